@@ -1,0 +1,1 @@
+"""Questions that engineers ask of a network and its cut tree."""

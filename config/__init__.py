@@ -1,0 +1,1 @@
+"""Ready studies and their schema."""

@@ -1,0 +1,1 @@
+"""Other libraries, as solvers of a study."""

@@ -1,0 +1,1 @@
+"""Maximum flows and cut trees."""

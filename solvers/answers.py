@@ -1,0 +1,41 @@
+"""What a solver is asked and what it answers, in node numbers and integer capacities."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+#: The paper splits a network unless a block has more than this share of the nodes.
+PAPER_THRESHOLD = 0.8
+
+#: The entries of an answer's `work` array. They are the same on every machine.
+WORK_COUNTERS = ("flows", "pushes", "relabels", "arcs_scanned")
+FLOWS, PUSHES, RELABELS, ARCS_SCANNED = range(len(WORK_COUNTERS))
+
+
+class Settings(NamedTuple):
+    """A solver reads the settings that apply to it."""
+
+    source: int = 0
+    sink: int = -1
+    threshold: float = PAPER_THRESHOLD
+    threads: int = 1
+
+
+class TreeAnswer(NamedTuple):
+    """A rooted cut tree: node v hangs on `parent[v]` by an edge of `weight[v]`. The root has -1 and 0."""
+
+    parent: np.ndarray
+    weight: np.ndarray
+    work: np.ndarray | None = None
+
+
+class FlowAnswer(NamedTuple):
+    """A maximum flow's value and a minimum cut, whose `side` is True for the nodes with the source.
+
+    `edge_flow`, where a solver gives it, runs from each edge's tail to its head, or back if negative.
+    """
+
+    value: int
+    side: np.ndarray
+    work: np.ndarray | None = None
+    edge_flow: np.ndarray | None = None
