@@ -1,7 +1,8 @@
-"""The one exception for bad input."""
+"""The one exception for bad input, and the pieces of its messages."""
 
 import difflib
 from collections.abc import Iterable
+from itertools import islice
 
 
 class InputError(ValueError):
@@ -14,3 +15,24 @@ def unknown(what: str, name: object, allowed: Iterable[str]) -> InputError:
     nearest = difflib.get_close_matches(str(name), choices, n=1)
     hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
     return InputError(f"unknown {what} {name!r}.{hint} Allowed: {', '.join(choices)}.")
+
+
+class RoundingWarning(UserWarning):
+    """Scaling to integers changed a capacity by more than a millionth of itself."""
+
+
+def counted(number: int, noun: str) -> str:
+    """`1 edge`, `2,048 edges`."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def shown(value: object) -> str:
+    """A user's value for a message: quoted if it is text, on one line, and cut short if it is long."""
+    text = repr(str(value)) if isinstance(value, str) else str(value)
+    return text if len(text) <= 60 else f"{text[:45]}...{text[-12:]}"
+
+
+def listed(values: Iterable[object], most: int = 30) -> str:
+    """Several of a user's values for a message."""
+    first = [shown(value) for value in islice(values, most + 1)]
+    return ", ".join(first[:most]) + (", ..." if len(first) > most else "")

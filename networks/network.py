@@ -1,24 +1,34 @@
 """An undirected network with exact capacities."""
 
-from collections.abc import Hashable, Sequence
+import math
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import repeat
+from typing import Any, overload
 
 import numpy as np
 
-from cutnodes.networks.errors import InputError
+from cutnodes.networks.amounts import Amounts
+from cutnodes.networks.errors import InputError, counted, shown
+from cutnodes.networks.labels import as_list, number_nodes, other_spelling, unknown_node
+from cutnodes.networks.limits import CAPACITY_LIMIT, MAX_EDGES, MAX_NODES
+from cutnodes.networks.listing import Listing, Repeats
+from cutnodes.networks.merging import merge
+from cutnodes.networks.options import Options
+from cutnodes.networks.scaling import decimal_text
+from cutnodes.networks.values import amounts_of
 
-#: The integer capacities of a network add up to less than this, so that no sum in a solver overflows.
-CAPACITY_LIMIT = 2**62
+__all__ = ["CAPACITY_LIMIT", "Network", "build_network", "list_edges"]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Network:
     """Nodes 0..n-1 with labels, and one edge for each pair of distinct nodes that is joined.
 
     `tails` and `heads` are contiguous int32 arrays. `capacities` is a contiguous int64 array, in units of
     10**-decimals; zero is allowed. An edge without limit has the capacity `unlimited`, which exceeds the sum
-    of all the others, so a cut of at least that value is infinite.
+    of all the finite ones, so a cut of at least that value is infinite. `notes` say how the input was read.
     """
 
     labels: Sequence[Hashable]
@@ -27,6 +37,25 @@ class Network:
     capacities: np.ndarray
     decimals: int = 0
     unlimited: int | None = None
+    notes: tuple[str, ...] = ()
+
+    @staticmethod
+    def from_edges(
+        sources: Iterable[Hashable],
+        targets: Iterable[Hashable],
+        capacities: Iterable[Any] | None = None,
+        *,
+        nodes: Iterable[Hashable] = (),
+    ) -> "Network":
+        """The network whose i-th edge joins `sources[i]` and `targets[i]`.
+
+        Labels are any hashable values. Capacities are integers, floats, Decimals, Fractions or infinity,
+        and 1 if left out. Parallel edges add, and loops are dropped. `nodes` may name nodes without an edge.
+
+        >>> Network.from_edges(["a", "b", "b"], ["b", "a", "c"], [0.1, 0.2, 4]).edges()
+        [('a', 'b', 0.3), ('b', 'c', 4.0)]
+        """
+        return build_network(list_edges(sources, targets, capacities, nodes), Options(in_memory=True))
 
     @property
     def node_count(self) -> int:
@@ -36,12 +65,133 @@ class Network:
     def edge_count(self) -> int:
         return len(self.tails)
 
+    @property
+    def summary(self) -> str:
+        """One line on what was read: nodes, edges, capacities, and what was merged or dropped."""
+        size = f"{counted(self.node_count, 'node')}, {counted(self.edge_count, 'edge')}"
+        return "; ".join((size, *self.notes))
+
+    def __repr__(self) -> str:
+        return f"<Network: {self.summary}>"
+
+    def edges(self) -> list[tuple[Hashable, Hashable, float]]:
+        """Each edge as (u, v, capacity), in the caller's labels and units."""
+        ends = (map(self.labels.__getitem__, nodes.tolist()) for nodes in (self.tails, self.heads))
+        return list(zip(*ends, map(self.to_units, self.capacities.tolist()), strict=True))  # type: ignore[arg-type]
+
+    def with_edges(
+        self, sources: Iterable[Hashable], targets: Iterable[Hashable], capacities: Iterable[Any]
+    ) -> "Network":
+        """A network with these edges too, on a scale that suits all of them.
+
+        Nodes and edges keep their numbers. An edge between joined nodes adds to the one that is there, and
+        a new label is a new node.
+        """
+        new = list_edges(sources, targets, capacities, self.labels)
+        infinite = self.capacities >= (self.unlimited or CAPACITY_LIMIT)
+        places = np.full(self.edge_count, self.decimals, np.int32)
+        amounts = Amounts(np.where(infinite, 0, self.capacities), places, infinite)
+        tails, heads = np.concatenate((self.tails, new.tails)), np.concatenate((self.heads, new.heads))
+        both = Listing(
+            new.labels,
+            tails,
+            heads,
+            amounts.followed_by(new.amounts or Amounts.whole(np.ones_like(new.tails))),
+            lambda edge: f"edge ({shown(new.labels[tails[edge]])}, {shown(new.labels[heads[edge]])})",
+            repeats=Repeats.ADD,
+        )
+        return build_network(both, Options(in_memory=True))
+
     @cached_property
     def _positions(self) -> dict[Hashable, int]:
-        return {label: position for position, label in enumerate(self.labels)}
+        return dict(zip(self.labels, range(self.node_count), strict=True))
 
     def index(self, label: Hashable) -> int:
-        """The number of the node with this label."""
-        if label not in self._positions:
-            raise InputError(f"unknown node {label!r}")
-        return self._positions[label]
+        """The number of the node with this label. 1 finds "1", and "1" finds 1, if only that one exists."""
+        if not isinstance(label, Hashable):
+            raise unknown_node(label, self.labels)
+        for spelling in (label, other_spelling(label)):
+            if isinstance(self.labels, range) and isinstance(spelling, int | str):
+                if isinstance(spelling, int) and spelling in self.labels:
+                    return self.labels.index(spelling)
+            elif spelling in self._positions:
+                return self._positions[spelling]
+        raise unknown_node(label, self.labels)
+
+    def indices(self, labels: Iterable[Hashable]) -> np.ndarray:
+        """`index` of each label, as an int64 array."""
+        if isinstance(self.labels, range) and isinstance(labels, np.ndarray) and labels.dtype.kind == "i":
+            numbers, remainders = np.divmod(labels.astype(np.int64) - self.labels.start, self.labels.step)
+            if ((numbers >= 0) & (numbers < self.node_count) & (remainders == 0)).all():
+                return numbers
+        wanted = as_list(labels)
+        try:
+            numbers = self._look_up(wanted, len(wanted))
+        except TypeError:
+            return np.array([self.index(label) for label in wanted], np.int64)
+        missed = np.flatnonzero(numbers < 0)
+        numbers[missed] = self._look_up(
+            map(other_spelling, map(wanted.__getitem__, missed.tolist())), len(missed)
+        )
+        if (numbers < 0).any():
+            raise unknown_node(wanted[numbers.argmin()], self.labels)
+        return numbers
+
+    def _look_up(self, labels: Iterable[Hashable], count: int) -> np.ndarray:
+        return np.fromiter(map(self._positions.get, labels, repeat(-1)), np.int64, count)
+
+    @overload
+    def to_units(self, value: int | np.integer) -> float: ...
+    @overload
+    def to_units(self, value: np.ndarray) -> np.ndarray: ...
+    def to_units(self, value: int | np.integer | np.ndarray) -> float | np.ndarray:
+        """An integer capacity or flow in the caller's units: an int without decimals, else the nearest float.
+
+        An array that holds an infinite value comes back as floats.
+        """
+        if not isinstance(value, np.ndarray):
+            if self.unlimited is not None and value >= self.unlimited:
+                return math.inf
+            return int(value) / 10**self.decimals if self.decimals else int(value)
+        if self.decimals > 22 or (self.decimals and value.max(initial=0) > 2**53):
+            # Floats no longer hold both operands, so dividing them would round twice.
+            distinct = np.unique(value)
+            converted = np.array([self.to_units(units) for units in distinct.tolist()], float)
+            return converted[np.searchsorted(distinct, value)]
+        result = value / 10.0**self.decimals if self.decimals else value
+        if self.unlimited is not None and value.max(initial=0) >= self.unlimited:
+            return np.where(value >= self.unlimited, np.inf, result)
+        return result
+
+    def format_units(self, value: int | np.integer) -> str:
+        """An integer capacity or flow in the caller's units, as exact decimal text or `inf`."""
+        return decimal_text(int(value), self.decimals, self.unlimited)
+
+
+def list_edges(
+    sources: Iterable[Hashable],
+    targets: Iterable[Hashable],
+    capacities: Iterable[Any] | None,
+    nodes: Iterable[Hashable] = (),
+    cure: str = "",
+) -> Listing:
+    """The listing of edges that are held in memory. `cure` ends the message about a bad capacity."""
+    labels, tails, heads = number_nodes(sources, targets, nodes)
+
+    def where(edge: int) -> str:
+        ends = f" ({shown(labels[tails[edge]])}, {shown(labels[heads[edge]])})" if edge < len(tails) else ""
+        return f"edge {edge}{ends}"
+
+    amounts = None if capacities is None else amounts_of(capacities, where, cure)
+    if amounts is not None and len(amounts.digits) != len(tails):
+        raise InputError(
+            f"{counted(len(tails), 'edge')}, but the number of capacities is {len(amounts.digits):,}"
+        )
+    return Listing(labels, tails, heads, amounts, where, repeats=Repeats.ADD)
+
+
+def build_network(listing: Listing, options: Options) -> Network:
+    """The network that a reader's listing stands for."""
+    if len(listing.labels) > MAX_NODES or len(listing.tails) > MAX_EDGES:
+        raise InputError(f"a network may have at most {MAX_NODES:,} nodes and {MAX_EDGES:,} edges")
+    return Network(listing.labels, *merge(listing, options))

@@ -1,0 +1,75 @@
+"""Capacities as exact decimal numbers, before they share a scale."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from cutnodes.networks.errors import InputError, shown
+
+#: Names the line or edge that the i-th value came from.
+Where = Callable[[int], str]
+
+POWERS_OF_TEN = 10 ** np.arange(19, dtype=np.int64)
+
+#: Every decimal of this many significant digits survives being stored as a float.
+FLOAT_DIGITS = 15
+
+
+class Amounts(NamedTuple):
+    """Value i is `digits[i] / 10**places[i]`, or unlimited where `infinite`, with digits 0.
+
+    No value is further than `error` from what the user gave.
+    """
+
+    digits: np.ndarray
+    places: np.ndarray
+    infinite: np.ndarray
+    error: float = 0.0
+
+    @classmethod
+    def whole(cls, values: np.ndarray) -> "Amounts":
+        return cls(values.astype(np.int64), np.zeros(len(values), np.int32), np.zeros(len(values), bool))
+
+    def take(self, chosen: np.ndarray) -> "Amounts":
+        return Amounts(self.digits[chosen], self.places[chosen], self.infinite[chosen], self.error)
+
+    def followed_by(self, other: "Amounts") -> "Amounts":
+        return Amounts(
+            np.concatenate((self.digits, other.digits)),
+            np.concatenate((self.places, other.places)),
+            np.concatenate((self.infinite, other.infinite)),
+            max(self.error, other.error),
+        )
+
+    def as_floats(self) -> np.ndarray:
+        """The finite values, nearly; those beyond the range of a float are cut to it."""
+        return self.digits * 10.0 ** -np.clip(self.places, -200, 320)
+
+    def shortened(self) -> "Amounts":
+        """The same values with no zero at the end of a fraction, so that 2.50 needs one decimal."""
+        digits, places = self.digits.copy(), np.where(self.digits == 0, 0, self.places)
+        chosen = np.flatnonzero(places > 0)
+        chosen = chosen[digits[chosen] % 10 == 0]
+        for step in (16, 8, 4, 2, 1):
+            divisible = chosen[(digits[chosen] % 10**step == 0) & (places[chosen] >= step)]
+            digits[divisible] //= 10**step
+            places[divisible] -= step
+        return self._replace(digits=digits, places=places)
+
+    def rounded(self, decimals: int | np.ndarray) -> "Amounts":
+        """The nearest values that have at most so many decimals."""
+        excess = np.maximum(self.places - decimals, 0)
+        divisor = POWERS_OF_TEN[np.minimum(excess, 18)]
+        quotient, remainder = np.divmod(self.digits, divisor)
+        digits = np.where(excess > 18, 0, quotient + (2 * remainder >= divisor))
+        places = (self.places - excess).astype(np.int32)
+        changed = (remainder != 0) | ((excess > 18) & (self.digits != 0))
+        error = 0.5 * 10.0 ** -int(places[changed].min()) if changed.any() else 0.0
+        return Amounts(digits, places, self.infinite, self.error + error)
+
+
+def bad_capacity(place: str, value: object, fault: str, cure: str = "") -> InputError:
+    """The error for a capacity that is missing, negative or no number."""
+    what = "the capacity is missing" if fault == "missing" else f"the capacity {shown(value)} is {fault}"
+    return InputError(f"{place}: {what}. Every edge needs a number from 0 up, or inf.{cure and ' '}{cure}")

@@ -1,0 +1,114 @@
+"""From the labels that users give nodes to the numbers that solvers use."""
+
+import difflib
+import re
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import chain, islice
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from cutnodes.networks.errors import InputError, counted, listed, shown
+
+_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,30}")
+
+#: Comparing spellings is slow, so a large network offers only some of its labels for it.
+_SPELLINGS_COMPARED = 5000
+
+
+def as_list(values: Iterable[Any]) -> list[Any]:
+    """The values as Python objects, also from an array or a pandas Series."""
+    return values.tolist() if hasattr(values, "tolist") else list(values)
+
+
+def interleave(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    return np.column_stack((first, second)).ravel()
+
+
+def number_by_appearance(keys: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Where each different key first stands, in rising order, and each key's number among those."""
+    if len(keys) == 0:
+        return np.zeros(0, np.intp), np.zeros(0, np.int32)
+    order = np.argsort(keys)
+    in_order = keys[order]
+    is_new = np.concatenate(([True], in_order[1:] != in_order[:-1]))
+    del in_order
+    group_starts = np.flatnonzero(is_new)
+    first = np.minimum.reduceat(order, group_starts)
+    is_first = np.zeros(len(keys), bool)
+    is_first[first] = True
+    group_numbers = np.cumsum(is_first, dtype=np.int32)[first] - 1
+    numbers = np.empty(len(keys), np.int32)
+    numbers[order] = np.repeat(group_numbers, np.diff(group_starts, append=len(keys)))
+    return np.flatnonzero(is_first), numbers
+
+
+def number_nodes(
+    sources: Iterable[Hashable], targets: Iterable[Hashable], nodes: Iterable[Hashable] = ()
+) -> tuple[list[Hashable], np.ndarray, np.ndarray]:
+    """Labels, tails and heads. `nodes` come first, and the others in order of appearance."""
+    try:
+        known, left, right = as_list(nodes), _as_column(sources), _as_column(targets)
+    except TypeError:
+        raise InputError("sources, targets and nodes must each be a sequence of labels") from None
+    if len(left) != len(right):
+        raise InputError(f"{counted(len(left), 'source')} but {counted(len(right), 'target')}")
+    if isinstance(left, np.ndarray) and isinstance(right, np.ndarray) and not known:
+        ends = interleave(left, right)
+        first, numbers = number_by_appearance(ends)
+        return ends[first].tolist(), numbers[0::2], numbers[1::2]
+    every_end = list(chain.from_iterable(zip(as_list(left), as_list(right), strict=True)))
+    try:
+        distinct = dict.fromkeys(chain(known, every_end))
+    except TypeError as error:
+        raise InputError(
+            f"a node label must be hashable, such as a number, text or tuple ({error})"
+        ) from None
+    positions = dict(zip(distinct, range(len(distinct)), strict=True))
+    numbers = np.fromiter(map(positions.__getitem__, every_end), np.int32, len(every_end))
+    labels = [label.item() if isinstance(label, np.number | np.str_) else label for label in distinct]
+    for number, label in enumerate(labels):
+        if label is None or (isinstance(label, float) and label != label):
+            place = "nodes" if label in known else f"edge {np.argmax(numbers == number) // 2}"
+            raise InputError(f"{place}: a node's label is missing ({label})")
+    return labels, numbers[0::2], numbers[1::2]
+
+
+def _as_column(values: Iterable[Hashable]) -> np.ndarray | list[Hashable]:
+    """Signed integers stay in their array, which is quicker to number than a list."""
+    dtype = getattr(values, "dtype", None)
+    if isinstance(dtype, np.dtype) and dtype.kind == "i" and np.ndim(values) == 1:  # type: ignore[arg-type]
+        return np.asarray(values)
+    return as_list(values)
+
+
+def other_spelling(label: Hashable) -> Hashable:
+    """1 for "1" and "1" for 1: a command line has only text, and a file may give either."""
+    if isinstance(label, str):
+        return int(label) if _PLAIN_INTEGER.fullmatch(label) else label
+    return str(label) if isinstance(label, int | Integral) else label
+
+
+def unknown_node(label: object, labels: Sequence[Hashable]) -> InputError:
+    """The error for a label that no node has, with those that come near it."""
+    if not len(labels):
+        hint = "The network has no nodes."
+    elif isinstance(labels, range):
+        hint = f"The nodes are {labels[0]} to {labels[-1]}."
+    elif near := _near_matches(str(label).strip().casefold(), labels):
+        hint = f"Did you mean {' or '.join(map(shown, near))}?"
+    else:
+        hint = f"The nodes are {listed(labels, most=8)}{'.' if len(labels) <= 8 else ''}"
+    return InputError(f"unknown node {shown(label)}. {hint}")
+
+
+def _near_matches(wanted: str, labels: Sequence[Hashable]) -> list[Hashable]:
+    spellings = [str(label).casefold() for label in labels]
+    if wanted in spellings:
+        return [labels[spellings.index(wanted)]]
+    alike = (spelling for spelling in spellings if spelling[:2] == wanted[:2])
+    compared = {*islice(alike, _SPELLINGS_COMPARED), *spellings[:_SPELLINGS_COMPARED]}
+    near = difflib.get_close_matches(wanted[:100], compared, n=3)
+    near = near or list(islice((spelling for spelling in spellings if wanted in spelling), 3))
+    return [labels[spellings.index(spelling)] for spelling in near]

@@ -1,0 +1,55 @@
+"""What a user can say about how an input is to be read."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+from cutnodes.networks.errors import InputError, shown, unknown
+
+FORMATS = ("edgelist", "dimacs", "metis", "mtx", "graphml", "gml", "pajek", "tntp")
+DIRECTIONS = ("min", "max", "sum")
+DECIMAL_MARKS = {"point": ".", "comma": ","}
+DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "space": " "}
+
+
+@dataclass(frozen=True)
+class Options:
+    """The arguments of `read`. None leaves a matter to the input's content."""
+
+    source: Hashable = None
+    target: Hashable = None
+    capacity: Hashable = None
+    directions: str | None = None
+    label: str | None = None
+    header: bool | None = None
+    delimiter: str | None = None
+    decimal: str | None = None
+    in_memory: bool = False
+
+    def __post_init__(self) -> None:
+        if self.directions not in (None, *DIRECTIONS):
+            raise unknown("directions", self.directions, DIRECTIONS)
+        if self.decimal not in (None, *DECIMAL_MARKS, *DECIMAL_MARKS.values()):
+            raise unknown("decimal mark", self.decimal, DECIMAL_MARKS)
+        if self.header not in (None, True, False):
+            raise InputError(f"header must be True, False or None, not {shown(self.header)}")
+        mark = self.delimiter_mark
+        if mark is not None and (len(mark) != 1 or not mark.isascii() or mark in '"\r\n\0'):
+            raise unknown("delimiter", self.delimiter, [*DELIMITERS, "or one ASCII character"])
+
+    @property
+    def delimiter_mark(self) -> str | None:
+        if self.delimiter is None:
+            return None
+        return "\t" if self.delimiter == r"\t" else DELIMITERS.get(self.delimiter, str(self.delimiter))
+
+    @property
+    def decimal_mark(self) -> str | None:
+        return None if self.decimal is None else DECIMAL_MARKS.get(self.decimal, self.decimal)
+
+    @property
+    def ignores_capacities(self) -> bool:
+        return isinstance(self.capacity, str) and self.capacity.lower() == "none"
+
+    def spell(self, option: str, value: str) -> str:
+        """An option as this user would type it."""
+        return f'{option}="{value}"' if self.in_memory else f"--{option} {value}"
