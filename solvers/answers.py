@@ -4,6 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cutnodes.networks.errors import InputError
+from cutnodes.networks.network import Network
+
 #: The paper splits a network unless a block has more than this share of the nodes.
 PAPER_THRESHOLD = 0.8
 
@@ -19,6 +22,18 @@ class Settings(NamedTuple):
     sink: int = -1
     threshold: float = PAPER_THRESHOLD
     threads: int = 1
+
+    def terminals(self, network: Network) -> tuple[int, int]:
+        """The source and the sink as two different node numbers. Negative ones count from the end."""
+        nodes = range(network.node_count)
+        if len(nodes) < 2:
+            raise InputError(f"a flow needs two different nodes, and the network has {len(nodes)}")
+        source, sink = nodes[self.source], nodes[self.sink]
+        if source == sink:
+            raise InputError(
+                f"source and sink are both {network.labels[source]!r}. Name two different nodes."
+            )
+        return source, sink
 
 
 class TreeAnswer(NamedTuple):
@@ -39,3 +54,15 @@ class FlowAnswer(NamedTuple):
     side: np.ndarray
     work: np.ndarray | None = None
     edge_flow: np.ndarray | None = None
+
+
+#: The entries of a `control` array, through which another thread watches a kernel and asks it to stop.
+DONE, STOP = range(2)
+
+
+def new_control() -> np.ndarray:
+    return np.zeros(2, np.int64)
+
+
+def new_work() -> np.ndarray:
+    return np.zeros(len(WORK_COUNTERS), np.int64)

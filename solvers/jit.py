@@ -1,0 +1,93 @@
+"""How kernels are compiled, and where the machine code is kept.
+
+Numba's own cache misses an edit to a callee in another file, a changed flag, and two unlike processors
+that write to one shared disk. So the cache folder is named after all of these.
+"""
+
+import hashlib
+import os
+import sys
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numba
+import platformdirs
+from llvmlite import binding
+from numba.core import codegen, event
+
+from cutnodes.solvers.version import kernel_version
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+@cache
+def cache_folder() -> Path | None:
+    """The folder for this code on this processor, or None where it cannot be written."""
+    target = (
+        numba.__version__,
+        sys.version,
+        numba.config.CPU_NAME or binding.get_host_cpu_name(),
+        numba.config.CPU_FEATURES or codegen.get_host_cpu_features(),
+        numba.config.BOUNDSCHECK,
+    )
+    root = Path(os.environ.get("CUTNODES_CACHE_DIR") or platformdirs.user_cache_dir("cutnodes"))
+    folder = root / f"kernels-{kernel_version()}-{hashlib.sha256(repr(target).encode()).hexdigest()[:12]}"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError:
+        return None
+    return folder if os.access(folder, os.W_OK) else None
+
+
+def _compile_lazily(function: Function, **options: bool) -> Function:
+    folder = cache_folder()
+    # Numba reads the setting as it wraps a function. The caller's own kernels keep their folder.
+    previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
+    try:
+        return numba.njit(
+            function,
+            cache=folder is not None,
+            nogil=True,
+            error_model="numpy",
+            no_cfunc_wrapper=True,
+            **options,
+        )
+    finally:
+        numba.config.CACHE_DIR = previous
+
+
+def jit(function: Function) -> Function:
+    """A kernel that may allocate arrays and be called from Python."""
+    return _compile_lazily(function, _nrt=True)
+
+
+def hot(function: Function) -> Function:
+    """A kernel that only kernels call, and that neither allocates nor returns arrays.
+
+    It counts no references, so passing it tuples of arrays costs no atomic operations.
+    """
+    return _compile_lazily(function, _nrt=False, no_cpython_wrapper=True)
+
+
+def inline(function: Function) -> Function:
+    """A `hot` kernel that is copied into its callers, for the steps of an inner loop."""
+    return _compile_lazily(function, _nrt=False, no_cpython_wrapper=True, forceinline=True)
+
+
+class _FirstCompile(event.Listener):
+    def __init__(self, callback: Callable[[], None]) -> None:
+        self.pending = [callback]
+
+    def on_start(self, started: event.Event) -> None:
+        if self.pending and started.data["dispatcher"].py_func.__module__.startswith("cutnodes."):
+            self.pending.pop()()
+
+    def on_end(self, ended: event.Event) -> None:
+        pass
+
+
+def on_first_compile(callback: Callable[[], None]) -> None:
+    """Call back once, when a kernel is not in the cache and starts to compile."""
+    event.register("numba:compile", _FirstCompile(callback))

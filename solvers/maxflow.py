@@ -1,0 +1,22 @@
+"""`maxflow` and `maxflow_full`: one push-relabel flow on the whole network."""
+
+import numpy as np
+
+from cutnodes.solvers.graph import Graph, node_count
+from cutnodes.solvers.jit import jit
+from cutnodes.solvers.push_relabel import NO_LIMIT, minimum_cut, new_preflow, return_excess, with_source
+
+
+@jit
+def whole_flow(
+    graph: Graph, source: int, sink: int, full: bool, work: np.ndarray
+) -> tuple[int, np.ndarray, np.ndarray]:
+    """The value, the source's side of a minimum cut, and residual capacities, which hold a flow if `full`."""
+    flow = new_preflow(graph, work)
+    value = minimum_cut(graph, flow, source, sink, np.int64(NO_LIMIT))
+    side = np.empty(node_count(graph), np.bool_)
+    for node in range(len(side)):
+        side[node] = with_source(graph, flow, node)
+    if full:
+        return_excess(graph, flow, source, sink, value)
+    return value, side, flow.residual

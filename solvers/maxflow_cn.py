@@ -1,0 +1,131 @@
+"""`maxflow_cn` and `maxflow_cn_full`: the paper's method for one pair, a flow in each block between the two.
+
+Idea: all flow passes the nodes where a path from source to sink goes from one block into the next. So its value
+is the least of the flows across those blocks, and each of these can be capped by the least so far.
+The paper's Lemma 5 splits at every cut node on the path. That is too many: a cut node that the path passes
+inside one block does not separate the pair.
+Cost: O(n + m), and one flow in each block on the way.
+Source: "Computing max flows through cut nodes" (2017), Lemmas 3 and 5.
+"""
+
+import numpy as np
+
+from cutnodes.solvers.blocks import (
+    NO_BLOCK,
+    Blocks,
+    Split,
+    block_graph,
+    find_blocks,
+    split_graph,
+    worth_splitting,
+)
+from cutnodes.solvers.graph import Graph, arcs_of, node_count
+from cutnodes.solvers.jit import hot, jit
+from cutnodes.solvers.maxflow import whole_flow
+from cutnodes.solvers.push_relabel import (
+    NO_LIMIT,
+    Preflow,
+    minimum_cut,
+    new_preflow,
+    return_excess,
+    with_source,
+)
+
+
+@jit
+def split_flow(
+    graph: Graph, source: int, sink: int, threshold: float, full: bool, work: np.ndarray
+) -> tuple[int, np.ndarray, np.ndarray]:
+    """The same three results as `whole_flow`."""
+    blocks = find_blocks(graph)
+    legs = _legs(blocks, source, sink) if worth_splitting(blocks, threshold) else np.empty((0, 3), np.int64)
+    if len(legs) == 0:  # Not worth splitting, or not connected: then one search settles it.
+        return whole_flow(graph, source, sink, full, work)
+    wanted = np.zeros(len(blocks.top), np.bool_)
+    for leg in range(len(legs)):
+        wanted[legs[leg, 0]] = True
+    split = split_graph(graph, blocks, wanted)
+    flow = new_preflow(graph, work)
+    side = np.empty(node_count(graph), np.bool_)
+    value, narrowest = np.int64(NO_LIMIT), 0
+    for leg in range(len(legs)):
+        block, entry, leave = _local_leg(blocks, split, legs[leg])
+        part = block_graph(split, block)
+        across = minimum_cut(part, flow, entry, leave, value)
+        if across < value:
+            value, narrowest = across, block
+            for node in range(node_count(part)):
+                side[split.original[split.start[block] + node]] = with_source(part, flow, node)
+    _extend_cut(blocks, narrowest, side)
+    return value, side, _joined_flow(graph, blocks, split, legs, flow, value) if full else flow.residual
+
+
+@jit
+def _legs(blocks: Blocks, source: int, sink: int) -> np.ndarray:
+    """A row (block, entry node, exit node) for each block from source to sink. None if they are not connected."""
+    legs = np.empty((len(blocks.top), 3), np.int64)
+    front, back = 0, len(legs)
+    # Whichever end is in the later block climbs to that block's top, until they meet.
+    while source != sink:
+        block = max(blocks.block[source], blocks.block[sink])
+        if block == NO_BLOCK:
+            return legs[:0]
+        if blocks.block[source] == block:
+            meeting = sink if blocks.block[sink] == block else blocks.top[block]
+            legs[front, 0], legs[front, 1], legs[front, 2] = block, source, meeting
+            front, source = front + 1, meeting
+        else:
+            back -= 1
+            legs[back, 0], legs[back, 1], legs[back, 2] = block, blocks.top[block], sink
+            sink = blocks.top[block]
+    for leg in range(back, len(legs)):
+        for column in range(3):
+            legs[front, column] = legs[leg, column]
+        front += 1
+    return legs[:front]
+
+
+@hot
+def _local_leg(blocks: Blocks, split: Split, leg: np.ndarray) -> tuple[int, int, int]:
+    block, entry, leave = leg[0], leg[1], leg[2]
+    top = blocks.top[block]
+    return block, 0 if entry == top else split.local[entry], 0 if leave == top else split.local[leave]
+
+
+@hot
+def _extend_cut(blocks: Blocks, cut_block: int, side: np.ndarray) -> None:
+    """Put each node outside the block that is cut with the node of that block on which it hangs."""
+    side_of_top = side[blocks.top[cut_block]]
+    for node in blocks.order:
+        block = blocks.block[node]
+        if block == NO_BLOCK:
+            side[node] = side_of_top
+        elif block != cut_block:
+            side[node] = side[blocks.top[block]]
+
+
+@jit
+def _joined_flow(
+    graph: Graph, blocks: Blocks, split: Split, legs: np.ndarray, flow: Preflow, value: int
+) -> np.ndarray:
+    """Trim each block's preflow to a flow of `value`, and give the residual capacities on the network's arcs."""
+    residual = graph.capacity.copy()
+    carried = np.zeros(node_count(graph), np.int64)
+    for leg in range(len(legs)):
+        block, entry, leave = _local_leg(blocks, split, legs[leg])
+        part, original = block_graph(split, block), split.original[split.start[block] :]
+        for node in range(node_count(part)):
+            flow.excess[node] = 0
+            for arc in arcs_of(part, node):
+                flow.excess[node] += flow.residual[arc] - part.capacity[arc]
+        return_excess(part, flow, entry, leave, value)
+        # Every edge of a block has an end below the top.
+        for node in range(1, node_count(part)):
+            for arc in arcs_of(part, node):
+                carried[original[part.head[arc]]] = part.capacity[arc] - flow.residual[arc]
+            for arc in arcs_of(graph, original[node]):
+                head = graph.head[arc]
+                if head == blocks.top[block] or blocks.block[head] == block:
+                    residual[arc] = graph.capacity[arc] - carried[head]
+                    residual[graph.reverse[arc]] = graph.capacity[arc] + carried[head]
+    return residual

@@ -1,0 +1,89 @@
+"""Running a solver for a person: checked settings, progress, and Ctrl-C."""
+
+import os
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from numbers import Integral, Real
+from typing import Any
+
+from cutnodes.networks.errors import InputError
+from cutnodes.networks.network import Network
+from cutnodes.solvers.answers import (
+    DONE,
+    PAPER_THRESHOLD,
+    STOP,
+    FlowAnswer,
+    Settings,
+    TreeAnswer,
+    new_control,
+)
+from cutnodes.solvers.table import DEFAULT_FLOW_SOLVER, DEFAULT_TREE_SOLVER, Solver, find_solver
+
+Progress = Callable[[int, int], None]
+
+#: Any solver ends within a blink on a network of fewer edges than this, so it needs no watching.
+SMALL = 1000
+SECONDS_BETWEEN_REPORTS = 0.1
+
+
+def solve_tree(
+    network: Network,
+    solver: str | None = None,
+    *,
+    threads: int | None = None,
+    threshold: float = PAPER_THRESHOLD,
+    progress: Progress | None = None,
+) -> TreeAnswer:
+    """`progress` is told, during long work, how many of the tree's edges are found and how many there are."""
+    chosen = find_solver(DEFAULT_TREE_SOLVER if solver is None else solver, "tree")
+    settings = Settings(threshold=checked_threshold(threshold), threads=checked_threads(threads))
+    return _run(chosen, network, settings, progress)
+
+
+def solve_flow(
+    network: Network, source: int, sink: int, solver: str | None = None, *, threshold: float = PAPER_THRESHOLD
+) -> FlowAnswer:
+    chosen = find_solver(DEFAULT_FLOW_SOLVER if solver is None else solver, "flow")
+    return _run(chosen, network, Settings(source, sink, checked_threshold(threshold)), None)
+
+
+def checked_threshold(threshold: object) -> float:
+    if isinstance(threshold, bool) or not isinstance(threshold, Real) or not 0 <= float(threshold) <= 1:
+        raise InputError(f"threshold is {threshold!r}. Give a share of the nodes from 0 to 1, such as 0.8.")
+    return float(threshold)
+
+
+def checked_threads(threads: object) -> int:
+    """None means all the cores that this process may use."""
+    if threads is None:
+        return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if isinstance(threads, bool) or not isinstance(threads, Integral) or int(threads) < 1:
+        raise InputError(
+            f"threads is {threads!r}. Give a whole number from 1, or leave it out for all cores."
+        )
+    return int(threads)
+
+
+def _run(solver: Solver, network: Network, settings: Settings, progress: Progress | None) -> Any:
+    """Compiled code ignores signals, so long work runs in a thread while this one stays able to hear them."""
+    control = new_control()
+    call = solver.prepare(network, settings, control)
+    if network.node_count + network.edge_count < SMALL:
+        return call()
+    answer: Future[Any] = Future()
+
+    def work() -> None:
+        try:
+            answer.set_result(call())
+        except BaseException as error:
+            answer.set_exception(error)
+
+    threading.Thread(target=work, daemon=True).start()
+    try:
+        while not wait([answer], SECONDS_BETWEEN_REPORTS).done:
+            if progress and control[DONE]:
+                progress(int(control[DONE]), network.node_count - 1)
+    finally:
+        control[STOP] = 1
+    return answer.result()
