@@ -45,6 +45,20 @@ class Cells:
         """Which cells start with one of these characters."""
         return np.isin(self.bytes_at(0), list(characters))
 
+    def contain(self, character: str) -> np.ndarray:
+        """Which cells hold this ASCII character."""
+        offsets = np.flatnonzero(np.frombuffer(self.data, np.uint8) == ord(character))
+        return np.append(offsets, len(self.data))[np.searchsorted(offsets, self.starts)] < self.ends
+
+    def equal(self, text: str) -> np.ndarray:
+        """The numbers of the cells that hold just this text."""
+        wanted = text.encode()
+        found = np.flatnonzero(self.lengths == len(wanted))
+        for position, byte in enumerate(wanted):
+            if len(found):
+                found = found[self[found].bytes_at(position) == byte]
+        return found
+
     def text(self, cell: int) -> str:
         return self.data[self.starts[cell] : self.ends[cell]].decode()
 

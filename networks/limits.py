@@ -15,6 +15,8 @@ MAX_EDGES = 1_000_000_000
 MAX_TEXT_BYTES = 2_000_000_000
 
 MAX_LABEL_BYTES = 10_000
+MAX_COLUMNS = 2_000
+MAX_SECTIONS = 1_000
 
 #: Networks compress some 3 to 50 times. An archive is refused once it has passed both of these.
 MAX_UNPACKING_RATIO = 250

@@ -28,30 +28,28 @@ def looks_like_number(text: str) -> bool:
 
 
 def find_decimal_mark(cells: Cells, where: Where, delimiter: str) -> str:
-    """The point or the comma, from the first value that can be read in only one way."""
-    usual = "," if delimiter == ";" else "."
-    marks = np.frombuffer(cells.data, np.uint8) == ord(",")
-    if usual == ",":
-        marks |= np.frombuffer(cells.data, np.uint8) == ord(".")
-    offsets = np.append(np.flatnonzero(marks), len(marks))
-    doubtful = None
-    for cell in np.flatnonzero(offsets[np.searchsorted(offsets, cells.starts)] < cells.ends):
+    """The point or the comma, from the first value that can be read in only one way.
+
+    Where all are like 1.234, the mark that is usual beside this delimiter is taken, and the other is refused.
+    """
+    usual, unusual = ",." if delimiter == ";" else ".,"
+    has_usual, has_unusual = cells.contain(usual), cells.contain(unusual)
+    if not has_unusual.any():
+        return usual if has_usual.any() else "."
+    doubtful = []
+    for cell in np.flatnonzero(has_usual | has_unusual).tolist():
         text = cells.text(cell)
-        if not looks_like_number(text):
-            continue
-        if not _EITHER_WAY.fullmatch(text):
+        if _EITHER_WAY.fullmatch(text):
+            doubtful.append(cell)
+        elif looks_like_number(text):
             return _only_possible_mark(text)
-        if doubtful is None and usual not in text:
-            doubtful = int(cell)
-    if doubtful is None:
-        return usual if usual == "." or marks[cells.ends - 4].any() else "."
-    if usual == "." and any("." in text and not _EITHER_WAY.fullmatch(text) for text in cells.texts()):
-        return "."
-    text = cells.text(doubtful)
-    raise InputError(
-        f"{where(doubtful)}: the capacity {shown(text)} may be {re.sub('[.,]', '', text)} or a number with "
-        "three decimals. Name the decimal mark with --decimal point|comma."
-    )
+    for cell in doubtful:
+        if unusual in (text := cells.text(cell)):
+            raise InputError(
+                f"{where(cell)}: the capacity {shown(text)} may be {text.replace(unusual, '')} or a number "
+                "with three decimals. Name the decimal mark with --decimal point|comma."
+            )
+    return usual
 
 
 def _only_possible_mark(text: str) -> str:

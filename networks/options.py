@@ -53,3 +53,11 @@ class Options:
     def spell(self, option: str, value: str) -> str:
         """An option as this user would type it."""
         return f'{option}="{value}"' if self.in_memory else f"--{option} {value}"
+
+    def refuse_all_but(self, allowed: tuple[str, ...], what: str) -> None:
+        """An option that would have no effect shows that the input is not what the user takes it for."""
+        for option in ("source", "target", "capacity", "label", "header", "delimiter"):
+            value = getattr(self, option)
+            if value is None or option in allowed or (option == "capacity" and self.ignores_capacities):
+                continue
+            raise InputError(f"{self.spell(option, str(value))} does not apply to {what}.")

@@ -49,7 +49,8 @@ class Rows:
 
     def words(self, row: int | np.integer) -> list[str]:
         """One row's cells, without their quotes."""
-        return unquoted_texts(self.cells[self.first[row] : self.first[row] + self.widths[row]])
+        cells = self.cells[self.first[row] : self.first[row] + self.widths[row]]
+        return [unquote(text) for text in cells.texts()]
 
     def flattened(self, skipped: int = 0) -> tuple[Cells, np.ndarray]:
         """The cells that follow the first `skipped` of each row, and the row of each."""
@@ -57,6 +58,14 @@ class Rows:
         rows = np.repeat(np.arange(len(self), dtype=np.int32), counts)
         shifts = (self.first + skipped - (np.cumsum(counts) - counts)).astype(np.int32)
         return self.cells[np.arange(len(rows), dtype=np.int32) + shifts[rows]], rows
+
+    def joined(self, other: "Rows") -> "Rows":
+        """These rows and others of the same split, in the order of the text."""
+        parts = zip(
+            (self.first, self.widths, self.offsets), (other.first, other.widths, other.offsets), strict=True
+        )
+        rows = Rows(self.text, self.cells, *map(np.concatenate, parts))
+        return rows[np.argsort(rows.offsets)]
 
     def without(self, comment_marks: bytes = b"") -> "Rows":
         """The rows that are neither empty nor comments."""
@@ -97,14 +106,15 @@ def split_fields(text: Text, delimiter: str, start: int = 0) -> Rows:
 
 
 def unquoted(cells: Cells) -> Cells:
-    """The cells without the quotes around them. A quote inside stays doubled."""
+    """Cells of numbers without the quotes around them."""
     last = np.frombuffer(cells.data, np.uint8)[cells.ends - 1]
     quoted = (cells.bytes_at(0) == _QUOTE) & (last == _QUOTE) & (cells.lengths > 1)
     return Cells(cells.data, cells.starts + quoted, cells.ends - quoted)
 
 
-def unquoted_texts(cells: Cells) -> list[str]:
-    return [text.replace('""', '"') for text in unquoted(cells).texts()]
+def unquote(text: str) -> str:
+    """The text that one cell stands for."""
+    return text[1:-1].replace('""', '"') if len(text) > 1 and text[0] == text[-1] == '"' else text
 
 
 def _offsets(mask: np.ndarray) -> np.ndarray:

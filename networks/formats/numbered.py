@@ -4,18 +4,12 @@ import numpy as np
 
 from cutnodes.networks.amounts import Amounts, Where
 from cutnodes.networks.cells import Cells
+from cutnodes.networks.columns import ignoring_cure, unit_note
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.limits import MAX_EDGES, MAX_NODES
 from cutnodes.networks.numerals import parse_amounts
 from cutnodes.networks.options import Options
 from cutnodes.networks.rows import Rows
-
-NO_CAPACITIES = "no capacities, so each edge counts 1"
-CAPACITIES_IGNORED = "capacities ignored, so each edge counts 1"
-
-
-def ignoring_cure(options: Options) -> str:
-    return f"If these are not capacities, use {options.spell('capacity', 'none')}."
 
 
 def declared_count(word: str, noun: str, place: str) -> int:
@@ -68,8 +62,6 @@ def read_capacities(
     cells: Cells | None, where: Where, options: Options, note: str
 ) -> tuple[Amounts | None, str]:
     """The capacities, unless the file has none or the user wants none, and a note that says which."""
-    if cells is None:
-        return None, NO_CAPACITIES
-    if options.ignores_capacities:
-        return None, CAPACITIES_IGNORED
+    if cells is None or options.ignores_capacities:
+        return None, unit_note(options)
     return parse_amounts(cells, where, options.decimal_mark, ignoring_cure(options)), note

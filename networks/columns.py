@@ -1,0 +1,191 @@
+"""Which columns or attributes hold an edge's ends and its capacity."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Hashable, Sequence
+from numbers import Integral
+from typing import NamedTuple
+
+from cutnodes.networks.errors import InputError, listed, shown
+from cutnodes.networks.options import Options
+
+# A pair of end columns is named by one of these pairs of words, alone or with one of the nouns.
+_END_WORDS = [
+    (source, target)
+    for sources, targets in [
+        ("source src origin", "target tgt destination dest dst sink"),
+        ("from", "to"),
+        ("tail", "head"),
+        ("init", "term"),
+        ("start", "end"),
+    ]
+    for source in sources.split()
+    for target in targets.split()
+]
+_NODE_NOUNS = ("", "id", "node", "nodeid", "vertex", "bus", "name", "label", "site", "station", "city")
+_END_NAMES = [
+    pair
+    for noun in _NODE_NOUNS
+    for source, target in _END_WORDS
+    for pair in [(source + noun, target + noun), (noun + source, noun + target)]
+]
+
+# These could be the labels of two nodes as well.
+_SHORT_END_NAMES = [("u", "v"), ("i", "j")] + [
+    (noun + source, noun + target) for noun in _NODE_NOUNS[1:] for source, target in ("01", "12", "ab")
+]
+
+_ROW_NUMBER_NAMES = ("", "id", "index", "unnamed0")
+
+
+class Columns(NamedTuple):
+    """Positions from 0. `capacity` is None where every edge counts 1."""
+
+    source: int
+    target: int
+    capacity: int | None
+
+
+def simplified(name: object) -> str:
+    """A name without what people vary: letter case, blanks and punctuation."""
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", str(name)).casefold())
+
+
+def usual_ends(names: Sequence[Hashable], *, short: bool = True) -> tuple[int, int] | None:
+    """The positions of a pair of names such as `from` and `to`, or, if `short`, `u` and `v`."""
+    positions = {simplified(name): position for position, name in reversed(list(enumerate(names)))}
+    for source, target in _END_NAMES + _SHORT_END_NAMES * short:
+        if source in positions and target in positions:
+            return positions[source], positions[target]
+    return None
+
+
+def usual_capacities(names: Sequence[Hashable]) -> list[int]:
+    """The positions of the names that most clearly mean a capacity."""
+    for pattern in ("capacity", ".*capacit(y|ies).*", "cap", "weights?"):
+        if found := [
+            position for position, name in enumerate(names) if re.fullmatch(pattern, simplified(name))
+        ]:
+            return found
+    return []
+
+
+def find_name(wanted: Hashable, names: Sequence[Hashable]) -> int | None:
+    """The position of this name, as it is spelled or nearly."""
+    if wanted in names:
+        return names.index(wanted)
+    key = simplified(wanted)
+    return next((position for position, name in enumerate(names) if key and simplified(name) == key), None)
+
+
+def choose_columns(names: Sequence[Hashable] | None, width: int, options: Options, place: str) -> Columns:
+    """The user's columns, and for the rest the only reasonable ones. `names` is None without a header."""
+    asked = (options.source, options.target, None if options.ignores_capacities else options.capacity)
+    source, target, capacity = (
+        None if wanted is None else _position(wanted, names, width, place) for wanted in asked
+    )
+    given = [position for position in (source, target, capacity) if position is not None]
+    if len(set(given)) < len(given):
+        raise InputError(f"{place}: the source, the target and the capacity need a different column each.")
+    if width < 2:
+        raise InputError(f"{place}: an edge list needs two columns, for the nodes at the ends of each edge.")
+    free = [position for position in range(width) if position not in given]
+    if names and (usual := usual_ends(names)):
+        source = usual[0] if source is None and usual[0] in free else source
+        target = usual[1] if target is None and usual[1] in free else target
+        free = [position for position in free if position not in (source, target)]
+    missing_ends = (source is None) + (target is None)
+    if names and len(free) > missing_ends and simplified(names[free[0]]) in _ROW_NUMBER_NAMES:
+        free = free[1:]
+    named = usual_capacities([names[position] for position in free]) if names and capacity is None else []
+    if len(named) == 1:
+        capacity = free.pop(named[0])
+    if missing_ends:
+        if len(free) < missing_ends or (names and len(free) > missing_ends + (capacity is None)):
+            choice = f"{options.spell('source', 'COLUMN')} and {options.spell('target', 'COLUMN')}"
+            raise InputError(
+                f"{place}: which columns hold the two nodes? Use {choice}. {_offer(names, width)}"
+            )
+    source = free.pop(0) if source is None else source
+    target = free.pop(0) if target is None else target
+    if options.ignores_capacities:
+        return Columns(source, target, None)
+    if capacity is None and len(free) > 1:
+        choice = options.spell("capacity", "COLUMN|none")
+        raise InputError(f"{place}: which column holds the capacities? Use {choice}. {_offer(names, width)}")
+    return Columns(source, target, free[0] if capacity is None and free else capacity)
+
+
+def _position(wanted: Hashable, names: Sequence[Hashable] | None, width: int, place: str) -> int:
+    if names and (position := find_name(wanted, names)) is not None:
+        if list(names).count(names[position]) > 1:
+            raise InputError(f"{place}: several columns are named {shown(wanted)}. Give a position, from 1.")
+        return position
+    if is_position(wanted) and 1 <= int(str(wanted)) <= width:
+        return int(str(wanted)) - 1
+    hint = "Positions count from 1. " if is_position(wanted) else _nearest(wanted, names or ())
+    raise InputError(f"{place}: there is no column {shown(wanted)}. {hint}{_offer(names, width)}")
+
+
+def is_position(wanted: Hashable) -> bool:
+    return isinstance(wanted, str | Integral) and bool(re.fullmatch(r"[0-9]{1,9}", str(wanted)))
+
+
+def _offer(names: Sequence[Hashable] | None, width: int) -> str:
+    return (
+        f"The columns are {listed(names)}." if names else f"There is no header; the columns are 1 to {width}."
+    )
+
+
+def _nearest(wanted: Hashable, names: Sequence[Hashable]) -> str:
+    near = difflib.get_close_matches(str(wanted), map(str, names), n=1)
+    return f"Did you mean {shown(near[0])}? " if near else ""
+
+
+def describe_columns(columns: Columns, names: Sequence[Hashable] | None, options: Options) -> list[str]:
+    """The notes on the chosen columns."""
+    source, target, capacity = (
+        position is not None and (shown(names[position]) if names else str(position + 1))
+        for position in columns
+    )
+    return [
+        f"nodes from columns {source} and {target}",
+        f"capacity from column {capacity}" if capacity else unit_note(options, "pair"),
+    ]
+
+
+def choose_attribute(names: Sequence[Hashable], options: Options, place: str) -> tuple[Hashable, str]:
+    """Which of the edges' attributes is the capacity, if any, and a note that says so."""
+    if options.ignores_capacities:
+        return None, unit_note(options)
+    choice = options.spell("capacity", "ATTRIBUTE|none")
+    offer = f"The edges have {listed(names) or 'no attributes'}."
+    if options.capacity is None:
+        found = usual_capacities(names) or [
+            position for position, name in enumerate(names) if name == "value"
+        ]
+        if not found:
+            others = f" ({options.spell('capacity', 'NAME')} can choose {listed(names, 5)})" if names else ""
+            return None, unit_note(options) + others
+        if len(found) > 1:
+            raise InputError(f"{place}: which attribute holds the capacities? Use {choice}. {offer}")
+        name = names[found[0]]
+    elif (position := find_name(options.capacity, names)) is not None:
+        name = names[position]
+    else:
+        raise InputError(
+            f"{place}: no edge has the attribute {shown(options.capacity)}. "
+            f"{_nearest(options.capacity, names)}{offer} Use {choice}."
+        )
+    return name, f"capacity from attribute {shown(name)}"
+
+
+def unit_note(options: Options, thing: str = "edge") -> str:
+    return (
+        f"{'capacities ignored' if options.ignores_capacities else 'no capacities'}, so each {thing} counts 1"
+    )
+
+
+def ignoring_cure(options: Options) -> str:
+    return f"If these are not capacities, use {options.spell('capacity', 'none')}."

@@ -1,0 +1,144 @@
+"""Networks from other libraries' objects. None of those libraries is imported here."""
+
+import os
+from collections.abc import Hashable
+from dataclasses import replace
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from cutnodes.networks.columns import (
+    choose_attribute,
+    choose_columns,
+    describe_columns,
+    ignoring_cure,
+    unit_note,
+)
+from cutnodes.networks.errors import InputError, shown
+from cutnodes.networks.limits import MAX_NODES
+from cutnodes.networks.listing import Listing, Repeats
+from cutnodes.networks.network import Network, build_network, list_edges
+from cutnodes.networks.options import Options
+from cutnodes.networks.reading import read
+from cutnodes.networks.values import amounts_of
+
+
+def as_network(
+    graph: Any,
+    *,
+    source: Any = None,
+    target: Any = None,
+    capacity: Any = None,
+    directions: str | None = None,
+    missing: float | None = None,
+) -> Network:
+    """The Network for a NetworkX or igraph graph, a SciPy sparse matrix, a DataFrame or a path.
+
+    The options are those of `read`. In a NetworkX or igraph graph, an edge without the capacity attribute
+    has the capacity `missing`, and is refused if that is None.
+    """
+    if isinstance(graph, str | os.PathLike):
+        return read(graph, source=source, target=target, capacity=capacity, directions=directions)
+    options = Options(source, target, capacity, directions, in_memory=True)
+    if isinstance(graph, Network):
+        options.refuse_all_but((), "a Network, whose edges are settled")
+        return (
+            replace(graph, capacities=np.ones_like(graph.capacities), decimals=0, unlimited=None)
+            if options.ignores_capacities
+            else graph
+        )
+    kinds = {f"{kind.__module__.partition('.')[0]}.{kind.__name__}" for kind in type(graph).__mro__}
+    if "networkx.Graph" in kinds:
+        listing = _from_networkx(graph, options, missing)
+    elif "igraph.Graph" in kinds:
+        listing = _from_igraph(graph, options, missing)
+    elif "pandas.DataFrame" in kinds:
+        listing = _from_frame(graph, options)
+    elif hasattr(graph, "tocoo"):
+        listing = _from_sparse(graph, options)
+    else:
+        raise InputError(
+            f"cannot make a network of a {type(graph).__name__}. Give a NetworkX or igraph graph, a SciPy sparse "
+            "matrix, a DataFrame of edges or a path, or use Network.from_edges(sources, targets, capacities)."
+        )
+    return build_network(listing, options)
+
+
+def _capacity_attribute(
+    names: list[Hashable], options: Options, missing: float | None, what: str
+) -> tuple[Hashable, str]:
+    options.refuse_all_but(("capacity",), what)
+    if missing is not None and options.capacity is not None:
+        return options.capacity, f"capacity from attribute {shown(options.capacity)}, or else {missing}"
+    return choose_attribute(names, options, what)
+
+
+def _from_networkx(graph: Any, options: Options, missing: float | None) -> Listing:
+    edges = list(graph.edges(data=True))
+    sources, targets, attributes = ([edge[part] for edge in edges] for part in range(3))
+    names = list(dict.fromkeys(chain.from_iterable(attributes))) if edges else [options.capacity]
+    name, note = _capacity_attribute(names, options, missing, "a NetworkX graph")
+    capacities = None if name is None else [values.get(name, missing) for values in attributes]
+    listing = list_edges(sources, targets, capacities, graph, ignoring_cure(options))
+    return replace(listing, directed=graph.is_directed(), notes=["NetworkX graph", note])
+
+
+def _from_igraph(graph: Any, options: Options, missing: float | None) -> Listing:
+    names = graph.es.attributes()
+    name, note = _capacity_attribute(
+        names if graph.ecount() else [options.capacity], options, missing, "an igraph graph"
+    )
+    values = graph.es[name] if name in names else [None] * graph.ecount()
+    capacities = None if name is None else [missing if value is None else value for value in values]
+    labels = graph.vs["name"] if "name" in graph.vs.attributes() else [None]
+    is_named = None not in labels and len(set(labels)) == graph.vcount()
+    labels = labels if is_named else range(graph.vcount())
+    edges = graph.get_edgelist()
+    sources, targets = ([labels[edge[end]] for edge in edges] for end in range(2))
+    listing = list_edges(sources, targets, capacities, labels, ignoring_cure(options))
+    notes = ["igraph graph", f"nodes named by {'name' if is_named else 'index'}", note]
+    return replace(listing, directed=graph.is_directed(), notes=notes)
+
+
+def _from_frame(frame: Any, options: Options) -> Listing:
+    names = list(frame.columns)
+    columns = choose_columns(names, len(names), options, "a DataFrame")
+    sources, targets = frame.iloc[:, columns.source], frame.iloc[:, columns.target]
+    for what, ends in (("source", sources), ("target", targets)):
+        if ends.isna().any():
+            row = frame.index[ends.isna().argmax()]
+            raise InputError(f"row {shown(row)}: the {what} is missing. Every row needs two nodes.")
+
+    def where(row: int) -> str:
+        return f"row {shown(frame.index[row])} ({shown(sources.iloc[row])}, {shown(targets.iloc[row])})"
+
+    amounts = None
+    if columns.capacity is not None:
+        amounts = amounts_of(frame.iloc[:, columns.capacity], where, ignoring_cure(options))
+    notes = ["DataFrame", *describe_columns(columns, names, options)]
+    listing = list_edges(sources, targets, None)
+    return replace(listing, amounts=amounts, where=where, repeats=Repeats.EDGE_LIST, notes=notes)
+
+
+def _from_sparse(matrix: Any, options: Options) -> Listing:
+    options.refuse_all_but((), "a sparse matrix")
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1] or matrix.shape[0] > MAX_NODES:
+        raise InputError(
+            f"the matrix has the shape {matrix.shape}. It must be square, with at most {MAX_NODES:,} rows."
+        )
+    entries = matrix.tocoo()
+    # A stored zero is no edge: some sparse layouts pad their blocks with zeros.
+    present = entries.data != 0
+    tails, heads = entries.row[present], entries.col[present]
+
+    def where(entry: int) -> str:
+        return f"entry ({tails[entry]}, {heads[entry]})"
+
+    amounts = (
+        None
+        if options.ignores_capacities
+        else amounts_of(entries.data[present], where, ignoring_cure(options))
+    )
+    notes = ["sparse matrix", "entries as capacities" if amounts else unit_note(options)]
+    return Listing(range(matrix.shape[0]), tails, heads, amounts, where, directed=True, notes=notes)
