@@ -1,1 +1,1 @@
-"""Tables, figures, findings and the report."""
+"""From a study's measurements.csv and record.json to what people read."""
