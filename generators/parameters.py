@@ -7,10 +7,10 @@ from fractions import Fraction
 
 from cutnodes.generators.family import CAPACITY_SPAN, Family, Shape
 from cutnodes.networks.errors import InputError
-from cutnodes.networks.network import CAPACITY_LIMIT
+from cutnodes.networks.limits import CAPACITY_LIMIT, MAX_NODES
 
-MAX_NODES = 10**8
-MAX_EDGES = 10**8
+#: Generating takes up to 100 bytes an edge, so this is lower than the limit on a file.
+MAX_GENERATED_EDGES = 200_000_000
 
 Density = float | Decimal | Fraction
 
@@ -47,9 +47,11 @@ def check_k(family: Family, n: int, k: object) -> int:
 def check_m(family: Family, n: int, k: int, m: object, density: Density | None) -> int:
     fewest, most = family.edge_range(n, k)
     sizes = f"n = {n} and k = {k}" if k else f"n = {n}"
-    if fewest > MAX_EDGES:
-        raise InputError(f"{sizes} would take {fewest} edges, and the limit is {MAX_EDGES}: lower n.")
-    most = min(most, MAX_EDGES)
+    if fewest > MAX_GENERATED_EDGES:
+        raise InputError(
+            f"{sizes} would take {fewest} edges, and the limit is {MAX_GENERATED_EDGES}: lower n."
+        )
+    most = min(most, MAX_GENERATED_EDGES)
     if m is not None and density is not None:
         raise InputError("m and density both set the number of edges: give only one.")
     if density is not None:

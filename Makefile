@@ -1,0 +1,69 @@
+# Needs Python 3.11 or later and make. Each target installs what it needs into .venv, at the versions in
+# requirements.lock. `make help` lists the targets.
+
+PYTHON ?= python3
+
+# `make BIN=folder` takes the programs from an environment of your own, and installs nothing.
+BIN = .venv/bin
+ifeq ($(origin BIN),file)
+installed = $(addprefix .venv/has-,$(1))
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+else
+export PATH := $(BIN):$(PATH)
+endif
+
+GRAPHS ?= $(CUTNODES_GRAPHS)
+BENCH_CONFIG = $(if $(GRAPHS),"folder=$$GRAPHS") $(if $(LIMIT),"time_limit=$$LIMIT")
+export GRAPHS LIMIT
+
+.PHONY: reproduce test lint format bench test-slurm test-install develop lock help
+.NOTPARALLEL:
+
+reproduce: $(call installed,cutnodes) ## Reproduce the paper in results/paper/ (the default)
+	"$(BIN)/snakemake"
+
+test: $(call installed,test) ## Run the tests; TESTS=tests/solvers runs some
+	"$(BIN)/pytest" --numprocesses auto --maxprocesses 4 --dist worksteal $(TESTS)
+
+lint: $(call installed,lint) ## Check style, types and the workflow
+	"$(BIN)/ruff" check
+	"$(BIN)/ruff" format --check
+	"$(BIN)/python" .ci/check_types.py
+	"$(BIN)/snakefmt" --check Snakefile workflow
+	"$(BIN)/snakemake" --lint
+
+format: $(call installed,lint) ## Sort imports and format the code
+	"$(BIN)/ruff" check --select I --fix
+	"$(BIN)/ruff" format
+	"$(BIN)/snakefmt" Snakefile workflow
+
+bench: $(call installed,peers) ## Time other libraries too; GRAPHS=folder adds real networks, LIMIT=seconds caps a solve
+	"$(BIN)/snakemake" --configfile config/bench.yaml $(if $(GRAPHS)$(LIMIT),--config $(BENCH_CONFIG))
+
+test-slurm: $(call installed,slurm) ## Run the quick study on a one-node Slurm; see docs/clusters.md
+	"$(BIN)/python" tests/slurm/run_quick_study.py
+
+test-install: $(call installed,test) ## Try a clean install; FROM=wheel, sdist or git
+	"$(BIN)/python" .ci/try_install.py $(or $(FROM),wheel)
+
+develop: $(call installed,test lint peers slurm) ## Install every extra
+
+lock: ## Write requirements.lock again from pyproject.toml; needs uv
+	uv pip compile pyproject.toml --quiet --all-extras --universal --python-version 3.11 \
+		--fork-strategy fewest --no-annotate --custom-compile-command "make lock" --output-file requirements.lock
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-13s %s\n", $$1, $$2}' Makefile
+
+INSTALL = .venv/bin/python -m pip install --quiet --disable-pip-version-check --constraint requirements.lock
+
+.venv/created:
+	@"$(PYTHON)" -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+		{ echo "Python 3.11 or later is needed. Name one with: make PYTHON=python3.12" >&2; exit 1; }
+	"$(PYTHON)" -m venv .venv
+	@touch $@
+
+.venv/has-%: .venv/created pyproject.toml requirements.lock
+	@echo "Installing into .venv. The first time, this takes a minute or two."
+	$(INSTALL) --editable "$(if $(filter cutnodes,$*),.,.[$*])"
+	@touch $@ .venv/has-cutnodes

@@ -1,0 +1,21 @@
+# conda env create -f environment.yml && conda activate cutnodes && pip install --no-deps -e .
+name: cutnodes
+channels:
+  - conda-forge
+  - bioconda
+  - nodefaults
+dependencies:
+  - python>=3.11
+  - pip
+  - jinja2>=3.1
+  - jsonschema>=4.20
+  - matplotlib>=3.9
+  - networkx>=3.4
+  - numba>=0.61
+  - numpy>=2.0
+  - pandas>=2.2
+  - platformdirs>=4.0
+  - psutil>=5.9
+  - pyyaml>=6.0
+  - scipy>=1.13
+  - snakemake>=9.0
