@@ -24,7 +24,7 @@ def capacities(shape: Shape, edges: np.ndarray) -> np.ndarray:
     cycle, chords = np.full(n, HEAVY), np.full(n, LIGHT)
     for node in (n // 4, n // 4 + n // 2):
         cycle[node] -= DENT
-        # The chords that lead away from the dented edge's ends make up for it, so all degrees stay equal.
+        # The chords that lead away from the dented edge's ends make up for it, so that no degree drops.
         chords[[node - STRIDE, node + 1]] += DENT
     return np.concatenate([cycle, chords])
 

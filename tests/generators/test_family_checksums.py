@@ -1,0 +1,43 @@
+"""A seed names one network for good: stored measurements depend on it."""
+
+import hashlib
+
+import numpy as np
+import pytest
+
+from cutnodes.generators.families import FAMILIES, generate
+from cutnodes.generators.stream import Stream
+
+CHECKSUMS = [
+    ("path", {"n": 1000, "k": 250, "m": 1399, "seed": 3}, "ec02543fabfd8b6e"),
+    ("path", {"n": 40, "k": 10, "m": 700}, "b6495228f846f67d"),
+    ("tree", {"n": 1000, "k": 250, "m": 1549, "seed": 2}, "a41cb428748ee6ac"),
+    ("parted", {"n": 1000, "k": 8, "m": 3497}, "934cdd38f9e314e6"),
+    ("cactus_path", {"n": 1000, "k": 10}, "e69f05c8c697928f"),
+    ("cactus_star", {"n": 1000, "k": 20}, "c04629dceeb87bdf"),
+    ("test", {"n": 1000, "k": 85, "m": 3497}, "4edb74150deb8d78"),
+    ("wheel", {"n": 100}, "2eaa8d3a1ad8ad17"),
+    ("double_cycle", {"n": 100}, "61313b8f33dc623d"),
+    ("ladder", {"n": 100}, "54bdcb6bfa9ac0b3"),
+    ("cycle", {"n": 100}, "2a66325c263a8389"),
+    ("grid", {"n": 100, "P": 10000000}, "472d05d58d9d62f8"),
+    ("random", {"n": 100, "m": 300, "P": 10000000}, "fa468d68e8bafc98"),
+    ("complete", {"n": 30}, "8030ef4581ee03df"),
+]
+
+
+@pytest.mark.parametrize(("family", "parameters", "checksum"), CHECKSUMS)
+def test_checksum(family, parameters, checksum):
+    network = generate(family, **parameters)
+    table = np.array([network.tails, network.heads, network.capacities], dtype="<i8")
+    assert hashlib.sha256(table.tobytes()).hexdigest()[:16] == checksum
+
+
+def test_every_family_has_a_checksum():
+    assert {family for family, _, _ in CHECKSUMS} == set(FAMILIES)
+
+
+def test_a_huge_bound_favours_no_remainder():
+    # Plain remainders would put three quarters of the draws, not two thirds, below 2**62.
+    share = np.mean(Stream(1).below(3 * 2**61, 20_000) < 2**62)
+    assert share == pytest.approx(2 / 3, abs=0.015)
