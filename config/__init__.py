@@ -1,1 +1,1 @@
-"""Ready studies and their schema."""
+"""The ready studies, and the reading and checking of a study's config."""

@@ -1,0 +1,53 @@
+"""Reading a YAML file without the surprises of YAML 1.1."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from cutnodes.networks.errors import InputError
+
+# As in YAML 1.2, `1e6` is a number, while `no`, `007` and `2017-09-01` stay text.
+_PLAIN_VALUES = {
+    "null": r"~|null|",
+    "bool": r"true|True|TRUE|false|False|FALSE",
+    "int": r"[-+]?(0|[1-9][0-9_]*)",
+    "float": r"[-+]?([0-9]+\.[0-9]*|\.[0-9]+|[0-9]+(?=[eE]))([eE][-+]?[0-9]{1,2})?",
+    "merge": r"<<",
+}
+
+
+class _Loader(yaml.SafeLoader):
+    yaml_implicit_resolvers = {  # noqa: RUF012 (PyYAML's own way to configure a loader)
+        None: [(f"tag:yaml.org,2002:{tag}", re.compile(f"({form})$")) for tag, form in _PLAIN_VALUES.items()]
+    }
+
+    def compose_mapping_node(self, anchor: Any) -> yaml.MappingNode:
+        """Refuse a repeated key, of which PyYAML would silently keep the last."""
+        node = super().compose_mapping_node(anchor)
+        seen = set()
+        for key, _ in node.value:
+            if str(key.value) in seen:
+                problem = f"the key {key.value!r} is given twice"
+                raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
+            seen.add(str(key.value))
+        return node
+
+
+def read_document(path: Path) -> dict[str, Any]:
+    """The keys and values of a YAML or JSON file."""
+    try:
+        # Snakemake opens the file too, and takes nothing but UTF-8.
+        document = yaml.load(path.read_text(encoding="utf-8-sig"), _Loader)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}.") from None
+    except (UnicodeDecodeError, yaml.reader.ReaderError):
+        raise InputError(f"{path} is not UTF-8 text. Save it as UTF-8.") from None
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        hint = " Indent with spaces, not tabs." if "\\t" in str(error.problem) else ""
+        raise InputError(f"{path}, line {line}: {error.problem}.{hint}") from None
+    if not isinstance(document, dict):
+        raise InputError(f"{path} must hold keys with values, such as `name:` and `experiments:`.")
+    return document

@@ -1,0 +1,166 @@
+# The form of a study's config. A `description` completes the sentence "KEY must be ..." in an error message.
+$schema: https://json-schema.org/draft/2020-12/schema
+description: a mapping of keys to values
+type: object
+required: [name, experiments]
+additionalProperties: false
+properties:
+  name: {$ref: "#/$defs/name"}
+  title: {$ref: "#/$defs/text"}
+  folder: {$ref: "#/$defs/text"}
+  runs: {$ref: "#/$defs/counts"}
+  threshold: {$ref: "#/$defs/shares"}
+  threads: {$ref: "#/$defs/counts"}
+  time_limit: {$ref: "#/$defs/seconds"}
+  memory_limit: {$ref: "#/$defs/megabytes"}
+  per_solver: {$ref: "#/$defs/per_solver"}
+  experiments:
+    description: a list of at least one experiment
+    type: array
+    minItems: 1
+    items: {$ref: "#/$defs/experiment"}
+
+$defs:
+  experiment:
+    description: a mapping with a name, solvers, and a family or files
+    type: object
+    required: [name, solvers]
+    additionalProperties: false
+    properties:
+      name: {$ref: "#/$defs/name"}
+      title: {$ref: "#/$defs/text"}
+      solvers: {$ref: "#/$defs/names"}
+      baseline: {$ref: "#/$defs/text"}
+      family: {$ref: "#/$defs/names"}
+      n: {$ref: "#/$defs/wholes"}
+      m: {$ref: "#/$defs/sizes"}
+      density: {$ref: "#/$defs/numbers"}
+      k: {$ref: "#/$defs/sizes"}
+      P: {$ref: "#/$defs/wholes"}
+      seed: {$ref: "#/$defs/wholes"}
+      parameters:
+        description: a mapping from the names of your generator's parameters to values
+        type: object
+        propertyNames: {$ref: "#/$defs/text"}
+        additionalProperties:
+          description: a value, a list of values or a range
+          anyOf:
+            - type: [number, string, boolean]
+            - {type: array, minItems: 1, items: {type: [number, string, boolean]}}
+            - $ref: "#/$defs/range"
+      files:
+        description: a list of at least one file
+        type: array
+        minItems: 1
+        items: {$ref: "#/$defs/file"}
+      runs: {$ref: "#/$defs/counts"}
+      threshold: {$ref: "#/$defs/shares"}
+      threads: {$ref: "#/$defs/counts"}
+      time_limit: {$ref: "#/$defs/seconds"}
+      memory_limit: {$ref: "#/$defs/megabytes"}
+      per_solver: {$ref: "#/$defs/per_solver"}
+
+  file:
+    description: a path, or a mapping with a path and reading options
+    type: [string, object]
+    minLength: 1
+    required: [path]
+    additionalProperties: false
+    properties:
+      path: {$ref: "#/$defs/text"}
+      name: {$ref: "#/$defs/text"}
+      format: {$ref: "#/$defs/text"}
+      source: {$ref: "#/$defs/column"}
+      target: {$ref: "#/$defs/column"}
+      capacity: {$ref: "#/$defs/column"}
+      directions: {description: "min, max or sum", enum: [min, max, sum]}
+      label: {$ref: "#/$defs/text"}
+      header: {description: true or false, type: boolean}
+      delimiter: {$ref: "#/$defs/text"}
+      decimal: {$ref: "#/$defs/text"}
+      encoding: {$ref: "#/$defs/text"}
+      terminals:
+        description: a list of two different nodes (put labels in quotes)
+        type: array
+        minItems: 2
+        maxItems: 2
+        uniqueItems: true
+        items: {description: a node's label (put it in quotes), type: [string, integer]}
+      optional: {description: true or false, type: boolean}
+
+  per_solver:
+    description: a mapping from solvers to their own runs and limits
+    type: object
+    additionalProperties:
+      description: a mapping with runs, time_limit or memory_limit
+      type: object
+      additionalProperties: false
+      properties:
+        runs: {description: a whole number from 1, type: integer, minimum: 1}
+        time_limit: {$ref: "#/$defs/seconds"}
+        memory_limit: {$ref: "#/$defs/megabytes"}
+
+  # Names become file names, and Snakemake reads braces as wildcards.
+  name:
+    description: text of at most 80 characters without / \ { or }, that starts with no dot and has no space at either end
+    type: string
+    maxLength: 80
+    pattern: '^(?![. ])[^/\\{}\x00-\x1f\x7f]+(?<! )$(?!\n)'
+  text: {description: text (put it in quotes), type: string, minLength: 1}
+  names:
+    description: a name, or a list of different names
+    type: [string, array]
+    minItems: 1
+    uniqueItems: true
+    items: {description: a name, type: string}
+  column: {description: a column's name or position, type: [string, integer]}
+  seconds: {description: a number of seconds above 0, type: number, exclusiveMinimum: 0, maximum: 10000000}
+  megabytes: {description: a number of megabytes above 0, type: number, exclusiveMinimum: 0, maximum: 1000000000}
+
+  # Each of these takes one value, a list or a range. A range's values are checked once it is spelled out.
+  wholes:
+    description: a whole number, a list of them or a range
+    type: [integer, array, object]
+    items: {description: a whole number, type: integer}
+    $ref: "#/$defs/sweep"
+  sizes:
+    description: a whole number, a multiple of n such as 1.4n, a list of them or a range
+    type: [integer, string, array, object]
+    pattern: &multiple '^[0-9]+(\.[0-9]+)?n$'
+    items: {description: a whole number or a multiple of n such as 1.4n, type: [integer, string], pattern: *multiple}
+    $ref: "#/$defs/sweep"
+  counts:
+    description: a whole number from 1, a list of them or a range
+    type: [integer, array, object]
+    minimum: 1
+    items: {description: a whole number from 1, type: integer, minimum: 1}
+    $ref: "#/$defs/sweep"
+  numbers:
+    description: a number, a list of them or a range
+    type: [number, array, object]
+    items: {description: a number, type: number}
+    $ref: "#/$defs/sweep"
+  shares:
+    description: a share from 0 to 1 (0.8 for 80%), a list of them or a range
+    type: [number, array, object]
+    minimum: 0
+    maximum: 1
+    items: {description: a share from 0 to 1 (0.8 for 80%), type: number, minimum: 0, maximum: 1}
+    $ref: "#/$defs/sweep"
+  sweep:
+    description: a list of different values, at least one
+    minItems: 1
+    uniqueItems: true
+    if: {type: object}
+    then: {$ref: "#/$defs/range"}
+  range:
+    description: a range with either a step or a factor
+    type: object
+    required: [from, to]
+    not: {required: [step, factor]}
+    additionalProperties: false
+    properties:
+      from: {description: a number, type: number}
+      to: {description: a number, type: number}
+      step: {description: a number other than 0, type: number, not: {const: 0}}
+      factor: {description: a number above 1, type: number, exclusiveMinimum: 1}

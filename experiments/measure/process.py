@@ -1,0 +1,101 @@
+"""A worker process, seen from outside: requests under limits on time and memory."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from multiprocessing import Pipe
+from typing import Any
+
+import psutil
+
+from cutnodes.experiments.measure.protocol import Failure
+
+_POLL_SECONDS = 0.025
+#: Listing a process's children reads all of /proc, so only a long request pays for it.
+_POLLS_A_CHILD_SEARCH = 20
+_OUTSIDE_SIGNALS = (signal.SIGKILL, signal.SIGTERM, signal.SIGINT, signal.SIGHUP)
+_LIBRARY_THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+
+
+class Killed(Failure):
+    """The worker got a signal that solvers do not cause by themselves."""
+
+
+class WorkerProcess:
+    """Lives until a request fails beyond repair, `stop` is called, or this process ends in any way."""
+
+    def __init__(self, threads: int) -> None:
+        self.connection, theirs = Pipe()
+        lifeline, self.lifeline = os.pipe()
+        shared = (theirs.fileno(), lifeline)
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-u", "-m", "cutnodes.experiments.measure.worker", *map(str, shared)],
+            pass_fds=shared,
+            stdin=subprocess.DEVNULL,
+            stdout=2,  # what a solver prints goes to the log
+            env=os.environ | dict.fromkeys(_LIBRARY_THREADS, str(threads)),
+            process_group=0,
+        )
+        theirs.close()
+        os.close(lifeline)
+        self.observed = psutil.Process(self.process.pid)
+
+    @property
+    def stopped(self) -> bool:
+        return self.connection.closed
+
+    def ask(self, action: str, argument: Any, seconds: float, megabytes: float) -> Any:
+        """The result of a method of the worker's `Bench`, or a Failure."""
+        try:
+            ceiling = self._megabytes() + megabytes
+            self.connection.send((action, argument))
+            self._wait(time.monotonic() + seconds, ceiling)
+            reply = self.connection.recv()
+        except (EOFError, ConnectionError, psutil.NoSuchProcess):
+            raise self._cause_of_death() from None
+        if isinstance(reply, Failure):
+            raise reply
+        return reply
+
+    def stop(self) -> None:
+        """Kill the worker, and whatever its solvers have started."""
+        if not self.stopped:
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(self.process.pid, signal.SIGKILL)
+            self.process.wait()
+            self.connection.close()
+            os.close(self.lifeline)
+
+    def _wait(self, deadline: float, ceiling: float) -> None:
+        polls = 0
+        while not self.connection.poll(_POLL_SECONDS):
+            polls += 1
+            if self.process.poll() is not None:  # its children may keep the connection open
+                raise EOFError
+            if self._megabytes(children=polls % _POLLS_A_CHILD_SEARCH == 0) > ceiling:
+                self.stop()
+                raise MemoryError
+            if time.monotonic() > deadline:
+                self.stop()
+                raise TimeoutError
+
+    def _megabytes(self, children: bool = False) -> float:
+        total = self.observed.memory_info().rss
+        for child in self.observed.children(recursive=True) if children else ():
+            with suppress(psutil.Error):
+                # A forked child shares most of its pages with the worker.
+                total += child.memory_full_info().uss
+        return total / 1e6
+
+    def _cause_of_death(self) -> Failure:
+        with suppress(subprocess.TimeoutExpired):
+            self.process.wait(timeout=5)
+        self.stop()
+        code = self.process.returncode
+        if code >= 0:
+            return Failure("crashed", f"its process exited with status {code}")
+        failure = Killed if -code in _OUTSIDE_SIGNALS else Failure
+        return failure("crashed", f"its process ended by signal {-code} ({signal.strsignal(-code)})")

@@ -1,0 +1,1 @@
+"""Snakemake profiles: `default` for one machine, `slurm` for a cluster."""

@@ -1,0 +1,69 @@
+"""Running the workflow from any folder, with no checkout."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from cutnodes.config.documents import read_document
+from cutnodes.config.study import ready_studies
+from cutnodes.experiments.plan.digests import PACKAGE
+from cutnodes.networks.errors import InputError, unknown
+
+_CONFIG_OPTIONS = ("--configfile", "--configfiles")
+_TARGETS = ("all", "tables")
+
+
+def reproduce(arguments: list[str]) -> int:
+    """Run Snakemake on the packaged workflow, and return its exit status. Results go to ./results/.
+
+    The ready studies and the profiles answer to the names that they have in a checkout.
+    """
+    from snakemake.cli import main
+
+    ours = [
+        "--snakefile",
+        PACKAGE / "workflow" / "main.smk",
+        "--workflow-profile",
+        PACKAGE / "profiles/default",
+    ]
+    try:
+        # Snakemake runs in this process, so that no signal can end the one and leave the other.
+        main([*map(str, ours), *resolve_arguments(arguments)])
+    except SystemExit as end:
+        return int(end.code or 0)
+    return 0
+
+
+def resolve_arguments(arguments: list[str]) -> list[str]:
+    """The arguments with paths for ready studies and profiles, and targets put where no option takes them."""
+    targets, resolved, option = [], [], ""
+    for word in _split_options(arguments):
+        if word.startswith("-"):
+            option = word
+        elif option in (*_CONFIG_OPTIONS, "--config") and word in _TARGETS and not Path(word).is_file():
+            targets.append(word)
+            continue
+        elif option in _CONFIG_OPTIONS:
+            word = str(_find_config(word))
+        elif option == "--profile" and word.startswith("profiles/") and not Path(word).exists():
+            word = str(PACKAGE / word)
+        resolved.append(word)
+    return targets + resolved
+
+
+def _split_options(arguments: list[str]) -> Iterator[str]:
+    for word in arguments:
+        option = word.partition("=")[0]
+        yield from word.split("=", 1) if option in (*_CONFIG_OPTIONS, "--profile") else [word]
+
+
+def _find_config(word: str) -> Path:
+    studies = ready_studies()
+    ready = studies | {
+        f"{folder}{file.name}": file for file in studies.values() for folder in ("", "config/")
+    }
+    file = Path(word) if Path(word).is_file() else ready.get(word)
+    if file is None:
+        raise InputError(f"there is no file {word}, and it is an {unknown('ready study', word, studies)}")
+    # Snakemake reads the file before the workflow does, and says less about a bad one.
+    read_document(file)
+    return file

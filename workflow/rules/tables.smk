@@ -1,0 +1,16 @@
+# Render again from the stored measurements. With no input, this rule can never start a timing job.
+rule tables:
+    log:
+        folder.logs / "tables.log",
+    localrule: True
+    conda:
+        "../../environment.yml"
+    resources:
+        mem_mb=2000,
+        runtime=20,
+    params:
+        render=session.render,
+    message:
+        "Rendering the stored measurements"
+    shell:
+        "{params.render} 2> {log:q}"

@@ -1,0 +1,88 @@
+"""One run of Snakemake on one study: its plan, its jobs' commands, and what happens around the jobs."""
+
+import shlex
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from cutnodes.config.study import load_study
+from cutnodes.experiments.plan.batches import Plan, make_plan
+from cutnodes.experiments.plan.folder import StudyFolder
+from cutnodes.experiments.steps import load_plan
+from cutnodes.networks.errors import InputError, counted
+from cutnodes.workflow import upkeep
+
+
+class Session:
+    def __init__(self, workflow: Any) -> None:
+        self.workflow = workflow
+        files = workflow.config_settings.configfiles
+        with refusing():
+            config = load_study(files, dict(workflow.config_settings.config))
+            self.folder = StudyFolder(config["name"])
+            self.plan: Plan | None
+            if workflow.dag_settings and set(workflow.dag_settings.targets) == {"tables"}:
+                # Rendering needs neither the study's files nor its solvers.
+                self.plan = None
+            elif workflow.is_main_process:
+                self.plan = make_plan(config, files)
+            else:
+                # A cluster job follows the plan of the run that sent it, whatever has been edited since.
+                self.plan = load_plan(self.folder.plan)
+
+    def step(self, name: str) -> Callable[[Any], str]:
+        """The command of a step, as a function so that Snakemake looks for no wildcards in it."""
+        plan = shlex.quote(str(self.folder.plan))
+        return lambda wildcards: f"{_python('steps')} $PPID {name} {plan}"
+
+    def render(self, wildcards: Any) -> str:
+        return f"{_python('render')} {shlex.quote(str(self.folder.root))}"
+
+    def describe_batch(self, wildcards: Any) -> str:
+        assert self.plan is not None
+        tasks = self.plan.batches[wildcards.batch].tasks
+        experiments = dict.fromkeys(task.experiment for task in tasks)
+        return f"{counted(len(tasks), 'instance')} of {', '.join(experiments)}"
+
+    def begin(self) -> None:
+        """Called before the first job, and never in a dry run."""
+        with refusing():
+            if self.plan is None:
+                upkeep.find_measurements(self.folder)
+            self.lock = upkeep.lock(self.folder)
+        if self.plan is not None:
+            upkeep.adopt_plan(self.plan)
+            if self._timing_is_forced():
+                upkeep.forget_timings(self.plan)
+
+    def say_where(self) -> None:
+        root = self.folder.root.absolute()
+        entries = sorted(entry for entry in root.iterdir() if entry.name not in ("work", "logs"))
+        names = ", ".join(f"{entry.name}/" if entry.is_dir() else entry.name for entry in entries)
+        print(f"\nThe results are in {root}:\n  {names}", file=sys.stderr)
+        if self.folder.report.exists():
+            print(f"Open {self.folder.report.absolute()}\n", file=sys.stderr)
+
+    def say_where_if_rendered(self) -> None:
+        if self.plan and self.folder.step(self.plan.rendered_key, "rendered").exists():
+            self.say_where()
+
+    def _timing_is_forced(self) -> bool:
+        """Whether --forceall or --forcerun asks for new times, where the timing job would keep the old."""
+        return any(rule.name == "time_batch" for rule in self.workflow.dag.forcerules)
+
+
+@contextmanager
+def refusing() -> Iterator[None]:
+    """End with a plain message and status 2 on bad input, where Snakemake would show a traceback."""
+    try:
+        yield
+    except InputError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)
+
+
+def _python(module: str) -> str:
+    # exec makes the job a child of Snakemake itself, and -P keeps a user's files from shadowing a library.
+    return f"exec {shlex.quote(sys.executable)} -P -m cutnodes.experiments.{module}"
