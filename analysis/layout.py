@@ -1,0 +1,54 @@
+"""Where the nodes of a small network go in a picture."""
+
+import networkx as nx
+import numpy as np
+
+#: A step between components, and one between neighbours of very high degree, beside a plain step of 1.
+GAP = 2.0
+LONGEST_STEP = 2.5
+
+
+def place(node_count: int, tails: np.ndarray, heads: np.ndarray) -> np.ndarray:
+    """Each node's x and y. Distances on paper follow those in the network, and nothing is random."""
+    graph = nx.empty_graph(node_count)
+    graph.add_edges_from(zip(tails.tolist(), heads.tolist(), strict=True))
+    # Longer edges at a hub give its neighbours room.
+    for u, v, data in graph.edges(data=True):
+        data["weight"] = min(max(1.0, max(graph.degree[u], graph.degree[v]) ** 0.5 / 2), LONGEST_STEP)
+    pieces = sorted((sorted(nodes) for nodes in nx.connected_components(graph)), key=len, reverse=True)
+    return _side_by_side(node_count, pieces, [_connected(graph.subgraph(nodes), nodes) for nodes in pieces])
+
+
+def _connected(graph: nx.Graph, nodes: list[int]) -> np.ndarray:
+    """Classical scaling gives a start, and stress majorisation improves it."""
+    if len(nodes) == 1:
+        return np.zeros((1, 2))
+    distances = nx.floyd_warshall_numpy(graph, nodes)
+    centring = np.eye(len(nodes)) - 1 / len(nodes)
+    spreads, axes = np.linalg.eigh(-centring @ distances**2 @ centring / 2)
+    points = (axes[:, -2:] * np.sqrt(np.maximum(spreads[-2:], 0)))[:, ::-1]
+    # Twins, such as two leaves of one node, start at one point and would never part.
+    turns = 2.4 * np.arange(len(nodes))
+    points += 0.1 * np.column_stack((np.cos(turns), np.sin(turns)))
+    stiffness = np.divide(1, distances**2, out=np.zeros_like(distances), where=distances > 0)
+    relax = np.linalg.pinv(np.diag(stiffness.sum(axis=1)) - stiffness)
+    for _ in range(200):
+        x, y = points.T
+        push = stiffness * distances / np.maximum(np.hypot(x[:, None] - x, y[:, None] - y), 1e-9)
+        points = relax @ (push.sum(axis=1)[:, None] * points - push @ points)
+    return points
+
+
+def _side_by_side(node_count: int, pieces: list[list[int]], layouts: list[np.ndarray]) -> np.ndarray:
+    """Components in rows, the largest first."""
+    sizes = [np.ptp(points, axis=0) + GAP for points in layouts]
+    row_width = max(
+        [sum(width * height for width, height in sizes) ** 0.5 * 1.2, *(size[0] for size in sizes)]
+    )
+    positions, left, top, row_height = np.zeros((node_count, 2)), 0.0, 0.0, 0.0
+    for nodes, points, (width, height) in zip(pieces, layouts, sizes, strict=True):
+        if left + width > row_width:
+            left, top, row_height = 0.0, top - row_height, 0.0
+        positions[nodes] = points - (points[:, 0].min(), points[:, 1].max()) + (left, top)
+        left, row_height = left + width, max(row_height, height)
+    return positions

@@ -1,0 +1,57 @@
+"""The command `cutnodes`. Nothing heavy is imported until a command runs."""
+
+import os
+import sys
+from collections.abc import Sequence
+from pkgutil import resolve_name
+
+from cutnodes.commands.parser import parse
+from cutnodes.commands.terminal import plain_warnings, remark, stop_at_once
+from cutnodes.networks.errors import InputError
+
+FAILED, BAD_INPUT = 1, 2
+
+# What a shell reports for a program that these signals end.
+INTERRUPTED, CLOSED_PIPE = 130, 141
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command, and return the exit status."""
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    try:
+        status = _run(arguments)
+        sys.stdout.flush()
+        return status
+    except InputError as error:
+        remark(f"cutnodes: error: {error}")
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        _discard_output()
+        return CLOSED_PIPE
+    except MemoryError:
+        remark("cutnodes: error: out of memory")
+        return FAILED
+    except OSError as error:
+        remark(f"cutnodes: error: {f'{error.filename}: ' if error.filename else ''}{error.strerror or error}")
+        _discard_output()
+        return FAILED
+
+
+def _run(arguments: list[str]) -> int:
+    if arguments[:1] == ["reproduce"] and arguments[1:] not in (["--help"], ["-h"]):
+        # Snakemake reads its own arguments and handles its own signals.
+        return resolve_name("cutnodes.workflow.launch:reproduce")(arguments[1:])
+    options = parse(arguments)
+    with stop_at_once(), plain_warnings():
+        resolve_name("cutnodes.commands.output:check_outputs")(options)
+        return resolve_name(f"cutnodes.commands.{options.run}")(options) or 0
+
+
+def _discard_output() -> None:
+    """Python flushes standard output once more as it exits, and would report the same failure again."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
