@@ -44,9 +44,9 @@ test-slurm: $(call installed,slurm) ## Run the quick study on a one-node Slurm; 
 	"$(BIN)/python" tests/slurm/run_quick_study.py
 
 test-install: $(call installed,test) ## Try a clean install; FROM=wheel, sdist or git
-	"$(BIN)/python" .ci/try_install.py $(or $(FROM),wheel)
+	"$(BIN)/python" tests/project/try_install.py $(or $(FROM),wheel) --python "$(PYTHON)"
 
-develop: $(call installed,test lint peers slurm) ## Install every extra
+develop: $(call installed,test+lint+peers+slurm) ## Install every extra
 
 lock: ## Write requirements.lock again from pyproject.toml; needs uv
 	uv pip compile pyproject.toml --quiet --all-extras --universal --python-version 3.11 \
@@ -63,7 +63,9 @@ INSTALL = .venv/bin/python -m pip install --quiet --disable-pip-version-check --
 	"$(PYTHON)" -m venv .venv
 	@touch $@
 
+# The name lists extras, joined by "+", so that one run of pip installs them all.
+comma = ,
 .venv/has-%: .venv/created pyproject.toml requirements.lock
 	@echo "Installing into .venv. The first time, this takes a minute or two."
-	$(INSTALL) --editable "$(if $(filter cutnodes,$*),.,.[$*])"
-	@touch $@ .venv/has-cutnodes
+	$(INSTALL) --editable "$(if $(filter cutnodes,$*),.,.[$(subst +,$(comma),$*)])"
+	@touch $@ $(addprefix .venv/has-,cutnodes $(subst +, ,$*))

@@ -1,0 +1,48 @@
+"""Imports run one way, and reach only for what the project declares."""
+
+import ast
+import sys
+
+from packaging.requirements import Requirement
+from project_files import FOLDERS, PYPROJECT, modules
+
+LAYERS = [*(package for package in FOLDERS if package != "cutnodes"), "cutnodes"]
+
+#: Modules that are installed by a dependency of another name.
+PROVIDED_BY = {"yaml": "pyyaml", "llvmlite": "numba", "markupsafe": "jinja2"}
+
+
+def imports():
+    """(module, what it imports) for every import statement, also inside functions."""
+    for module, file in modules().items():
+        for node in ast.walk(ast.parse(file.read_bytes())):
+            if isinstance(node, ast.Import):
+                yield from ((module, alias.name) for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                assert node.level == 0, f"{module} has a relative import"
+                yield from ((module, f"{node.module}.{alias.name}") for alias in node.names)
+
+
+def layer(name):
+    return next(rank for rank, package in enumerate(LAYERS) if f"{name}.".startswith(f"{package}."))
+
+
+def test_a_folder_imports_only_from_those_above_it():
+    ours = [(module, name) for module, name in imports() if name.split(".")[0] == "cutnodes"]
+    assert len(ours) > 100
+    assert [(module, name) for module, name in ours if layer(name) > layer(module)] == []
+
+
+def test_every_imported_library_is_declared():
+    def names(requirements):
+        return {Requirement(requirement).name for requirement in requirements}
+
+    required = names(PYPROJECT["project"]["dependencies"]) | sys.stdlib_module_names | {"cutnodes"}
+    peers = names(PYPROJECT["project"]["optional-dependencies"]["peers"])
+    undeclared = []
+    for module, name in imports():
+        library = name.split(".")[0]
+        allowed = required | peers if module.startswith("cutnodes.experiments.peers") else required
+        if PROVIDED_BY.get(library, library) not in allowed:
+            undeclared.append((module, library))
+    assert undeclared == []

@@ -1,0 +1,74 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import re
+from urllib.parse import unquote
+
+import pytest
+from manual import FENCE, run_page
+from project_files import CHECKOUT
+
+from cutnodes.networks.errors import InputError
+
+PAGES = [CHECKOUT / "README.md", *sorted(CHECKOUT.glob("docs/*.md"))]
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+@pytest.fixture(autouse=True)
+def empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def prose(page):
+    return FENCE.sub("", page.read_text(encoding="utf-8"))
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def links(page):
+    """The file and the anchor of each link within the project."""
+    for inline, image in re.findall(
+        r'\]\(([^)\s]+)|<img [^>]*src="([^"]+)', re.sub(r"`[^`]*`", "", prose(page))
+    ):
+        if not re.match(r"\w+:", inline or image):
+            path, _, anchor = unquote(inline or image).partition("#")
+            yield (page.parent / path).resolve() if path else page, anchor
+
+
+@each_page
+def test_examples(page):
+    run_page(page)
+
+
+@each_page
+def test_links(page):
+    broken = [
+        (file, anchor)
+        for file, anchor in links(page)
+        if not file.exists() or (anchor and file.suffix == ".md" and anchor not in anchors(file))
+    ]
+    assert broken == []
+
+
+def test_the_readme_leads_to_every_page():
+    assert set(PAGES[1:]) - {file for file, _ in links(PAGES[0])} == set()
+
+
+@pytest.mark.parametrize(
+    "block",
+    [
+        "pycon\n>>> 1 + 1\n3",
+        "console\n$ echo one\ntwo",
+        "console\n$ echo one",
+        "console\n$ false",
+        "console\n$ false\n...",
+        "yaml study\nexperimnts: []",
+    ],
+)
+def test_a_wrong_example_is_caught(block, tmp_path):
+    page = tmp_path / "page.md"
+    page.write_text(f"```{block}\n```\n")
+    with pytest.raises((AssertionError, InputError)):
+        run_page(page)
