@@ -49,6 +49,7 @@ PAPER = {
     "threshold": _TUNING,
 }
 TUNING = ("table1", "threshold")
+NUMBERED = {f"table{number}": f"Table {number}" for number in range(1, 7)}
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,10 @@ class Layout:
     figures: dict[str, str]  # by experiment
     heat_maps: dict[str, str]  # by experiment
     summaries: dict[str, str]  # by the name that each has unless an experiment took it
+
+    @property
+    def has_findings(self) -> bool:
+        return any(name in self.paper for name in NUMBERED)
 
 
 #: The summaries of several experiments that are a figure alone, or a table alone. The others are both.
@@ -76,7 +81,7 @@ def expected_outputs(config: Config) -> list[str]:
     return [
         *(f"tables/{name}.{suffix}" for name in tables for suffix in TABLE_FORMATS),
         *(f"figures/{name}.{suffix}" for name in figures for suffix in FIGURE_FORMATS),
-        *([FINDINGS_FILE] if layout.paper else []),
+        *([FINDINGS_FILE] if layout.has_findings else []),
         REPORT_FILE,
     ]
 
@@ -118,7 +123,7 @@ def _paper_design(experiment: Config | None) -> Design | None:
 
 def _summaries(experiments: Mapping[str, Config], paper: Mapping[str, Design]) -> list[str]:
     has_peers = any(solver in PEERS for each in experiments.values() for solver in each["solvers"])
-    tables = [name for name in paper if name != "threshold"]
+    tables = [name for name in NUMBERED if name in paper]
     wanted = {
         "threshold": any(name in paper for name in TUNING),
         "work": bool(tables),
