@@ -16,7 +16,7 @@ GRAPHS ?= $(CUTNODES_GRAPHS)
 BENCH_CONFIG = $(if $(GRAPHS),"folder=$$GRAPHS") $(if $(LIMIT),"time_limit=$$LIMIT")
 export GRAPHS LIMIT
 
-.PHONY: reproduce test lint format bench test-slurm test-install develop lock help
+.PHONY: reproduce test lint format bench test-slurm test-install notebooks develop lock help
 .NOTPARALLEL:
 
 reproduce: $(call installed,cutnodes) ## Reproduce the paper in results/paper/ (the default)
@@ -45,6 +45,9 @@ test-slurm: $(call installed,slurm) ## Run the quick study on a one-node Slurm; 
 
 test-install: $(call installed,test) ## Try a clean install; FROM=wheel, sdist or git
 	"$(BIN)/python" tests/project/try_install.py $(or $(FROM),wheel) --python "$(PYTHON)"
+
+notebooks: $(call installed,test) ## Run the notebooks and store their outputs
+	"$(BIN)/jupyter-execute" --inplace notebooks/*.ipynb
 
 develop: $(call installed,test+lint+peers+slurm) ## Install every extra
 

@@ -18,5 +18,6 @@ def test_notebook_runs(file, monkeypatch, tmp_path):
     nbformat.validate(notebook)
     nbclient.execute(notebook, cwd=str(file.parent), timeout=600)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert any("image/png" in output.get("data", {}) for output in outputs)
+    figures = [output.data for output in outputs if "<Figure" in output.get("data", {}).get("text/plain", "")]
+    assert figures and all("image/png" in figure for figure in figures)
     assert [output.text for output in outputs if "Warning" in output.get("text", "")] == []
