@@ -31,7 +31,7 @@ def main() -> int:
         command = [sys.executable, "-m", "mypy", *options, "cutnodes", "examples", "ci"]
         result = subprocess.run(command, cwd=tree, stdout=subprocess.PIPE, text=True)
     for line in result.stdout.splitlines():
-        name = next((name for name in places if line.startswith((f"{name}/", f"{name}:"))), None)
+        name = next((name for name in places if line.startswith((f"{name}/", f"{name}:"))), "")
         print(line.replace(name, str(places[name].relative_to(CHECKOUT)), 1) if name else line)
     return result.returncode
 

@@ -79,15 +79,10 @@ def side_of(network: Network, nodes: Any) -> np.ndarray:
 
 def rooted_tree(node_count: int, edges: Iterable[tuple[int, int, float]]) -> TreeAnswer:
     """Hang a tree, given as weighted edges, on node 0."""
-    neighbours: list[list[tuple[int, float]]] = [[] for _ in range(node_count)]
-    for u, v, value in edges:
-        neighbours[u].append((v, value))
-        neighbours[v].append((u, value))
-    parent, weight = np.full(node_count, -1, dtype=np.int32), np.zeros(node_count, dtype=np.int64)
-    reached = [0]
-    for node in reached:
-        for child, value in neighbours[node]:
-            if child != 0 and parent[child] < 0:
-                parent[child], weight[child] = node, value
-                reached.append(child)
-    return TreeAnswer(parent, weight)
+    # Listing the peers must not load Numba.
+    from cutnodes.solvers.trees import root_tree
+
+    tails, heads, weights = np.array(list(edges), dtype=np.int64).reshape(-1, 3).T.copy()
+    answer = TreeAnswer(np.empty(node_count, dtype=np.int32), np.empty(node_count, dtype=np.int64))
+    root_tree(tails.astype(np.int32), heads.astype(np.int32), weights, answer.parent, answer.weight)
+    return answer
