@@ -16,6 +16,7 @@ _PLAIN_VALUES = {
     "float": r"[-+]?([0-9]+\.[0-9]*|\.[0-9]+|[0-9]+(?=[eE]))([eE][-+]?[0-9]{1,2})?",
     "merge": r"<<",
 }
+_INVISIBLE = {"\t": " Indent with spaces, not tabs.", "\xa0": " Replace the file's no-break spaces."}
 
 
 class _Loader(yaml.SafeLoader):
@@ -39,14 +40,15 @@ def read_document(path: Path) -> dict[str, Any]:
     """The keys and values of a YAML or JSON file."""
     try:
         # Snakemake opens the file too, and takes nothing but UTF-8.
-        document = yaml.load(path.read_text(encoding="utf-8-sig"), _Loader)
+        text = path.read_text(encoding="utf-8-sig")
+        document = yaml.load(text, _Loader)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}.") from None
     except (UnicodeDecodeError, yaml.reader.ReaderError):
         raise InputError(f"{path} is not UTF-8 text. Save it as UTF-8.") from None
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
-        hint = " Indent with spaces, not tabs." if "\\t" in str(error.problem) else ""
+        hint = "".join(cure for character, cure in _INVISIBLE.items() if character in text)
         raise InputError(f"{path}, line {line}: {error.problem}.{hint}") from None
     if not isinstance(document, dict):
         raise InputError(f"{path} must hold keys with values, such as `name:` and `experiments:`.")

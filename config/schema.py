@@ -40,7 +40,9 @@ def _explain(config: Any, error: ValidationError) -> str:
         key = next(key for key in schema["required"] if key not in given)
         return f"{prefix}the key {key!r} is missing."
     shown = "empty" if given is None else reprlib.repr(given)
-    return f"{place or 'a study'} must be {schema['description']}, not {shown}."
+    quoted_number = isinstance(given, str) and given.replace(".", "", 1).isdigit()
+    hint = " Write a number without quotes or leading zeros." if quoted_number else ""
+    return f"{place or 'a study'} must be {schema['description']}, not {shown}.{hint}"
 
 
 def _place(config: Any, path: Iterable[str | int]) -> str:

@@ -36,7 +36,7 @@ def collect(plan: Plan) -> None:
 
 
 def _rows(task: Task, outcome: Outcome) -> Iterator[dict[str, Any]]:
-    instance = {"experiment": task.experiment, "instance": task.instance.name}
+    instance: dict[str, Any] = {"experiment": task.experiment, "instance": task.instance.name}
     instance |= task.instance.columns | outcome.network
     for cell in task.cells:
         result = outcome.results[cell.key]
@@ -55,6 +55,7 @@ def _rows(task: Task, outcome: Outcome) -> Iterator[dict[str, Any]]:
             "version": cell.entrant.version,
             "format": measurements.FORMAT_VERSION,
         }
-        runs = list(zip(result.microseconds, result.calls, strict=True)) or [(None, None)]
-        for run, (microseconds, calls) in enumerate(runs, start=1):
+        if result.status != "ok":
+            yield shared | {"run": 1}
+        for run, (microseconds, calls) in enumerate(zip(result.microseconds, result.calls, strict=True), 1):
             yield shared | {"run": run, "microseconds": microseconds, "calls": calls}

@@ -112,7 +112,7 @@ def _checked_size(family: str, given: dict[str, Any]) -> int:
 
 def _plan_file(entry: Config, folders: Sequence[Path]) -> Instance:
     given, terminals = entry["path"], entry.get("terminals")
-    name, columns = entry.get("name", given), {"file": given}
+    name, columns = str(entry.get("name", given)), {"file": given}
     places = list(dict.fromkeys((folder / Path(given).expanduser()).absolute() for folder in folders))
     path = next((place for place in places if place.is_file()), None)
     if path is None:

@@ -33,6 +33,9 @@ class Plugin:
             module = import_module(self.module)
         except (Exception, SystemExit) as error:
             raise InputError(f"importing {self.module!r} failed: {describe_error(error)}") from None
+        own = self.folder and _module_file(self.folder, self.module.split("."))
+        if own and Path(getattr(module, "__file__", None) or "").resolve() != own.resolve():
+            raise InputError(f"Python already has a module named {self.module!r}; rename your module.")
         if not callable(getattr(module, self.function, None)):
             functions = [name for name, _ in inspect.getmembers(module, inspect.isfunction)]
             raise InputError(f"module {self.module!r}: {unknown('function', self.function, functions)}")
@@ -44,8 +47,6 @@ class Plugin:
         file = Path(sys.modules[self.module].__file__ or "")
         if self.folder is None:
             return digest(file.is_file() and file_digest(file))
-        if file.resolve() != (_module_file(self.folder, self.module.split(".")) or file).resolve():
-            raise InputError(f"the name {self.module!r} belongs to {file}; rename your module.")
         return digest([file_digest(file) for file in _imported_files(file, self.folder)])
 
 

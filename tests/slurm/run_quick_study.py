@@ -52,7 +52,7 @@ def main():
     if missing := [tool for tool in TOOLS if not shutil.which(tool)]:
         sys.exit(f"Not found: {', '.join(missing)}. Install the packages slurm-wlm, munge and iproute2.")
     if os.geteuid() != 0:
-        sys.exit("This test makes a network namespace, so it must run as root, such as in a container.")
+        sys.exit("This test makes namespaces, so it must run as root, such as in a container.")
     isolate()
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
     with tempfile.TemporaryDirectory(prefix="cutnodes-slurm-") as name, cluster(Path(name)):
@@ -64,16 +64,17 @@ def main():
 @contextmanager
 def cluster(folder):
     folder.chmod(0o711)  # munged wants its socket to be reachable
-    for name in ("state", "spool"):
+    for name in ("etc", "state", "spool"):
         (folder / name).mkdir()
     key = folder / "munge.key"
     key.touch(0o600)
     key.write_bytes(secrets.token_bytes(128))
     settings = CONFIGURATION.format(folder=folder, cores=os.cpu_count())
-    (folder / "slurm.conf").write_text(settings)
+    (folder / "etc" / "slurm.conf").write_text(settings)
     for name in [name for name in os.environ if name.startswith(("SLURM_", "SBATCH_"))]:
         del os.environ[name]
-    os.environ["SLURM_CONF"] = str(folder / "slurm.conf")
+    # The executor clears SLURM_CONF inside a job. This mount is seen by no process outside our namespace.
+    subprocess.run(["mount", "--bind", folder / "etc", "/etc/slurm"], check=True)
 
     files = [f"--{kind}-file={folder}/munge.{kind}" for kind in ("key", "pid", "seed")]
     with ExitStack() as stack:
@@ -134,10 +135,12 @@ def check_study(folder):
 
 
 def isolate():
-    """Start this script again in a new network namespace, and there bring up loopback."""
+    """Start this script again with a network and mounts of its own, and there bring up loopback."""
     if os.environ.get(ISOLATED) != str(os.getpid()):
         os.environ[ISOLATED] = str(os.getpid())
-        os.execvp("unshare", ["unshare", "--net", sys.executable, *sys.argv])
+        os.execvp(
+            "unshare", ["unshare", "--net", "--mount", "--propagation=private", sys.executable, *sys.argv]
+        )
     subprocess.run(["ip", "link", "set", "lo", "up"], check=True)
     # Slurm's name look-ups fail while 127.0.0.1 is the only address.
     subprocess.run(["ip", "address", "add", "127.0.0.2/8", "dev", "lo"], check=True)

@@ -1,9 +1,12 @@
 """Running studies in tests: through the real workflow, or its timing steps in this process."""
 
+import shutil
 import subprocess
 import sys
+import time
 from pathlib import Path
 
+import psutil
 import yaml
 
 from cutnodes.config.study import load_study
@@ -41,3 +44,21 @@ def measure(plan, supervisor):
 
 def reproduce(folder, *arguments):
     return subprocess.run([*REPRODUCE, *arguments], cwd=folder, capture_output=True, text=True, timeout=600)
+
+
+def copy_solvers(folder, name="faulty.py"):
+    shutil.copy(Path(__file__).with_name("faulty_solvers.py"), folder / name)
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 300
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+def has_ended(pid):
+    try:
+        return psutil.Process(int(pid)).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
