@@ -8,6 +8,7 @@ import numpy as np
 
 from cutnodes.networks.labels import number_by_appearance
 
+_BLOCK = 1 << 15
 _LOW_BYTES = np.array([2 ** (8 * size) - 1 for size in range(9)], dtype=np.uint64)
 
 
@@ -67,6 +68,11 @@ class Cells:
         bounds = zip(self.starts.tolist(), self.ends.tolist(), strict=True)
         return [data[start:end].decode() for start, end in bounds]
 
+    def blocks(self) -> Iterator[tuple[slice, "Cells"]]:
+        """The cells in parts whose arrays stay in the processor's cache. There is at least one part."""
+        for start in range(0, len(self) or 1, _BLOCK):
+            yield slice(start, start + _BLOCK), self[start : start + _BLOCK]
+
     def whole_numbers(self) -> np.ndarray:
         """Each cell's value, or -1 where it is not a run of at most 18 digits."""
         lengths = self.lengths
@@ -81,40 +87,40 @@ class Cells:
 
     def distinct(self) -> tuple["Cells", np.ndarray]:
         """The different cells in order of appearance, and each cell's number among them."""
-        if self.lengths.max(initial=0) <= 8:
-            _, keys = next(self._words())
-            first, numbers = number_by_appearance(keys)
-            return self[first], numbers
-        # Longer cells are grouped by a hash, which is changed until every group proves to be one text.
-        for attempt in count():
-            first, numbers = number_by_appearance(self._hashes(attempt))
-            if self._equals(self[first[numbers]]):
-                break
-        return self[first], numbers
-
-    def _words(self) -> Iterator[tuple[np.ndarray | slice, np.ndarray]]:
-        """Eight bytes at a time: which cells reach that far, and their bytes as one integer each."""
+        # Element i holds the eight bytes from offset i on.
         words = np.ndarray(len(self.data), "<u8", self.data + bytes(8), strides=(1,))
+        is_short = self.lengths.max(initial=0) <= 8
+        # One word's hash is unique. For longer cells it is changed until each group proves to be one text.
+        for attempt in count():
+            hashes = np.concatenate([block._hashes(words, attempt) for _, block in self.blocks()])
+            first, numbers = number_by_appearance(hashes)
+            distinct = self[first]
+            if is_short or all(
+                block._equals(distinct[numbers[part]], words) for part, block in self.blocks()
+            ):
+                break
+        return distinct, numbers
+
+    def _words(self, words: np.ndarray) -> Iterator[tuple[np.ndarray | slice, np.ndarray]]:
+        """Eight bytes at a time: which cells reach that far, and their bytes as one integer each."""
         lengths = self.lengths
-        yield slice(None), words[self.starts] & _LOW_BYTES[np.minimum(lengths, 8)]
-        reaching = np.arange(len(self))
-        for position in range(8, lengths.max(initial=0), 8):
-            reaching = reaching[lengths[reaching] > position]
+        shortest = lengths.min() if len(lengths) else 0
+        for position in range(0, lengths.max(initial=0), 8):
+            reaching = slice(None) if position < shortest else np.flatnonzero(lengths > position)
             kept = _LOW_BYTES[np.minimum(lengths[reaching] - position, 8)]
             yield reaching, words[self.starts[reaching] + position] & kept
 
-    def _hashes(self, attempt: int) -> np.ndarray:
+    def _hashes(self, words: np.ndarray, attempt: int) -> np.ndarray:
         hashes = np.zeros(len(self), np.uint64)
-        for reaching, words in self._words():
-            mixed = (hashes[reaching] ^ words) * np.uint64(0x9E3779B97F4A7C15 + 2 * attempt)
-            mixed ^= mixed >> np.uint64(32)
-            hashes[reaching] = mixed * np.uint64(0xD6E8FEB86659FD93)
+        for reaching, word in self._words(words):
+            mixed = (hashes[reaching] ^ word) * np.uint64(0x9E3779B97F4A7C15 + 2 * attempt)
+            hashes[reaching] = mixed ^ (mixed >> np.uint64(32))
         return hashes
 
-    def _equals(self, other: "Cells") -> bool:
+    def _equals(self, other: "Cells", words: np.ndarray) -> bool:
         return np.array_equal(self.lengths, other.lengths) and all(
             np.array_equal(ours, theirs)
-            for (_, ours), (_, theirs) in zip(self._words(), other._words(), strict=True)
+            for (_, ours), (_, theirs) in zip(self._words(words), other._words(words), strict=True)
         )
 
 

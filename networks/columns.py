@@ -101,12 +101,10 @@ def choose_columns(names: Sequence[Hashable] | None, width: int, options: Option
     named = usual_capacities([names[position] for position in free]) if names and capacity is None else []
     if len(named) == 1:
         capacity = free.pop(named[0])
-    if missing_ends:
-        if len(free) < missing_ends or (names and len(free) > missing_ends + (capacity is None)):
-            choice = f"{options.spell('source', 'COLUMN')} and {options.spell('target', 'COLUMN')}"
-            raise InputError(
-                f"{place}: which columns hold the two nodes? Use {choice}. {_offer(names, width)}"
-            )
+    is_unclear = names and len(free) > missing_ends + (capacity is None)
+    if missing_ends and (len(free) < missing_ends or is_unclear):
+        choice = f"{options.spell('source', 'COLUMN')} and {options.spell('target', 'COLUMN')}"
+        raise InputError(f"{place}: which columns hold the two nodes? Use {choice}. {_offer(names, width)}")
     source = free.pop(0) if source is None else source
     target = free.pop(0) if target is None else target
     if options.ignores_capacities:

@@ -59,8 +59,9 @@ def as_network(
         listing = _from_sparse(graph, options)
     else:
         raise InputError(
-            f"cannot make a network of a {type(graph).__name__}. Give a NetworkX or igraph graph, a SciPy sparse "
-            "matrix, a DataFrame of edges or a path, or use Network.from_edges(sources, targets, capacities)."
+            f"cannot make a network of a {type(graph).__name__}. Give a NetworkX or igraph graph, "
+            "a SciPy sparse matrix, a DataFrame of edges or a path, "
+            "or use Network.from_edges(sources, targets, capacities)."
         )
     return build_network(listing, options)
 

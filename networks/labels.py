@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import unicodedata
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import chain, islice
 from numbers import Integral
@@ -88,6 +89,19 @@ def other_spelling(label: Hashable) -> Hashable:
     if isinstance(label, str):
         return int(label) if _PLAIN_INTEGER.fullmatch(label) else label
     return str(label) if isinstance(label, int | Integral) else label
+
+
+def look_alikes(labels: list[str]) -> tuple[str, str] | None:
+    """Two labels that differ only in letter case, in the kind of blank, or as 10 and 10.0 do."""
+    joined = "\0".join(labels) + "\0"
+    plain = unicodedata.normalize("NFKC", joined).lower().replace(".0\0", "\0")
+    if plain == joined or len(set(spellings := plain.split("\0"))) == len(spellings):
+        return None
+    seen: dict[str, str] = {}
+    pairs = (
+        (seen.setdefault(spelling, label), label) for spelling, label in zip(spellings, labels, strict=False)
+    )
+    return next((pair for pair in pairs if pair[0] != pair[1]), None)
 
 
 def unknown_node(label: object, labels: Sequence[Hashable]) -> InputError:

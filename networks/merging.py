@@ -101,7 +101,7 @@ def merge(listing: Listing, options: Options) -> Merged:
 
 def _number_pairs(tails: np.ndarray, heads: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     keys = np.minimum(tails, heads).astype(np.int64) << 32 | np.maximum(tails, heads)
-    # Sorting the keys alone is several times quicker than finding their order, and most inputs have no repeat.
+    # Sorting the keys alone is much quicker than finding their order, and many inputs have no repeat.
     if np.diff(np.sort(keys)).all():
         return np.arange(len(keys)), np.arange(len(keys))
     return number_by_appearance(keys)
@@ -153,8 +153,9 @@ def _merge_arcs(
         edge = int(kept[pairs.first[pair]])
         tail, head = (shown(listing.labels[ends[edge]]) for ends in (listing.tails, listing.heads))
         raise InputError(
-            f"{listing.where(edge)}: the capacity from {tail} to {head} is {there}, but {back} the other way. "
-            f"The two directions differ for {counted(len(differing), 'pair')}, and cuts here are undirected. "
+            f"{listing.where(edge)}: the capacity from {tail} to {head} is {there}, but {back} the other "
+            f"way. The two directions differ for {counted(len(differing), 'pair')}, "
+            f"and cuts here are undirected. "
             f"Say how to combine them with {options.spell('directions', 'min|max|sum')}."
         )
     notes.append("both directions agree, and each pair counts once")

@@ -77,7 +77,7 @@ class Network:
     def edges(self) -> list[tuple[Hashable, Hashable, float]]:
         """Each edge as (u, v, capacity), in the caller's labels and units."""
         ends = (map(self.labels.__getitem__, nodes.tolist()) for nodes in (self.tails, self.heads))
-        return list(zip(*ends, map(self.to_units, self.capacities.tolist()), strict=True))  # type: ignore[arg-type]
+        return list(zip(*ends, map(self.to_units, self.capacities.tolist()), strict=True))
 
     def with_edges(
         self, sources: Iterable[Hashable], targets: Iterable[Hashable], capacities: Iterable[Any]

@@ -9,7 +9,6 @@ from cutnodes.networks.cells import Cells, append_digits
 from cutnodes.networks.errors import InputError, shown
 
 _LONGEST_NUMERAL = 400
-_BLOCK = 1 << 16
 
 #: One more digit can follow a smaller number without passing 2**63.
 _ROOM_FOR_A_DIGIT = 9 * 10**17
@@ -92,10 +91,7 @@ def _plain_spelling(text: str, mark: str | None) -> str:
 
 
 def _scan_in_blocks(cells: Cells, mark: str | None) -> list[np.ndarray]:
-    """A block's arrays stay in the processor's cache, and one long cell slows only its own block."""
-    blocks = [
-        _scan(cells[start : start + _BLOCK], mark or ".") for start in range(0, len(cells) or 1, _BLOCK)
-    ]
+    blocks = [_scan(block, mark or ".") for _, block in cells.blocks()]
     return [np.concatenate(parts) for parts in zip(*blocks, strict=True)]
 
 

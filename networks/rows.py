@@ -89,7 +89,7 @@ def split_fields(text: Text, delimiter: str, start: int = 0) -> Rows:
     """The rows of `text.data[start:]` as CSV, where a quoted cell may hold delimiters and line breaks."""
     data = np.frombuffer(text.data, np.uint8)[start:]
     is_stop = (data == ord(delimiter)) | (data == _NEWLINE)
-    blanks = _runs(((data == _SPACE) | (data == _TAB)) & ~is_stop)
+    blanks = _padding(data, is_stop)
     if _QUOTE in data:
         is_stop &= ~_inside_quotes(text, start, is_stop, blanks)
     ends = _offsets(is_stop)
@@ -106,9 +106,9 @@ def split_fields(text: Text, delimiter: str, start: int = 0) -> Rows:
 
 
 def unquoted(cells: Cells) -> Cells:
-    """Cells of numbers without the quotes around them."""
-    last = np.frombuffer(cells.data, np.uint8)[cells.ends - 1]
-    quoted = (cells.bytes_at(0) == _QUOTE) & (last == _QUOTE) & (cells.lengths > 1)
+    """The cells without the quotes around them. A quote within stays doubled."""
+    data = np.frombuffer(cells.data, np.uint8)
+    quoted = (data[cells.starts] == _QUOTE) & (data[cells.ends - 1] == _QUOTE) & (cells.lengths > 1)
     return Cells(cells.data, cells.starts + quoted, cells.ends - quoted)
 
 
@@ -136,6 +136,13 @@ def _skip(offsets: np.ndarray, near_ends: np.ndarray, far_ends: np.ndarray) -> n
     moved = offsets.copy()
     moved[found[touching]] = far_ends[touching]
     return moved
+
+
+def _padding(data: np.ndarray, is_stop: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The runs of blanks that touch a delimiter or a line's end."""
+    starts, ends = _runs(((data == _SPACE) | (data == _TAB)) & ~is_stop)
+    touching = is_stop[starts - 1] | is_stop[ends]
+    return starts[touching], ends[touching]
 
 
 def _between(size: int, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:

@@ -41,6 +41,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "UTF-8",
 }
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.-]+)""")
+_NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{4}")
 _CHUNK = 1 << 22
 
 
@@ -116,8 +117,8 @@ def _drain(name: str, stream: IO[Any], packed_size: int | None = None) -> bytes:
         _check_size(name, size)
         if packed_size and size > max(limits.UNPACKING_ALLOWANCE, limits.MAX_UNPACKING_RATIO * packed_size):
             raise InputError(
-                f"{name} unpacks to more than {limits.MAX_UNPACKING_RATIO} times its size, which is the limit "
-                "for an archive. If it really holds a network, unpack it first."
+                f"{name} unpacks to more than {limits.MAX_UNPACKING_RATIO} times its size, which is the "
+                "limit for an archive. If it really holds a network, unpack it first."
             )
     return content.getvalue()
 
@@ -147,6 +148,17 @@ def _decode(name: str, data: bytes, encoding: str | None) -> tuple[bytes, tuple[
         return _recode(name, data, encoding), ()
     if data.isascii() or _is_utf8(data):
         return data, ()
+    # A few stray bytes among good UTF-8 are damage, and no code page.
+    repaired = data.decode(errors="replace")
+    stray = repaired.count("\ufffd")
+    if len(repaired) - len(repaired.encode("ascii", "ignore")) >= 2 * stray:
+        return _recode(name, data, "UTF-8"), ()
+    if foreign := _NOT_WESTERN.search(data):
+        raise InputError(
+            f"{name}, line {_line_in_bytes(data, foreign.start())}: this is neither UTF-8 nor "
+            "Western European text. Name its code page, as in --encoding cp1251 for Cyrillic, "
+            "cp932 for Japanese or gbk for Chinese."
+        )
     note = "not UTF-8, so read as Windows-1252 (--encoding names another)"
     return _recode(name, data, "Windows-1252"), (note,)
 
@@ -165,6 +177,10 @@ def _marked_encoding(data: bytes) -> str | None:
     return None
 
 
+def _line_in_bytes(data: bytes, offset: int) -> int:
+    return max(data.count(b"\n", 0, offset), data.count(b"\r", 0, offset)) + 1
+
+
 def _is_utf8(data: bytes) -> bool:
     try:
         data.decode()
@@ -181,7 +197,8 @@ def _recode(name: str, data: bytes, encoding: str) -> bytes:
             f"{name}: unknown encoding {shown(encoding)}. Usual ones are utf-8, utf-16, cp1252 and cp1251."
         ) from None
     except UnicodeError as error:
-        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        line = _line_in_bytes(data, getattr(error, "start", 0))
         raise InputError(
-            f"{name}, line {line}: this is not {encoding} text. The file is damaged, or needs another --encoding."
+            f"{name}, line {line}: this is not {encoding} text. "
+            "The file is damaged, or needs another --encoding."
         ) from None

@@ -15,7 +15,7 @@ from cutnodes.networks.numerals import parse_amounts
 
 
 def amounts_of(values: Iterable[Any], where: Where, cure: str = "") -> Amounts:
-    """Integers, floats, Decimals, Fractions or numerals, in any mix. Refuses the first that is no capacity."""
+    """Integers, floats, Decimals, Fractions or numerals, in any mix. Refuses what is no capacity."""
     column = _as_column(values)
     if isinstance(column, list):
         return _from_objects(column, where, cure)

@@ -78,33 +78,34 @@ class Graph:
 def name_nodes(
     ids: Sequence[Hashable], attributes: Attributes, options: Options, place: str
 ) -> tuple[Sequence[Hashable], str]:
-    """The nodes' labels and a note on them. Ids that are mere numbers give way to distinct labels or names."""
-    names = list(attributes)
-    if options.label is not None and options.label.lower() != "id":
-        position = find_name(options.label, names)
-        if position is None:
-            raise InputError(
-                f"{place}: no node has the attribute {shown(options.label)}. "
-                f"--label can be {listed(['id', *names])}."
-            )
-        if fault := _fault(attributes[names[position]], len(ids)):
-            raise InputError(
-                f"{place}: {shown(names[position])} cannot name the nodes, as {fault}. Use --label id."
-            )
-    else:
-        position = find_name("label", names) if options.label is None else None
-        position = find_name("name", names) if options.label is None and position is None else position
-        if position is None or not (
-            isinstance(ids, range) or all(_RUNNING_NUMBER.fullmatch(str(each)) for each in ids)
-        ):
-            return ids, "nodes named by id"
-        if fault := _fault(attributes[names[position]], len(ids)):
-            return ids, f"nodes named by id, not by {shown(names[position])}, as {fault}"
-    values = attributes[names[position]]
-    labels = [values[node] for node in range(len(ids))]
+    """The nodes' labels, and a note on where they come from."""
+    name = _naming_attribute(ids, list(attributes), options, place)
+    if name is None:
+        return ids, "nodes named by id"
+    if fault := _fault(attributes[name], len(ids)):
+        if options.label:
+            raise InputError(f"{place}: {shown(name)} cannot name the nodes, as {fault}. Use --label id.")
+        return ids, f"nodes named by id, not by {shown(name)}, as {fault}"
+    labels = [attributes[name][node] for node in range(len(ids))]
     if all(label == str(each) for label, each in zip(labels, ids, strict=True)):
         return ids, "nodes named by id"
-    return labels, f"nodes named by {shown(names[position])}"
+    return labels, f"nodes named by {shown(name)}"
+
+
+def _naming_attribute(ids: Sequence[Hashable], names: list[str], options: Options, place: str) -> str | None:
+    """The user's choice. Without one, ids that are mere numbers give way to a label or a name."""
+    if not options.label:
+        found = [position for name in ("label", "name") if (position := find_name(name, names)) is not None]
+        is_numbered = isinstance(ids, range) or all(_RUNNING_NUMBER.fullmatch(str(each)) for each in ids)
+        return names[found[0]] if found and is_numbered else None
+    if options.label.lower() == "id":
+        return None
+    if (position := find_name(options.label, names)) is None:
+        raise InputError(
+            f"{place}: no node has the attribute {shown(options.label)}. "
+            f"--label can be {listed(dict.fromkeys(['id', *names]))}."
+        )
+    return names[position]
 
 
 def _fault(values: Mapping[int, str], node_count: int) -> str | None:

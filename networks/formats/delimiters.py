@@ -27,6 +27,9 @@ def find_delimiter(text: Text, start: int) -> str:
     """One of tab, semicolon, bar and comma, or a space for any run of blanks."""
     if declared := _DECLARED.search(text.data, 0, start):
         return declared[1].decode()
+    if start == len(text.data):
+        # Every line starts with # or %, and perhaps that is how the labels start.
+        start = 0
     sample = text.data[start : start + _SAMPLE_BYTES].decode(errors="ignore")
     for line in sample.split("\n", 30)[:30]:
         for mark in _MARKS:
@@ -46,8 +49,8 @@ def _without_padding(line: str) -> str:
 def _data_lines(sample: str) -> list[str]:
     """Lines from the later part of the sample, which is past any title, with quoted cells made plain."""
     lines = _QUOTED.sub("_", sample).split("\n")
-    lines = [_without_padding(line) for line in lines[:-1] or lines if line.strip(" \t,;")[:1] not in "#%"]
-    lines = lines[:_SAMPLE_LINES]
+    lines = [_without_padding(line) for line in lines[:-1] or lines if line.strip(" \t,;")]
+    lines = ([line for line in lines if not line.lstrip().startswith(("#", "%"))] or lines)[:_SAMPLE_LINES]
     return lines[len(lines) // 3 :]
 
 

@@ -72,10 +72,12 @@ def _is_metis(text: Text, is_named_so: bool) -> bool:
         text, header.start("nodes"), text.data.find(b"\n", header.end() + 10_000) + 1 or None
     )
     is_ragged = len(set(sample.without(b"%#").widths.tolist())) > 1
-    if is_named_so and (is_ragged or (lines < nodes and (lines <= edges or not body))):
+    # Three cells in every line cannot be pairs of a neighbour and a weight.
+    is_cut_short = lines < nodes and lines <= edges and int(header["flags"] or 0) != 1
+    if is_named_so and (is_ragged or is_cut_short or not body):
         return True
-    if not edges or lines > nodes + body.count(b"\n\n") + body.count(b"\n\n\n"):
-        return is_named_so and not body
+    if not edges or lines > 2 * nodes:
+        return False
     try:
         listing = metis.read(text, Options())
     except InputError:

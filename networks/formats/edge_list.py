@@ -1,44 +1,98 @@
 """Edge lists: a row for each edge, with two labels and perhaps a capacity among its cells."""
 
-from collections.abc import Hashable
+import math
+import re
+from dataclasses import replace
 
 import numpy as np
 
 from cutnodes.networks.amounts import Amounts
 from cutnodes.networks.cells import Cells
-from cutnodes.networks.columns import Columns, choose_columns, describe_columns, ignoring_cure
+from cutnodes.networks.columns import (
+    Columns,
+    choose_attribute,
+    choose_columns,
+    describe_columns,
+    ignoring_cure,
+)
 from cutnodes.networks.errors import counted, shown
+from cutnodes.networks.formats.delimiters import preamble_end
 from cutnodes.networks.formats.table import Table, find_table
-from cutnodes.networks.labels import interleave
+from cutnodes.networks.labels import interleave, look_alikes
 from cutnodes.networks.limits import MAX_LABEL_BYTES
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.numerals import find_decimal_mark, parse_amounts
-from cutnodes.networks.options import DELIMITERS, Options
+from cutnodes.networks.options import Options
 from cutnodes.networks.rows import Rows, unquote, unquoted
 from cutnodes.networks.text import Text
 
-_DELIMITER_NAMES = {mark: f"{name}s" for name, mark in DELIMITERS.items()}
+_DELIMITER_NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "blanks"}
+_TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.IGNORECASE)
+
+# NetworkX's write_edgelist ends each line with the edge's attributes: a b {'weight': 3}
+_ATTRIBUTES = re.compile(rb" \{(?:'[^\n{]*)?\}$", re.MULTILINE)
+_ATTRIBUTE = re.compile(rb"'([^'\n]+)': (?:np\.\w+\()?([^,})]*)")
 
 
 def read(text: Text, options: Options) -> Listing:
-    table = find_table(text, options)
-    rows, names = table.rows, table.names
-    kind = f"edge list with {_DELIMITER_NAMES.get(table.delimiter, shown(table.delimiter))}"
+    if _ATTRIBUTES.search(text.data, 0, text.data.find(b"\n", preamble_end(text))):
+        return _read_with_attributes(text, options)
+    return _read_table(find_table(text, options), options)
+
+
+def _read_table(table: Table, options: Options) -> Listing:
+    rows, names, text = table.rows, table.names, table.rows.text
     if not len(rows):
         nothing = np.zeros(0, np.int32)
         return Listing(
             [], nothing, nothing, None, rows.where, notes=["an edge list with no rows", *table.notes]
         )
-    width = _check_widths(table)
-    columns = choose_columns(names, width, options, text.name)
-    labels, tails, heads = _read_ends(rows, columns)
-    if table.doubtful_header and names and {names[columns.source], names[columns.target]} & set(labels):
-        raise text.error(table.top, "this line may be a header or an edge. Say which with --header yes|no.")
+    columns = choose_columns(names, _check_widths(table), options, text.name)
+    kind = f"edge list with {_DELIMITER_NAMES.get(table.delimiter, shown(table.delimiter))}"
     notes = [kind if names else f"{kind}, no header", *describe_columns(columns, names, options)]
     amounts = None if columns.capacity is None else _read_capacities(table, columns.capacity, options, notes)
+    if amounts is not None and _ends_in_total(rows, amounts):
+        notes.append("skipped the last row, a total")
+        rows, amounts = rows[:-1], amounts.take(np.arange(len(rows) - 1))
+    labels, tails, heads = _read_ends(rows, columns)
+    if (
+        table.doubtful_header
+        and names
+        and (names[columns.source] in labels or names[columns.target] in labels)
+    ):
+        raise text.error(table.top, "this line may be a header or an edge. Say which with --header yes|no.")
+    if alike := look_alikes(labels):
+        notes.append(f"{shown(alike[0])} and {shown(alike[1])} look alike, but are different nodes")
     return Listing(
         labels, tails, heads, amounts, rows.where, repeats=Repeats.EDGE_LIST, notes=notes + table.notes
     )
+
+
+def _read_with_attributes(text: Text, options: Options) -> Listing:
+    """Puts the capacity in the place of each line's attributes, and reads the table that this leaves."""
+    names = list(dict.fromkeys(name.decode() for name, _ in _ATTRIBUTE.findall(text.data)))
+    name, note = choose_attribute(names, options, text.name)
+
+    def capacity(attributes: re.Match[bytes]) -> bytes:
+        return b" " + dict(_ATTRIBUTE.findall(attributes[0])).get(str(name).encode(), b"")
+
+    plain = replace(text, data=_ATTRIBUTES.sub(capacity, text.data))
+    options = replace(options, capacity=None, header=False, delimiter=options.delimiter or " ")
+    listing = _read_table(find_table(plain, options), options)
+    listing.notes[:3] = "NetworkX edge list", note
+    return listing
+
+
+def _ends_in_total(rows: Rows, amounts: Amounts) -> bool:
+    """Whether the last row says `Total`, and its capacity is indeed the sum of the others."""
+    if len(rows) < 3 or not any(map(_TOTAL.fullmatch, rows.words(-1))):
+        return False
+    values = amounts.as_floats()
+    word = next(filter(_TOTAL.fullmatch, rows.words(-1)))
+    is_label = any(
+        len(unquoted(rows[:-1].column(position)).equal(word)) for position in range(rows.widths[-1])
+    )
+    return not is_label and math.isclose(values[:-1].sum(), values[-1])
 
 
 def _check_widths(table: Table) -> int:
@@ -51,10 +105,11 @@ def _check_widths(table: Table) -> int:
         faulty |= widths < width
     if faulty.any():
         row = int(np.argmax(faulty))
+        others = "the header has" if table.names else "others have"
         raise table.rows.error(
             row,
-            f"this row has {counted(widths[row], 'cell')}, but {'the header has' if table.names else 'others have'} "
-            f"{width}. Put quotes around a value that holds the delimiter, or name the right --delimiter.",
+            f"this row has {counted(widths[row], 'cell')}, but {others} {width}. "
+            "Put quotes around a value that holds the delimiter, or name the right --delimiter.",
         )
     if width < 2:
         raise table.rows.error(
@@ -65,7 +120,7 @@ def _check_widths(table: Table) -> int:
     return width
 
 
-def _read_ends(rows: Rows, columns: Columns) -> tuple[list[Hashable], np.ndarray, np.ndarray]:
+def _read_ends(rows: Rows, columns: Columns) -> tuple[list[str], np.ndarray, np.ndarray]:
     sources, targets = rows.column(columns.source), rows.column(columns.target)
     ends = Cells(
         sources.data, interleave(sources.starts, targets.starts), interleave(sources.ends, targets.ends)
@@ -75,12 +130,13 @@ def _read_ends(rows: Rows, columns: Columns) -> tuple[list[Hashable], np.ndarray
             ends.lengths.argmax() // 2, f"a label is longer than the limit of {MAX_LABEL_BYTES:,} bytes."
         )
     distinct, numbers = ends.distinct()
-    labels: list[Hashable] = list(distinct.texts())
-    if _may_be_respelled(distinct):
+    labels = unquoted(distinct).texts()
+    joined = "".join(labels)
+    if '"' in joined or "\xa0" in joined or 0 < distinct.start_with(b'"').sum() < len(labels):
         # With quotes or without, and beside a no-break space, it is the same label.
-        positions: dict[Hashable, int] = {}
+        positions: dict[str, int] = {}
         merged = [
-            positions.setdefault(unquote(str(label).strip("\xa0 ")), len(positions)) for label in labels
+            positions.setdefault(unquote(text.strip("\xa0 ")), len(positions)) for text in distinct.texts()
         ]
         labels, numbers = list(positions), np.array(merged, np.int32)[numbers]
     if "" in labels:
@@ -89,11 +145,6 @@ def _read_ends(rows: Rows, columns: Columns) -> tuple[list[Hashable], np.ndarray
             end // 2, f"the {('source', 'target')[end % 2]} is missing. Every row needs two nodes."
         )
     return labels, numbers[0::2], numbers[1::2]
-
-
-def _may_be_respelled(cells: Cells) -> bool:
-    last_bytes = np.frombuffer(cells.data, np.uint8)[cells.ends - 1]
-    return bool(cells.start_with(b'"\xc2').any() or (last_bytes == 0xA0).any())
 
 
 def _read_capacities(table: Table, position: int, options: Options, notes: list[str]) -> Amounts:

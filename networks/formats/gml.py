@@ -58,9 +58,8 @@ def _records(text: Text) -> Iterator[tuple[str, dict[str, str], int]]:
             open_lists[-1][1][key.decode()] = _text_of(value.decode())
         elif close and len(open_lists) > 1:
             record = open_lists.pop()
-            if len(open_lists) == 1 and record[0] == "graph":
-                yield record
-            elif len(open_lists) == 2 and open_lists[1][0] == "graph" and record[0] in ("node", "edge"):
+            parents = [kind for kind, _, _ in open_lists[1:3]]
+            if [*parents, record[0]] in (["graph"], ["graph", "node"], ["graph", "edge"]):
                 yield record
         elif close or other:
             raise text.error(

@@ -28,7 +28,7 @@ def find_top(rows: list[Row], options: Options, at_blanks: bool) -> Top:
     width = Counter(len(row) for row in reversed(rows)).most_common(1)[0][0]
     if options.header is not False:
         for number, row in enumerate(rows[:HEADER_ROWS]):
-            below = rows[number + 1 :]
+            below = rows[number + 1 :] or [row]
             # Split at blanks, a title such as `Lines from east to west` would pass for a header.
             fits = not at_blanks or len(row) == width or not any(len(other) == width for other in below)
             if (
@@ -79,14 +79,12 @@ def _seems_header(row: Row, below: list[Row]) -> bool:
         return False
     if len(row) < 2 or any(map(looks_like_number, row[:2])):
         return False
-    numeric = [
-        bool(below)
-        and all(
-            looks_like_number(other[position]) for other in below if position < len(other) and other[position]
-        )
-        and any(position < len(other) for other in below)
-        for position in range(len(row))
-    ]
     if _is_edge(row, below):
         return False
+    numeric = [_is_numeric(below, position) for position in range(len(row))]
     return any(numeric[2:]) or all(numeric[:2]) or usual_ends(row) is not None
+
+
+def _is_numeric(rows: list[Row], position: int) -> bool:
+    cells = [row[position] for row in rows if position < len(row) and row[position]]
+    return bool(cells) and all(map(looks_like_number, cells))

@@ -21,7 +21,8 @@ def read(text: Text, options: Options) -> Listing:
     header = HEADER.match(text.data)
     if not header:
         raise InputError(
-            f"{text.name}: a METIS file starts with a line 'NODES EDGES', or 'NODES EDGES 1' if edges have weights."
+            f"{text.name}: a METIS file starts with a line 'NODES EDGES', "
+            "or 'NODES EDGES 1' if edges have weights."
         )
     place = text.place(header.start("nodes"))
     node_count = declared_count(header["nodes"].decode(), "node", place)
@@ -41,7 +42,8 @@ def read(text: Text, options: Options) -> Listing:
         check_count(len(rows), node_count, "node", place)
         raise InputError(
             f"{place}: the header promises {counted(edge_count, 'edge')}, each listed at both of its ends, "
-            f"but the file lists {counted(len(tails), 'neighbour')}. It is truncated, or the header is wrong."
+            f"but the file lists {counted(len(tails), 'neighbour')}. It is truncated, "
+            "or the header is wrong, or it needs --format edgelist."
         )
     where = text.places(rows.offsets[tails])
     heads = node_numbers(cells[::step], node_count, where)

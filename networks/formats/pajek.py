@@ -98,13 +98,14 @@ def _read_section(heading: str, place: str, rows: Rows, node_count: int) -> _Edg
         raise InputError(f"{place}: a second network starts here. Keep one network in a file.")
     else:
         raise InputError(
-            f"{place}: unknown section {shown(heading)}. Edges stand under *Edges, *Arcs, *Edgeslist, *Arcslist or *Matrix."
+            f"{place}: unknown section {shown(heading)}. "
+            "Edges stand under *Edges, *Arcs, *Edgeslist, *Arcslist or *Matrix."
         )
     directed = np.full(len(rows), not kind.startswith("*edges"))
     return _Edges(tails, heads, weights.starts, weights.ends, rows.offsets, directed)
 
 
 def _without_drawing_keys(cells: Cells) -> Cells:
-    """In `1 2 c Blue`, the third cell starts the edge's look and is no weight. `inf` and `nan` are weights."""
+    """In `1 2 c Blue`, the third cell starts the edge's look and is no weight, unlike `inf` or `nan`."""
     is_key = cells.start_with(ascii_letters.encode()) & ~cells.start_with(b"iInN")
     return Cells(cells.data, cells.starts, np.where(is_key, cells.starts, cells.ends))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cutnodes.networks.columns import usual_ends
-from cutnodes.networks.errors import counted, shown
+from cutnodes.networks.errors import counted
 from cutnodes.networks.formats.delimiters import find_delimiter, preamble_end
 from cutnodes.networks.formats.headers import SAMPLE_ROWS, find_top, is_header
 from cutnodes.networks.limits import MAX_COLUMNS
@@ -39,9 +39,13 @@ def find_table(text: Text, options: Options) -> Table:
     doubtful = re.search(rb'^[ \t]*"?[#%][^\s#%]', text.data[:start], re.MULTILINE)
     every_row = _split(text, delimiter, doubtful.start() if doubtful else start)
     is_marked = every_row.column(0).start_with(_COMMENT_MARKS)
+    like_edges = every_row[is_marked & _are_like_edges(every_row)] if is_marked.any() else every_row[:0]
+    if len(like_edges) and _have_marked_target(like_edges, every_row[~is_marked]):
+        is_marked &= ~_are_like_edges(every_row)
+        like_edges = like_edges[:0]
     rows = every_row[~is_marked & ~_are_quoted_comments(every_row, start)]
     if not len(rows):
-        return Table(rows, None, delimiter, _comment_notes(every_row[_are_like_edges(every_row, 2)]))
+        return Table(rows, None, delimiter, _comment_notes(like_edges))
 
     top = find_top([rows.words(row) for row in range(min(len(rows), SAMPLE_ROWS))], options, delimiter == " ")
     offset = int(rows.offsets[top.titles])
@@ -50,8 +54,17 @@ def find_table(text: Text, options: Options) -> Table:
     rows = rows[top.titles + top.has_header :]
     if not top.has_header and not top.is_certain and options.header is None:
         names = _names_in_comment(text, offset, delimiter, int(rows.widths[0]), options)
-    if is_marked.any():
-        rows = _with_marked_edges(rows, every_row[is_marked], offset if names else None, delimiter, notes)
+    if len(like_edges) and len(rows):
+        like_edges = like_edges[like_edges.offsets > offset] if names else like_edges
+        like_edges = like_edges[
+            (rows.widths.min() <= like_edges.widths) & (like_edges.widths <= rows.widths.max())
+        ]
+    if len(like_edges) and names and delimiter != " " and like_edges.offsets[0] > offset:
+        # Spreadsheets write no comments, and put no quotes around a label such as #1.
+        notes.append(f"read {counted(len(like_edges), 'row')} that start with # or % as edges")
+        rows = rows.joined(like_edges)
+    else:
+        notes += _comment_notes(like_edges)
     if names and top.has_header and top.is_certain:
         rows = _without_repeated_header(rows, names, notes)
     if (stated := _STATED_EDGES.search(text.data, 0, start)) and int(stated[1]) > len(rows):
@@ -85,28 +98,14 @@ def _are_quoted_comments(rows: Rows, start: int) -> np.ndarray:
     return (rows.offsets < start) & (rows.widths == 1)
 
 
-def _are_like_edges(marked: Rows, least_width: int) -> np.ndarray:
-    """Which of the rows that start with # or % have a word right behind it, and enough cells."""
-    first = marked.column(0)
-    return (marked.widths >= least_width) & ~np.isin(first.bytes_at(1), list(b"\0 \t#%"))
+def _are_like_edges(rows: Rows) -> np.ndarray:
+    """Which rows have a second cell, and in their first no blank behind the # or %."""
+    return (rows.widths > 1) & ~np.isin(rows.column(0).bytes_at(1), list(b"\0 \t#%"))
 
 
-def _with_marked_edges(
-    rows: Rows, marked: Rows, header: int | None, delimiter: str, notes: list[str]
-) -> Rows:
-    """Rows such as `#1,#2,5` are edges where other labels start so too, or below the header of a CSV file."""
-    if not len(rows):
-        return rows
-    is_like = _are_like_edges(marked, rows.widths.min()) & (marked.widths <= rows.widths.max())
-    marked = marked[is_like & (marked.offsets >= (header or 0))]
-    is_label_mark = any(part.column(1).start_with(_COMMENT_MARKS).any() for part in (rows, marked))
-    if not len(marked) or not (is_label_mark or (header is not None and delimiter != " ")):
-        notes += _comment_notes(marked)
-        return rows
-    notes.append(
-        f"read {counted(len(marked), 'row')} like {shown(marked.words(0)[0])} as edges, not comments"
-    )
-    return rows.joined(marked)
+def _have_marked_target(*parts: Rows) -> bool:
+    """Whether a second cell starts with # or %, which shows that labels do."""
+    return any(rows.column(1).start_with(_COMMENT_MARKS).any() for rows in parts)
 
 
 def _comment_notes(like_edges: Rows) -> list[str]:

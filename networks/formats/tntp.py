@@ -38,7 +38,8 @@ def _stated(text: Text, what: str, noun: str) -> tuple[int, str]:
     match = re.search(rf"(?i)<NUMBER OF {what}>[ \t]*(\S*)".encode(), text.data)
     if not match:
         raise InputError(
-            f"{text.name}: there is no line <NUMBER OF {what}>. Of a TNTP data set, read the file named *_net.tntp."
+            f"{text.name}: there is no line <NUMBER OF {what}>. "
+            "Of a TNTP data set, read the file named *_net.tntp."
         )
     place = text.place(match.start())
     return declared_count(match[1].decode(), noun, place), place
