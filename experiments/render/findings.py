@@ -42,6 +42,10 @@ class Finding(NamedTuple):
     def verdict(self) -> Verdict:
         return verdict(self.checks)
 
+    @property
+    def mixed(self) -> bool:
+        return any(each.mixed for each in self.checks)
+
 
 def judge(study: Study) -> list[Finding]:
     return [Finding(count, rule, rule.checks(study)) for count, rule in enumerate(RULES, start=1)]

@@ -57,8 +57,7 @@ class Layout:
     """The names of a study's files, without folder or suffix, by what they show."""
 
     paper: dict[str, Design]  # the paper's experiments, cut down to the solvers that the study has
-    tables: dict[str, str]  # by experiment
-    figures: dict[str, str]  # by experiment
+    figures: list[str]  # the experiments with a figure of their own; each has a table
     heat_maps: dict[str, str]  # by experiment
     summaries: dict[str, str]  # by the name that each has unless an experiment took it
 
@@ -74,9 +73,9 @@ _FIGURE_ONLY, _TABLE_ONLY = ("threshold", "scaling"), ("peers",)
 def expected_outputs(config: Config) -> list[str]:
     """The files that rendering writes, relative to the study's folder."""
     layout = lay_out(config)
-    tables = [*layout.tables.values()]
+    tables = [experiment["name"] for experiment in config["experiments"]]
     tables += [name for summary, name in layout.summaries.items() if summary not in _FIGURE_ONLY]
-    figures = [*layout.figures.values(), *layout.heat_maps.values()]
+    figures = [*layout.figures, *layout.heat_maps.values()]
     figures += [name for summary, name in layout.summaries.items() if summary not in _TABLE_ONLY]
     return [
         *(f"tables/{name}.{suffix}" for name in tables for suffix in TABLE_FORMATS),
@@ -90,7 +89,7 @@ def lay_out(config: Config) -> Layout:
     experiments = {experiment["name"]: experiment for experiment in config["experiments"]}
     paper = {name: design for name in PAPER if (design := _paper_design(experiments.get(name)))}
     # The paper's `threshold` is drawn together with Table 1, so it leaves its name to that figure.
-    figures = {name: name for name in experiments if not (name == "threshold" and name in paper)}
+    figures = [name for name in experiments if not (name == "threshold" and name in paper)]
     taken = {name.casefold() for name in figures}
     summaries = {name: _claim(name, taken) for name in _summaries(experiments, paper)}
     heat_maps = {
@@ -99,7 +98,7 @@ def lay_out(config: Config) -> Layout:
         if _swept(experiment, "n") and (_swept(experiment, "density") or _swept(experiment, "m"))
         if splitting_pairs(experiment["solvers"])
     }
-    return Layout(paper, {name: name for name in experiments}, figures, heat_maps, summaries)
+    return Layout(paper, figures, heat_maps, summaries)
 
 
 def splitting_pairs(solvers: list[str]) -> list[Pair]:

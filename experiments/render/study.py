@@ -10,12 +10,13 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from cutnodes.config.study import within
 from cutnodes.experiments import measurements
 from cutnodes.experiments.render.cells import ABSENT, SETTINGS, Cell, Instance, Key, gather
 from cutnodes.experiments.render.estimates import Estimate, geometric_mean
 from cutnodes.experiments.render.labels import KNOWN_SOLVERS, number, solver_title
 from cutnodes.experiments.render.outputs import NUMBERED, Config, Design, Layout, lay_out
-from cutnodes.networks.errors import InputError
+from cutnodes.networks.errors import InputError, shown
 
 KINDS = {"tree": "Cut tree", "flow": "Single flow"}
 
@@ -126,8 +127,12 @@ class Study:
 def load_study_results(folder: Path) -> Study:
     table, record = measurements.load(folder), measurements.load_record(folder)
     experiments = record["config"].get("experiments")
-    if not experiments or not all({"name", "solvers"} <= set(each) for each in experiments):
-        raise InputError(f"{folder / measurements.RECORD_FILE} lists no experiments with names and solvers.")
+    with within(str(folder / measurements.RECORD_FILE)):
+        if not experiments or not all(isinstance(each, dict) and each.get("solvers") for each in experiments):
+            raise InputError("its config lists no experiments with solvers.")
+        for name in (each.get("name") for each in experiments):
+            if not isinstance(name, str) or set(name) & set("/\\\0"):
+                raise InputError(f"the experiment {shown(name)} has a name that no file can have.")
     return arrange(table, record)
 
 
