@@ -20,16 +20,14 @@ def place(node_count: int, tails: np.ndarray, heads: np.ndarray) -> np.ndarray:
 
 
 def _connected(graph: nx.Graph, nodes: list[int]) -> np.ndarray:
-    """Classical scaling gives a start, and stress majorisation improves it."""
+    """Stress majorisation: each round moves all nodes toward their right distances from one another."""
     if len(nodes) == 1:
         return np.zeros((1, 2))
     distances = nx.floyd_warshall_numpy(graph, nodes)
-    centring = np.eye(len(nodes)) - 1 / len(nodes)
-    spreads, axes = np.linalg.eigh(-centring @ distances**2 @ centring / 2)
-    points = (axes[:, -2:] * np.sqrt(np.maximum(spreads[-2:], 0)))[:, ::-1]
-    # Twins, such as two leaves of one node, start at one point and would never part.
-    turns = 2.4 * np.arange(len(nodes))
-    points += 0.1 * np.column_stack((np.cos(turns), np.sin(turns)))
+    if nx.is_tree(graph):
+        points = _fanned_out(graph, nodes, nodes[distances.sum(axis=1).argmin()])
+    else:
+        points = _classically_scaled(distances)
     stiffness = np.divide(1, distances**2, out=np.zeros_like(distances), where=distances > 0)
     relax = np.linalg.pinv(np.diag(stiffness.sum(axis=1)) - stiffness)
     for _ in range(200):
@@ -37,6 +35,33 @@ def _connected(graph: nx.Graph, nodes: list[int]) -> np.ndarray:
         push = stiffness * distances / np.maximum(np.hypot(x[:, None] - x, y[:, None] - y), 1e-9)
         points = relax @ (push.sum(axis=1)[:, None] * points - push @ points)
     return points
+
+
+def _fanned_out(tree: nx.Graph, nodes: list[int], centre: int) -> np.ndarray:
+    """A start without crossings: each branch gets a wedge as wide as its share of the leaves."""
+    branches = list(nx.bfs_edges(tree, centre))
+    leaves = dict.fromkeys(nodes, 0)
+    for parent, child in reversed(branches):
+        leaves[child] = leaves[child] or 1
+        leaves[parent] += leaves[child]
+    points, wedge_start = {centre: np.zeros(2)}, {centre: -leaves[branches[0][1]] / 2}
+    for parent, child in branches:
+        wedge_start[child] = wedge_start[parent]
+        wedge_start[parent] += leaves[child]
+        angle = 2 * np.pi * (wedge_start[child] + leaves[child] / 2) / leaves[centre]
+        points[child] = points[parent] + tree[parent][child]["weight"] * np.array(
+            [np.cos(angle), np.sin(angle)]
+        )
+    return np.array([points[node] for node in nodes])
+
+
+def _classically_scaled(distances: np.ndarray) -> np.ndarray:
+    centring = np.eye(len(distances)) - 1 / len(distances)
+    spreads, axes = np.linalg.eigh(-centring @ distances**2 @ centring / 2)
+    points = (axes[:, -2:] * np.sqrt(np.maximum(spreads[-2:], 0)))[:, ::-1]
+    # Twins, such as two leaves of one node, start at one point and would never part.
+    turns = 2.4 * np.arange(len(distances))
+    return points + 0.1 * np.column_stack((np.cos(turns), np.sin(turns)))
 
 
 def _side_by_side(node_count: int, pieces: list[list[int]], layouts: list[np.ndarray]) -> np.ndarray:

@@ -1,5 +1,6 @@
 """A small network beside its cut tree, or a large network's distribution of flows."""
 
+import io
 import math
 import os
 import warnings
@@ -33,6 +34,16 @@ CUT_DASHES = (0, (2.5, 1.2))
 
 # Labels are text, whatever the caller's own settings make of a dollar sign or a backslash.
 _PLAIN_TEXT = {"parse_math": False, "usetex": False}
+_BACKING = {"facecolor": "white", "edgecolor": "none", "pad": 0.8, "alpha": 0.85}
+
+
+class Picture(Figure):
+    """A figure that a notebook shows even before anything has loaded pyplot."""
+
+    def _repr_png_(self) -> bytes:
+        stream = io.BytesIO()
+        self.savefig(stream, format="png")
+        return stream.getvalue()
 
 
 def picture_format(path: str | os.PathLike[str]) -> str:
@@ -51,7 +62,7 @@ def draw_tree(tree: CutTree, path: str | os.PathLike[str] | None, cut: Cut | Non
     if cut is not None and list(cut.network.labels) != tree.nodes:
         raise InputError("the cut belongs to another network than the tree")
     is_small = network.node_count <= MOST_NODES and network.edge_count <= MOST_EDGES
-    figure = Figure(figsize=(13, 7) if is_small else (11, 4.6), layout="constrained")
+    figure = Picture(figsize=(13, 6.5) if is_small else (11, 4.6), layout="constrained")
     (_draw_side_by_side if is_small else _draw_distribution)(figure, tree, cut)
     if path is not None:
         _save(figure, path)
@@ -108,34 +119,27 @@ def _draw_edges(
     numbered = np.ones_like(crossing) if len(lines) <= MOST_CAPACITIES else crossing & (crossing.sum() <= 6)
     for edge in np.flatnonzero(numbered):
         text = _rounded(network.to_units(arcs.units[edge]))
-        box = {"facecolor": "white", "edgecolor": "none", "pad": 0.8, "alpha": 0.9}
         colour = CUT_COLOUR if crossing[edge] else INK
         x, y = lines[edge].mean(axis=0)
-        axes.text(x, y, text, ha="center", va="center", size=8, color=colour, bbox=box)
+        axes.text(x, y, text, ha="center", va="center", size=8, color=colour, bbox=_BACKING)
 
 
 def _draw_nodes(
     axes: Axes, network: Network, points: np.ndarray, is_cut_node: np.ndarray, side: np.ndarray
 ) -> None:
     fills = np.where(side, SIDE_COLOUR, "white")
-    is_labelled = network.node_count <= MOST_LABELS
+    labels = list(map(_short, network.labels)) if network.node_count <= MOST_LABELS else []
+    fit_inside = bool(labels) and max(map(len, labels)) <= 2
+    size = 230 if fit_inside else 90 if labels else 20
     for chosen, marker in ((~is_cut_node, "o"), (is_cut_node, "s")):
-        size, fill = 90 if is_labelled else 20, list(fills[chosen])
+        fill = list(fills[chosen])
         axes.scatter(
             *points[chosen].T, s=size, c=fill, marker=marker, edgecolors=INK, linewidths=0.8, zorder=4
         )
-    for label, point in zip(network.labels if is_labelled else (), points, strict=False):
-        axes.annotate(
-            _short(label),
-            point,
-            (0, 7),
-            textcoords="offset points",
-            ha="center",
-            size=9,
-            weight="bold",
-            zorder=5,
-            **_PLAIN_TEXT,
-        )
+    style = {"ha": "center", "va": "center", "size": 8.5, "weight": "bold", "zorder": 5, **_PLAIN_TEXT}
+    offset, box = ((0, -0.5), None) if fit_inside else ((0, 12), _BACKING)
+    for label, point in zip(labels, points, strict=False):
+        axes.annotate(label, point, offset, textcoords="offset points", bbox=box, **style)
 
 
 def _draw_legend(figure: Figure, cut: Cut | None) -> None:

@@ -84,8 +84,8 @@ def verify_tree(
             check.edge, f"induces a cut of {cut}, but the minimum between its ends is {flow}", check.flows
         )
     if right < len(cuts):
-        reason = f"has the weight {_text(weights, right)}, but induces a cut of {network.format_units(cuts[right])}"
-        return failure(right, reason, check.flows)
+        weight, cut = _text(weights, right), network.format_units(cuts[right])
+        return failure(right, f"has the weight {weight}, but induces a cut of {cut}", check.flows)
     return Verdict(True, _approval(len(cuts), check.flows), flows=check.flows)
 
 
