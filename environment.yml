@@ -14,6 +14,7 @@ dependencies:
   - numba>=0.61
   - numpy>=2.0
   - pandas>=2.2
+  - pillow>=9.1
   - platformdirs>=4.0
   - psutil>=5.9
   - pyyaml>=6.0

@@ -9,7 +9,7 @@ from project_files import FOLDERS, PYPROJECT, modules
 LAYERS = [*(package for package in FOLDERS if package != "cutnodes"), "cutnodes"]
 
 #: Modules that are installed by a dependency of another name.
-PROVIDED_BY = {"yaml": "pyyaml", "llvmlite": "numba", "markupsafe": "jinja2"}
+PROVIDED_BY = {"PIL": "pillow", "yaml": "pyyaml", "llvmlite": "numba", "markupsafe": "jinja2"}
 
 
 def imports():
