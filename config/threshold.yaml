@@ -7,17 +7,17 @@ experiments:
   - name: cut_trees
     title: Cut trees
     family: test
-    n: [250, 500, 1000]
+    n: [250, 500, 1000, 2000]
     density: &densities [0.1, 0.5, 2]
     k: &shares [50, 70, 80, 90, 95, 98, 100]
-    seed: 1
+    seed: [1, 2]
     solvers: [cn_0, cn_1]
     baseline: cn_0
 
   - name: single_flows
     title: Single flows
     family: test
-    n: [250, 1000, 4000]
+    n: [250, 500, 1000, 2000, 4000]
     density: *densities
     k: *shares
     seed: [1, 2, 3]

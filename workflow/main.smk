@@ -24,6 +24,13 @@ if plan:
         message:
             "Finishing the study"
 
+else:
+
+    rule all:
+        default_target: True
+        input:
+            session.refuse,
+
 
 include: "rules/tables.smk"
 

@@ -20,16 +20,19 @@ class Session:
         files = workflow.config_settings.configfiles
         with refusing():
             config = load_study(files, dict(workflow.config_settings.config))
-            self.folder = StudyFolder(config["name"])
-            self.plan: Plan | None
-            if workflow.dag_settings and set(workflow.dag_settings.targets) == {"tables"}:
-                # Rendering needs neither the study's files nor its solvers.
-                self.plan = None
-            elif workflow.is_main_process:
-                self.plan = make_plan(config, files)
-            else:
-                # A cluster job follows the plan of the run that sent it, whatever has been edited since.
-                self.plan = load_plan(self.folder.plan)
+        self.folder = StudyFolder(config["name"])
+        self.plan: Plan | None = None
+        try:
+            # A cluster job follows the plan of the run that sent it, whatever has been edited since.
+            self.plan = make_plan(config, files) if workflow.is_main_process else load_plan(self.folder.plan)
+        except InputError as error:
+            # `tables` needs neither the study's files nor its solvers, and the targets are not known yet.
+            self.planning_error = error
+
+    def refuse(self, wildcards: Any) -> None:
+        """Stands for the input of a study that could not be planned."""
+        with refusing():
+            raise self.planning_error
 
     def step(self, name: str) -> Callable[[Any], str]:
         """The command of a step, as a function so that Snakemake looks for no wildcards in it."""
@@ -47,11 +50,12 @@ class Session:
 
     def begin(self) -> None:
         """Called before the first job, and never in a dry run."""
+        renders_only = {job.rule.name for job in self.workflow.dag.jobs} == {"tables"}
         with refusing():
-            if self.plan is None:
+            if renders_only:
                 upkeep.find_measurements(self.folder)
             self.lock = upkeep.lock(self.folder)
-        if self.plan is not None:
+        if self.plan and not renders_only:
             upkeep.adopt_plan(self.plan)
             if self._timing_is_forced():
                 upkeep.forget_timings(self.plan)

@@ -114,8 +114,8 @@ def run_study(folder):
     launch = "import sys, cutnodes.cli; sys.exit(cutnodes.cli.main())"
     arguments = ["reproduce", *sys.argv[1:], "--configfile", "quick", "--profile", "profiles/slurm"]
     # This cluster keeps no accounts, and its jobs take seconds.
-    arguments += ["--slurm-no-account", "--slurm-status-command", "squeue"]
-    arguments += ["--slurm-init-seconds-before-status-checks", "2", "--seconds-between-status-checks", "2"]
+    arguments += ["--slurm-status-command", "squeue"]
+    arguments += ["--slurm-init-seconds-before-status-checks", "2", "--slurm-status-attempts", "1"]
     subprocess.run([sys.executable, "-c", launch, *arguments], cwd=work, check=True, timeout=900)
 
 

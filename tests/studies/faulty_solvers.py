@@ -1,4 +1,4 @@
-"""Users' solvers that go wrong in every way, and some that do not. Tests copy this file into a study's folder."""
+"""Solvers that go wrong in every way, and some that do not. Tests copy this file into a study's folder."""
 
 import os
 import signal

@@ -115,7 +115,11 @@ def test_tables_come_from_the_reference_and_a_later_run_measures(tmp_path):
 
 @pytest.mark.parametrize(
     ("keys", "targets", "words"),
-    [({"name": "../x"}, [], "name must be text"), ({}, ["tables"], "Run the study first")],
+    [
+        ({"name": "../x"}, [], "name must be text"),
+        ({"threads": [1, 2]}, [], "experiment 'tiny': threads is swept"),
+        ({"threads": [1, 2]}, ["tables"], "Run the study first"),
+    ],
 )
 def test_bad_input_ends_plainly_and_writes_no_result(tmp_path, keys, targets, words):
     write_study(TINY, file=tmp_path / "study.yaml", **keys)
