@@ -36,6 +36,7 @@ _SHORT_END_NAMES = [("u", "v"), ("i", "j")] + [
     (noun + source, noun + target) for noun in _NODE_NOUNS[1:] for source, target in ("01", "12", "ab")
 ]
 
+_MOMENT = re.compile("date|time|year")
 _ROW_NUMBER_NAMES = ("", "id", "index", "unnamed0")
 
 
@@ -58,7 +59,16 @@ def usual_ends(names: Sequence[Hashable], *, short: bool = True) -> tuple[int, i
     for source, target in _END_NAMES + _SHORT_END_NAMES * short:
         if source in positions and target in positions:
             return positions[source], positions[target]
-    return None
+    # Any other noun will do if just one pair shares it, as in `from_substation` and `to_substation`.
+    pairs = [
+        (position, positions[target + name.removeprefix(source)])
+        for name, position in positions.items()
+        for source, target in _END_WORDS * short
+        if name.startswith(source)
+        and target + name.removeprefix(source) in positions
+        and not _MOMENT.search(name)
+    ]
+    return pairs[0] if len(pairs) == 1 else None
 
 
 def usual_capacities(names: Sequence[Hashable]) -> list[int]:

@@ -109,13 +109,14 @@ def _load(source: Source) -> tuple[str, bytes, bool]:
         raise InputError(f"cannot decode {name} ({error}). Open it in binary mode.") from None
 
 
-def _drain(name: str, stream: IO[Any], packed_size: int | None = None) -> bytes:
+def _drain(name: str, stream: IO[Any], packed: IO[bytes] | None = None) -> bytes:
+    """All that the stream gives. `packed` is the archive behind it, if there is one."""
     content = io.BytesIO()
     while chunk := stream.read(_CHUNK):
         content.write(chunk.encode() if isinstance(chunk, str) else chunk)
         size = content.tell()
         _check_size(name, size)
-        if packed_size and size > max(limits.UNPACKING_ALLOWANCE, limits.MAX_UNPACKING_RATIO * packed_size):
+        if packed and size > max(limits.UNPACKING_ALLOWANCE, limits.MAX_UNPACKING_RATIO * packed.tell()):
             raise InputError(
                 f"{name} unpacks to more than {limits.MAX_UNPACKING_RATIO} times its size, which is the "
                 "limit for an archive. If it really holds a network, unpack it first."
@@ -132,8 +133,8 @@ def _unpack(name: str, data: bytes) -> bytes:
     for signature, kind, open_archive in _ARCHIVES:
         if re.match(signature, data):
             try:
-                with open_archive(io.BytesIO(data)) as stream:
-                    return _drain(name, stream, len(data))
+                with open_archive(packed := io.BytesIO(data)) as stream:
+                    return _drain(name, stream, packed)
             except EOFError:
                 raise InputError(f"{name} is truncated: the {kind} archive ends too early.") from None
             except (OSError, zlib.error, lzma.LZMAError) as error:

@@ -29,12 +29,12 @@ _SIGNATURES = {
     "dimacs": _first_line(
         rb"[c#%]",
         rb"p[ \t]+(?:(?:cut|max|min|sp|edges?|col|tw|td|ds)[ \t]+-?[0-9]"
-        rb"|\S+[ \t]+[0-9]+[ \t]+[0-9]+\s*\n\s*[acen]\s+(?:[0-9]+\s|[a-z]{3}))",
+        rb"|\S+[ \t]+[0-9]+[ \t]+[0-9]+[ \t]*\n\s*+[acen]\s++(?:[0-9]+\s|[a-z]{3}))",
     ),
 }
 _UNREAD = {
     "JSON": re.compile(rb'\s*+(?:\[\s*+)?(?:\{\s*+"|\[\s*+(?:"|[0-9]+,))'),
-    "a Graphviz file": _first_line(rb"#|//", rb'(?:strict\s+)?(?:di)?graph\s*(?:\w+|"[^"]*")?\s*\{\s'),
+    "a Graphviz file": _first_line(rb"#|//", rb'(?:strict\s+)?(?:di)?graph\s*+(?:\w++|"[^"]*+")?\s*+\{\s'),
 }
 
 #: Only these name a single format. A file named .gr, .net, .graph or .txt may be in any.

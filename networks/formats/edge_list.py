@@ -15,13 +15,13 @@ from cutnodes.networks.columns import (
     describe_columns,
     ignoring_cure,
 )
-from cutnodes.networks.errors import counted, shown
+from cutnodes.networks.errors import counted, listed, shown
 from cutnodes.networks.formats.delimiters import preamble_end
 from cutnodes.networks.formats.table import Table, find_table
 from cutnodes.networks.labels import interleave, look_alikes
 from cutnodes.networks.limits import MAX_LABEL_BYTES
 from cutnodes.networks.listing import Listing, Repeats
-from cutnodes.networks.numerals import find_decimal_mark, parse_amounts
+from cutnodes.networks.numerals import find_decimal_mark, looks_like_number, parse_amounts
 from cutnodes.networks.options import Options
 from cutnodes.networks.rows import Rows, unquote, unquoted
 from cutnodes.networks.text import Text
@@ -61,6 +61,8 @@ def _read_table(table: Table, options: Options) -> Listing:
         and (names[columns.source] in labels or names[columns.target] in labels)
     ):
         raise text.error(table.top, "this line may be a header or an edge. Say which with --header yes|no.")
+    if not names and options.header is None and amounts is None and _may_be_header(labels, tails, heads):
+        notes.append(f"read {listed(labels[:2])} as an edge (--header yes if it names the columns)")
     if alike := look_alikes(labels):
         notes.append(f"{shown(alike[0])} and {shown(alike[1])} look alike, but are different nodes")
     return Listing(
@@ -81,6 +83,12 @@ def _read_with_attributes(text: Text, options: Options) -> Listing:
     listing = _read_table(find_table(plain, options), options)
     listing.notes[:3] = "NetworkX edge list", note
     return listing
+
+
+def _may_be_header(labels: list[str], tails: np.ndarray, heads: np.ndarray) -> bool:
+    """Whether the first row holds two words that no other row has."""
+    is_alone = len(tails) > 1 and heads[0] == 1 and min(tails[1:].min(), heads[1:].min()) > 1
+    return bool(is_alone) and not any(map(looks_like_number, labels[:2]))
 
 
 def _ends_in_total(rows: Rows, amounts: Amounts) -> bool:

@@ -84,7 +84,7 @@ def test_a_header_that_claims_too_much(refusal, text, size):
 @pytest.mark.parametrize("pack", PACKERS)
 def test_an_archive_that_unpacks_without_end(refusal, monkeypatch, pack):
     monkeypatch.setattr(limits, "UNPACKING_ALLOWANCE", 10**6)
-    assert "250 times its size" in refusal(pack(b"\n" * 10**6) * 2000)
+    assert "250 times its size" in refusal(pack(b"\n" * 10**6) * 20_000)
 
 
 def test_a_stream_without_end(monkeypatch):
@@ -95,6 +95,12 @@ def test_a_stream_without_end(monkeypatch):
     monkeypatch.setattr(limits, "MAX_TEXT_BYTES", 10**7)
     with pytest.raises(InputError, match="too large"):
         read(Endless())
+
+
+@pytest.mark.parametrize("start", ["p x 1 1", "graph", "graph [ a", "<?xml", '"'])
+@pytest.mark.parametrize("blank", " \n")
+def test_a_long_run_of_blanks_does_not_stall_a_pattern(refusal, start, blank):
+    assert refusal(start + blank * 300_000).startswith("net")
 
 
 def test_overlong_labels_and_rows(refusal):
