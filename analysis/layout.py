@@ -7,6 +7,9 @@ import numpy as np
 GAP = 2.0
 LONGEST_STEP = 2.5
 
+#: In a larger tree, the wedges get too narrow to be left as they are.
+MOST_FANNED_OUT = 60
+
 
 def place(node_count: int, tails: np.ndarray, heads: np.ndarray) -> np.ndarray:
     """Each node's x and y. Distances on paper follow those in the network, and nothing is random."""
@@ -26,6 +29,8 @@ def _connected(graph: nx.Graph, nodes: list[int]) -> np.ndarray:
     distances = nx.floyd_warshall_numpy(graph, nodes)
     if nx.is_tree(graph):
         points = _fanned_out(graph, nodes, nodes[distances.sum(axis=1).argmin()])
+        if len(nodes) <= MOST_FANNED_OUT:
+            return points.round(9)
     else:
         points = _classically_scaled(distances)
     stiffness = np.divide(1, distances**2, out=np.zeros_like(distances), where=distances > 0)
@@ -38,7 +43,7 @@ def _connected(graph: nx.Graph, nodes: list[int]) -> np.ndarray:
 
 
 def _fanned_out(tree: nx.Graph, nodes: list[int], centre: int) -> np.ndarray:
-    """A start without crossings: each branch gets a wedge as wide as its share of the leaves."""
+    """No edges cross: each branch gets a wedge as wide as its share of the leaves."""
     branches = list(nx.bfs_edges(tree, centre))
     leaves = dict.fromkeys(nodes, 0)
     for parent, child in reversed(branches):
@@ -49,9 +54,13 @@ def _fanned_out(tree: nx.Graph, nodes: list[int], centre: int) -> np.ndarray:
         wedge_start[child] = wedge_start[parent]
         wedge_start[parent] += leaves[child]
         angle = 2 * np.pi * (wedge_start[child] + leaves[child] / 2) / leaves[centre]
-        points[child] = points[parent] + tree[parent][child]["weight"] * np.array(
-            [np.cos(angle), np.sin(angle)]
+        # Siblings part only by their angle, so a narrow wedge needs a long edge.
+        length = (
+            1
+            if leaves[child] == leaves[parent]
+            else np.clip(leaves[centre] / leaves[child] / 10, 1, LONGEST_STEP)
         )
+        points[child] = points[parent] + length * np.array([np.cos(angle), np.sin(angle)])
     return np.array([points[node] for node in nodes])
 
 

@@ -5,6 +5,7 @@ import math
 import os
 import warnings
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from matplotlib import rc_context
@@ -91,9 +92,9 @@ def _draw_side_by_side(figure: Figure, tree: CutTree, cut: Cut | None) -> None:
         points = place(network.node_count, arcs.tails, arcs.heads)
         _draw_edges(axes, network, points, arcs, edge_colours, side)
         _draw_nodes(axes, network, points, blocks.is_cut_node, side)
-        axes.set_aspect("equal", adjustable="datalim")
         axes.margins(0.08)
         axes.set_axis_off()
+    left.set_aspect("equal", adjustable="datalim")
     cut_nodes = counted(int(blocks.is_cut_node.sum()), "cut node")
     left.set_title(
         f"Network: {counted(network.node_count, 'node')}, {counted(blocks.count, 'block')}, {cut_nodes}"
@@ -117,10 +118,12 @@ def _draw_edges(
         )
     )
     numbered = np.ones_like(crossing) if len(lines) <= MOST_CAPACITIES else crossing & (crossing.sum() <= 6)
+    degrees = np.bincount(np.concatenate((arcs.tails, arcs.heads)))
     for edge in np.flatnonzero(numbered):
         text = _rounded(network.to_units(arcs.units[edge]))
         colour = CUT_COLOUR if crossing[edge] else INK
-        x, y = lines[edge].mean(axis=0)
+        # Away from the busier end, where the numbers of several edges would meet.
+        x, y = np.average(lines[edge], axis=0, weights=degrees[[arcs.heads[edge], arcs.tails[edge]]] ** 0.25)
         axes.text(x, y, text, ha="center", va="center", size=8, color=colour, bbox=_BACKING)
 
 
@@ -132,11 +135,16 @@ def _draw_nodes(
     fit_inside = bool(labels) and max(map(len, labels)) <= 2
     size = 230 if fit_inside else 90 if labels else 20
     for chosen, marker in ((~is_cut_node, "o"), (is_cut_node, "s")):
-        fill = list(fills[chosen])
-        axes.scatter(
-            *points[chosen].T, s=size, c=fill, marker=marker, edgecolors=INK, linewidths=0.8, zorder=4
-        )
-    style = {"ha": "center", "va": "center", "size": 8.5, "weight": "bold", "zorder": 5, **_PLAIN_TEXT}
+        (x, y), fill = points[chosen].T, list(fills[chosen])
+        axes.scatter(x, y, s=size, c=fill, marker=marker, edgecolors=INK, linewidths=0.8, zorder=4)
+    style: dict[str, Any] = {
+        "ha": "center",
+        "va": "center",
+        "size": 8.5,
+        "weight": "bold",
+        "zorder": 5,
+        **_PLAIN_TEXT,
+    }
     offset, box = ((0, -0.5), None) if fit_inside else ((0, 12), _BACKING)
     for label, point in zip(labels, points, strict=False):
         axes.annotate(label, point, offset, textcoords="offset points", bbox=box, **style)

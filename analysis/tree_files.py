@@ -112,8 +112,9 @@ def _save_archive(tree: CutTree, path: FilePath) -> None:
     }
     columns = (network.tails, network.heads, network.capacities, tree.parent, tree.weight)
     members: dict[str, Any] = {_HEADER: np.frombuffer(json.dumps(header).encode(), np.uint8)}
+    members.update(zip(_ARRAYS, columns, strict=True))
     with atomic_write(path, "wb") as stream:
-        np.savez(stream, **members, **dict(zip(_ARRAYS, columns, strict=True)))
+        np.savez(stream, **members)
 
 
 def _load_archive(path: FilePath) -> CutTree:

@@ -3,9 +3,11 @@
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
 from pkgutil import resolve_name
 
 from cutnodes.commands.parser import parse
+from cutnodes.commands.startup import short_lived
 from cutnodes.commands.terminal import plain_warnings, remark, stop_at_once
 from cutnodes.networks.errors import InputError
 
@@ -17,9 +19,10 @@ INTERRUPTED, CLOSED_PIPE = 130, 141
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and return the exit status."""
-    arguments = list(sys.argv[1:] if arguments is None else arguments)
     try:
-        status = _run(arguments)
+        status = _run(
+            list(sys.argv[1:] if arguments is None else arguments), is_whole_process=arguments is None
+        )
         sys.stdout.flush()
         return status
     except InputError as error:
@@ -39,12 +42,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return FAILED
 
 
-def _run(arguments: list[str]) -> int:
+def _run(arguments: list[str], is_whole_process: bool) -> int:
     if arguments[:1] == ["reproduce"] and arguments[1:] not in (["--help"], ["-h"]):
         # Snakemake reads its own arguments and handles its own signals.
         return resolve_name("cutnodes.workflow.launch:reproduce")(arguments[1:])
     options = parse(arguments)
-    with stop_at_once(), plain_warnings():
+    with stop_at_once(), plain_warnings(), short_lived() if is_whole_process else nullcontext():
         resolve_name("cutnodes.commands.output:check_outputs")(options)
         return resolve_name(f"cutnodes.commands.{options.run}")(options) or 0
 

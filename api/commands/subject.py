@@ -9,6 +9,7 @@ from cutnodes.analysis.claims import node_numbers, read_rows
 from cutnodes.analysis.tree_files import is_archive, load_tree
 from cutnodes.analysis.writing import Csv, Json
 from cutnodes.commands.options import READING, TREE_FORMAT
+from cutnodes.commands.startup import spare_linear_algebra
 from cutnodes.commands.terminal import progress_bar, remark
 from cutnodes.library import cut_tree
 from cutnodes.networks.errors import InputError, counted
@@ -33,6 +34,7 @@ class Subject:
         self.threshold = checked_threshold(given.get("threshold", PAPER_THRESHOLD))
         if options.file == "-" and "-" in (given.get("tree"), given.get("pairs")):
             raise InputError("only one of the two files can be standard input")
+        spare_linear_algebra()
         on_first_compile(_announce_compiling)
         reading = {
             key: given[key] == "yes" if key == "header" else given[key] for key in READING if key in given

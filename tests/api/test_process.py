@@ -38,6 +38,7 @@ def test_a_small_tree_imports_only_what_it_needs(folder):
         "networkx",
         "matplotlib",
         "scipy.sparse",
+        "scipy.linalg._misc",
         "snakemake",
     }
 
