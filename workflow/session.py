@@ -8,6 +8,7 @@ from typing import Any
 
 from cutnodes.config.study import load_study
 from cutnodes.experiments.plan.batches import Plan, make_plan
+from cutnodes.experiments.plan.digests import PACKAGE
 from cutnodes.experiments.plan.folder import StudyFolder
 from cutnodes.experiments.steps import load_plan
 from cutnodes.networks.errors import InputError, counted
@@ -17,6 +18,9 @@ from cutnodes.workflow import upkeep
 class Session:
     def __init__(self, workflow: Any) -> None:
         self.workflow = workflow
+        # Only a checkout has this file, and Snakemake reads it even where it does not use conda.
+        environment = PACKAGE / "environment.yml"
+        self.conda_file = str(environment) if environment.is_file() else None
         files = workflow.config_settings.configfiles
         with refusing():
             config = load_study(files, dict(workflow.config_settings.config))

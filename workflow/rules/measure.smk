@@ -8,7 +8,7 @@ rule compile_solvers:
     log:
         folder.logs / "compile.log",
     conda:
-        "../../environment.yml"
+        session.conda_file
     resources:
         mem_mb=2000,
         runtime=20,
@@ -29,7 +29,7 @@ rule generate_batch:
         folder.logs / "generate-{batch}.log",
     priority: 1
     conda:
-        "../../environment.yml"
+        session.conda_file
     resources:
         mem_mb=lambda wildcards: plan.batches[wildcards.batch].reading_megabytes,
         runtime=20,
@@ -52,7 +52,7 @@ rule time_batch:
     log:
         folder.logs / "time-{batch}.log",
     conda:
-        "../../environment.yml"
+        session.conda_file
     threads: workflow.cores
     resources:
         mem_mb=lambda wildcards: plan.batches[wildcards.batch].timing_megabytes,

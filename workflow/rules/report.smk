@@ -12,7 +12,7 @@ rule collect_measurements:
     log:
         folder.logs / "collect.log",
     conda:
-        "../../environment.yml"
+        session.conda_file
     resources:
         mem_mb=2000,
         runtime=10,
@@ -34,7 +34,7 @@ rule render_report:
     log:
         folder.logs / "render.log",
     conda:
-        "../../environment.yml"
+        session.conda_file
     resources:
         mem_mb=2000,
         runtime=20,
@@ -57,7 +57,7 @@ rule check_answers:
         folder.logs / "check.log",
     localrule: True
     conda:
-        "../../environment.yml"
+        session.conda_file
     resources:
         mem_mb=1000,
         runtime=10,

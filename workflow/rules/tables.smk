@@ -4,7 +4,7 @@ rule tables:
         folder.logs / "tables.log",
     localrule: True
     conda:
-        "../../environment.yml"
+        session.conda_file
     resources:
         mem_mb=2000,
         runtime=20,
