@@ -106,11 +106,11 @@ def choose_columns(names: Sequence[Hashable] | None, width: int, options: Option
         target = usual[1] if target is None and usual[1] in free else target
         free = [position for position in free if position not in (source, target)]
     missing_ends = (source is None) + (target is None)
-    if names and len(free) > missing_ends and simplified(names[free[0]]) in _ROW_NUMBER_NAMES:
-        free = free[1:]
     named = usual_capacities([names[position] for position in free]) if names and capacity is None else []
     if len(named) == 1:
         capacity = free.pop(named[0])
+    if names and len(free) > missing_ends and simplified(names[free[0]]) in _ROW_NUMBER_NAMES:
+        free = free[1:]
     is_unclear = names and len(free) > missing_ends + (capacity is None)
     if missing_ends and (len(free) < missing_ends or is_unclear):
         choice = f"{options.spell('source', 'COLUMN')} and {options.spell('target', 'COLUMN')}"

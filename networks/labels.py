@@ -1,21 +1,19 @@
 """From the labels that users give nodes to the numbers that solvers use."""
 
-import difflib
 import re
 import unicodedata
-from collections.abc import Hashable, Iterable, Sequence
-from itertools import chain, islice
+from collections import defaultdict
+from collections.abc import Hashable, Iterable
+from itertools import chain, count
 from numbers import Integral
 from typing import Any
 
 import numpy as np
 
-from cutnodes.networks.errors import InputError, counted, listed, shown
+from cutnodes.networks.errors import InputError, counted
 
+_NUMPY_SCALARS = (np.number, np.str_)
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,30}")
-
-#: Comparing spellings is slow, so a large network offers only some of its labels for it.
-_SPELLINGS_COMPARED = 5000
 
 
 def as_list(values: Iterable[Any]) -> list[Any]:
@@ -59,16 +57,13 @@ def number_nodes(
         ends = interleave(left, right)
         first, numbers = number_by_appearance(ends)
         return ends[first].tolist(), numbers[0::2], numbers[1::2]
-    every_end = list(chain.from_iterable(zip(as_list(left), as_list(right), strict=True)))
+    every_end = chain.from_iterable(zip(as_list(left), as_list(right), strict=True))
+    positions: defaultdict[Hashable, int] = defaultdict(count().__next__)
     try:
-        distinct = dict.fromkeys(chain(known, every_end))
+        numbers = np.fromiter(map(positions.__getitem__, chain(known, every_end)), np.int32)[len(known) :]
     except TypeError as error:
-        raise InputError(
-            f"a node label must be hashable, such as a number, text or tuple ({error})"
-        ) from None
-    positions = dict(zip(distinct, range(len(distinct)), strict=True))
-    numbers = np.fromiter(map(positions.__getitem__, every_end), np.int32, len(every_end))
-    labels = [label.item() if isinstance(label, np.number | np.str_) else label for label in distinct]
+        raise InputError(f"a label must be hashable, such as a number, text or tuple ({error})") from None
+    labels = [label.item() if isinstance(label, _NUMPY_SCALARS) else label for label in positions]
     for number, label in enumerate(labels):
         if label is None or (isinstance(label, float) and label != label):
             place = "nodes" if label in known else f"edge {np.argmax(numbers == number) // 2}"
@@ -102,27 +97,3 @@ def look_alikes(labels: list[str]) -> tuple[str, str] | None:
         (seen.setdefault(spelling, label), label) for spelling, label in zip(spellings, labels, strict=False)
     )
     return next((pair for pair in pairs if pair[0] != pair[1]), None)
-
-
-def unknown_node(label: object, labels: Sequence[Hashable]) -> InputError:
-    """The error for a label that no node has, with those that come near it."""
-    if not len(labels):
-        hint = "The network has no nodes."
-    elif isinstance(labels, range):
-        hint = f"The nodes are {labels[0]} to {labels[-1]}."
-    elif near := _near_matches(str(label).strip().casefold(), labels):
-        hint = f"Did you mean {' or '.join(map(shown, near))}?"
-    else:
-        hint = f"The nodes are {listed(labels, most=8)}{'.' if len(labels) <= 8 else ''}"
-    return InputError(f"unknown node {shown(label)}. {hint}")
-
-
-def _near_matches(wanted: str, labels: Sequence[Hashable]) -> list[Hashable]:
-    spellings = [str(label).casefold() for label in labels]
-    if wanted in spellings:
-        return [labels[spellings.index(wanted)]]
-    alike = (spelling for spelling in spellings if spelling[:2] == wanted[:2])
-    compared = {*islice(alike, _SPELLINGS_COMPARED), *spellings[:_SPELLINGS_COMPARED]}
-    near = difflib.get_close_matches(wanted[:100], compared, n=3)
-    near = near or list(islice((spelling for spelling in spellings if wanted in spelling), 3))
-    return [labels[spellings.index(spelling)] for spelling in near]

@@ -4,16 +4,16 @@ import math
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import repeat
 from typing import Any, overload
 
 import numpy as np
 
 from cutnodes.networks.amounts import Amounts
 from cutnodes.networks.errors import InputError, counted, shown
-from cutnodes.networks.labels import as_list, number_nodes, other_spelling, unknown_node
+from cutnodes.networks.labels import number_nodes
 from cutnodes.networks.limits import CAPACITY_LIMIT, MAX_EDGES, MAX_NODES
 from cutnodes.networks.listing import Listing, Repeats
+from cutnodes.networks.lookup import Lookup
 from cutnodes.networks.merging import merge
 from cutnodes.networks.options import Options
 from cutnodes.networks.scaling import decimal_text
@@ -103,42 +103,16 @@ class Network:
         return build_network(both, Options(in_memory=True))
 
     @cached_property
-    def _positions(self) -> dict[Hashable, int]:
-        return dict(zip(self.labels, range(self.node_count), strict=True))
+    def _lookup(self) -> Lookup:
+        return Lookup(self.labels)
 
     def index(self, label: Hashable) -> int:
         """The number of the node with this label. 1 finds "1", and "1" finds 1, if only that one exists."""
-        if not isinstance(label, Hashable):
-            raise unknown_node(label, self.labels)
-        for spelling in (label, other_spelling(label)):
-            if isinstance(self.labels, range) and isinstance(spelling, int | str):
-                if isinstance(spelling, int) and spelling in self.labels:
-                    return self.labels.index(spelling)
-            elif spelling in self._positions:
-                return self._positions[spelling]
-        raise unknown_node(label, self.labels)
+        return self._lookup.one(label)
 
     def indices(self, labels: Iterable[Hashable]) -> np.ndarray:
         """`index` of each label, as an int64 array."""
-        if isinstance(self.labels, range) and isinstance(labels, np.ndarray) and labels.dtype.kind == "i":
-            numbers, remainders = np.divmod(labels.astype(np.int64) - self.labels.start, self.labels.step)
-            if ((numbers >= 0) & (numbers < self.node_count) & (remainders == 0)).all():
-                return numbers
-        wanted = as_list(labels)
-        try:
-            numbers = self._look_up(wanted, len(wanted))
-        except TypeError:
-            return np.array([self.index(label) for label in wanted], np.int64)
-        missed = np.flatnonzero(numbers < 0)
-        numbers[missed] = self._look_up(
-            map(other_spelling, map(wanted.__getitem__, missed.tolist())), len(missed)
-        )
-        if (numbers < 0).any():
-            raise unknown_node(wanted[numbers.argmin()], self.labels)
-        return numbers
-
-    def _look_up(self, labels: Iterable[Hashable], count: int) -> np.ndarray:
-        return np.fromiter(map(self._positions.get, labels, repeat(-1)), np.int64, count)
+        return self._lookup.many(labels)
 
     @overload
     def to_units(self, value: int | np.integer) -> float: ...

@@ -160,4 +160,7 @@ def _read_capacities(table: Table, position: int, options: Options, notes: list[
     mark = options.decimal_mark or find_decimal_mark(cells, where, table.delimiter)
     if mark == ",":
         notes[-1] += ", with decimal commas"
-    return parse_amounts(cells, where, mark, ignoring_cure(options))
+    cure = ignoring_cure(options)
+    if not table.names and not looks_like_number(cells.text(0)):
+        cure += " If this line is a title, start it with #."
+    return parse_amounts(cells, where, mark, cure)

@@ -38,7 +38,9 @@ def find_top(rows: list[Row], options: Options, at_blanks: bool) -> Top:
             ):
                 return Top(number, True)
     titles = 0
-    while titles < min(len(rows) - 1, HEADER_ROWS) and _is_title(rows[titles], rows[titles + 1 :], width):
+    while titles < min(len(rows) - 1, HEADER_ROWS) and _is_title(
+        rows[titles], rows[titles + 1 :], width, at_blanks
+    ):
         titles += 1
     if options.header is not None:
         return Top(titles, options.header)
@@ -62,12 +64,14 @@ def _is_edge(row: Row, below: list[Row]) -> bool:
     return len(row) > 1 and all(row[:2]) and not labels.isdisjoint(row[:2])
 
 
-def _is_title(row: Row, below: list[Row], width: int) -> bool:
+def _is_title(row: Row, below: list[Row], width: int, at_blanks: bool) -> bool:
     filled = [cell for cell in row if cell]
     if width < 2 or looks_like_number(filled[0]) or _is_edge(row, below):
         return False
     if len(filled) == 1:
         return not any(filled[0] in other for other in below)
+    if at_blanks and len(row) > width and _is_numeric(below, width - 1) and not looks_like_number(row[-1]):
+        return True
     # Words above numbered nodes are no edge. With the table's width, they are its header.
     numbered = all(looks_like_number(cell) for other in below[len(below) // 2 :] for cell in other[:2])
     return numbered and len(row) != width and not looks_like_number(filled[1])

@@ -78,6 +78,20 @@ def test_a_number_finds_its_text_and_back_only_if_nothing_else_fits():
             network.indices([1, label])
 
 
+@pytest.mark.parametrize("kind", [int, str])
+@pytest.mark.parametrize("asked_as", [list, np.array, lambda values: [str(value) for value in values]])
+def test_many_integer_labels_are_found_in_either_spelling(kind, asked_as):
+    labels = [10**17, 0, 12, 5]
+    network = Network.from_edges([], [], nodes=map(kind, labels))
+    assert network.indices(asked_as([5, 10**17, 5, 0, 12])).tolist() == [3, 0, 3, 1, 2]
+    for absent in (6, -1, 10**18, 10**30):
+        with pytest.raises(InputError, match=f"unknown node '?{absent}"):
+            network.indices(asked_as([5, absent]))
+    for absent in ("05", "5,12", ""):
+        with pytest.raises(InputError, match="unknown node"):
+            network.indices(["5", absent])
+
+
 def test_numbered_nodes_are_found(parse):
     network = parse("p cut 5 0")
     assert [network.index(label) for label in (1, "5", np.int32(2))] == [0, 4, 1]
