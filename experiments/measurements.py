@@ -126,9 +126,10 @@ def _read_table(file: Path) -> pd.DataFrame:
     delimiter = max(",;\t", key=lines.lstrip().partition("\n")[0].count)
     reader = csv.reader(io.StringIO(lines), delimiter=delimiter)
     try:
-        rows = {reader.line_num: row for row in reader if any(map(str.strip, row))}
+        numbered = [(reader.line_num, row) for row in reader]
     except csv.Error as error:
         raise InputError(f"{file}, line {reader.line_num}: {error}.") from None
+    rows = {line: row for line, row in numbered if any(map(str.strip, row))}
     known = {name.casefold(): name for name in COLUMNS}
     header = [known.get(name.strip().casefold(), "") for name in rows.pop(min(rows, default=0), [])]
     if missing := [name for name in _REQUIRED if name not in header]:
@@ -171,6 +172,6 @@ def _refuse(file: Path, text: pd.Series, wrong: pd.Series, allowed: str) -> None
 def _check_format(file: Path, version: str) -> None:
     if _number(version, whole=True) != FORMAT_VERSION:
         raise InputError(
-            f"{file} has format {shown(version)}, and this version of cutnodes reads format {FORMAT_VERSION}. "
+            f"{file} has format {shown(version)}, but this cutnodes reads format {FORMAT_VERSION}. "
             "Upgrade cutnodes, or run the study again."
         )

@@ -43,7 +43,7 @@ def _departures(study: Study) -> list[str]:
     if not differences:
         return []
     return [
-        f"This is not the paper's whole experiment: {'; '.join(differences)}. The verdicts judge what it holds."
+        f"This study departs from the paper's: {'; '.join(differences)}. The verdicts judge what it holds."
     ]
 
 

@@ -34,7 +34,7 @@ class Match(NamedTuple):
 
 
 def compare(a: Path, b: Path) -> str:
-    """Each path is a study's folder or its measurements.csv. The summary comes last, where a terminal shows it."""
+    """Each path is a study's folder or its measurements. The summary is last, where a terminal shows it."""
     first, second = _without_lone_runs([Side(path, *gather(measurements.load(path))) for path in (a, b)])
     matches = [_match(key, first, second) for key in first.cells if key in second.cells]
     parts = [as_text(_cells_table(matches)), as_text(_solvers_table(matches))] if matches else []
@@ -43,7 +43,7 @@ def compare(a: Path, b: Path) -> str:
 
 
 def _without_lone_runs(sides: list[Side]) -> list[Side]:
-    """Three runs can be held against five. The number tells cells apart only in an experiment that sweeps it."""
+    """Three runs can be held against five. The number tells cells apart only where it is swept."""
     swept = set()
     for side in sides:
         counts = Counter(experiment for experiment, _ in {(key.experiment, key.runs) for key in side.cells})
@@ -156,13 +156,13 @@ def _describe(letter: str, side: Side) -> list[str]:
 
 def _differences(first: Side, second: Side) -> list[str]:
     a, b = _origins(first), _origins(second)
-    lines = [
-        one_line(
-            f"{'The machines' if what == 'machine' else f'The versions of {what}'} differ: A has {', '.join(a[what])}; B has {', '.join(b[what])}."
-        )
-        for what in a
-        if what in b and len({*a[what], *b[what]}) > 1
-    ]
+    lines = []
+    for what in a:
+        if what in b and len({*a[what], *b[what]}) > 1:
+            subject = "The machines" if what == "machine" else f"The versions of {what}"
+            lines.append(
+                one_line(f"{subject} differ: A has {', '.join(a[what])}; B has {', '.join(b[what])}.")
+            )
     for letter, side, other in (("A", first, second), ("B", second, first)):
         if alone := [key for key in side.cells if key not in other.cells]:
             example = " ".join(number(part) for part in alone[0] if part is not None)

@@ -5,14 +5,15 @@ import itertools
 import math
 import warnings
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import matplotlib.style
+import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.axis import Axis
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
+from PIL import Image
 
 from cutnodes.experiments.render.estimates import Estimate
 from cutnodes.experiments.render.formats import one_line
@@ -35,7 +36,9 @@ _STYLE = {
     "legend.fontsize": 8,
     "lines.linewidth": 1.3,
     "lines.markersize": 4,
-    "savefig.dpi": 170,
+    "figure.dpi": 200,
+    "figure.constrained_layout.h_pad": 0.07,
+    "figure.constrained_layout.w_pad": 0.07,
     "pdf.fonttype": 42,  # journals refuse the default, Type 3
     "text.parse_math": False,  # a $ in a user's name is a dollar
 }
@@ -46,8 +49,8 @@ class Look(NamedTuple):
     marker: str
 
 
-# The colours are from Okabe and Ito's and from Paul Tol's schemes for colour-blind readers. Those have too few
-# for all solvers, so a flow solver shares one with its counterpart for trees. The two never share a panel.
+# The colours are from the schemes for colour-blind readers of Okabe and Ito and of Paul Tol. Those have
+# too few for all solvers, so a flow solver shares one with its counterpart for trees, in another panel.
 _LOOKS = {
     name: Look(colour, marker)
     for names, colour, marker in (
@@ -92,7 +95,11 @@ def develop(draw: Callable[[], Drawing]) -> Picture:
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         figure, caption = draw()
         png, pdf = io.BytesIO(), io.BytesIO()
-        figure.savefig(png, format="png", metadata={"Software": None})
+        canvas = FigureCanvasAgg(figure)
+        canvas.draw()
+        # A palette keeps the look at a third of the size, and the report holds every figure once more.
+        image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
+        image.quantize(method=Image.Quantize.MAXCOVERAGE).save(png, "png", dpi=(figure.dpi, figure.dpi))
         figure.set_layout_engine("none")  # laying out is the slow part, and is done
         figure.savefig(pdf, format="pdf", metadata={"CreationDate": None, "Creator": None, "Producer": None})
     return Picture(caption, png.getvalue(), pdf.getvalue())
@@ -132,7 +139,8 @@ def draw_series(
             )
     if failed := [x for x, estimate in points if estimate is None]:
         top = axes.get_xaxis_transform()
-        axes.plot(failed, [0.97] * len(failed), "x", color=look.colour, transform=top)
+        axes.plot(failed, [0.975] * len(failed), "x", color=look.colour, transform=top)
+        axes.set_ymargin(0.12)
     for x, estimate in points:
         if estimate and estimate.mixed and not dense:
             axes.annotate(MIXED, (x, estimate.value / scale), xytext=(3, 3), textcoords="offset points")
@@ -150,7 +158,7 @@ def explain_marks(estimates: Sequence[Estimate | None]) -> str:
     return "".join(sentence for sentence, applies in sentences.items() if applies)
 
 
-def add_legend(axes: Axes, looks: Sequence[tuple[str, Look]], **placement: object) -> None:
+def add_legend(axes: Axes, looks: Sequence[tuple[str, Look]], **placement: Any) -> None:
     handles = [Line2D([], [], color=look.colour, marker=look.marker) for _, look in looks]
     legend = axes.legend(handles, ["."] * len(handles), **placement)
     # Set afterwards, as matplotlib drops a label that starts with an underscore.
@@ -159,31 +167,6 @@ def add_legend(axes: Axes, looks: Sequence[tuple[str, Look]], **placement: objec
 
 
 BESIDE = {"loc": "upper left", "bbox_to_anchor": (1.01, 1), "borderaxespad": 0}
-
-
-def log_axis(axes: Axes, which: str) -> None:
-    """Make the x or y axis logarithmic, with plain numbers. Call it after drawing."""
-    axis: Axis = getattr(axes, f"{which}axis")
-    drawn = 0 < axis.get_data_interval()[1] < math.inf
-    if not drawn:
-        getattr(axes, f"set_{which}lim")(0.5, 2)
-    getattr(axes, f"set_{which}scale")("log")
-    axes.autoscale_view()
-    low, high = sorted(axis.get_view_interval())
-    if high / low < 4:
-        axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
-    else:
-        steps = (1, 2, 5) if high / low < (300 if which == "y" else 40) else (1,)
-        axis.set_major_locator(LogLocator(subs=steps, numticks=9 if which == "y" else 6))
-    axis.set_major_formatter(FuncFormatter(lambda value, _: tick_text(value)))
-    axis.set_minor_locator(NullLocator())
-
-
-def tick_text(value: float) -> str:
-    exponent = round(math.log10(value)) if value > 0 else 0
-    if abs(exponent) >= 5 and math.isclose(value, 10.0**exponent):
-        return "10" + str(exponent).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
-    return f"{value:,.0f}" if abs(value) >= 10_000 else f"{value:g}"
 
 
 def level_line(axes: Axes) -> None:

@@ -20,7 +20,7 @@ Origins = frozenset[tuple[str, str]]
 
 @dataclass(frozen=True)
 class Estimate:
-    """A positive quantity. Its interval reaches `below` and `above` it in logarithms, without end if unknown."""
+    """A positive quantity. Its interval reaches `below` and `above` it, in logarithms."""
 
     value: float
     below: float = math.inf

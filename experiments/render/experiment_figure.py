@@ -1,21 +1,20 @@
 """Any experiment's plot: times and speed-ups against whatever it varies."""
 
-import math
+import textwrap
 from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
 
-from cutnodes.experiments.render import drawing
+from cutnodes.experiments.render import drawing, scales
 from cutnodes.experiments.render.drawing import Drawing, Looks
 from cutnodes.experiments.render.estimates import CONFIDENCE, Estimate, geometric_mean
 from cutnodes.experiments.render.labels import axis_label, number, solver_title
 from cutnodes.experiments.render.study import KINDS, Case, Experiment, grouped
 from cutnodes.experiments.render.table import unit_for
 
-_MOST_PANELS, _MOST_NAMES, _MOST_TICKS = 4, 25, 7
+_MOST_PANELS = 4
 
 
 class View(NamedTuple):
@@ -53,8 +52,8 @@ def experiment_figure(experiment: Experiment, looks: Looks) -> Drawing:
             drawn += _panel(axes, experiment, measure, view, looks)
             if len(views) == 1 or axes is row[0]:
                 axes.set_ylabel(measure.label)
-        for axes in row[: len(line)]:
-            drawing.log_axis(axes, "y")
+        for axes in row[: len(line) if len(views) == 1 else 1]:
+            scales.log_axis(axes, "y")
         for axes in row[len(line) :]:
             axes.remove()
         solvers = [(solver_title(solver), looks[solver]) for solver in line[0][0].series]
@@ -93,9 +92,9 @@ def _measures(experiment: Experiment, kind: str) -> list[Measure]:
     }
     measures = [Measure(f"{KINDS[kind]}: time ({unit.name})", times, unit.microseconds)]
     if comparisons := experiment.comparisons(kind):
-        # Beside other solvers, the baseline's gain over itself would need an axis of its own: the table has it.
+        # Beside other solvers, the baseline's gain over itself would need its own axis. The table has it.
         shown = [comparison for comparison in comparisons if not comparison.held] or comparisons
-        label = f"Speed-up over\n{drawing.short(shown[0].against)}"
+        label = textwrap.fill(f"Speed-up over {drawing.short(shown[0].against)}", 28)
         measures.append(
             Measure(label, {each.solver: partial(experiment.speedup, comparison=each) for each in shown})
         )
@@ -125,7 +124,7 @@ def _panel(
         drawn += means
     if measure.scale is None:
         drawing.level_line(axes)
-    (_number_axis if numeric else _name_axis)(axes, values)
+    (scales.number_axis if numeric else scales.name_axis)(axes, values)
     axes.set_xlabel(drawing.short(axis_label(view.variable, experiment.choices.get("family", [])), 36))
     axes.set_title(view.title)
     return drawn
@@ -135,36 +134,10 @@ def _is_numeric(values: Any) -> bool:
     return bool(values) and all(type(value) in (int, float) for value in values)
 
 
-def _number_axis(axes: Axes, values: list[float]) -> None:
-    """Logarithmic if that spreads the values more evenly."""
-    first, middle, last = values[0], values[len(values) // 2], values[-1]
-    axes.update_datalim([(first, 1), (last, 1)], updatey=False)
-    axes.autoscale_view()
-    if (
-        first > 0
-        and last >= 8 * first
-        and abs(math.log(middle**2 / (first * last))) < abs(2 * math.log(2 * middle / (first + last))) + 1e-9
-    ):
-        drawing.log_axis(axes, "x")
-    elif all(isinstance(value, int) for value in values):
-        axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
-    texts = [drawing.tick_text(value) for value in values]
-    if len(values) <= _MOST_TICKS and sum(map(len, texts)) <= 18:
-        axes.set_xticks(values, texts)
-
-
-def _name_axis(axes: Axes, values: list[Any]) -> None:
-    step = len(values) // _MOST_NAMES + 1
-    names = [drawing.short(number(value), 20) for value in values[::step]]
-    axes.set_xticks(
-        range(0, len(values), step), names, rotation=40, ha="right", rotation_mode="anchor", size=7.5
-    )
-    axes.set_xlim(-0.5, max(len(values), 1) - 0.5)
-
-
 def _caption(experiment: Experiment, views: list[View]) -> str:
     against = " and ".join(dict.fromkeys(view.variable for view in views))
-    caption = f"Median times against {against}. Bars span the runs; those of a speed-up are its {CONFIDENCE:.0%} interval."
+    caption = f"Median times against {against}. The bar of a time spans its runs, "
+    caption += f"and that of a speed-up its {CONFIDENCE:.0%} confidence interval."
     if any(len(cases) > 1 for view in views for cases in grouped(view.cases, view.variable).values()):
         others = "the seeds" if views[0].title or len(views) == 1 else "all else that varies"
         caption += f" A point is the geometric mean over {others}."

@@ -57,7 +57,12 @@ def _threshold_for_trees(study: Study) -> list[Check]:
     margins = [lies_in(quotient(_gap(other), _gap(closest)), least=1) for other in speedups.values()]
     nearest = False if False in margins else (True if set(margins) == {True} else None)
     condition = f"Speed-up of CN_1 over CN_0 at k = {CLOSEST_K}: nearer to 1 than at any other k"
-    checks = [Check(condition, evidence(closest), nearest, is_mixed(closest, *speedups.values()))]
+    gaps = {k: gap.value for k, speedup in speedups.items() if (gap := _gap(speedup))}
+    measured = evidence(closest)
+    if closest and gaps:
+        rival = min(gaps, key=gaps.__getitem__)
+        measured += f" against {evidence(speedups[rival])} at k = {rival}"
+    checks = [Check(condition, measured, nearest, is_mixed(closest, *speedups.values()))]
     above = [
         check(f"Speed-up at k = {k}: at most {CLOSE}", speedup, most=CLOSE)
         for k, speedup in speedups.items()
@@ -175,7 +180,7 @@ def _step(
 
 def _gap(speedup: Estimate | None) -> Estimate | None:
     """The slower time over the faster."""
-    if speedup is None:
+    if speedup is None or speedup.bound:
         return None
     gap = speedup if speedup.value >= 1 else speedup.inverse()
     farthest = max(gap.above, gap.below - 2 * math.log(gap.value))
@@ -195,13 +200,15 @@ RULES = (
         "For cut trees, 80% is the right threshold",
         "On TEST, always splitting (CN_1) and never splitting (CN_0) come closest at k = 75, so a network "
         "should be split only if no block has more than 80% of its nodes.",
-        "In Table 1, the speed-up of CN_1 over CN_0 is nearest to 1 at k = 75, and at most 1.1 at every k above 80.",
+        "In Table 1, the speed-up of CN_1 over CN_0 is nearest to 1 at k = 75, and at most 1.1 "
+        "at every k above 80.",
         _threshold_for_trees,
     ),
     Rule(
         "For one flow, smaller blocks do not help",
         "On TEST, MaxFlow_CN_1 gets no faster as k falls, so the same threshold will do for single flows.",
-        "In Table 1, its mean time over the larger half of the values of k is at most 1.1 times that over the "
+        "In Table 1, its mean time over the larger half of the values of k is at most 1.1 "
+        "times that over the "
         "smaller half.",
         _threshold_for_flows,
     ),
@@ -214,27 +221,32 @@ RULES = (
     Rule(
         "On PATH and TREE, CN's lead shrinks as k grows",
         "On both PATH and TREE, CN does less well the larger k is.",
-        "In each of Tables 3 and 4, the speed-up of CN over GUS is lower at the largest k than at the smallest.",
+        "In each of Tables 3 and 4, the speed-up of CN over GUS is lower at the largest k "
+        "than at the smallest.",
         _path_and_tree,
     ),
     Rule(
         "On PATH and TREE, CN saves tens of percent",
         "CN takes up to 35% less time than GUS on PATH, and up to 21% less on TREE.",
-        "Those figures belong to instances that we do not have. In each of Tables 3 and 4, CN saves more than "
+        "Those figures belong to instances that we do not have. In each of Tables 3 and 4, "
+        "CN saves more than "
         "half as much on at least one of ours.",
         _best_savings,
     ),
     Rule(
         "With a large block, CN ties and MaxFlow_CN loses",
-        "Where a block has more than 80% of the nodes, CN is very close to GUS, and MaxFlow_CN is slower than MaxFlow.",
-        "Over the starred instances of Tables 2 to 6, the mean speed-up of CN is within a factor 1.1 of 1, and "
+        "Where a block has more than 80% of the nodes, CN is very close to GUS, and MaxFlow_CN is "
+        "slower than MaxFlow.",
+        "Over the starred instances of Tables 2 to 6, the mean speed-up of CN is within a "
+        "factor 1.1 of 1, and "
         "that of MaxFlow_CN is below 1.",
         _large_blocks,
     ),
     Rule(
         "On cacti, CN wins, and more so with more cycles",
         "On CACTUS_PATH and CACTUS_STAR, CN beats GUS, and by more as the number of cycles k grows.",
-        "In each of Tables 5 and 6, the speed-up of CN over GUS is above 1 at every k, and rises at every step of k.",
+        "In each of Tables 5 and 6, the speed-up of CN over GUS is above 1 at every k, and rises "
+        "at every step of k.",
         _cacti,
     ),
     Rule(

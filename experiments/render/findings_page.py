@@ -13,9 +13,10 @@ from cutnodes.experiments.render.threshold import curves
 from cutnodes.experiments.render.verdicts import Verdict
 
 METHOD = (
-    "Each verdict is computed from the measurements by a fixed rule. A speed-up is the baseline's median time "
-    f"over the solver's, as a geometric mean over the seeds, with its {CONFIDENCE:.0%} confidence interval in "
-    "brackets. A condition holds or fails only if the whole interval says so; otherwise it is open."
+    "Each verdict is computed from the measurements by a fixed rule. A speed-up is the baseline's median "
+    f"time over the solver's, as a geometric mean over the seeds, with its {CONFIDENCE:.0%} confidence "
+    "interval in brackets. A condition holds or fails only if the whole interval says so, and "
+    "is open otherwise."
 )
 MIXED_VERDICT = f"{MIXED} This verdict compares times from different machines or solver versions."
 

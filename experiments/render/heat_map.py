@@ -24,7 +24,7 @@ Squares = list[list[Estimate | None]]
 
 
 def heat_map(experiment: Experiment) -> Drawing:
-    """Size against density. If the experiment varies more, the next variable runs across and those two down."""
+    """Size against density. If more varies, the next variable runs across, and those two run down."""
     density = "density" if "density" in experiment.choices else "m"
     others = [name for name in experiment.variables if name not in ("n", density, "seed")]
     across = max(others, key=lambda name: len(experiment.choices[name]), default=density)
@@ -49,8 +49,8 @@ def heat_map(experiment: Experiment) -> Drawing:
         axes.set_ylabel(";  ".join(labels.axis_label(name, families) for name in down))
         axes.set_title(" over ".join(map(labels.solver_title, pair)))
     caption = (
-        "Where splitting pays: purple above 1, orange below. A figure in parentheses is within the spread of the "
-        "runs, and a grey square was not measured. Each is the geometric mean over all else that varies."
+        "Where splitting pays: purple above 1, orange below. A figure in parentheses is within the spread of "
+        "the runs, and a grey square has no time. Each is the geometric mean over all else that varies."
     )
     mixed = any(
         each.mixed for pair in pairs for cases in groups.values() if (each := mean_speedup(cases, *pair))
@@ -66,6 +66,8 @@ def _paint(axes: Axes, squares: Squares) -> AxesImage:
     )
     axes.grid(False)
     if len(squares) <= _MOST_ROWS and len(squares[0]) <= _MOST_COLUMNS:
+        axes.hlines(np.arange(len(squares)) - 0.5, -0.5, len(squares[0]) - 0.5, color="white", linewidth=1)
+        axes.vlines(np.arange(len(squares[0])) - 0.5, -0.5, len(squares) - 0.5, color="white", linewidth=1)
         for (row, column), value in np.ndenumerate(doublings):
             ink = "white" if abs(value) > 0.6 * _REACH else "black"
             axes.text(column, row, _text(squares[row][column]), ha="center", va="center", color=ink, size=7.5)

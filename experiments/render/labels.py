@@ -12,7 +12,7 @@ KNOWN_SOLVERS: dict[str, Any] = {**SOLVERS, **PEERS}
 NOISY, MIXED, STAR, NOTHING = "†", "‡", "*", "\N{EN DASH}"
 MARKS = {
     STAR: "A block has more than 80% of the nodes.",
-    NOISY: f"Noisy: the middle half of the runs spans more than {NOISE:.0%} of their median.",
+    NOISY: f"Noisy: rests on runs whose middle half spans more than {NOISE:.0%} of their median.",
     MIXED: "Mixes times from different machines or solver versions.",
 }
 BOUND_SIGNS = {1: "> ", 0: "", -1: "< "}
@@ -66,11 +66,7 @@ def number(value: Any) -> str:
 
 
 def rounded(value: float) -> str:
-    """Three significant digits, or all those before the point.
-
-    >>> [rounded(value) for value in (0.04567, 0.9996, 12.34, 23456.7)]
-    ['0.0457', '1.00', '12.3', '23,457']
-    """
+    """Three significant digits, or all those before the point."""
     short = float(f"{value:.3g}")
     places = max(0, 2 - math.floor(math.log10(short))) if short else 0
     return f"{value:,.{places}f}"

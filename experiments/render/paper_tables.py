@@ -59,17 +59,12 @@ def compared_table(experiment: Experiment, design: Design) -> Table:
             table.ratio_column("Speed-up", "speedup", group),
         ]
         for row, case in zip(rows, experiment.cases, strict=True):
-            speedup = case.speedup(*pair)
-            faster = {True: pair.split, False: pair.whole, None: None}[lies_in(speedup, least=1)]
-            row += [
-                table.time_entry(case.cell(solver))._replace(strong=solver == faster) for solver in solvers
-            ]
-            row.append(table.ratio_entry(speedup))
+            row += _compared_entries(case, solvers, pair)
     return Table(f"{NUMBERED[experiment.name]}: {family_of(experiment)}", _caption(experiment), columns, rows)
 
 
 def work_table(study: Study) -> Table:
-    columns = [table.plain_column("Solvers", numeric=False), *_GROUP_COLUMNS]
+    columns = [table.plain_column("Problem", numeric=False), *_GROUP_COLUMNS]
     for counter in WORK_COUNTERS:
         group = counter.replace("_", " ").capitalize()
         columns += [table.plain_column(side, f"{counter}_{side}", group) for side in Pair._fields]
@@ -80,11 +75,11 @@ def work_table(study: Study) -> Table:
         for experiment, pair in pairs_of(study, kind):
             for k, cases in grouped(experiment.cases, "k").items():
                 counts = [_mean_work(cases, solver, counter) for counter in WORK_COUNTERS for solver in pair]
-                names = (" / ".join(map(solver_title, pair)), family_of(experiment), k)
+                names = (kind, family_of(experiment), k)
                 ratios = (work_ratio(cases, pair), mean_speedup(cases, *pair))
                 arcs, time = (table.ratio_entry(ratio)._replace(detail="") for ratio in ratios)
                 rows.append([*map(table.plain, names), *map(table.count, counts), arcs, time])
-    caption = f"What the flow kernel does in one call, with splitting and on the whole network. {_MEANS}"
+    caption = f"The flow kernel's work in one call, for each pair of solvers in the paper's tables. {_MEANS}"
     return Table("Work counts", caption, columns, rows)
 
 
@@ -165,6 +160,15 @@ def _mean_work(cases: list[Case], solver: str, counter: str) -> float | None:
     if min(counts) < 0:
         return None
     return statistics.geometric_mean(counts) if min(counts) else 0
+
+
+def _compared_entries(case: Case, solvers: list[str], pair: Pair) -> Iterator[Entry]:
+    speedup = case.speedup(*pair)
+    faster = speedup and (pair.split if speedup.value > 1 else pair.whole)
+    emphasis = "faster" if lies_in(speedup, least=1) is None else "faster clearly"
+    for solver in solvers:
+        yield table.time_entry(case.cell(solver))._replace(emphasis=emphasis * (solver == faster))
+    yield table.ratio_entry(speedup)
 
 
 def _k_and_seed(case: Case) -> list[Entry]:

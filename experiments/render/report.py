@@ -80,19 +80,21 @@ def _paper_sections(study: Study, exhibits: Exhibits) -> list[Section]:
             blocks.append(Block(each.name, compared_table(each, study.layout.paper[each.name])))
             blocks.append(Block(each.name, picture=exhibits.pictures[each.name], folded=True))
         guide = (
-            "The faster solver of each pair is in bold, unless the difference is within the spread of the runs. "
-            f"A speed-up above 1 means that splitting at cut nodes paid. {INTERVALS}"
+            "The faster solver of each pair is in bold, and in blue if its lead is beyond the spread of the "
+            f"runs. A speed-up above 1 means that splitting at cut nodes paid. {INTERVALS}"
         )
         sections.append(Section("tables", "The paper's tables", [guide], blocks))
     introductions = {
         "work": (
             "The work behind the times",
-            "The solvers count their flows, pushes, relabels and arcs scanned. These counts are the same on every machine.",
+            "The solvers count their flows, pushes, relabels and arcs scanned. These counts are the "
+            "same on every machine.",
         ),
         "beyond": (
             "Beyond the paper",
-            "GH and CN_GH contract the network as Gomory and Hu did, and the Full solvers also give each edge's flow: "
-            "the paper proposes both as future work. Sweep is the default solver of cutnodes.",
+            "GH and CN_GH contract the network as Gomory and Hu did, and the Full solvers also give "
+            "each edge's flow: "
+            "the paper proposes both as future work. The solver sweep is the default of cutnodes.",
         ),
     }
     for summary, (heading, text) in introductions.items():
@@ -136,7 +138,9 @@ def _subtitle(study: Study) -> str:
 
 def _setup(study: Study) -> dict[str, str]:
     record = study.record
-    facts = {f"Machine {name}": describe_machine(machine) for name, machine in record["machines"].items()}
+    facts: dict[str, str | None] = {
+        f"Machine {name}": describe_machine(machine) for name, machine in record["machines"].items()
+    }
     facts |= {
         "Measured": record.get("date"),
         "cutnodes": record.get("cutnodes"),

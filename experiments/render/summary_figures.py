@@ -1,10 +1,10 @@
-"""Figures over several experiments: work against time, the solvers beyond the paper's, and time against size."""
+"""Figures over several experiments: work against time, further solvers, and time against size."""
 
 from collections import defaultdict
 
 from matplotlib.axes import Axes
 
-from cutnodes.experiments.render import drawing
+from cutnodes.experiments.render import drawing, scales
 from cutnodes.experiments.render.drawing import Drawing, Look, Looks
 from cutnodes.experiments.render.estimates import CONFIDENCE, Estimate
 from cutnodes.experiments.render.labels import solver_title
@@ -36,8 +36,8 @@ def work_figure(study: Study, looks: Looks) -> Drawing:
         _finish(axes, KINDS[kind], "Arcs scanned: whole / split", "Speed-up from splitting")
         drawing.add_legend(axes, _legend(series, looks), loc="upper left")
     caption = (
-        "Speed-up against the saving in arcs scanned, for each instance. On the dashed line, time follows that "
-        "work. Below it, something else costs time, such as finding the blocks."
+        "Speed-up against the saving in arcs scanned, for each instance. On the dashed line, time follows "
+        "that work. Below it, something else costs time, such as finding the blocks."
     )
     return Drawing(figure, caption + drawing.explain_marks(drawn))
 
@@ -59,7 +59,7 @@ def beyond_figure(study: Study, looks: Looks) -> Drawing:
             }
             drawn += _draw(axes, series, looks)
         drawing.level_line(axes)
-        drawing.log_axis(axes, "y")
+        scales.log_axis(axes, "y")
         axes.set_title(KINDS[kind])
         axes.set_ylabel(f"Speed-up over {solver_title(pair.whole)}")
         axes.grid(False, axis="x")
@@ -67,7 +67,7 @@ def beyond_figure(study: Study, looks: Looks) -> Drawing:
             axes, [(solver_title(solver), looks[solver]) for solver in solvers], **drawing.BESIDE
         )
     _family_axis(column[-1], [(experiment, k) for experiment, k, _ in groups])
-    caption = f"Speed-ups on the paper's instances: geometric means over the seeds, with {CONFIDENCE:.0%} intervals."
+    caption = f"Speed-ups as geometric means over the seeds, with their {CONFIDENCE:.0%} intervals."
     return Drawing(figure, caption + drawing.explain_marks(drawn))
 
 
@@ -95,7 +95,9 @@ def scaling_figure(study: Study, looks: Looks) -> Drawing:
         _finish(axes, f"{KINDS[kind]}: {subject}", "Size of the network (edges)", "Time (s)")
         if series:
             drawing.add_legend(axes, _legend(series, looks), **drawing.BESIDE)
-    caption = "Median time against size, both on logarithmic axes. Bars span the runs. Skipped solvers are left out."
+    caption = (
+        "Median time against size, on logarithmic axes. Bars span the runs; skipped solvers are left out."
+    )
     return Drawing(figure, caption + drawing.explain_marks(drawn))
 
 
@@ -121,8 +123,8 @@ def _legend(series: dict[str, Points], looks: Looks) -> list[tuple[str, Look]]:
 
 
 def _finish(axes: Axes, title: str, across: str, up: str) -> None:
-    drawing.log_axis(axes, "x")
-    drawing.log_axis(axes, "y")
+    scales.log_axis(axes, "x")
+    scales.log_axis(axes, "y")
     axes.set(title=title, xlabel=across, ylabel=up)
 
 

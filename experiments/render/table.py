@@ -28,7 +28,7 @@ class Entry(NamedTuple):
     values: tuple[Any, ...] = ()  # for its column's fields
     marks: str = ""
     detail: str = ""  # an interval
-    strong: bool = False
+    emphasis: str = ""  # a class of the report's style sheet
     failure: str = ""  # what went wrong, and why
 
 

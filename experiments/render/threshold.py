@@ -5,8 +5,9 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 
-from cutnodes.experiments.render import drawing
+from cutnodes.experiments.render import drawing, scales
 from cutnodes.experiments.render.drawing import Drawing, Looks
 from cutnodes.experiments.render.estimates import CONFIDENCE, Estimate
 from cutnodes.experiments.render.labels import percent, solver_title
@@ -31,7 +32,7 @@ class Curve(NamedTuple):
 
     @property
     def supported(self) -> float | None:
-        """The threshold that saves most over all points, lowered to a point where the saving is beyond noise."""
+        """The threshold that saves most overall, lowered to a share where the saving is beyond noise."""
         known = [(point.share, point.ratio) for point in self.points if point.ratio]
         totals = list(accumulate((math.log(ratio.value) for _, ratio in known), initial=0.0))
         split = known[: totals.index(min(totals))]
@@ -82,8 +83,9 @@ def threshold_figure(study: Study, looks: Looks) -> Drawing:
     for axes, curve in zip(figure.subplots(1, len(all_curves), squeeze=False)[0], all_curves, strict=True):
         _panel(axes, curve, looks[curve.pair.split])
     caption = (
-        "Time when always splitting over time when never splitting, on TEST: below 1, splitting pays. The line is "
-        f"the geometric mean over the instances with its {CONFIDENCE:.0%} interval, and the dots are single rounds."
+        "Time when always splitting over time when never splitting, on TEST: below 1, splitting pays. "
+        f"The line is the geometric mean over the instances, with its {CONFIDENCE:.0%} confidence interval. "
+        "The dots are single runs."
     )
     return Drawing(
         figure, caption + drawing.explain_marks([p.ratio for curve in all_curves for p in curve.points])
@@ -98,15 +100,18 @@ def _panel(axes: Axes, curve: Curve, look: drawing.Look) -> None:
         for split, whole in zip(*(case.cell(solver).times for solver in curve.pair), strict=False)
     ]
     dots = axes.plot(
-        [x for x, _ in rounds], [y for _, y in rounds], ".", color=look.colour, alpha=0.25, markeredgewidth=0
+        [x for x, _ in rounds], [y for _, y in rounds], ".", color=look.colour, alpha=0.4, markeredgewidth=0
     )
     drawing.draw_series(axes, [(100 * point.share, point.ratio) for point in curve.points], look)
     drawing.level_line(axes)
+    axes.set_ymargin(0.12)
     paper = axes.axvline(100 * PAPER_THRESHOLD, color=drawing.GUIDE, linestyle="--", linewidth=1)
-    legend = {"one round": dots[0], f"the paper's {percent(PAPER_THRESHOLD)}": paper}
+    legend = {"one run": dots[0], f"the paper's {percent(PAPER_THRESHOLD)}": paper}
     if curve.supported is not None:
         ours = axes.axvline(100 * curve.supported, color="black", linestyle=":", linewidth=1.3)
         legend[f"ours: {percent(curve.supported)}"] = ours
+    else:
+        legend["ours: none"] = Line2D([], [], linestyle="none")
     axes.legend(
         legend.values(),
         legend,
@@ -116,7 +121,8 @@ def _panel(axes: Axes, curve: Curve, look: drawing.Look) -> None:
         columnspacing=1,
         handletextpad=0.4,
     )
-    drawing.log_axis(axes, "y")
-    axes.set_title(curve.problem if curve.supported else f"{curve.problem}: no threshold supported")
+    scales.log_axis(axes, "y")
+    axes.set_title(f"{curve.problem}: {' / '.join(map(solver_title, curve.pair))}")
+    axes.text(0.03, 0.02, "↓ splitting pays", transform=axes.transAxes, color=drawing.GUIDE, va="bottom")
     axes.set_xlabel("Largest block (% of the nodes)")
-    axes.set_ylabel(f"Time of {solver_title(curve.pair.split)} / {solver_title(curve.pair.whole)}")
+    axes.set_ylabel("Time with splitting / time without")
