@@ -33,7 +33,7 @@ def read_rows(path: str | os.PathLike[str], header: str, **options: Any) -> List
         if " --" not in str(error):
             raise
         raise InputError(
-            f"{error} That is for a network: save this file as CSV with the header {header}."
+            f"{error} But options apply only to the network: save this file as CSV with the header {header}."
         ) from None
 
 

@@ -65,24 +65,20 @@ def verify_tree(
     try:
         parent, lower = rooted(network.labels, tails, heads)
     except NotATree as defect:
-        return (
-            Verdict(False, f"not a cut tree: {defect}")
-            if defect.edge is None
-            else failure(defect.edge, str(defect))
-        )
+        if defect.edge is None:
+            return Verdict(False, f"not a cut tree: {defect}")
+        return failure(defect.edge, str(defect))
 
     weights = weights_of(listing)
     cuts = np.minimum(induced_cuts(network, parent)[lower], network.unlimited or CAPACITY_LIMIT)
     right = _leading(_agree(network, weights, cuts))
     # An edge that is not minimum may come before the first one of a wrong weight.
-    check = _minimum_check(
-        network, Arcs(tails[:right], heads[:right], cuts[:right]), thorough, threads, progress
-    )
+    before = Arcs(tails[:right], heads[:right], cuts[:right])
+    check = _minimum_check(network, before, thorough, threads, progress)
     if check.edge is not None:
         cut, flow = network.format_units(cuts[check.edge]), network.format_units(check.flow)
-        return failure(
-            check.edge, f"induces a cut of {cut}, but the minimum between its ends is {flow}", check.flows
-        )
+        reason = f"induces a cut of {cut}, but the minimum between its ends is {flow}"
+        return failure(check.edge, reason, check.flows)
     if right < len(cuts):
         weight, cut = _text(weights, right), network.format_units(cuts[right])
         return failure(right, f"has the weight {weight}, but induces a cut of {cut}", check.flows)
@@ -107,7 +103,9 @@ def _agree(network: Network, weights: Amounts, cuts: np.ndarray) -> np.ndarray:
     agree = in_range & (quotient == weights.digits) & (remainder == 0)
     values = network.to_units(cuts)
     if network.decimals:
-        agree |= np.isclose(weights.as_floats(), values, rtol=FLOAT_NOISE, atol=0)
+        # Digits that the network does not have are noise from its largest sums, or were rounded from it.
+        noise = FLOAT_NOISE * (shift < 0) * values[np.isfinite(values)].max(initial=0)
+        agree |= np.isclose(weights.as_floats(), values, rtol=FLOAT_NOISE, atol=noise)
     return np.where(weights.infinite | np.isinf(values), weights.infinite & np.isinf(values), agree)
 
 

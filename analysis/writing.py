@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 
@@ -22,20 +23,20 @@ Columns = Sequence[list[str]]
 _NEEDS_QUOTES = re.compile(r'[,;"\t\r\n]|\A[\s#%]|\s\Z|\A\Z')
 
 
-class Style:
+class Style(ABC):
     """Writes one network's nodes and amounts."""
 
     def __init__(self, network: Network) -> None:
         self.network = network
 
-    def label(self, label: Hashable) -> str:
-        raise NotImplementedError
+    @abstractmethod
+    def label(self, label: Hashable) -> str: ...
 
     def amount(self, units: int, scale: Network | None = None) -> str:
         return (scale or self.network).format_units(units)
 
-    def table(self, header: Sequence[str], batches: Iterable[Columns]) -> Iterator[str]:
-        raise NotImplementedError
+    @abstractmethod
+    def table(self, header: Sequence[str], batches: Iterable[Columns]) -> Iterator[str]: ...
 
     def nodes(self, numbers: np.ndarray) -> list[str]:
         labels = self.network.labels

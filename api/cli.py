@@ -1,12 +1,14 @@
 """The command `cutnodes`. Nothing heavy is imported until a command runs."""
 
+import io
 import os
 import sys
 from collections.abc import Sequence
 from contextlib import nullcontext
 from pkgutil import resolve_name
 
-from cutnodes.commands.parser import parse
+from cutnodes.commands.arguments import parse
+from cutnodes.commands.output import check_outputs
 from cutnodes.commands.startup import short_lived
 from cutnodes.commands.terminal import plain_warnings, remark, stop_at_once
 from cutnodes.networks.errors import InputError
@@ -19,10 +21,11 @@ INTERRUPTED, CLOSED_PIPE = 130, 141
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and return the exit status."""
+    # A stream that the shell closed is None, and `print` would then mix remarks into the results.
+    sys.stdout, sys.stderr = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
+    words = list(sys.argv[1:] if arguments is None else arguments)
     try:
-        status = _run(
-            list(sys.argv[1:] if arguments is None else arguments), is_whole_process=arguments is None
-        )
+        status = _run(words, is_whole_process=arguments is None)
         sys.stdout.flush()
         return status
     except InputError as error:
@@ -37,7 +40,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         remark("cutnodes: error: out of memory")
         return FAILED
     except OSError as error:
-        remark(f"cutnodes: error: {f'{error.filename}: ' if error.filename else ''}{error.strerror or error}")
+        place = f"{error.filename}: " if error.filename else ""
+        remark(f"cutnodes: error: {place}{error.strerror or error}")
         _discard_output()
         return FAILED
 
@@ -48,7 +52,7 @@ def _run(arguments: list[str], is_whole_process: bool) -> int:
         return resolve_name("cutnodes.workflow.launch:reproduce")(arguments[1:])
     options = parse(arguments)
     with stop_at_once(), plain_warnings(), short_lived() if is_whole_process else nullcontext():
-        resolve_name("cutnodes.commands.output:check_outputs")(options)
+        check_outputs(options)
         return resolve_name(f"cutnodes.commands.{options.run}")(options) or 0
 
 

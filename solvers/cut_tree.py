@@ -120,7 +120,11 @@ class CutTree:
     def grouped(self, capacity: object) -> tuple[np.ndarray, np.ndarray]:
         """The nodes group by group, and the size of each group."""
         units = exact_capacity(capacity, "groups") * 10**self.network.decimals
-        pieces = tops(self.parent, self.weight < math.ceil(min(units, self._infinite)))
+        is_weak = self.weight < math.ceil(min(units, self._infinite))
+        if isinstance(capacity, float) and self.network.decimals:
+            # A flow that came back as a float may have been rounded up. Its own pair still reaches it.
+            is_weak &= self.network.to_units(self.weight) < capacity
+        pieces = tops(self.parent, is_weak)
         _, first, piece, sizes = np.unique(pieces, return_index=True, return_inverse=True, return_counts=True)
         largest_first = np.lexsort((first, -sizes))
         return np.argsort(np.argsort(largest_first)[piece], kind="stable"), sizes[largest_first]

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from cutnodes.networks.errors import InputError, shown
+from cutnodes.networks.limits import MAX_DECIMALS
 from cutnodes.networks.network import Network
 from cutnodes.networks.values import amounts_of
 
@@ -55,7 +56,14 @@ def _is_many(labels: object) -> bool:
 
 def exact_capacity(value: object, place: str) -> Exact:
     """A number or numeral as a network would take it, so that 0.1 is one tenth."""
-    amounts = amounts_of([value], lambda _: place)
+    try:
+        amounts = amounts_of([value], lambda _: place)
+    except InputError:
+        amounts = None
+    if amounts is None or abs(amounts.places[0]) > MAX_DECIMALS:
+        raise InputError(
+            f"{place}: {shown(value)} is no capacity. Give a number from 0 up, such as 2.5, or inf."
+        )
     if amounts.infinite[0]:
         return math.inf
     return int(amounts.digits[0]) * Fraction(10) ** -int(amounts.places[0])

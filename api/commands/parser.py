@@ -1,12 +1,9 @@
 """The commands and their help."""
 
-import sys
-from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from typing import Any
 
-import cutnodes
 from cutnodes.commands import options as shared
-from cutnodes.networks.errors import unknown
 
 _OVERVIEW = """\
 examples:
@@ -24,30 +21,6 @@ and report into results/ in this folder. All arguments go to Snakemake.
   cutnodes reproduce --configfile my.yaml     your own study
   cutnodes reproduce tables                   render again, timing nothing
   cutnodes reproduce --dry-run                show what would be done"""
-
-
-def parse(arguments: list[str]) -> Namespace:
-    parser, commands = build_parser()
-    if not arguments:
-        parser.print_help(sys.stderr)
-        parser.exit(2)
-    if arguments[0] == "--version":
-        print(f"cutnodes {cutnodes.__version__}")
-        parser.exit()
-    if arguments[0] not in commands:
-        if arguments[0].startswith("-"):
-            parser.parse_args(arguments)
-        raise unknown("command", arguments[0], commands)
-    command = commands[arguments[0]]
-    options, rest = command.parse_known_args(arguments[1:])
-    # Before Python 3.12, argparse leaves over the optional positionals that follow an option.
-    if hasattr(options, "ends") and (rest[:1] == ["--"] or not any(word.startswith("--") for word in rest)):
-        options.ends, rest = options.ends + (rest[1:] if rest[:1] == ["--"] else rest), []
-    if rest:
-        command.error(f"unrecognized arguments: {' '.join(rest)}")
-    if len(getattr(options, "ends", ())) not in (0, 2):
-        command.error("name two nodes, or none for the global minimum cut")
-    return options
 
 
 def build_parser() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:

@@ -99,6 +99,13 @@ def test_a_float_level_means_the_decimal_that_was_typed():
     assert tree.groups("0.30000000000000001") == [["b", "c"], ["a"]]
 
 
+def test_a_pair_is_in_one_group_at_its_own_flow():
+    capacities = np.random.default_rng(1).random(40)
+    tree = cutnodes.cut_tree(Network.from_edges(range(40), [*range(1, 40), 0], capacities))
+    for u, v, flow in tree.edges():
+        assert any(u in group and v in group for group in tree.groups(flow))
+
+
 def test_a_tuple_is_one_label_and_other_collections_are_many():
     tree = cutnodes.cut_tree(nx.grid_2d_graph(3, 3))
     assert tree.flow((1, 1), (0, 1)) == 3
@@ -118,8 +125,9 @@ def test_a_tuple_is_one_label_and_other_collections_are_many():
         (lambda tree: tree.flow(["a", "b"], ["c"]), "differ in length: 2 and 1"),
         (lambda tree: tree.flow(np.array([["a"]]), "b"), "one dimension"),
         (lambda tree: tree.min_cut("a", "B"), "unknown node 'B'"),
-        (lambda tree: tree.groups(-1), "negative"),
-        (lambda tree: tree.groups(math.nan), "not a number"),
+        (lambda tree: tree.groups(-1), "-1 is no capacity"),
+        (lambda tree: tree.groups(math.nan), "nan is no capacity"),
+        (lambda tree: tree.groups("1e999999999"), "is no capacity"),
     ],
 )
 def test_bad_questions_are_refused(ask, words):

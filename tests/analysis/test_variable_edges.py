@@ -104,7 +104,7 @@ def test_progress_rises_through_all_the_trees():
         ([(0, node) for node in range(1, 18)], [], r"2\^17 cut trees"),
         ([(0, 1)], [1, 2], "one capacity for each"),
         ([(0, 1)], 5, "one capacity for each"),
-        ([(0, 1)], [-2], r"edge \(0, 1\): the capacity -2 is negative"),
+        ([(0, 1)], [-2], r"edge \(0, 1\): -2 is no capacity"),
     ],
 )
 def test_bad_variations_are_refused(edges, values, words):

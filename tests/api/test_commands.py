@@ -191,7 +191,7 @@ def test_a_warning_is_one_plain_line(run, folder):
         ("cut grid.csv Bonn Trier", "unknown node 'Trier'"),
         ("matrix grid.csv --nodes Trier", "unknown node 'Trier'"),
         ("pairs - -", "only one"),
-        ("groups absent.csv -1", "negative"),
+        ("groups absent.csv -1", "from 0 up"),
         ("upgrade grid.csv Bonn Trier", "unknown node 'Trier'"),
         ("vary absent.csv --edge a b", "one or more capacities"),
         ("vary absent.csv --edge a b much", "'much'"),

@@ -1,0 +1,32 @@
+"""From the words of a command line to one command's options."""
+
+import sys
+from argparse import Namespace
+
+import cutnodes
+from cutnodes.commands.parser import build_parser
+from cutnodes.networks.errors import unknown
+
+
+def parse(arguments: list[str]) -> Namespace:
+    parser, commands = build_parser()
+    if not arguments:
+        parser.print_help(sys.stderr)
+        parser.exit(2)
+    if arguments[0] == "--version":
+        print(f"cutnodes {cutnodes.__version__}")
+        parser.exit()
+    if arguments[0] not in commands:
+        if arguments[0].startswith("-"):
+            parser.parse_args(arguments)
+        raise unknown("command", arguments[0], commands)
+    command = commands[arguments[0]]
+    options, rest = command.parse_known_args(arguments[1:])
+    # Older versions of argparse leave over the optional positionals that follow an option.
+    if hasattr(options, "ends") and (rest[:1] == ["--"] or not any(word.startswith("--") for word in rest)):
+        options.ends, rest = options.ends + (rest[1:] if rest[:1] == ["--"] else rest), []
+    if rest:
+        command.error(f"unrecognized arguments: {' '.join(rest)}")
+    if len(getattr(options, "ends", ())) not in (0, 2):
+        command.error("name two nodes, or none for the global minimum cut")
+    return options
