@@ -4,7 +4,7 @@ import difflib
 import re
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
-from itertools import islice, repeat
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -16,6 +16,24 @@ _NUMERALS = re.compile(r"(?:(?:0|[1-9][0-9]{0,17}),)*+")
 
 #: Comparing spellings is slow, so a large network offers only some of its labels for it.
 _SPELLINGS_COMPARED = 5000
+
+
+class _Sorted:
+    """An integer key for each node, sorted for searching."""
+
+    def __init__(self, keys: np.ndarray) -> None:
+        self._nodes = np.argsort(keys)
+        self._keys = keys[self._nodes]
+
+    def find(self, wanted: np.ndarray) -> np.ndarray:
+        """A node with each wanted key, or -1. Searching in order keeps the keys in the processor's cache."""
+        numbers = np.full(len(wanted), -1, np.int64)
+        if len(self._keys):
+            order = np.argsort(wanted)
+            in_order = wanted[order]
+            found = np.minimum(np.searchsorted(self._keys, in_order), len(self._keys) - 1)
+            numbers[order] = np.where(self._keys[found] == in_order, self._nodes[found], -1)
+        return numbers
 
 
 class Lookup:
@@ -40,12 +58,13 @@ class Lookup:
         is_array = isinstance(labels, np.ndarray) and labels.dtype.kind == "i" and labels.ndim == 1
         wanted: Any = labels if is_array else as_list(labels)
         integers = wanted.astype(np.int64) if is_array else _as_integers(wanted)
-        if integers is not None and self._sorted_integers is not None:
-            numbers = _find_integers(integers, *self._sorted_integers)
+        if integers is not None and self._by_integer is not None:
+            numbers = self._by_integer.find(integers)
         else:
             numbers = self._find_objects(as_list(wanted))
-        if (numbers < 0).any():
-            raise self._unknown(wanted[numbers.argmin()])
+        # What is left is spelled otherwise, shares its hash with another label, or is unknown.
+        missed = np.flatnonzero(numbers < 0).tolist()
+        numbers[missed] = [self.one(wanted[position]) for position in missed]
         return numbers
 
     @cached_property
@@ -53,24 +72,23 @@ class Lookup:
         return dict(zip(self.labels, range(len(self.labels)), strict=True))
 
     @cached_property
-    def _sorted_integers(self) -> tuple[np.ndarray, np.ndarray] | None:
-        """The labels as integers in rising order, and their nodes."""
+    def _by_integer(self) -> _Sorted | None:
         integers = _as_integers(self.labels)
-        if integers is None:
-            return None
-        nodes = np.argsort(integers)
-        return integers[nodes], nodes
+        return None if integers is None else _Sorted(integers)
+
+    @cached_property
+    def _by_hash(self) -> tuple[_Sorted, np.ndarray]:
+        return _Sorted(np.fromiter(map(hash, self.labels), np.int64)), np.fromiter(self.labels, object)
 
     def _find_objects(self, wanted: list[Hashable]) -> np.ndarray:
-        def find(labels: Iterable[Hashable]) -> np.ndarray:
-            return np.fromiter(map(self._positions.get, labels, repeat(-1)), np.int64)
-
+        """By sorted hashes, which for a million labels is quicker than a dict."""
+        hashes, labels = self._by_hash
         try:
-            numbers = find(wanted)
+            numbers = hashes.find(np.fromiter(map(hash, wanted), np.int64))
         except TypeError:
-            return np.array([self.one(label) for label in wanted], np.int64)
-        missed = np.flatnonzero(numbers < 0)
-        numbers[missed] = find(other_spelling(wanted[position]) for position in missed.tolist())
+            return np.full(len(wanted), -1)
+        found = np.flatnonzero(numbers >= 0)
+        numbers[found[labels[numbers[found]] != np.fromiter(wanted, object)[found]]] = -1
         return numbers
 
     def _unknown(self, label: object) -> InputError:
@@ -100,15 +118,6 @@ def _as_integers(labels: Sequence[Any]) -> np.ndarray | None:
         if joined.count(",") == len(labels) - 1 and _NUMERALS.fullmatch(joined + ","):
             return np.fromstring(joined, np.int64, sep=",")
     return None
-
-
-def _find_integers(wanted: np.ndarray, labels: np.ndarray, nodes: np.ndarray) -> np.ndarray:
-    """The node of each wanted value, or -1. Searching in order keeps the labels in the processor's cache."""
-    order = np.argsort(wanted)
-    found = np.minimum(np.searchsorted(labels, wanted[order]), len(labels) - 1)
-    numbers = np.empty(len(wanted), np.int64)
-    numbers[order] = np.where(labels[found] == wanted[order], nodes[found], -1)
-    return numbers
 
 
 def _near_matches(wanted: str, labels: Sequence[Hashable]) -> list[Hashable]:

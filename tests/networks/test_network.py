@@ -92,6 +92,15 @@ def test_many_integer_labels_are_found_in_either_spelling(kind, asked_as):
             network.indices(["5", absent])
 
 
+def test_labels_with_equal_hashes_stay_apart():
+    labels = [(-1, 0), (-2, 0), "a", -1]
+    assert hash(labels[0]) == hash(labels[1])
+    network = Network.from_edges([], [], nodes=labels)
+    assert network.indices(labels).tolist() == [0, 1, 2, 3]
+    with pytest.raises(InputError, match="unknown node -2"):
+        network.indices(["a", -2])
+
+
 def test_numbered_nodes_are_found(parse):
     network = parse("p cut 5 0")
     assert [network.index(label) for label in (1, "5", np.int32(2))] == [0, 4, 1]
