@@ -131,7 +131,7 @@ def _read_table(file: Path) -> pd.DataFrame:
         raise InputError(f"{file}, line {reader.line_num}: {error}.") from None
     rows = {line: row for line, row in numbered if any(map(str.strip, row))}
     known = {name.casefold(): name for name in COLUMNS}
-    header = [known.get(name.strip().casefold(), "") for name in rows.pop(min(rows, default=0), [])]
+    header = [known.get("_".join(name.casefold().split()), "") for name in rows.pop(min(rows, default=0), [])]
     if missing := [name for name in _REQUIRED if name not in header]:
         raise InputError(f"{file} is not a study's measurements: its first line names no {missing[0]!r}.")
     for line, row in rows.items():

@@ -2,14 +2,23 @@
 
 from collections import Counter
 
-from cutnodes.config.study import load_study
 from cutnodes.config.sweeps import values
 from cutnodes.experiments.render.labels import FAILURES, MIXED, NOISY
-from cutnodes.experiments.render.outputs import NUMBERED
+from cutnodes.experiments.render.outputs import NUMBERED, Config
 from cutnodes.experiments.render.study import Study
 from cutnodes.networks.errors import counted
+from cutnodes.solvers.answers import PAPER_THRESHOLD
 
-_DESIGN_KEYS = ("n", "m", "density", "k", "P", "seed", "threshold", "runs")
+#: What the paper states. config/config.yaml starts out the same, but users may edit it.
+_STATED_FOR_ALL = {"n": 1000, "P": 1, "threshold": PAPER_THRESHOLD, "seed": [1, 2, 3]}
+_STATED: dict[str, Config] = {
+    "table1": {"m": 3497, "k": [99, 95, 90, 85, 80, 75], "seed": [1, 2]},
+    "table2": {"m": 3497, "k": [2, 4, 8, 16], "seed": 1},
+    "table3": {"m": 1399, "k": [250, 500, 750]},
+    "table4": {"m": 1549, "k": [250, 500, 750]},
+    "table5": {"k": [10, 20]},
+    "table6": {"k": [10, 20]},
+}
 
 
 def cautions(study: Study) -> list[str]:
@@ -28,16 +37,11 @@ def _failures(study: Study) -> list[str]:
 def _departures(study: Study) -> list[str]:
     if not study.layout.has_findings:
         return []
-    paper = {experiment["name"]: experiment for experiment in load_study()["experiments"]}
     missing, changed = [], []
     for name, title in NUMBERED.items():
         if name not in study.layout.paper:
             missing.append(title)
-        elif keys := [
-            key
-            for key in _DESIGN_KEYS
-            if values(study.experiments[name].config.get(key)) != values(paper[name].get(key))
-        ]:
+        elif keys := _changed_keys(study.experiments[name].config):
             changed.append(f"{title} has another {', '.join(keys)}")
     differences = [f"it lacks {', '.join(missing)}"] * bool(missing) + changed
     if not differences:
@@ -45,6 +49,12 @@ def _departures(study: Study) -> list[str]:
     return [
         f"This study departs from the paper's: {'; '.join(differences)}. The verdicts judge what it holds."
     ]
+
+
+def _changed_keys(experiment: Config) -> list[str]:
+    stated = _STATED_FOR_ALL | dict(_STATED[experiment["name"]])
+    given = {"P": 1, "seed": 1} | dict(experiment)
+    return [key for key in stated if set(values(given.get(key))) != set(values(stated[key]))]
 
 
 def _mixing(study: Study) -> list[str]:

@@ -150,7 +150,7 @@ def explain_marks(estimates: Sequence[Estimate | None]) -> str:
     """The sentences that a caption needs for these points."""
     sentences = {
         " An open triangle is a bound that a time-out gives.": any(each.bound for each in estimates if each),
-        " A cross along the top marks a failed or skipped solver.": None in estimates,
+        " A cross along the top is a value lost to a failure or a skip.": None in estimates,
         f" Some points ({MIXED}) mix machines or solver versions.": any(
             each.mixed for each in estimates if each
         ),

@@ -9,10 +9,10 @@ from cutnodes.experiments.render.table import Column, Table
 from cutnodes.networks.errors import counted
 
 
-def experiment_table(experiment: Experiment) -> Table:
+def experiment_table(experiment: Experiment, kinds: Sequence[str] = tuple(KINDS)) -> Table:
     variables = experiment.variables
-    solvers = [solver for kind in KINDS for solver in experiment.solvers(kind)]
-    comparisons = [comparison for kind in KINDS for comparison in experiment.comparisons(kind)]
+    solvers = [solver for kind in kinds for solver in experiment.solvers(kind)]
+    comparisons = [comparison for kind in kinds for comparison in experiment.comparisons(kind)]
     unit = table.unit_for(cell.time for case in experiment.cases for cell in case.cells.values())
     # A generated network's size is among its parameters, and a file's is not.
     sizes = ("nodes", "edges") if "n" not in experiment.choices else ()

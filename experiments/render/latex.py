@@ -6,7 +6,7 @@ from functools import cache
 from cutnodes.experiments.render.formats import one_line
 from cutnodes.experiments.render.table import Entry, Table
 
-_ROWS_A_PAGE = 36
+_ROWS_A_PAGE = 40
 #: Wider rows than this may not fit a page of `article`.
 _LINE_CHARACTERS = 60
 #: TeX cannot measure a box of some thousands of characters.
@@ -29,8 +29,8 @@ _SIGNS = {sign: f"\\{sign}" for sign in "&%$#_{}"} | {
     "-": "{-}",
     "'": "{'}",
     "µ": r"$\mu$",
-    "†": r"\dag{}",
-    "‡": r"\ddag{}",
+    "†": r"$\dagger$",
+    "‡": r"$\ddagger$",
     "\N{EN DASH}": "--",
     "\N{EM DASH}": "---",
     "\N{RIGHT SINGLE QUOTATION MARK}": "'",

@@ -11,11 +11,12 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from cutnodes.experiments.render.cautions import cautions
 from cutnodes.experiments.render.drawing import Picture
 from cutnodes.experiments.render.exhibits import Exhibits
+from cutnodes.experiments.render.experiment_table import experiment_table
 from cutnodes.experiments.render.findings import Finding
 from cutnodes.experiments.render.findings_page import METHOD, MIXED_VERDICT, tally
 from cutnodes.experiments.render.labels import describe_machine
 from cutnodes.experiments.render.paper_tables import compared_table
-from cutnodes.experiments.render.study import Study
+from cutnodes.experiments.render.study import KINDS, Study
 from cutnodes.experiments.render.table import INTERVALS, Table
 from cutnodes.experiments.render.threshold import curves
 from cutnodes.networks.errors import counted
@@ -109,16 +110,16 @@ def _own_sections(study: Study, exhibits: Exhibits) -> list[Section]:
     if "peers" in names:
         peers, scaling = names["peers"], names["scaling"]
         blocks = [Block(peers, exhibits.tables[peers]), Block(scaling, picture=exhibits.pictures[scaling])]
-        sections.append(Section("peers", "Against other libraries", [], blocks))
+        sections.append(Section("peers", "Other libraries at a glance", [], blocks))
     titles = [each.title for each in study.experiments.values()]
     for place, (name, each) in enumerate(study.experiments.items(), start=1):
         if not each.design:
             pictures = [picture for picture in (study.layout.heat_maps.get(name), name) if picture]
             blocks = [Block(picture, picture=exhibits.pictures[picture]) for picture in pictures]
+            # A table for each problem fits a screen better than the file's one for both.
+            blocks += [Block(name, experiment_table(each, [kind])) for kind in KINDS if each.solvers(kind)]
             heading = each.title if titles.count(each.title) == 1 else f"{each.title}: {name}"
-            sections.append(
-                Section(f"experiment-{place}", heading, [], [*blocks, Block(name, exhibits.tables[name])])
-            )
+            sections.append(Section(f"experiment-{place}", heading, [], blocks))
     return sections
 
 

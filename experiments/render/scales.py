@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
+from matplotlib.ticker import MaxNLocator, NullLocator
 
 from cutnodes.experiments.render.drawing import short
 from cutnodes.experiments.render.labels import number
@@ -15,7 +15,7 @@ from cutnodes.experiments.render.labels import number
 #: The ticks within a power of ten, from fine to coarse.
 _LADDERS = ((1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,))
 _MOST_TICKS = {"x": 6, "y": 8}
-_MOST_NAMES = 25
+_MOST_NAMES = 16
 #: About this many digits fit side by side under a narrow panel.
 _DIGITS_ACROSS = 20
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -33,8 +33,8 @@ def log_axis(axes: Axes, which: str) -> None:
     axes.set(**{f"{which}scale": "log"})
     axes.autoscale_view()
     low, high = axis.get_view_interval()
-    axis.set_ticks(_log_ticks(low, high, _MOST_TICKS[which]))
-    axis.set_major_formatter(FuncFormatter(lambda value, _: _tick_text(value)))
+    ticks = _log_ticks(low, high, _MOST_TICKS[which])
+    axis.set_ticks(ticks, _tick_texts(ticks))
     axis.set_minor_locator(NullLocator())
 
 
@@ -48,15 +48,17 @@ def number_axis(axes: Axes, values: Sequence[float]) -> None:
         room = log_room
     elif all(isinstance(value, int) for value in values):
         axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
-    texts = [_tick_text(value) for value in values]
+    texts = _tick_texts(values)
     if max(map(len, texts)) <= room * _DIGITS_ACROSS:
         axes.set_xticks(values, texts)
 
 
 def name_axis(axes: Axes, values: Sequence[Any]) -> None:
-    """An x axis with the values at 0, 1, 2 and so on."""
+    """An x axis with the values at 0, 1, 2 and so on. A file goes without its folder if that is clear."""
     step = len(values) // _MOST_NAMES + 1
-    names = [short(number(value), 20) for value in values[::step]]
+    names = [number(value) for value in values]
+    files = [name.rpartition("/")[2] for name in names]
+    names = [short(name, 22) for name in (files if len(set(files)) == len(files) else names)[::step]]
     slant: dict[str, Any] = {"rotation": 40, "ha": "right", "rotation_mode": "anchor", "size": 7.5}
     crowded = len(names) * max(map(len, names), default=0) > _DIGITS_ACROSS
     axes.set_xticks(range(0, len(values), step), names, **(slant if crowded else {}))
@@ -81,10 +83,17 @@ def _log_ticks(low: float, high: float, most: int) -> list[float]:
     return ticks[:: len(ticks) // (most + 1) + 1]
 
 
-def _tick_text(value: float) -> str:
-    power = round(math.log10(value)) if value > 0 else 0
-    if not -5 < power < 6 and math.isclose(value, 10.0**power):
-        return "10" + str(power).translate(_RAISED)
+def _tick_texts(ticks: Sequence[float]) -> list[str]:
+    """Powers of ten are raised once one of them would be long."""
+    powers = [math.log10(tick) if tick > 0 else 0.5 for tick in ticks]
+    if all(math.isclose(power, round(power), abs_tol=1e-9) for power in powers) and not all(
+        -4.5 < power < 5.5 for power in powers
+    ):
+        return ["10" + str(round(power)).translate(_RAISED) for power in powers]
+    return [_in_full(tick) for tick in ticks]
+
+
+def _in_full(value: float) -> str:
     return (
         f"{value:,.0f}"
         if abs(value) >= 10_000

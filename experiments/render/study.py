@@ -88,7 +88,9 @@ class Experiment:
             return [Comparison(*pair) for pair in self.design.pairs if pair.split in solvers]
         if not solvers:
             return []
-        baseline = self.config["baseline"] if self.config.get("baseline") in solvers else solvers[0]
+        baseline = (
+            self.config["baseline"] if self.config.get("baseline") in solvers else self._first_timed(solvers)
+        )
         swept = [name for name in self.variables if name in self.reads[baseline]]
         held = tuple((name, self.choices[name][0]) for name in swept)
         itself = [Comparison(baseline, baseline, held)] if held else []
@@ -98,6 +100,11 @@ class Experiment:
         reference = self._by_place[_place(case.instance, case.values | dict(comparison.held))]
         baseline, cell = reference.cell(comparison.baseline), case.cell(comparison.solver)
         return Estimate(1, 0, 0) if baseline is cell and cell.status == "ok" else baseline.over(cell)
+
+    def _first_timed(self, solvers: list[str]) -> str:
+        """A library that is not installed would leave every speed-up empty."""
+        timed = (solver for solver in solvers if any(case.cell(solver).time for case in self.cases))
+        return next(timed, solvers[0])
 
     @cached_property
     def _by_place(self) -> dict[tuple[Any, ...], Case]:

@@ -90,9 +90,9 @@ def scaling_figure(study: Study, looks: Looks) -> Drawing:
             for solver in experiment.solvers(kind):
                 series[solver] += _times_by_size(experiment, solver, joined)
         series = {solver: points for solver, points in series.items() if points}
-        drawn += _draw(axes, series, looks, scale=1e6, joined=joined)
-        subject = drawing.short(experiments[0].title, 50) if joined else "every network of the study"
-        _finish(axes, f"{KINDS[kind]}: {subject}", "Size of the network (edges)", "Time (s)")
+        drawn += _draw(axes, series, looks, scale=1e3, joined=joined)
+        subject = f"the experiment {drawing.short(experiments[0].name, 50)}" if joined else "every network"
+        _finish(axes, f"{KINDS[kind]}: {subject}", "Size of the network (edges)", "Time (ms)")
         if series:
             drawing.add_legend(axes, _legend(series, looks), **drawing.BESIDE)
     caption = (

@@ -20,7 +20,6 @@ class Column(NamedTuple):
     fields: tuple[str, ...]  # the columns that it becomes in a CSV file
     group: str = ""  # a heading over several columns
     numeric: bool = True
-    is_ratio: bool = False
 
 
 class Entry(NamedTuple):
@@ -55,6 +54,10 @@ class Table:
         if len(self._footnotes) > _MOST_REASONS:
             notes.append(("(+)", "The reason is in measurements.csv."))
         return notes + [("", remark) for remark in self.remarks]
+
+    @cached_property
+    def interval_columns(self) -> set[int]:
+        return {place for row in self.rows for place, entry in enumerate(row) if entry.detail}
 
     def marks(self, entry: Entry) -> str:
         return entry.marks + self._footnotes.get(entry.failure, "")
@@ -122,7 +125,7 @@ def mean_time_entry(time: Estimate | None, unit: Unit = MICROSECONDS) -> Entry:
 
 
 def ratio_column(heading: str, name: str, group: str = "") -> Column:
-    return Column(heading, (name, f"{name}_low", f"{name}_high"), group, is_ratio=True)
+    return Column(heading, (name, f"{name}_low", f"{name}_high"), group)
 
 
 def ratio_entry(ratio: Estimate | None) -> Entry:

@@ -169,3 +169,10 @@ def test_two_thousand_failures_make_a_dozen_notes():
     table = own_table(time, solvers=["gus"], seed=list(range(2000)))
     assert (len(table.rows), len(table.notes)) == (2000, 13)
     assert records(table)[-1]["remarks"] == "GUS: wrong answer: node 1999"
+
+
+def test_a_library_that_is_not_installed_is_no_default_baseline():
+    def time(row):
+        return {"status": "skipped"} if row["solver"] == "lemon" else {"gus": 6, "cn": 2}[row["solver"]]
+
+    assert records(own_table(time, solvers=["lemon", "gus", "cn"]))[0]["CN_over_GUS"] == "3.0"
