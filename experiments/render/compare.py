@@ -8,8 +8,8 @@ from cutnodes.experiments import measurements
 from cutnodes.experiments.render import table
 from cutnodes.experiments.render.cells import SETTINGS, Cell, Instance, Key, gather
 from cutnodes.experiments.render.estimates import Estimate, geometric_mean
-from cutnodes.experiments.render.formats import as_text, one_line
-from cutnodes.experiments.render.labels import FAILURES, describe_machine, number
+from cutnodes.experiments.render.formats import as_text
+from cutnodes.experiments.render.labels import FAILURES, describe_machine, number, one_line
 from cutnodes.experiments.render.table import Table
 from cutnodes.experiments.render.verdicts import lies_in
 from cutnodes.networks.errors import counted

@@ -16,8 +16,7 @@ from matplotlib.lines import Line2D
 from PIL import Image
 
 from cutnodes.experiments.render.estimates import Estimate
-from cutnodes.experiments.render.formats import one_line
-from cutnodes.experiments.render.labels import MIXED
+from cutnodes.experiments.render.labels import MIXED, one_line
 
 #: The width of a journal's page, in inches.
 PAGE_WIDTH = 7.2

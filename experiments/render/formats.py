@@ -5,16 +5,12 @@ from collections.abc import Callable
 from itertools import zip_longest
 
 from cutnodes.experiments.measurements import csv_text
-from cutnodes.experiments.render.labels import MIXED, NOISY
+from cutnodes.experiments.render.labels import MIXED, NOISY, one_line
 from cutnodes.experiments.render.table import Column, Entry, Table
 
 # An underscore inside a word means nothing to Markdown, and nor does a comparison sign before a space.
 _MARKDOWN_SIGNS = re.compile(r"[\\`*\[\]|$&~#]|<(?! )|(?<![^\W_])_|_(?![^\W_])")
 _MARK_WORDS = {NOISY: "noisy", MIXED: "mixes machines or versions"}
-
-
-def one_line(text: str) -> str:
-    return " ".join("".join(sign if sign.isprintable() else " " for sign in text).split())
 
 
 def escape_markdown(text: str) -> str:

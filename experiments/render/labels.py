@@ -54,6 +54,10 @@ def axis_label(variable: str, families: list[Any]) -> str:
     return _AXES.get(variable, variable)
 
 
+def one_line(text: str) -> str:
+    return " ".join("".join(sign if sign.isprintable() else " " for sign in text).split())
+
+
 def number(value: Any) -> str:
     """A parameter's value, in full."""
     if value is None:

@@ -3,7 +3,7 @@
 import unicodedata
 from functools import cache
 
-from cutnodes.experiments.render.formats import one_line
+from cutnodes.experiments.render.labels import one_line
 from cutnodes.experiments.render.table import Entry, Table
 
 _ROWS_A_PAGE = 40

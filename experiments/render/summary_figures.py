@@ -91,7 +91,9 @@ def scaling_figure(study: Study, looks: Looks) -> Drawing:
                 series[solver] += _times_by_size(experiment, solver, joined)
         series = {solver: points for solver, points in series.items() if points}
         drawn += _draw(axes, series, looks, scale=1e3, joined=joined)
-        subject = f"the experiment {drawing.short(experiments[0].name, 50)}" if joined else "every network"
+        subject = (
+            f"family {drawing.short(experiments[0].choices['family'][0])}" if joined else "every network"
+        )
         _finish(axes, f"{KINDS[kind]}: {subject}", "Size of the network (edges)", "Time (ms)")
         if series:
             drawing.add_legend(axes, _legend(series, looks), **drawing.BESIDE)

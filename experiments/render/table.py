@@ -151,7 +151,7 @@ def pooled_entry(ratio: Estimate | None, cells: Iterable[Cell]) -> Entry:
 
 
 def failure_text(cell: Cell) -> str:
-    reason = " ".join(cell.reason.split())
+    reason = labels.one_line(cell.reason)
     if len(reason) > _LONGEST_REASON:
         reason = f"{reason[:_LONGEST_REASON]}..."
     return labels.FAILURES[cell.status] + (f": {reason}" if reason else "")
