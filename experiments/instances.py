@@ -37,7 +37,7 @@ def store_instance(instance: Instance) -> None:
 def load_problem(instance: Instance) -> Problem:
     """Without terminals, flows run from the first node to the last, as in the paper."""
     store_instance(instance)
-    network = read(instance.path, **({} if instance.family else instance.arguments))
+    network = read(instance.path) if instance.family else _read_file(instance)
     with within(instance.name):
         if network.node_count < 2:
             raise InputError("a study needs a network of at least two nodes.")
@@ -48,6 +48,16 @@ def load_problem(instance: Instance) -> Problem:
             if source == sink:
                 raise InputError("the source and the sink are the same node.")
     return Problem(network, source, sink)
+
+
+def _read_file(instance: Instance) -> Network:
+    try:
+        return read(instance.path, **instance.arguments)
+    except InputError as error:
+        if "--" not in str(error):
+            raise
+        cure = "In a study, an option is a key of the file's entry, as in {path: a.csv, capacity: none}."
+        raise InputError(f"{error}\n{cure}") from None
 
 
 def _generate(instance: Instance, family: str) -> Network:

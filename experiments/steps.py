@@ -1,4 +1,4 @@
-"""The workflow's jobs: `python -m cutnodes.experiments.steps PARENT_PID STEP PLAN [BATCH]`.
+"""The workflow's jobs: `python -m cutnodes.experiments.steps PARENT_PID STEP STUDY [BATCH]`.
 
 Each step imports what it needs as it starts, so that the light ones start quickly.
 """
@@ -10,18 +10,18 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import closing
-from pathlib import Path
 
 from cutnodes.experiments.outcomes import Outcome, load_outcomes, save_outcomes
 from cutnodes.experiments.plan.batches import Plan, Task
+from cutnodes.experiments.plan.folder import StudyFolder
 from cutnodes.networks.errors import InputError
 
 _PROGRESS_SECONDS = 10
 
 
-def load_plan(path: Path) -> Plan:
+def load_plan(folder: StudyFolder) -> Plan:
     """The plan that this run of the workflow wrote as it started."""
-    return pickle.loads(path.read_bytes())
+    return pickle.loads(folder.plan.read_bytes())
 
 
 def compile_solvers(plan: Plan) -> None:
@@ -74,6 +74,12 @@ def collect_measurements(plan: Plan) -> None:
     collect(plan)
 
 
+def render_report(folder: StudyFolder) -> None:
+    from cutnodes.experiments.render.folder import render
+
+    render(folder.root)
+
+
 def check_answers(plan: Plan) -> None:
     """Fail if any answer was wrong. This comes last, so that the report stands."""
     wrong = [
@@ -110,10 +116,14 @@ _STEPS: dict[str, Callable[..., None]] = {
 }
 
 
-def main(parent: str, step: str, plan: str, *batch: str) -> None:
+def main(parent: str, step: str, study: str, *batch: str) -> None:
     threading.Thread(target=_end_with, args=[int(parent)], daemon=True).start()
+    folder = StudyFolder(study)
     try:
-        _STEPS[step](load_plan(Path(plan)), *batch)
+        if step == "render":  # needs no plan, so that it can run on measurements from elsewhere
+            render_report(folder)
+        else:
+            _STEPS[step](load_plan(folder), *batch)
     except InputError as error:
         sys.exit(f"Error: {error}")
     except KeyboardInterrupt:

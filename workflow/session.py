@@ -28,7 +28,7 @@ class Session:
         self.plan: Plan | None = None
         try:
             # A cluster job follows the plan of the run that sent it, whatever has been edited since.
-            self.plan = make_plan(config, files) if workflow.is_main_process else load_plan(self.folder.plan)
+            self.plan = make_plan(config, files) if workflow.is_main_process else load_plan(self.folder)
         except InputError as error:
             # `tables` needs neither the study's files nor its solvers, and the targets are not known yet.
             self.planning_error = error
@@ -40,11 +40,9 @@ class Session:
 
     def step(self, name: str) -> Callable[[Any], str]:
         """The command of a step, as a function so that Snakemake looks for no wildcards in it."""
-        plan = shlex.quote(str(self.folder.plan))
-        return lambda wildcards: f"{_python('steps')} $PPID {name} {plan}"
-
-    def render(self, wildcards: Any) -> str:
-        return f"{_python('render')} {shlex.quote(str(self.folder.root))}"
+        # exec makes the job a child of Snakemake itself. -P keeps a user's files from shadowing a library.
+        python = f"exec {shlex.quote(sys.executable)} -P -m cutnodes.experiments.steps"
+        return lambda wildcards: f"{python} $PPID {name} {shlex.quote(self.folder.name)}"
 
     def describe_batch(self, wildcards: Any) -> str:
         assert self.plan is not None
@@ -89,8 +87,3 @@ def refusing() -> Iterator[None]:
     except InputError as error:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(2)
-
-
-def _python(module: str) -> str:
-    # exec makes the job a child of Snakemake itself, and -P keeps a user's files from shadowing a library.
-    return f"exec {shlex.quote(sys.executable)} -P -m cutnodes.experiments.{module}"

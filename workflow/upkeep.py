@@ -6,12 +6,14 @@ import pickle
 import shutil
 import sys
 from contextlib import suppress
+from pathlib import Path
 from typing import IO
 
 from cutnodes.config.study import REFERENCE
 from cutnodes.experiments.plan.batches import Plan
 from cutnodes.experiments.plan.digests import PACKAGE
 from cutnodes.experiments.plan.folder import StudyFolder
+from cutnodes.experiments.render.outputs import expected_outputs
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.files import atomic_write
 
@@ -46,8 +48,18 @@ def adopt_plan(plan: Plan) -> None:
     stale = [file for file in folder.steps.glob("*") if file.stem not in keys]
     stale += [file for file in folder.logs.glob("*-*.log") if file.stem.partition("-")[2] not in keys]
     stale += [file for file in folder.instances.glob("*.????????.cut") if file.name not in instances]
-    for file in [*stale, *folder.root.rglob(".*.tmp")]:
+    for file in [*stale, *_dropped_outputs(plan), *folder.root.rglob(".*.tmp")]:
         file.unlink(missing_ok=True)
+
+
+def _dropped_outputs(plan: Plan) -> list[Path]:
+    """The tables and figures of the last run that this one will not make. A user's own files stay."""
+    try:
+        earlier = expected_outputs(json.loads(plan.folder.record.read_bytes())["config"])
+    except (OSError, ValueError, KeyError):
+        return []
+    dropped, root = set(earlier) - set(expected_outputs(plan.config)), plan.folder.root
+    return [file for file in root.rglob("*") if file.relative_to(root).as_posix() in dropped]
 
 
 def forget_timings(plan: Plan) -> None:

@@ -104,6 +104,13 @@ def test_bad_terminals_are_refused(terminals, words):
         load_problem(plan.tasks[0].instance)
 
 
+def test_a_reading_option_is_explained_as_a_key():
+    Path("a.gr").write_text("p sp 2 2\na 1 2 5\na 2 1 7\n")
+    [task] = plan_of({"name": "e", "files": ["a.gr"], "solvers": "gus"}).tasks
+    with pytest.raises(InputError, match=r"(?s)--directions.*a key of the file's entry"):
+        load_problem(task.instance)
+
+
 def test_solvers_take_turns_in_a_seeded_order(supervisor, monkeypatch):
     [task] = plan_of(TINY | {"solvers": ["gus", "cn", "maxflow"], "runs": 4}).tasks
     turns, run = [], supervisor.run

@@ -48,10 +48,12 @@ def test_a_study_with_awkward_names_runs_once_and_grows(tmp_path):
 
     assert "Nothing to be done" in reproduce(folder, "--configfile", study.name).stderr
 
-    write_study(TINY | {"seed": [1, 2]}, files, file=study)
+    (results / "tables" / "notes.md").touch()
+    write_study(TINY | {"seed": [1, 2]}, file=study)
     assert reproduce(folder, "--configfile", study.name).returncode == 0
-    assert times(results).items() > first.items()
-    assert len(times(results)) == 12
+    assert len(times(results)) == 8
+    assert len(times(results).items() & first.items()) == 4
+    assert {table.stem for table in (results / "tables").iterdir()} == {"tiny", "notes"}
 
 
 def test_a_wrong_answer_fails_the_run_but_leaves_the_report(tmp_path):

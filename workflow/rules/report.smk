@@ -39,11 +39,11 @@ rule render_report:
         mem_mb=2000,
         runtime=20,
     params:
-        render=session.render,
+        step=session.step("render"),
     message:
         "Rendering the tables, figures and report"
     shell:
-        "{params.render} 2> {log:q}"
+        "{params.step} 2> {log:q}"
 
 
 # Fail the run if any answer was wrong, once the report that shows it is written.

@@ -9,8 +9,8 @@ rule tables:
         mem_mb=2000,
         runtime=20,
     params:
-        render=session.render,
+        step=session.step("render"),
     message:
         "Rendering the stored measurements"
     shell:
-        "{params.render} 2> {log:q}"
+        "{params.step} 2> {log:q}"
