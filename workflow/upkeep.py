@@ -43,7 +43,7 @@ def adopt_plan(plan: Plan) -> None:
     folder = plan.folder
     with atomic_write(folder.plan, "wb") as stream:
         pickle.dump(plan, stream)
-    keys = {"solvers", *plan.batches, plan.collected_key, plan.rendered_key}
+    keys = {plan.compiled_key, *plan.batches, plan.collected_key, plan.rendered_key}
     instances = {task.instance.path.name for task in plan.tasks}
     stale = [file for file in folder.steps.glob("*") if file.stem not in keys]
     stale += [file for file in folder.logs.glob("*-*.log") if file.stem.partition("-")[2] not in keys]

@@ -85,7 +85,7 @@ class Plan:
 
     @property
     def compiled_key(self) -> str:
-        return digest(solver_version(), [(entrant.name, entrant.version) for entrant in self.entrants])
+        return digest(solver_version(), sorted(entrant.name for entrant in self.entrants))
 
     @cached_property
     def collected_key(self) -> str:

@@ -56,7 +56,7 @@ def test_a_study_with_awkward_names_runs_once_and_grows(tmp_path):
     assert {table.stem for table in (results / "tables").iterdir()} == {"tiny", "notes"}
 
 
-def test_a_wrong_answer_fails_the_run_but_leaves_the_report(tmp_path):
+def test_a_wrong_answer_fails_the_run_until_it_is_mended(tmp_path):
     copy_solvers(tmp_path, "solvers.py")
     write_study(TINY | {"solvers": ["gus", "solvers:star"]}, file=tmp_path / "study.yaml")
     for _ in range(2):
@@ -65,6 +65,11 @@ def test_a_wrong_answer_fails_the_run_but_leaves_the_report(tmp_path):
         assert "tiny: solvers:star on parted-n30-m45-k3-seed1: wrong" in run.stderr
         assert "not minimum" in (tmp_path / "results/study/report.html").read_text()
         assert list(load(tmp_path / "results/study")["status"]) == ["ok", "ok", "wrong"]
+
+    with (tmp_path / "solvers.py").open("a") as module:
+        module.write("star = right\n")
+    assert reproduce(tmp_path, "--configfile", "study.yaml").returncode == 0
+    assert list(load(tmp_path / "results/study")["status"]) == ["ok"] * 4
 
 
 def test_a_killed_study_resumes(tmp_path):

@@ -4,7 +4,7 @@
 # Fill the compile cache once, ahead of all timing jobs.
 rule compile_solvers:
     output:
-        done=touch(folder.step("solvers", "compiled")),
+        done=touch(folder.step(plan.compiled_key, "compiled")),
     log:
         folder.logs / "compile.log",
     conda:
@@ -14,7 +14,6 @@ rule compile_solvers:
         runtime=20,
     params:
         step=session.step("compile"),
-        solvers=plan.compiled_key,
     message:
         "Loading the solvers"
     shell:
@@ -46,7 +45,8 @@ rule generate_batch:
 rule time_batch:
     input:
         instances=rules.generate_batch.output.done,
-        solvers=ancient(rules.compile_solvers.output.done),
+        # Not ancient(): Snakemake would then compile, and take the missing times for done.
+        solvers=rules.compile_solvers.output.done,
     output:
         outcomes=folder.step("{batch}", "timed"),
     log:
