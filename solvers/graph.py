@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cutnodes.networks.network import Network
-from cutnodes.solvers.jit import hot, inline, jit
+from cutnodes.solvers.jit import allocator, hot, inline, jit
 
 
 class Graph(NamedTuple):
@@ -25,7 +25,7 @@ def graph_of(network: Network) -> Graph:
     return build_graph(network.node_count, network.tails, network.heads, network.capacities)
 
 
-@jit
+@allocator
 def empty_graph(nodes: int, arcs: int) -> Graph:
     return Graph(
         np.zeros(nodes + 1, np.uint32),
@@ -37,9 +37,19 @@ def empty_graph(nodes: int, arcs: int) -> Graph:
 
 @jit
 def build_graph(nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray) -> Graph:
-    """Each node's arcs come in the order of its edges. O(n + m)."""
     graph = empty_graph(nodes, 2 * len(tails))
+    fill_graph(graph, nodes, tails, heads, capacities)
+    return graph
+
+
+@hot
+def fill_graph(
+    graph: Graph, nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray | None
+) -> None:
+    """Each node's arcs come in the order of its edges. Without capacities, arcs get their heads alone. O(n + m)."""
     first = graph.first
+    for node in range(nodes + 1):
+        first[node] = 0
     for edge in range(len(tails)):
         first[tails[edge]] += 1
         first[heads[edge]] += 1
@@ -50,8 +60,10 @@ def build_graph(nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np
         tail, head = tails[edge], heads[edge]
         first[tail] -= 1
         first[head] -= 1
-        set_edge(graph, first[tail], tail, first[head], head, capacities[edge])
-    return graph
+        if capacities is None:
+            graph.head[first[tail]], graph.head[first[head]] = head, tail
+        else:
+            set_edge(graph, first[tail], tail, first[head], head, capacities[edge])
 
 
 @inline

@@ -13,11 +13,11 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import numba
-import platformdirs
 from llvmlite import binding
 from numba.core import codegen, event
+from numba.extending import register_jitable
 
-from cutnodes.solvers.version import kernel_version
+from cutnodes.solvers.version import cache_root, kernel_version
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -32,8 +32,9 @@ def cache_folder() -> Path | None:
         numba.config.CPU_FEATURES or codegen.get_host_cpu_features(),
         numba.config.BOUNDSCHECK,
     )
-    root = Path(os.environ.get("CUTNODES_CACHE_DIR") or platformdirs.user_cache_dir("cutnodes"))
-    folder = root / f"kernels-{kernel_version()}-{hashlib.sha256(repr(target).encode()).hexdigest()[:12]}"
+    folder = (
+        cache_root() / f"kernels-{kernel_version()}-{hashlib.sha256(repr(target).encode()).hexdigest()[:12]}"
+    )
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError:
@@ -74,6 +75,15 @@ def hot(function: Function) -> Function:
 def inline(function: Function) -> Function:
     """A `hot` kernel that is copied into its callers, for the steps of an inner loop."""
     return _compile_lazily(function, _nrt=False, no_cpython_wrapper=True, forceinline=True)
+
+
+def allocator(function: Function) -> Function:
+    """A function that makes arrays, for kernels and Python alike.
+
+    Called from Python it stays NumPy, which asks for huge pages. Numba does not, and random access to a large
+    array is the slower for it.
+    """
+    return register_jitable(function)
 
 
 class _FirstCompile(event.Listener):

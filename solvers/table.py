@@ -40,6 +40,7 @@ _WHOLE, _SPLIT = {"split": False}, {"split": True}
 SOLVERS = {
     solver.name: solver
     for solver in (
+        Solver("sweep", "tree", "Sweep", "sweep.tasks:tree_call", reads=("threads",)),
         Solver("gus", "tree", "GUS", _TREE, _WHOLE),
         Solver("cn", "tree", "CN", _TREE, _SPLIT, reads=("threshold",)),
         Solver("cn_0", "tree", "CN_0", _TREE, _SPLIT, fixed_threshold=0),
@@ -57,7 +58,7 @@ SOLVERS = {
     )
 }
 
-DEFAULT_TREE_SOLVER = "cn"
+DEFAULT_TREE_SOLVER = "sweep"
 DEFAULT_FLOW_SOLVER = "maxflow"
 
 

@@ -1,30 +1,36 @@
-"""Hashes of the solvers' source code."""
+"""Hashes of the solvers' source code, and the folder for what is compiled from it."""
 
 import hashlib
+import os
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
+import platformdirs
 
-def _sources() -> list[bytes]:
-    return [path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py"))]
+#: These modules ask questions of a finished answer. No clock covers them.
+NOT_TIMED = {"bottlenecks.py", "check.py", "cut.py", "cut_tree.py", "queries.py", "solve.py"}
 
 
-def _digest(sources: Iterable[bytes]) -> str:
-    return hashlib.sha256(b"\0".join(sources)).hexdigest()[:12]
+def cache_root() -> Path:
+    return Path(os.environ.get("CUTNODES_CACHE_DIR") or platformdirs.user_cache_dir("cutnodes"))
 
 
 @cache
 def solver_version() -> str:
-    """Changes with any solver's code, so that stored times can be told from current ones."""
-    return _digest(_sources())
+    """Changes with any code that is timed, so that stored times can be told from current ones."""
+    return _digest(path for path in _sources() if path.name not in NOT_TIMED)
 
 
 @cache
 def kernel_version() -> str:
-    """Changes with the compiled code: the files that use Numba, and the constants of `answers`."""
-    return _digest(
-        source
-        for source in _sources()
-        if b"solvers.jit" in source or b"numba" in source or b"WORK_COUNTERS" in source
-    )
+    """Changes with any code that a kernel could call."""
+    return _digest(_sources())
+
+
+def _sources() -> list[Path]:
+    return sorted(Path(__file__).parent.rglob("*.py"))
+
+
+def _digest(paths: Iterable[Path]) -> str:
+    return hashlib.sha256(b"\0".join(path.read_bytes() for path in paths)).hexdigest()[:12]

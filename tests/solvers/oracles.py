@@ -41,20 +41,18 @@ def all_cuts(network):
     return sides, (sides[:, network.tails] != sides[:, network.heads]) @ network.capacities
 
 
-def assert_cut_tree(network, answer):
+def assert_cut_tree(network, *answers):
     """By brute force: each tree edge splits the nodes into a minimum cut between its ends, of its weight."""
     sides, values = all_cuts(network)
-    parent = answer.parent.tolist()
-    assert parent.count(-1) == 1
-    below = [0] * network.node_count
-    for node in range(network.node_count):
-        above = node
-        while above != -1:
-            assert not below[above] >> node & 1, "a cycle"
-            below[above] |= 1 << node
-            above = parent[above]
-    for node, above in enumerate(parent):
-        if above != -1:
-            assert (
-                answer.weight[node] == values[below[node]] == values[sides[:, node] & ~sides[:, above]].min()
-            )
+    for parent, weight in {(tuple(each.parent.tolist()), tuple(each.weight.tolist())) for each in answers}:
+        assert parent.count(-1) == 1
+        below = [0] * network.node_count
+        for node in range(network.node_count):
+            above = node
+            while above != -1:
+                assert not below[above] >> node & 1, "a cycle"
+                below[above] |= 1 << node
+                above = parent[above]
+        for node, above in enumerate(parent):
+            if above != -1:
+                assert weight[node] == values[below[node]] == values[sides[:, node] & ~sides[:, above]].min()

@@ -1,0 +1,117 @@
+"""A cut within a sweep: its nodes are found, act as one from then on, and become sinks when their turn comes."""
+
+import numpy as np
+
+from cutnodes.solvers.answers import ARCS_SCANNED
+from cutnodes.solvers.graph import arcs_of
+from cutnodes.solvers.jit import hot, inline
+from cutnodes.solvers.sweep.flow import open_deficits
+from cutnodes.solvers.sweep.heights import lower_to, spread
+from cutnodes.solvers.sweep.state import DEAD, NONE, SINK, WAITING, State
+
+
+@inline
+def find_cut(state: State, source: int, stuck: int) -> tuple[int, int]:
+    """The smallest minimum cut: the source, and all that its stuck excess reaches. Returns its size and value.
+
+    Its nodes are marked, and listed in `scratch.region` from the source on.
+    """
+    flow, graph, members, mark = state.flow, state.graph, state.scratch.region, state.scratch.mark
+    members[0], mark[source] = source, 1
+    value = state.degree[source]
+    for position in range(stuck):
+        node = flow.active[position]
+        members[position + 1], mark[node] = node, 1
+        value -= flow.balance[node]
+    done, found = 1, stuck + 1
+    while done < found:
+        node = members[done]
+        done += 1
+        for arc in arcs_of(graph, node):
+            head = graph.head[arc]
+            if flow.residual[arc] > 0 and not mark[head] and flow.height[head] != SINK:
+                members[found], mark[head] = head, 1
+                found += 1
+        state.work[ARCS_SCANNED] += 3 * len(arcs_of(graph, node))
+    return found, value
+
+
+@inline
+def contract(state: State, size: int, value: int) -> None:
+    """Make the marked cut act as one node, unmark it, and let it wait to become a sink.
+
+    Its arcs outward are saturated, and each leaves a deficit of as much at its tail. Its inner arcs get more room
+    than the whole cut has, so no later cut passes through it.
+    """
+    flow, graph, members, mark = state.flow, state.graph, state.scratch.region, state.scratch.mark
+    source, queued = members[0], 0
+    for position in range(size):
+        node = members[position]
+        flow.balance[node], flow.height[node] = 0, DEAD
+        for arc in arcs_of(graph, node):
+            if mark[graph.head[arc]]:
+                flow.residual[arc] = value + 1
+            else:
+                flow.residual[arc], flow.residual[graph.reverse[arc]] = 0, 2 * graph.capacity[arc]
+                flow.balance[node] -= graph.capacity[arc]
+        if flow.balance[node] < 0:
+            queued = lower_to(state, node, 0, queued)
+    for position in range(size):
+        node = members[position]
+        mark[node], state.cuts.outermost[node] = 0, source
+        state.cuts.next_member[node] = members[position + 1] if position + 1 < size else NONE
+    spread(state, queued)
+    state.degree[source] = value
+    _wait(state, source)
+
+
+@inline
+def release_cuts(state: State, bound: int) -> None:
+    """Make sinks of the cuts whose value the order has come down to."""
+    while state.tally[WAITING] and state.degree[state.cuts.waiting[0]] >= bound:
+        _release_largest(state)
+
+
+@hot
+def _release_largest(state: State) -> None:
+    source, next_member = _pop_largest(state), state.cuts.next_member
+    if state.cuts.outermost[source] != source:
+        return
+    node = source
+    while node != NONE:
+        state.flow.height[node] = SINK
+        node = next_member[node]
+    node, queued = source, 0
+    while node != NONE:
+        queued = open_deficits(state, node, queued)
+        node = next_member[node]
+    spread(state, queued)
+
+
+@inline
+def _wait(state: State, source: int) -> None:
+    heap, value = state.cuts.waiting, state.degree
+    position = state.tally[WAITING]
+    state.tally[WAITING] += 1
+    while position > 0 and value[heap[(position - 1) >> 1]] < value[source]:
+        heap[position] = heap[(position - 1) >> 1]
+        position = (position - 1) >> 1
+    heap[position] = source
+
+
+@inline
+def _pop_largest(state: State) -> int:
+    heap, value = state.cuts.waiting, state.degree
+    state.tally[WAITING] -= 1
+    size = state.tally[WAITING]
+    largest, last = heap[0], heap[size]
+    position = 0
+    while 2 * position + 1 < size:
+        child = 2 * position + 1
+        child += child + 1 < size and value[heap[child + 1]] > value[heap[child]]
+        if value[heap[child]] <= value[last]:
+            break
+        heap[position] = heap[child]
+        position = child
+    heap[position] = last
+    return np.int64(largest)

@@ -1,0 +1,157 @@
+"""One node's flow into the sinks: first-in-first-out push-relabel that touches only what the excess reaches."""
+
+import numpy as np
+
+from cutnodes.solvers.answers import ARCS_SCANNED, FLOWS, PUSHES, RELABELS
+from cutnodes.solvers.graph import arcs_of
+from cutnodes.solvers.jit import inline
+from cutnodes.solvers.sweep.heights import live_height, lower_to, relabel_all, relabel_region, spread
+from cutnodes.solvers.sweep.state import (
+    DEAD,
+    NODES,
+    SINK,
+    State,
+    is_large,
+    prefetch_arcs,
+    prefetch_neighbours,
+)
+
+#: A flow may spend this many arcs on relabelling, and two for each of the source's, before heights are measured.
+FIRST_BUDGET = 32
+#: Once the budget passes one in this many of the part's arcs, all heights are measured, not a region's.
+GLOBAL_SHARE = 8
+#: The most active nodes whose arcs are prefetched at once.
+PREFETCHED = 32
+
+
+@inline
+def send(state: State, source: int) -> int:
+    """Saturate the source's arcs and move the excess to deficits.
+
+    Returns the number of nodes that are stuck with some. They are the first of `flow.active`.
+    """
+    flow, graph = state.flow, state.graph
+    flow.height[source] = DEAD
+    active = 0
+    for arc in arcs_of(graph, source):
+        if flow.height[graph.head[arc]] != SINK:
+            active = _receive(state, graph.head[arc], flow.residual[arc], active)
+            flow.residual[arc] = 0  # The reverse arc is not read until `contract` sets it.
+    state.work[FLOWS] += 1
+    state.work[ARCS_SCANNED] += len(arcs_of(graph, source))
+    arcs = np.int64(graph.first[state.tally[NODES]])
+    budget, spent = FIRST_BUDGET + 2 * len(arcs_of(graph, source)), 0
+    while active:
+        active, moved, cost = _discharge_round(state, active)
+        if not moved:
+            break
+        spent += cost
+        if spent > budget and active:
+            if budget * GLOBAL_SHARE > arcs:
+                relabel_all(state, source)
+            else:
+                relabel_region(state, active, budget)
+            budget, spent = min(2 * budget, max(budget, arcs // 2)), 0
+    return active
+
+
+@inline
+def make_sink(state: State, node: int) -> None:
+    state.flow.height[node] = SINK
+    spread(state, open_deficits(state, node, 0))
+
+
+@inline
+def open_deficits(state: State, sink: int, queued: int) -> int:
+    """Turn the residual arcs into a new sink into deficits of their tails, and queue those for `spread`."""
+    flow, graph = state.flow, state.graph
+    for arc in arcs_of(graph, sink):
+        head = graph.head[arc]
+        if flow.height[head] != SINK:
+            flow.balance[head] -= 2 * graph.capacity[arc] - flow.residual[arc]
+            queued = lower_to(state, head, 0, queued)
+    state.work[ARCS_SCANNED] += len(arcs_of(graph, sink))
+    return queued
+
+
+@inline
+def _discharge_round(state: State, active: int) -> tuple[int, bool, int]:
+    """Discharge each active node once. Returns the number active now, whether any was alive, and the relabel cost."""
+    flow = state.flow
+    if is_large(state):
+        for position in range(min(active, PREFETCHED)):
+            prefetch_arcs(state, flow.active[position])
+        for position in range(min(active, PREFETCHED)):
+            prefetch_neighbours(state, flow.active[position])
+    queued, moved, cost = active, False, 0
+    for position in range(active):
+        node = flow.active[position]
+        while flow.balance[node] > 0 and flow.height[node] < DEAD:
+            moved = True
+            if flow.height[node] <= 1 and _fill_deficits(state, node):
+                break
+            queued, lowest = _push_downhill(state, node, queued)
+            if flow.balance[node] > 0:
+                flow.height[node] = min(lowest + 1, DEAD)
+                state.work[RELABELS] += 1
+                cost += len(arcs_of(state.graph, node))
+        if flow.balance[node] > 0:
+            flow.active[queued] = node
+            queued += 1
+    for position in range(active, queued):
+        flow.active[position - active] = flow.active[position]
+    return queued - active, moved, cost
+
+
+@inline
+def _fill_deficits(state: State, node: int) -> bool:
+    """Give each neighbour just what it can absorb, which activates none. True if that empties the node."""
+    flow, graph = state.flow, state.graph
+    state.work[ARCS_SCANNED] += len(arcs_of(graph, node))
+    for arc in arcs_of(graph, node):
+        head = graph.head[arc]
+        if flow.height[head] == 0:
+            amount = min(flow.balance[node], min(flow.residual[arc], -flow.balance[head]))
+            if amount > 0:
+                _take(state, node, arc, amount)
+                flow.balance[head] += amount
+                if flow.balance[node] == 0:
+                    return True
+    return False
+
+
+@inline
+def _push_downhill(state: State, node: int, queued: int) -> tuple[int, int]:
+    """Returns the length of the active list and, if excess is left, the lowest residual neighbour's height."""
+    flow, graph = state.flow, state.graph
+    state.work[ARCS_SCANNED] += len(arcs_of(graph, node))
+    height, lowest = flow.height[node], DEAD
+    for arc in arcs_of(graph, node):
+        if flow.residual[arc] > 0:
+            head = graph.head[arc]
+            if live_height(state, head) >= height:
+                lowest = min(lowest, live_height(state, head))
+                continue
+            amount = min(flow.balance[node], flow.residual[arc])
+            _take(state, node, arc, amount)
+            queued = _receive(state, head, amount, queued)
+            if flow.balance[node] == 0:
+                break
+    return queued, lowest
+
+
+@inline
+def _take(state: State, node: int, arc: int, amount: int) -> None:
+    state.flow.balance[node] -= amount
+    state.flow.residual[arc] -= amount
+    state.flow.residual[state.graph.reverse[arc]] += amount
+    state.work[PUSHES] += 1
+
+
+@inline
+def _receive(state: State, node: int, amount: int, queued: int) -> int:
+    """The node is written to the active list in any case, and counted if this activates it: no branch."""
+    before = state.flow.balance[node]
+    state.flow.balance[node] = before + amount
+    state.flow.active[queued] = node
+    return queued + ((before <= 0) & (before + amount > 0))

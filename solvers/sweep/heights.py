@@ -1,0 +1,155 @@
+"""Heights: they fall around each new deficit, and are measured afresh where a flow makes no headway.
+
+A height only guides. What a proof rests on is DEAD, which a node gets when it is known to reach no deficit.
+"""
+
+import numpy as np
+
+from cutnodes.solvers.answers import ARCS_SCANNED
+from cutnodes.solvers.graph import arcs_of
+from cutnodes.solvers.jit import hot, inline
+from cutnodes.solvers.memory import prefetch
+from cutnodes.solvers.sweep.state import DEAD, NODES, SINK, State, is_large
+
+
+@inline
+def live_height(state: State, node: int) -> int:
+    """The height, which here is DEAD or more for a sink."""
+    return np.int64(np.uint32(state.flow.height[node]))
+
+
+@inline
+def lower_to(state: State, node: int, height: int, queued: int) -> int:
+    """Lower the node if it is higher, and queue it for `spread`. Returns the queue's new length."""
+    if state.flow.height[node] <= height:
+        return queued
+    state.flow.height[node] = height
+    state.scratch.queue[queued] = node
+    if is_large(state):
+        prefetch(state.graph.head, state.graph.first[node])
+    return queued + 1
+
+
+@inline
+def spread(state: State, queued: int) -> None:
+    """Lower the nodes around the queued ones, breadth first, as far as that changes any. Dead nodes revive."""
+    done = scanned = 0
+    while done < queued:
+        node = state.scratch.queue[done]
+        done += 1
+        height = state.flow.height[node] + 1
+        for arc in arcs_of(state.graph, node):
+            queued = lower_to(state, state.graph.head[arc], height, queued)
+        scanned += len(arcs_of(state.graph, node))
+    state.work[ARCS_SCANNED] += scanned
+
+
+@inline
+def lowest_neighbour(state: State, node: int) -> int:
+    lowest = DEAD
+    for arc in arcs_of(state.graph, node):
+        if state.flow.residual[arc] > 0:
+            lowest = min(lowest, live_height(state, state.graph.head[arc]))
+    return lowest
+
+
+@hot
+def relabel_all(state: State, source: int) -> None:
+    """Set every height to the residual distance to a deficit."""
+    flow, graph, queue = state.flow, state.graph, state.scratch.queue
+    done = queued = 0
+    for node in range(state.tally[NODES]):
+        if flow.height[node] != SINK:
+            flow.height[node] = DEAD
+            if flow.balance[node] < 0 and node != source:
+                queued = lower_to(state, node, 0, queued)
+    while done < queued:
+        node = queue[done]
+        done += 1
+        for arc in arcs_of(graph, node):
+            head = graph.head[arc]
+            if flow.height[head] == DEAD and head != source and flow.residual[graph.reverse[arc]] > 0:
+                queued = lower_to(state, head, flow.height[node] + 1, queued)
+        state.work[ARCS_SCANNED] += len(arcs_of(graph, node))
+
+
+@hot
+def relabel_region(state: State, active: int, budget: int) -> None:
+    """Make the heights around the active nodes exact, given those beyond. Nodes with no way out die."""
+    flow, graph, scratch = state.flow, state.graph, state.scratch
+    size = _find_region(state, active, budget)
+    lowest = _sort_exits(state, size)
+    # Breadth first from the exits, each of which joins the search when that comes to its level.
+    exits, queue = scratch.queue, scratch.spare
+    next_exit = done = queued = level = 0
+    while next_exit < scratch.counts[size] or done < queued:
+        while next_exit < scratch.counts[min(level, size)]:
+            node = exits[next_exit]
+            next_exit += 1
+            if scratch.mark[node]:
+                scratch.mark[node], flow.height[node], queue[queued] = 0, lowest + level + 1, node
+                queued += 1
+        level += 1
+        start, done = done, queued
+        for position in range(start, done):
+            for arc in arcs_of(graph, queue[position]):
+                head = graph.head[arc]
+                if scratch.mark[head] and flow.residual[graph.reverse[arc]] > 0:
+                    scratch.mark[head], flow.height[head], queue[queued] = 0, lowest + level + 1, head
+                    queued += 1
+    for position in range(size):
+        scratch.mark[scratch.region[position]] = 0
+
+
+@inline
+def _find_region(state: State, active: int, budget: int) -> int:
+    """Search on from the active nodes, short of any deficit, for `budget` arcs. Marks those scanned, as DEAD."""
+    flow, graph, region, mark = state.flow, state.graph, state.scratch.region, state.scratch.mark
+    for position in range(active):
+        region[position], mark[flow.active[position]] = flow.active[position], 1
+    done, found, scanned = 0, active, 0
+    while done < found and scanned < budget:
+        node = region[done]
+        done += 1
+        for arc in arcs_of(graph, node):
+            head = graph.head[arc]
+            if (
+                flow.residual[arc] > 0
+                and live_height(state, head) < DEAD
+                and not mark[head]
+                and flow.balance[head] >= 0
+            ):
+                region[found], mark[head] = head, 1
+                found += 1
+        flow.height[node] = DEAD
+        scanned += len(arcs_of(graph, node))
+    for position in range(done, found):
+        mark[region[position]] = 0
+    state.work[ARCS_SCANNED] += 3 * scanned
+    return done
+
+
+@inline
+def _sort_exits(state: State, size: int) -> int:
+    """Queue the region's nodes that have an arc out of it, by the height there, and return the lowest.
+
+    `counts[level]` ends up as the number of exits at most `level` above the lowest. Levels stop at `size`.
+    """
+    region, levels, counts = state.scratch.region, state.scratch.spare, state.scratch.counts
+    lowest = DEAD
+    for position in range(size):
+        levels[position] = lowest_neighbour(state, region[position])
+        lowest = min(lowest, np.int64(levels[position]))
+    for level in range(size + 2):
+        counts[level] = 0
+    for position in range(size):
+        if levels[position] < DEAD:
+            levels[position] = min(levels[position] - lowest, size)
+            counts[levels[position] + 1] += 1
+    for level in range(size):
+        counts[level + 1] += counts[level]
+    for position in range(size):
+        if levels[position] < DEAD:
+            state.scratch.queue[counts[levels[position]]] = region[position]
+            counts[levels[position]] += 1
+    return lowest

@@ -1,0 +1,75 @@
+"""From a network to its tree: parts go to threads in tasks, and each writes its own tree edges."""
+
+import sys
+from collections.abc import Callable
+from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+
+from cutnodes.networks.network import Network
+from cutnodes.solvers.answers import STOP, Settings, TreeAnswer, new_work
+from cutnodes.solvers.sweep.parts import EDGE_START, NODE_START, Parts, TreeEdges, block_parts
+from cutnodes.solvers.sweep.state import new_state
+from cutnodes.solvers.sweep.sweeping import sweep_parts
+from cutnodes.solvers.trees import root_tree
+
+#: A task holds about this many edges, which take some milliseconds, or one part that has more.
+TASK_EDGES = 20_000
+
+
+def tree_call(network: Network, settings: Settings, control: np.ndarray) -> Callable[[], TreeAnswer]:
+    return partial(_cut_tree, network, settings.threads, control)
+
+
+def _cut_tree(network: Network, threads: int, control: np.ndarray) -> TreeAnswer:
+    nodes, edges = network.node_count, (network.tails, network.heads, network.capacities)
+    if not network.capacities.all():
+        edges = tuple(column[network.capacities > 0] for column in edges)
+    blocks = block_parts(nodes, *edges)
+    count = blocks.index[-1, NODE_START] - (len(blocks.index) - 1)
+    tree = TreeEdges(np.empty(2 * count, np.int32), np.empty(count, np.int64))
+    if threads == 1 or network.edge_count < 2 * TASK_EDGES:
+        _, work = _run(blocks, tree, sys.maxsize, control)
+    else:
+        work = _run_on_threads(blocks, tree, threads, control)
+    if control[STOP]:
+        raise InterruptedError("the sweep was stopped")
+    parent, weight = np.empty(nodes, np.int32), np.empty(nodes, np.int64)
+    root_tree(tree.ends[0::2], tree.ends[1::2], tree.weights, parent, weight)
+    return TreeAnswer(parent, weight, work)
+
+
+def _run(parts: Parts, tree: TreeEdges, generations: int, control: np.ndarray) -> tuple[Parts, np.ndarray]:
+    sizes = parts.index[1:, : EDGE_START + 1] - parts.index[:-1, : EDGE_START + 1]
+    state = new_state(*sizes.max(axis=0, initial=0).tolist())
+    return sweep_parts(state, parts, tree, generations, control), state.work
+
+
+def _run_on_threads(blocks: Parts, tree: TreeEdges, threads: int, control: np.ndarray) -> np.ndarray:
+    """A large part is swept once, and the parts that come out of it are shared out again."""
+    work, running, fresh = new_work(), set(), [blocks]
+    with ThreadPoolExecutor(threads) as pool:
+        while fresh or running:
+            for task in sorted(
+                (task for parts in fresh for task in _tasks(parts)), key=_edge_count, reverse=True
+            ):
+                generations = 1 if _edge_count(task) > 2 * TASK_EDGES else sys.maxsize
+                running.add(pool.submit(_run, task, tree, generations, control))
+            done, running = wait(running, return_when=FIRST_COMPLETED)
+            fresh = [future.result()[0] for future in done]
+            work += sum(future.result()[1] for future in done)
+    return work
+
+
+def _tasks(parts: Parts) -> list[Parts]:
+    starts = parts.index[:, EDGE_START]
+    crossing = np.flatnonzero(np.diff(starts // TASK_EDGES))
+    large = np.flatnonzero(np.diff(starts) > TASK_EDGES)
+    rows = np.unique(np.concatenate([[0, len(starts) - 1], crossing + 1, large]))
+    return [parts._replace(index=parts.index[start : end + 1]) for start, end in pairwise(rows)]
+
+
+def _edge_count(parts: Parts) -> int:
+    return parts.index[-1, EDGE_START] - parts.index[0, EDGE_START]

@@ -1,0 +1,77 @@
+"""Settings, progress, stopping, the compile cache, and the kernels under bounds checking."""
+
+import os
+import subprocess
+import sys
+import threading
+from pathlib import Path
+
+import pytest
+from oracles import network_of
+
+from cutnodes.generators.families import generate
+from cutnodes.networks.errors import InputError
+from cutnodes.solvers import solve
+from cutnodes.solvers.jit import cache_folder
+
+PAIR = network_of(2, [(0, 1, 1)])
+
+
+@pytest.mark.parametrize(
+    ("arguments", "complaint"),
+    [
+        ({"solver": "swep"}, "Did you mean 'sweep'"),
+        ({"solver": "maxflow"}, "not a cut tree solver. Allowed: sweep, gus"),
+        ({"threads": 0}, "threads is 0"),
+        ({"threads": 1.5}, "threads is 1.5"),
+        ({"threshold": 80}, "threshold is 80"),
+        ({"threshold": float("nan")}, "threshold is nan"),
+    ],
+)
+def test_bad_settings_are_refused_by_name(arguments, complaint):
+    with pytest.raises(InputError, match=complaint):
+        solve.solve_tree(PAIR, **arguments)
+
+
+def test_source_and_sink_must_differ():
+    with pytest.raises(InputError, match="both 1"):
+        solve.solve_flow(PAIR, 1, 1)
+
+
+@pytest.mark.parametrize(("solver", "threads"), [("sweep", 1), ("sweep", 2), ("gus", 1), ("cn_gh", 1)])
+def test_an_interrupt_ends_the_work_and_its_threads(monkeypatch, solver, threads):
+    monkeypatch.setattr(solve, "SECONDS_BETWEEN_REPORTS", 0.001)
+    network, before, reports = generate("grid", n=200_000), set(threading.enumerate()), []
+
+    def interrupt(done, total):
+        reports.append((done, total))
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        solve.solve_tree(network, solver, threads=threads, progress=interrupt)
+    for thread in set(threading.enumerate()) - before:
+        thread.join(60)
+        assert not thread.is_alive()
+    [(done, total)] = reports
+    assert 0 < done < total == 199_999
+
+
+def test_a_cache_that_cannot_be_written_is_done_without(monkeypatch, tmp_path):
+    monkeypatch.setenv("CUTNODES_CACHE_DIR", str(tmp_path))
+    assert cache_folder.__wrapped__().parent == tmp_path
+    (tmp_path / "file").touch()
+    monkeypatch.setenv("CUTNODES_CACHE_DIR", str(tmp_path / "file"))
+    assert cache_folder.__wrapped__() is None
+
+
+def test_the_kernels_stay_within_bounds():
+    suites = [
+        Path(__file__).with_name(f"test_{name}.py") for name in ("conformance", "sweep", "blocks", "check")
+    ]
+    run = subprocess.run(
+        [sys.executable, "-m", "pytest", "-q", "-x", "-p", "no:cacheprovider", *suites],
+        env=os.environ | {"NUMBA_BOUNDSCHECK": "1", "CUTNODES_STRESS": "1000"},
+        capture_output=True,
+        text=True,
+    )
+    assert run.returncode == 0, run.stdout
