@@ -3,7 +3,7 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Hashable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from numbers import Integral
 from typing import NamedTuple
 
@@ -19,6 +19,8 @@ _END_WORDS = [
         ("tail", "head"),
         ("init", "term"),
         ("start", "end"),
+        ("von", "nach"),
+        ("origen origem origine", "destino destination destinazione"),
     ]
     for source in sources.split()
     for target in targets.split()
@@ -29,7 +31,7 @@ _END_NAMES = [
     for noun in _NODE_NOUNS
     for source, target in _END_WORDS
     for pair in [(source + noun, target + noun), (noun + source, noun + target)]
-]
+] + [("fbus", "tbus"), ("aend", "zend"), ("aend", "bend")]
 
 # These could be the labels of two nodes as well.
 _SHORT_END_NAMES = [("u", "v"), ("i", "j")] + [
@@ -37,7 +39,18 @@ _SHORT_END_NAMES = [("u", "v"), ("i", "j")] + [
 ]
 
 _MOMENT = re.compile("date|time|year")
-_ROW_NUMBER_NAMES = ("", "id", "index", "unnamed0")
+_CAPACITY_NAMES = (
+    "capacity",
+    ".*(capacit(y|ies|é|à|eit)|capacidad|kapazit(ä|ae)t)(?!factor|unit|cost).*",
+    "cap",
+    "weights?",
+)
+
+# Columns that tell which edge a row is, or of what kind. Their numbers are never amounts.
+_INDEX_NAMES = ("", "unnamed0")
+_EDGE_NOUN = "(edge|line|link|branch|pipe|road|circuit)"
+_IDENTIFIER = re.compile(f"{_EDGE_NOUN}?(id|index|key|no|nr|name|label)|{_EDGE_NOUN}(number)?")
+_DESCRIPTION = re.compile(f"{_EDGE_NOUN}?type|date|year|timestamp|comments?|notes?|description")
 
 
 class Columns(NamedTuple):
@@ -73,7 +86,7 @@ def usual_ends(names: Sequence[Hashable], *, short: bool = True) -> tuple[int, i
 
 def usual_capacities(names: Sequence[Hashable]) -> list[int]:
     """The positions of the names that most clearly mean a capacity."""
-    for pattern in ("capacity", ".*capacit(y|ies).*", "cap", "weights?"):
+    for pattern in _CAPACITY_NAMES:
         if found := [
             position for position, name in enumerate(names) if re.fullmatch(pattern, simplified(name))
         ]:
@@ -89,8 +102,13 @@ def find_name(wanted: Hashable, names: Sequence[Hashable]) -> int | None:
     return next((position for position, name in enumerate(names) if key and simplified(name) == key), None)
 
 
-def choose_columns(names: Sequence[Hashable] | None, width: int, options: Options, place: str) -> Columns:
-    """The user's columns, and for the rest the only reasonable ones. `names` is None without a header."""
+def choose_columns(
+    names: Sequence[Hashable] | None, width: int, options: Options, place: str, fillers: Collection[int] = ()
+) -> Columns:
+    """The user's columns, and for the rest the only reasonable ones.
+
+    `names` is None without a header. `fillers` are columns that hold no data.
+    """
     asked = (options.source, options.target, None if options.ignores_capacities else options.capacity)
     source, target, capacity = (
         None if wanted is None else _position(wanted, names, width, place) for wanted in asked
@@ -100,7 +118,7 @@ def choose_columns(names: Sequence[Hashable] | None, width: int, options: Option
         raise InputError(f"{place}: the source, the target and the capacity need a different column each.")
     if width < 2:
         raise InputError(f"{place}: an edge list needs two columns, for the nodes at the ends of each edge.")
-    free = [position for position in range(width) if position not in given]
+    free = [position for position in range(width) if position not in given and position not in fillers]
     if names and (usual := usual_ends(names)):
         source = usual[0] if source is None and usual[0] in free else source
         target = usual[1] if target is None and usual[1] in free else target
@@ -109,9 +127,13 @@ def choose_columns(names: Sequence[Hashable] | None, width: int, options: Option
     named = usual_capacities([names[position] for position in free]) if names and capacity is None else []
     if len(named) == 1:
         capacity = free.pop(named[0])
-    if names and len(free) > missing_ends and simplified(names[free[0]]) in _ROW_NUMBER_NAMES:
-        free = free[1:]
-    is_unclear = names and len(free) > missing_ends + (capacity is None)
+    is_unclear = False
+    if names and len(free) > missing_ends:
+        first = simplified(names[free[0]])
+        free = _without_descriptions(free, names, missing_ends)
+        # In `id,x,y`, the id may number the rows or be a node.
+        is_unclear = len(free) == missing_ends and capacity is None and bool(_IDENTIFIER.fullmatch(first))
+        is_unclear |= len(free) > missing_ends + (capacity is None)
     if missing_ends and (len(free) < missing_ends or is_unclear):
         choice = f"{options.spell('source', 'COLUMN')} and {options.spell('target', 'COLUMN')}"
         raise InputError(f"{place}: which columns hold the two nodes? Use {choice}. {_offer(names, width)}")
@@ -123,6 +145,28 @@ def choose_columns(names: Sequence[Hashable] | None, width: int, options: Option
         choice = options.spell("capacity", "COLUMN|none")
         raise InputError(f"{place}: which column holds the capacities? Use {choice}. {_offer(names, width)}")
     return Columns(source, target, free[0] if capacity is None and free else capacity)
+
+
+def _without_descriptions(free: list[int], names: Sequence[Hashable], missing_ends: int) -> list[int]:
+    """The columns that may hold the nodes, if those are still missing, or the capacity."""
+    first = simplified(names[free[0]])
+    # Further right, a column without a name may well hold the capacities.
+    if (first in _INDEX_NAMES and (missing_ends or free[0] == 0)) or _IDENTIFIER.fullmatch(first):
+        free = free[1:]
+    return free[:missing_ends] + [
+        position
+        for position in free[missing_ends:]
+        if not any(kind.fullmatch(simplified(names[position])) for kind in (_IDENTIFIER, _DESCRIPTION))
+    ]
+
+
+def refuse_matrix(row_names: Sequence[Hashable], column_names: Sequence[Hashable], place: str) -> None:
+    """A small adjacency matrix would pass for a list of edges between its entries."""
+    if len(row_names) > 1 and list(row_names) == list(column_names):
+        raise InputError(
+            f"{place}: the rows and the columns have the same names, as in an adjacency matrix. "
+            "Give a row for each edge instead. If these rows are edges, name their source column."
+        )
 
 
 def _position(wanted: Hashable, names: Sequence[Hashable] | None, width: int, place: str) -> int:

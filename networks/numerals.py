@@ -26,6 +26,10 @@ def looks_like_number(text: str) -> bool:
     return bool(_NUMBER_LIKE.fullmatch(text))
 
 
+def is_infinity(text: str) -> bool:
+    return bool(_INFINITY.fullmatch(text))
+
+
 def find_decimal_mark(cells: Cells, where: Where, delimiter: str) -> str:
     """The point or the comma, from the first value that can be read in only one way.
 
@@ -33,19 +37,22 @@ def find_decimal_mark(cells: Cells, where: Where, delimiter: str) -> str:
     """
     usual, unusual = ",." if delimiter == ";" else ".,"
     has_usual, has_unusual = cells.contain(usual), cells.contain(unusual)
-    if not has_unusual.any():
+    # Spreadsheets of every country write tabs, and no one format of decimals gives both 1.500 and 900.
+    may_be_grouped = delimiter == "\t" and has_usual.any() and (cells[~has_usual].whole_numbers() > 0).any()
+    if not has_unusual.any() and not may_be_grouped:
         return usual if has_usual.any() else "."
     doubtful = []
     for cell in np.flatnonzero(has_usual | has_unusual).tolist():
-        text = cells.text(cell)
+        text = cells.text(cell).strip()
         if _EITHER_WAY.fullmatch(text):
             doubtful.append(cell)
         elif looks_like_number(text):
             return _only_possible_mark(text)
     for cell in doubtful:
-        if unusual in (text := cells.text(cell)):
+        text = cells.text(cell).strip()
+        if unusual in text or (may_be_grouped and text.endswith("0")):
             raise InputError(
-                f"{where(cell)}: the capacity {shown(text)} may be {text.replace(unusual, '')} or a number "
+                f"{where(cell)}: the capacity {shown(text)} may be {re.sub('[.,]', '', text)} or a number "
                 "with three decimals. Name the decimal mark with --decimal point|comma."
             )
     return usual
@@ -66,7 +73,7 @@ def parse_amounts(cells: Cells, where: Where, mark: str | None = None, cure: str
     unusual = np.flatnonzero(~valid)
     if len(unusual):
         texts = [text.strip() for text in cells[unusual].texts()]
-        infinite[unusual] = [bool(_INFINITY.fullmatch(text)) for text in texts]
+        infinite[unusual] = list(map(is_infinity, texts))
         plain = Cells.of([_plain_spelling(text, mark) for text in texts])
         digits[unusual], places[unusual], valid[unusual], inexact[unusual] = _scan_in_blocks(plain, mark)
     if not valid.all():
@@ -83,7 +90,7 @@ def parse_amounts(cells: Cells, where: Where, mark: str | None = None, cure: str
 
 def _plain_spelling(text: str, mark: str | None) -> str:
     """Without a plus sign or thousands separators; 0 for a negative zero and for infinity."""
-    if _INFINITY.fullmatch(text) or re.fullmatch(r"-0+(?:[.,]0*)?(?:[eE][-+]?[0-9]+)?", text):
+    if is_infinity(text) or re.fullmatch(r"-0+(?:[.,]0*)?(?:[eE][-+]?[0-9]+)?", text):
         return "0"
     text = text.removeprefix("+")
     grouped = mark and _GROUPED[mark].fullmatch(text)

@@ -14,6 +14,7 @@ from cutnodes.networks.columns import (
     choose_columns,
     describe_columns,
     ignoring_cure,
+    refuse_matrix,
 )
 from cutnodes.networks.errors import counted, listed, shown
 from cutnodes.networks.formats.delimiters import preamble_end
@@ -25,9 +26,11 @@ from cutnodes.networks.numerals import find_decimal_mark, looks_like_number, par
 from cutnodes.networks.options import Options
 from cutnodes.networks.rows import Rows, unquote, unquoted
 from cutnodes.networks.text import Text
+from cutnodes.networks.units import without_unit
 
 _DELIMITER_NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "blanks"}
 _TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.IGNORECASE)
+_ARROWS = ("-", "--", "->", "<->", "→")
 
 # NetworkX's write_edgelist ends each line with the edge's attributes: a b {'weight': 3}
 _ATTRIBUTES = re.compile(rb" \{(?:'[^\n{]*)?\}$", re.MULTILINE)
@@ -47,7 +50,11 @@ def _read_table(table: Table, options: Options) -> Listing:
         return Listing(
             [], nothing, nothing, None, rows.where, notes=["an edge list with no rows", *table.notes]
         )
-    columns = choose_columns(names, _check_widths(table), options, text.name)
+    width = _check_widths(table)
+    is_square = len(rows) == width - 1 and all(map(looks_like_number, rows.words(0)[1:]))
+    if names and is_square and options.source is None:
+        refuse_matrix(unquoted(rows.column(0)).texts(), names[1:], text.name)
+    columns = choose_columns(names, width, options, text.name, _fillers(table, width))
     kind = f"edge list with {_DELIMITER_NAMES.get(table.delimiter, shown(table.delimiter))}"
     notes = [kind if names else f"{kind}, no header", *describe_columns(columns, names, options)]
     amounts = None if columns.capacity is None else _read_capacities(table, columns.capacity, options, notes)
@@ -128,6 +135,17 @@ def _check_widths(table: Table) -> int:
     return width
 
 
+def _fillers(table: Table, width: int) -> list[int]:
+    """The columns without a name that are empty throughout, or hold only the arrow of `a -> b`."""
+    return [
+        position
+        for position, cell in enumerate(table.rows.words(0))
+        if (cell in _ARROWS and position == 1 and width > 2) or (not cell and width > 3)
+        if not (table.names and table.names[position])
+        if len(unquoted(table.rows.column(position)).equal(cell)) == len(table.rows)
+    ]
+
+
 def _read_ends(rows: Rows, columns: Columns) -> tuple[list[str], np.ndarray, np.ndarray]:
     sources, targets = rows.column(columns.source), rows.column(columns.target)
     ends = Cells(
@@ -156,10 +174,15 @@ def _read_ends(rows: Rows, columns: Columns) -> tuple[list[str], np.ndarray, np.
 
 
 def _read_capacities(table: Table, position: int, options: Options, notes: list[str]) -> Amounts:
-    cells, where = unquoted(table.rows.column(position)), table.rows.where
+    where = table.rows.where
+    cells, unit = without_unit(unquoted(table.rows.column(position)), where)
     mark = options.decimal_mark or find_decimal_mark(cells, where, table.delimiter)
+    if unit:
+        notes[-1] += f", in {unit}"
     if mark == ",":
         notes[-1] += ", with decimal commas"
+    if cells.contain(separator := "." if mark == "," else ",").any():
+        notes[-1] += f", where {shown(separator)} separates thousands"
     cure = ignoring_cure(options)
     if not table.names and not looks_like_number(cells.text(0)):
         cure += " If this line is a title, start it with #."

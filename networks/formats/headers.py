@@ -79,6 +79,8 @@ def _is_title(row: Row, below: list[Row], width: int, at_blanks: bool) -> bool:
 
 def _seems_header(row: Row, below: list[Row]) -> bool:
     """Whether the row has only words, where numbers follow or where they are names such as `u` and `v`."""
+    if _is_numbering(row, below):
+        return True
     if any(looks_like_number(cell) or cell.casefold() in _NO_VALUE for cell in row[2:]):
         return False
     if len(row) < 2 or any(map(looks_like_number, row[:2])):
@@ -87,6 +89,14 @@ def _seems_header(row: Row, below: list[Row]) -> bool:
         return False
     numeric = [_is_numeric(below, position) for position in range(len(row))]
     return any(numeric[2:]) or all(numeric[:2]) or usual_ends(row) is not None
+
+
+def _is_numbering(row: Row, below: list[Row]) -> bool:
+    """Whether the row is the `0,1,2` that pandas writes above columns without names."""
+    numbers = row if row[0] else row[1:]
+    if len(numbers) < 2 or numbers != [str(position) for position in range(len(numbers))] or not below:
+        return False
+    return not row[0] or not (_is_edge(row, below) or _is_numeric(below, 0) or _is_numeric(below, 1))
 
 
 def _is_numeric(rows: list[Row], position: int) -> bool:

@@ -9,11 +9,12 @@ from cutnodes.networks.columns import usual_ends
 from cutnodes.networks.errors import counted
 from cutnodes.networks.formats import comments
 from cutnodes.networks.formats.delimiters import find_delimiter, preamble_end
-from cutnodes.networks.formats.headers import SAMPLE_ROWS, find_top, is_header
+from cutnodes.networks.formats.headers import SAMPLE_ROWS, Top, find_top, is_header
 from cutnodes.networks.limits import MAX_COLUMNS
 from cutnodes.networks.options import Options
 from cutnodes.networks.rows import Rows, split_fields, split_words, unquote, unquoted
 from cutnodes.networks.text import Text
+from cutnodes.networks.units import is_row_of_units
 
 #: SNAP's files state their size in a comment.
 _STATED_EDGES = re.compile(rb"# Nodes: ?[0-9]+\s+Edges: ?([0-9]{1,18})")
@@ -39,10 +40,17 @@ def find_table(text: Text, options: Options) -> Table:
         return Table(rows, None, delimiter, comments.settle_doubtful(rows, doubtful, are_edges=False)[1])
 
     top = find_top([rows.words(row) for row in range(min(len(rows), SAMPLE_ROWS))], options, delimiter == " ")
+    if has_row_names := options.header is not False and _has_row_names(rows):
+        top = Top(0, has_header=True)
     offset = int(rows.offsets[top.titles])
     notes = [f"skipped {counted(top.titles, 'title line')}"] * bool(top.titles)
-    names = rows.words(top.titles) if top.has_header else None
+    names = [""] * has_row_names + rows.words(top.titles) if top.has_header else None
     rows = rows[top.titles + top.has_header :]
+    if names and len(rows) > 1 and is_row_of_units(rows.words(0)):
+        notes.append(f"skipped line {text.line_number(rows.offsets[0])}, which only adds to the header")
+        rows = rows[1:]
+    if not names and options.header is None:
+        rows = _without_counts(rows, notes)
     if not top.has_header and not top.is_certain and options.header is None:
         names = _names_in_comment(text, offset, delimiter, int(rows.widths[0]), options)
     # Spreadsheets write a header but no comments, and put no quotes around a label such as #1.
@@ -69,6 +77,30 @@ def _split(text: Text, delimiter: str, start: int) -> Rows:
     if len(rows) and rows.widths.max() > MAX_COLUMNS:
         raise rows.error(rows.widths.argmax(), f"this row has more cells than the limit of {MAX_COLUMNS:,}.")
     return rows[rows.widths > 0]
+
+
+def _has_row_names(rows: Rows) -> bool:
+    """R's write.table numbers the rows in quotes, and has no cell for that column in its quoted header."""
+    return (
+        len(rows) > 1
+        and rows[1:2].column(0).text(0) == '"1"'
+        and bool(rows[:1].flattened()[0].start_with(b'"').all())
+        and rows.widths[0] > 1
+        and bool((rows.widths[1:] == rows.widths[0] + 1).all())
+    )
+
+
+def _without_counts(rows: Rows, notes: list[str]) -> Rows:
+    """Many programs write the numbers of nodes and edges first. Only its width tells that from an edge."""
+    first = rows.words(0)
+    if len(first) != 2 or not first[0].isdecimal() or first[1] != str(len(rows) - 1) or len(rows) < 3:
+        return rows
+    line = rows.text.line_number(rows.offsets[0])
+    if rows.widths[1:].min() > 2:
+        notes.append(f"skipped line {line}, the numbers of nodes and edges")
+        return rows[1:]
+    notes.append(f"read line {line} as an edge (--header yes if it counts the nodes and edges)")
+    return rows
 
 
 def _names_in_comment(
