@@ -8,7 +8,8 @@ from itertools import count
 
 import numpy as np
 
-from cutnodes.networks.network import CAPACITY_LIMIT, Network
+from cutnodes.networks.limits import CAPACITY_LIMIT
+from cutnodes.networks.network import Network
 from cutnodes.solvers.answers import TreeAnswer
 from cutnodes.solvers.bottlenecks import Bottlenecks
 from cutnodes.solvers.solve import Progress, solve_tree

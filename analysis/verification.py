@@ -18,8 +18,9 @@ from cutnodes.analysis.claims import NotATree, listing_of, node_numbers, read_tr
 from cutnodes.analysis.tree_files import is_archive, load_tree
 from cutnodes.networks.amounts import POWERS_OF_TEN, Amounts
 from cutnodes.networks.errors import counted, shown
+from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.listing import Listing
-from cutnodes.networks.network import CAPACITY_LIMIT, Network
+from cutnodes.networks.network import Network
 from cutnodes.solvers.check import WrongAnswer, check_flow, induced_cuts
 from cutnodes.solvers.cut import Arcs
 from cutnodes.solvers.cut_tree import CutTree

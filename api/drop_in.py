@@ -7,7 +7,7 @@ from typing import Any
 import networkx as nx
 
 from cutnodes.library import cut_tree
-from cutnodes.networks.conversion import as_network
+from cutnodes.networks.network import Network
 
 
 def gomory_hu_tree(
@@ -31,12 +31,14 @@ def gomory_hu_tree(
         raise nx.NetworkXError("gomory_hu_tree takes no multigraph; cutnodes.cut_tree does")
     if flow_func is not None and not callable(flow_func):
         raise nx.NetworkXError("flow_func must be callable")
-    for u, v, value in G.edges(data=capacity, default=math.inf):
-        if value == math.inf and u != v:
+    edges = [(u, v, value) for u, v, value in G.edges(data=capacity, default=math.inf) if u != v]
+    for u, v, value in edges:
+        if value == math.inf:
             raise nx.NetworkXUnbounded(
                 f"the edge ({u!r}, {v!r}) has no finite {capacity!r}, so its flow is unbounded"
             )
+    sources, targets, capacities = ([edge[part] for edge in edges] for part in range(3))
     tree = nx.Graph()
     tree.add_nodes_from(G)
-    tree.add_weighted_edges_from(cut_tree(as_network(G, capacity=capacity, missing=math.inf)).edges())
+    tree.add_weighted_edges_from(cut_tree(Network.from_edges(sources, targets, capacities, nodes=G)).edges())
     return tree

@@ -87,9 +87,10 @@ def other_spelling(label: Hashable) -> Hashable:
 
 
 def look_alikes(labels: list[str]) -> tuple[str, str] | None:
-    """Two labels that differ only in letter case, in the kind of blank, or as 10 and 10.0 do."""
+    """Two labels that differ only in letter case, in blanks that do not show, or as 10 and 10.0 do."""
     joined = "\0".join(labels) + "\0"
-    plain = unicodedata.normalize("NFKC", joined).lower().replace(".0\0", "\0")
+    plain = unicodedata.normalize("NFKC", joined).lower().replace("\u200b", "")
+    plain = plain.replace(" \0", "\0").replace("\0 ", "\0").replace(".0\0", "\0")
     if plain == joined or len(set(spellings := plain.split("\0"))) == len(spellings):
         return None
     seen: dict[str, str] = {}

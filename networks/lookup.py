@@ -2,9 +2,10 @@
 
 import difflib
 import re
-from collections.abc import Hashable, Iterable, Sequence
+import unicodedata
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import islice
+from itertools import islice, repeat
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,9 @@ _NUMERALS = re.compile(r"(?:(?:0|[1-9][0-9]{0,17}),)*+")
 
 #: Comparing spellings is slow, so a large network offers only some of its labels for it.
 _SPELLINGS_COMPARED = 5000
+
+#: A dict of so many labels stays in the processor's cache. For more, sorted hashes are quicker.
+_MOST_FOR_A_DICT = 50_000
 
 
 class _Sorted:
@@ -44,7 +48,7 @@ class Lookup:
 
     def one(self, label: Hashable) -> int:
         try:
-            for spelling in (label, other_spelling(label)):
+            for spelling in _spellings(label):
                 if isinstance(self.labels, range) and isinstance(spelling, int | str):
                     if isinstance(spelling, int) and spelling in self.labels:
                         return self.labels.index(spelling)
@@ -81,9 +85,10 @@ class Lookup:
         return _Sorted(np.fromiter(map(hash, self.labels), np.int64)), np.fromiter(self.labels, object)
 
     def _find_objects(self, wanted: list[Hashable]) -> np.ndarray:
-        """By sorted hashes, which for a million labels is quicker than a dict."""
-        hashes, labels = self._by_hash
         try:
+            if len(self.labels) <= _MOST_FOR_A_DICT:
+                return np.fromiter(map(self._positions.get, wanted, repeat(-1)), np.int64, len(wanted))
+            hashes, labels = self._by_hash
             numbers = hashes.find(np.fromiter(map(hash, wanted), np.int64))
         except TypeError:
             return np.full(len(wanted), -1)
@@ -104,16 +109,25 @@ class Lookup:
         return InputError(f"unknown node {shown(label)}. {hint}")
 
 
+def _spellings(label: Hashable) -> Iterator[Hashable]:
+    yield label
+    yield other_spelling(label)
+    if isinstance(label, str):
+        # An accent is part of its letter or a character of its own, and no one can see which.
+        yield unicodedata.normalize("NFC", label)
+        yield unicodedata.normalize("NFD", label)
+
+
 def _as_integers(labels: Sequence[Any]) -> np.ndarray | None:
     """The labels as an array, which is quicker to search, if all are integers or all plain numerals."""
-    if not len(labels):
+    if not len(labels) or (isinstance(labels[0], str) and not labels[0].isdigit()):
         return None
     if isinstance(labels, range):
         return np.arange(labels.start, labels.stop, labels.step, dtype=np.int64)
     kinds = set(map(type, labels))
     if kinds == {int} and min(labels) >= -(2**63) and max(labels) < 2**63:
         return np.array(labels, np.int64)
-    if kinds == {str} and labels[0].isdigit():
+    if kinds == {str}:
         joined = ",".join(labels)
         if joined.count(",") == len(labels) - 1 and _NUMERALS.fullmatch(joined + ","):
             return np.fromstring(joined, np.int64, sep=",")

@@ -8,7 +8,6 @@ from typing import Any, overload
 
 import numpy as np
 
-from cutnodes.networks.amounts import Amounts
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.labels import number_nodes
 from cutnodes.networks.limits import CAPACITY_LIMIT, MAX_EDGES, MAX_NODES
@@ -78,29 +77,6 @@ class Network:
         """Each edge as (u, v, capacity), in the caller's labels and units."""
         ends = (map(self.labels.__getitem__, nodes.tolist()) for nodes in (self.tails, self.heads))
         return list(zip(*ends, map(self.to_units, self.capacities.tolist()), strict=True))
-
-    def with_edges(
-        self, sources: Iterable[Hashable], targets: Iterable[Hashable], capacities: Iterable[Any]
-    ) -> "Network":
-        """A network with these edges too, on a scale that suits all of them.
-
-        Nodes and edges keep their numbers. An edge between joined nodes adds to the one that is there, and
-        a new label is a new node.
-        """
-        new = list_edges(sources, targets, capacities, self.labels)
-        infinite = self.capacities >= (self.unlimited or CAPACITY_LIMIT)
-        places = np.full(self.edge_count, self.decimals, np.int32)
-        amounts = Amounts(np.where(infinite, 0, self.capacities), places, infinite)
-        tails, heads = np.concatenate((self.tails, new.tails)), np.concatenate((self.heads, new.heads))
-        both = Listing(
-            new.labels,
-            tails,
-            heads,
-            amounts.followed_by(new.amounts or Amounts.whole(np.ones_like(new.tails))),
-            lambda edge: f"edge ({shown(new.labels[tails[edge]])}, {shown(new.labels[heads[edge]])})",
-            repeats=Repeats.ADD,
-        )
-        return build_network(both, Options(in_memory=True))
 
     @cached_property
     def _lookup(self) -> Lookup:

@@ -11,7 +11,8 @@ import numpy as np
 import pytest
 
 from cutnodes.networks.errors import InputError, RoundingWarning
-from cutnodes.networks.network import CAPACITY_LIMIT, Network
+from cutnodes.networks.limits import CAPACITY_LIMIT
+from cutnodes.networks.network import Network
 
 
 def path(capacities):

@@ -1,7 +1,5 @@
 """Graphs, matrices and frames of other libraries."""
 
-import math
-
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -21,16 +19,24 @@ def test_networkx_keeps_labels_and_isolated_nodes():
     assert as_network(nx.empty_graph(2), capacity="capacity").node_count == 2
 
 
-def test_a_missing_attribute_is_refused_unless_it_has_a_meaning():
+def test_a_missing_attribute_is_refused():
     graph = nx.path_graph(3)
     assert as_network(graph).edges() == [(0, 1, 1), (1, 2, 1)]
-    assert as_network(graph, capacity="capacity", missing=math.inf).edges()[0] == (0, 1, math.inf)
     graph.edges[0, 1]["weight"] = 4
-    assert as_network(graph, capacity="weight", missing=math.inf).edges() == [(0, 1, 4), (1, 2, math.inf)]
     with pytest.raises(InputError, match=r"edge 1 \(1, 2\): the capacity is missing"):
         as_network(graph)
     with pytest.raises(InputError, match="Did you mean 'weight'"):
         as_network(graph, capacity="wieght")
+
+
+@pytest.mark.filterwarnings("error")
+def test_numbers_under_another_name_are_not_passed_over_in_silence():
+    graph = nx.Graph([(1, 2, {"colour": "red", "mw": 5})])
+    with pytest.warns(UserWarning, match="each edge counts 1.* They have 'mw'"):
+        assert as_network(graph).edges() == [(1, 2, 1)]
+    assert as_network(graph, capacity="none").edges() == [(1, 2, 1)]
+    assert as_network(graph, capacity="mw").edges() == [(1, 2, 5)]
+    assert "None" not in as_network(nx.empty_graph(2)).summary
 
 
 def test_a_directed_graph_needs_a_rule():
@@ -83,6 +89,8 @@ def test_a_frame_follows_the_rules_of_an_edge_list():
 @pytest.mark.parametrize(
     ("columns", "message"),
     [
+        ({"u": [1, 2], "v": ["2", "x"]}, "the number 2 and the text '2'"),
+        ({"x": [0, 1], "y": [1, 0]}, "adjacency matrix"),
         ({"u": [1, 2], "v": [2, None]}, "row 'y': the target is missing"),
         ({"u": [1, 2], "v": [2, 3], "c": [1, None]}, r"row 'y' \(2, 3\): the capacity"),
         ({"u": [1, 2], "v": [2, 3], "c": pd.array([1, None], "Int64")}, r"row 'y' \(2, 3\): the capacity"),
@@ -103,3 +111,5 @@ def test_paths_networks_and_the_rest(tmp_path):
         as_network(network, capacity="weight")
     with pytest.raises(InputError, match=r"Network\.from_edges"):
         as_network([(1, 2)])
+    with pytest.raises(TypeError, match=r"'delimiter'.*cutnodes\.read"):
+        as_network(tmp_path / "net.csv", delimiter=",")

@@ -141,15 +141,13 @@ def test_whole_capacities_stay_integers():
     assert network.to_units(np.array([2, 3])).tolist() == [2, math.inf]
 
 
-def test_more_edges_rescale_and_keep_the_numbering():
-    network = Network.from_edges("abc", "bcd", [1, math.inf, 3])
-    larger = network.with_edges("bde", "aaa", [0.25, math.inf, 7])
-    assert larger.edges() == [
-        ("a", "b", 1.25),
-        ("b", "c", math.inf),
-        ("c", "d", 3),
-        ("d", "a", math.inf),
-        ("e", "a", 7),
+@pytest.mark.parametrize("others", [0, 60_000])
+def test_an_accent_is_found_however_it_is_composed(others):
+    network = Network.from_edges(["Ko\u0308ln"], ["S\u00e3o"], nodes=[f"n{node}" for node in range(others)])
+    assert network.indices(["Sa\u0303o", "K\u00f6ln", "S\u00e3o"]).tolist() == [
+        others + 1,
+        others,
+        others + 1,
     ]
-    assert (larger.decimals, larger.unlimited) == (2, 1126)
-    assert network.edges()[0] == ("a", "b", 1)
+    both = Network.from_edges(["o\u0308"], ["\u00f6"])
+    assert (both.index("o\u0308"), both.index("\u00f6")) == (0, 1)
