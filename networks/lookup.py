@@ -12,6 +12,7 @@ import numpy as np
 
 from cutnodes.networks.errors import InputError, listed, shown
 from cutnodes.networks.labels import as_list, other_spelling
+from cutnodes.networks.spreadsheet import guard
 
 _NUMERALS = re.compile(r"(?:(?:0|[1-9][0-9]{0,17}),)*+")
 
@@ -113,6 +114,8 @@ def _spellings(label: Hashable) -> Iterator[Hashable]:
     yield label
     yield other_spelling(label)
     if isinstance(label, str):
+        # A tree's CSV that is read as a network has kept the apostrophe of '=1+1.
+        yield guard(label)
         # An accent is part of its letter or a character of its own, and no one can see which.
         yield unicodedata.normalize("NFC", label)
         yield unicodedata.normalize("NFD", label)

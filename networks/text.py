@@ -27,6 +27,7 @@ _ARCHIVES: list[tuple[bytes, str, Callable[[IO[bytes]], Any]]] = [
     (rb"\xfd7zXZ\x00", "xz", lzma.open),
 ]
 _OTHER_FILES = {
+    rb"(?s)PK.{28}cutnodes_tree": "a saved tree. Give a command the file's name, or use cutnodes.load_tree",
     rb"PK\x03\x04": "a zip archive or a workbook. Unpack it, or save the sheet as CSV",
     rb"\xd0\xcf\x11\xe0": "an Excel workbook. Save the sheet as CSV",
     rb"\x28\xb5\x2f\xfd": "a Zstandard archive. Unpack it first",

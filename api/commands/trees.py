@@ -22,6 +22,9 @@ FLOW_HEADER = ("source", "target", "flow")
 def tree(options: Namespace) -> None:
     if options.save == "-":
         raise InputError("--save needs the name of a file")
+    if (options.output or "").lower().endswith(".cuttree"):
+        # Read again, that CSV would pass for the network, and its cuts would list the tree's edges.
+        raise InputError(f"-o writes CSV or JSON. For a tree that loads again, use --save {options.output}")
     subject = Subject(options)
     style, solved = subject.style, subject.tree
     if options.save is not None:

@@ -51,9 +51,7 @@ def detect_format(text: Text) -> str:
             return name
     for what, signature in _UNREAD.items():
         if signature.match(text.data):
-            raise InputError(
-                f"{text.name} seems to be {what}. Save the network as an edge list or as GraphML."
-            )
+            raise InputError(f"{text.name} seems to be {what}. Save it as a CSV list of edges or as GraphML.")
     extension = re.sub(r"\.(?:gz|bz2|xz)$", "", text.name.lower()).rpartition(".")[2]
     if extension in _EXTENSIONS and "." in text.name:
         return _EXTENSIONS[extension]

@@ -132,6 +132,11 @@ def _check_widths(table: Table) -> int:
             "expected an edge: two node labels, then perhaps a capacity. "
             "Name the --delimiter if it is unusual, or the --format if this is no edge list.",
         )
+    if (widths == 1).any():
+        raise table.rows.error(
+            np.argmax(widths == 1),
+            "this row has only one cell, so its target is missing. If it is a remark, start it with #.",
+        )
     return width
 
 
@@ -185,5 +190,5 @@ def _read_capacities(table: Table, position: int, options: Options, notes: list[
         notes[-1] += f", where {shown(separator)} separates thousands"
     cure = ignoring_cure(options)
     if not table.names and not looks_like_number(cells.text(0)):
-        cure += " If this line is a title, start it with #."
+        cure += " If this line is a header, use --header yes; if it is a title, start it with #."
     return parse_amounts(cells, where, mark, cure)

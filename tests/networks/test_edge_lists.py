@@ -177,6 +177,8 @@ def test_options_settle_the_reading(parse, text, options, edge):
         ("from,to,capacity\na,b,5 or 6", {}, ["line 2", "'5 or 6'"]),
         ("from,to,capacity\na,b,5 W\nb,c,5 kW", {}, ["line 3", "one unit"]),
         ("from,to,capacity\na,b,5 MW\nb,c,5", {}, ["line 3", "one unit"]),
+        ("from,to,MW\na,b,1\n\nSource: the operator", {}, ["line 4", "start it with #"]),
+        ("Line,A,B\nL1,x,y", {}, ["line 1", "--header yes"]),
         ("Nr,x,y\n1,10,20", {}, ["--source COLUMN"]),
         (",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0", {}, ["adjacency matrix"]),
         ("a\tb\t1.500\nb\tc\t900", {}, ["line 1", "1500", "--decimal"]),
