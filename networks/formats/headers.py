@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
-from cutnodes.networks.columns import find_name, is_position, usual_capacities, usual_ends
+from cutnodes.networks.columns import find_name, is_position, simplified, usual_capacities, usual_ends
 from cutnodes.networks.numerals import looks_like_number
 from cutnodes.networks.options import Options
 
@@ -66,7 +66,7 @@ def _is_edge(row: Row, below: list[Row]) -> bool:
 
 def _is_title(row: Row, below: list[Row], width: int, at_blanks: bool) -> bool:
     filled = [cell for cell in row if cell]
-    if width < 2 or looks_like_number(filled[0]) or _is_edge(row, below):
+    if width < 2 or not filled or looks_like_number(filled[0]) or _is_edge(row, below):
         return False
     if len(filled) == 1:
         return not any(filled[0] in other for other in below)
@@ -87,6 +87,8 @@ def _seems_header(row: Row, below: list[Row]) -> bool:
         return False
     if _is_edge(row, below):
         return False
+    if "capacity" in map(simplified, row):
+        return True
     numeric = [_is_numeric(below, position) for position in range(len(row))]
     return any(numeric[2:]) or all(numeric[:2]) or usual_ends(row) is not None
 

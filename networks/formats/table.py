@@ -81,12 +81,12 @@ def _split(text: Text, delimiter: str, start: int) -> Rows:
 
 def _has_row_names(rows: Rows) -> bool:
     """R's write.table numbers the rows in quotes, and has no cell for that column in its quoted header."""
-    return (
+    return bool(
         len(rows) > 1
         and rows[1:2].column(0).text(0) == '"1"'
-        and bool(rows[:1].flattened()[0].start_with(b'"').all())
+        and rows[:1].flattened()[0].start_with(b'"').all()
         and rows.widths[0] > 1
-        and bool((rows.widths[1:] == rows.widths[0] + 1).all())
+        and (rows.widths[1:] == rows.widths[0] + 1).all()
     )
 
 
