@@ -30,9 +30,7 @@ class Settings(NamedTuple):
             raise InputError(f"a flow needs two different nodes, and the network has {len(nodes)}")
         source, sink = nodes[self.source], nodes[self.sink]
         if source == sink:
-            raise InputError(
-                f"source and sink are both {network.labels[source]!r}. Name two different nodes."
-            )
+            raise InputError(f"source and sink are both {network.labels[source]!r}. Name two different nodes.")
         return source, sink
 
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from cutnodes.networks.network import Network
 from cutnodes.solvers.graph import Graph, arcs_of, empty_graph, graph_of, node_count, set_edge
-from cutnodes.solvers.jit import hot, inline, jit
+from cutnodes.solvers.jit import hot, inline, int64, jit
 
 NO_BLOCK = -1
 
@@ -93,7 +93,7 @@ def _search(
             node = _next_unseen(graph, order, low, seen, next_arc, rank)
             while node < 0 and parent[rank] != rank:
                 low[parent[rank]] = min(low[parent[rank]], low[rank])
-                rank = np.int64(parent[rank])
+                rank = int64(parent[rank])
                 node = _next_unseen(graph, order, low, seen, next_arc, rank)
 
 
@@ -101,12 +101,12 @@ def _search(
 def _next_unseen(
     graph: Graph, order: np.ndarray, low: np.ndarray, seen: np.ndarray, next_arc: np.ndarray, rank: int
 ) -> int:
-    for arc in range(np.int64(next_arc[rank]), np.int64(graph.first[order[rank] + 1])):
+    for arc in range(int64(next_arc[rank]), int64(graph.first[order[rank] + 1])):
         head = graph.head[arc]
         if not seen[head]:
             next_arc[rank] = arc + 1
-            return np.int64(head)
-        low[rank] = min(np.int64(low[rank]), seen[head] - 1)
+            return int64(head)
+        low[rank] = min(int64(low[rank]), seen[head] - 1)
     return -1
 
 
@@ -135,10 +135,10 @@ def split_graph(graph: Graph, blocks: Blocks, wanted: np.ndarray) -> Split:
             original[start[block]] = blocks.top[block]
             original[start[block] + filled[block]] = node
     split = Split(empty_graph(len(original), len(graph.head)), start, original, local)
-    _copy_edges(graph, blocks, split, np.bool_(False))
+    _copy_edges(graph, blocks, split, False)
     for node in range(len(original)):
         split.graph.first[node + 1] += split.graph.first[node]
-    _copy_edges(graph, blocks, split, np.bool_(True))
+    _copy_edges(graph, blocks, split, True)
     return split
 
 

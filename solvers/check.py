@@ -49,16 +49,12 @@ def check_flow(network: Network, source: int, sink: int, answer: FlowAnswer) -> 
         flow = SOLVERS["maxflow_full"].prepare(network, Settings(source, sink))().edge_flow
     carried = _carried(network, source, sink, flow)
     if carried != answer.value:
-        raise WrongAnswer(
-            f"the flow is given as {value}, but the edges carry {network.format_units(carried)}"
-        )
+        raise WrongAnswer(f"the flow is given as {value}, but the edges carry {network.format_units(carried)}")
 
 
 def _carried(network: Network, source: int, sink: int, flow: np.ndarray) -> int:
     """The value of a flow, which must be feasible."""
-    if flow.shape != (network.edge_count,) or np.any(
-        (flow > network.capacities) | (flow < -network.capacities)
-    ):
+    if flow.shape != (network.edge_count,) or np.any((flow > network.capacities) | (flow < -network.capacities)):
         raise WrongAnswer("the flow does not fit the edges' capacities")
     excess = np.zeros(network.node_count, np.int64)
     np.add.at(excess, network.heads, flow)
@@ -126,9 +122,7 @@ def _subtree_cuts(
         while depth[one] > depth[other]:
             one = jump[one] if depth[jump[one]] >= depth[other] else parent[one]
         while one != other:
-            one, other = (
-                (jump[one], jump[other]) if jump[one] != jump[other] else (parent[one], parent[other])
-            )
+            one, other = (jump[one], jump[other]) if jump[one] != jump[other] else (parent[one], parent[other])
         cut[one] -= 2 * capacities[edge]
     for node in upward:
         if parent[node] >= 0:

@@ -51,9 +51,7 @@ def split_tree(
 
 
 @jit
-def _tree(
-    graph: Graph, flow: Preflow, contract: bool | None, control: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
+def _tree(graph: Graph, flow: Preflow, contract: bool | None, control: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     parent, weight = np.empty(node_count(graph), np.int32), np.empty(node_count(graph), np.int64)
     if contract is None:
         gusfield(graph, flow, parent, weight, control)

@@ -8,7 +8,8 @@ from typing import Any, overload
 import numpy as np
 
 from cutnodes.networks.errors import InputError, counted
-from cutnodes.networks.network import CAPACITY_LIMIT, Network
+from cutnodes.networks.limits import CAPACITY_LIMIT
+from cutnodes.networks.network import Network
 from cutnodes.solvers.answers import FlowAnswer, TreeAnswer
 from cutnodes.solvers.bottlenecks import Bottlenecks
 from cutnodes.solvers.cut import Arcs, Cut, Edge, edges_unknown, labels_of, runs

@@ -11,15 +11,13 @@ import numpy as np
 
 from cutnodes.solvers.answers import DONE, STOP
 from cutnodes.solvers.graph import Graph, arcs_of, build_graph, node_count
-from cutnodes.solvers.jit import jit
+from cutnodes.solvers.jit import int64, jit
 from cutnodes.solvers.push_relabel import NO_LIMIT, Preflow, minimum_cut, with_source
 from cutnodes.solvers.trees import root_tree
 
 
 @jit
-def gomory_hu(
-    graph: Graph, flow: Preflow, parent: np.ndarray, weight: np.ndarray, control: np.ndarray
-) -> None:
+def gomory_hu(graph: Graph, flow: Preflow, parent: np.ndarray, weight: np.ndarray, control: np.ndarray) -> None:
     """Write a cut tree, rooted at node 0, into `parent` and `weight`.
 
     A node's name is its number if it is original. The two sides of cut c are named n + c and 2n + c.
@@ -37,14 +35,12 @@ def gomory_hu(
             for name in names:
                 beside[name] = names[source]
             continue
-        values[cuts] = minimum_cut(part, flow, source, sink, np.int64(NO_LIMIT))
+        values[cuts] = minimum_cut(part, flow, source, sink, int64(NO_LIMIT))
         for side in range(2):
             pending.append(_keep_side(part, names, flow, side == 1, (side + 1) * nodes + cuts))
         cuts += 1
         control[DONE] += 1
-    root_tree(
-        beside[nodes : nodes + cuts], beside[2 * nodes : 2 * nodes + cuts], values[:cuts], parent, weight
-    )
+    root_tree(beside[nodes : nodes + cuts], beside[2 * nodes : 2 * nodes + cuts], values[:cuts], parent, weight)
 
 
 @jit
@@ -57,9 +53,7 @@ def _outermost_originals(names: np.ndarray, nodes: int) -> tuple[int, int]:
 
 
 @jit
-def _keep_side(
-    graph: Graph, names: np.ndarray, flow: Preflow, side: bool, name: int
-) -> tuple[Graph, np.ndarray]:
+def _keep_side(graph: Graph, names: np.ndarray, flow: Preflow, side: bool, name: int) -> tuple[Graph, np.ndarray]:
     """One side of the last cut, in the same order, and then the other side as one node of this name."""
     number, kept_names = np.empty(len(names), np.int32), np.empty(len(names) + 1, np.int64)
     kept, room = 0, 0

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cutnodes.networks.network import Network
-from cutnodes.solvers.jit import allocator, hot, inline, jit
+from cutnodes.solvers.jit import allocator, hot, inline, int64, jit
 
 
 class Graph(NamedTuple):
@@ -43,9 +43,7 @@ def build_graph(nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np
 
 
 @hot
-def fill_graph(
-    graph: Graph, nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray | None
-) -> None:
+def fill_graph(graph: Graph, nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray | None) -> None:
     """Each node's arcs come in the order of its edges. Without capacities, arcs get their heads alone. O(n + m)."""
     first = graph.first
     for node in range(nodes + 1):
@@ -83,7 +81,7 @@ def node_count(graph: Graph) -> int:
 
 @inline
 def arcs_of(graph: Graph, node: int) -> range:
-    return range(np.int64(graph.first[node]), np.int64(graph.first[node + 1]))
+    return range(int64(graph.first[node]), int64(graph.first[node + 1]))
 
 
 @hot

@@ -10,14 +10,12 @@ import numpy as np
 
 from cutnodes.solvers.answers import DONE, STOP
 from cutnodes.solvers.graph import Graph, node_count
-from cutnodes.solvers.jit import hot
+from cutnodes.solvers.jit import hot, int64
 from cutnodes.solvers.push_relabel import NO_LIMIT, Preflow, minimum_cut, with_source
 
 
 @hot
-def gusfield(
-    graph: Graph, flow: Preflow, parent: np.ndarray, weight: np.ndarray, control: np.ndarray
-) -> None:
+def gusfield(graph: Graph, flow: Preflow, parent: np.ndarray, weight: np.ndarray, control: np.ndarray) -> None:
     """Write a cut tree, rooted at node 0, into `parent` and `weight`."""
     nodes = node_count(graph)
     for node in range(nodes):
@@ -26,14 +24,14 @@ def gusfield(
     for source in range(1, nodes):
         if control[STOP]:
             return
-        sink = np.int64(parent[source])
-        value = minimum_cut(graph, flow, source, sink, np.int64(NO_LIMIT))
+        sink = int64(parent[source])
+        value = minimum_cut(graph, flow, source, sink, int64(NO_LIMIT))
         weight[source] = value
         for node in range(nodes):
             if (parent[node] == sink) & with_source(graph, flow, node) & (node != source):
                 parent[node] = source
         # Without this swap the tree would give the right values, but its edges would not be the cuts.
-        if parent[sink] >= 0 and with_source(graph, flow, np.int64(parent[sink])):
+        if parent[sink] >= 0 and with_source(graph, flow, int64(parent[sink])):
             parent[source], parent[sink] = parent[sink], source
             weight[source], weight[sink] = weight[sink], value
         control[DONE] += 1

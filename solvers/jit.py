@@ -10,9 +10,10 @@ import sys
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from llvmlite import binding
 from numba.core import codegen, event
 from numba.extending import register_jitable
@@ -21,6 +22,13 @@ from cutnodes.solvers.version import cache_root, kernel_version
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+#: Widens a number in a kernel. Numba compiles a callee again for each integer type or literal that it is passed.
+int64: Callable[[Any], int] = cast(Any, np.int64)
+
+# Numba's type hints know neither its settings nor all of its options.
+config: Any = numba.config
+_njit: Any = numba.njit
+
 
 @cache
 def cache_folder() -> Path | None:
@@ -28,13 +36,11 @@ def cache_folder() -> Path | None:
     target = (
         numba.__version__,
         sys.version,
-        numba.config.CPU_NAME or binding.get_host_cpu_name(),
-        numba.config.CPU_FEATURES or codegen.get_host_cpu_features(),
-        numba.config.BOUNDSCHECK,
+        config.CPU_NAME or binding.get_host_cpu_name(),
+        config.CPU_FEATURES or codegen.get_host_cpu_features(),
+        config.BOUNDSCHECK,
     )
-    folder = (
-        cache_root() / f"kernels-{kernel_version()}-{hashlib.sha256(repr(target).encode()).hexdigest()[:12]}"
-    )
+    folder = cache_root() / f"kernels-{kernel_version()}-{hashlib.sha256(repr(target).encode()).hexdigest()[:12]}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError:
@@ -45,9 +51,9 @@ def cache_folder() -> Path | None:
 def _compile_lazily(function: Function, **options: bool) -> Function:
     folder = cache_folder()
     # Numba reads the setting as it wraps a function. The caller's own kernels keep their folder.
-    previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
+    previous, config.CACHE_DIR = config.CACHE_DIR, str(folder or "")
     try:
-        return numba.njit(
+        return _njit(
             function,
             cache=folder is not None,
             nogil=True,
@@ -56,7 +62,7 @@ def _compile_lazily(function: Function, **options: bool) -> Function:
             **options,
         )
     finally:
-        numba.config.CACHE_DIR = previous
+        config.CACHE_DIR = previous
 
 
 def jit(function: Function) -> Function:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from cutnodes.solvers.graph import Graph, node_count
-from cutnodes.solvers.jit import jit
+from cutnodes.solvers.jit import int64, jit
 from cutnodes.solvers.push_relabel import NO_LIMIT, minimum_cut, new_preflow, return_excess, with_source
 
 
@@ -13,7 +13,7 @@ def whole_flow(
 ) -> tuple[int, np.ndarray, np.ndarray]:
     """The value, the source's side of a minimum cut, and residual capacities, which hold a flow if `full`."""
     flow = new_preflow(graph, work)
-    value = minimum_cut(graph, flow, source, sink, np.int64(NO_LIMIT))
+    value = minimum_cut(graph, flow, source, sink, int64(NO_LIMIT))
     side = np.empty(node_count(graph), np.bool_)
     for node in range(len(side)):
         side[node] = with_source(graph, flow, node)

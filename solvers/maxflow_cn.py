@@ -20,7 +20,7 @@ from cutnodes.solvers.blocks import (
     worth_splitting,
 )
 from cutnodes.solvers.graph import Graph, arcs_of, node_count
-from cutnodes.solvers.jit import hot, jit
+from cutnodes.solvers.jit import hot, int64, jit
 from cutnodes.solvers.maxflow import whole_flow
 from cutnodes.solvers.push_relabel import (
     NO_LIMIT,
@@ -47,7 +47,7 @@ def split_flow(
     split = split_graph(graph, blocks, wanted)
     flow = new_preflow(graph, work)
     side = np.empty(node_count(graph), np.bool_)
-    value, narrowest = np.int64(NO_LIMIT), 0
+    value, narrowest = int64(NO_LIMIT), 0
     for leg in range(len(legs)):
         block, entry, leave = _local_leg(blocks, split, legs[leg])
         part = block_graph(split, block)
@@ -105,9 +105,7 @@ def _extend_cut(blocks: Blocks, cut_block: int, side: np.ndarray) -> None:
 
 
 @jit
-def _joined_flow(
-    graph: Graph, blocks: Blocks, split: Split, legs: np.ndarray, flow: Preflow, value: int
-) -> np.ndarray:
+def _joined_flow(graph: Graph, blocks: Blocks, split: Split, legs: np.ndarray, flow: Preflow, value: int) -> np.ndarray:
     """Trim each block's preflow to a flow of `value`, and give the residual capacities on the network's arcs."""
     residual = graph.capacity.copy()
     carried = np.zeros(node_count(graph), np.int64)

@@ -1,10 +1,15 @@
 """Two things that Numba lacks for kernels that wait on memory: bare pointers and prefetching."""
 
+from collections.abc import Callable
 from typing import Any
 
 from llvmlite import ir
-from numba import config, types
-from numba.extending import intrinsic
+from numba import extending, types
+
+from cutnodes.solvers.jit import config
+
+# The first argument of an intrinsic is Numba's, not the caller's.
+intrinsic: Callable[[Any], Callable[..., Any]] = extending.intrinsic
 
 _READ, _KEEP_CLOSE, _DATA = (ir.Constant(ir.IntType(32), flag) for flag in (0, 3, 1))
 
@@ -53,8 +58,5 @@ def _pointers(context: Any, builder: Any, kind: Any, value: Any) -> Any:
         return value
     if isinstance(kind, types.Array):
         return context.make_array(kind)(context, builder, value).data
-    members = [
-        _pointers(context, builder, member, builder.extract_value(value, at))
-        for at, member in enumerate(kind)
-    ]
+    members = [_pointers(context, builder, member, builder.extract_value(value, at)) for at, member in enumerate(kind)]
     return context.make_tuple(builder, _pointer_type(kind), members)

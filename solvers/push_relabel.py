@@ -14,7 +14,7 @@ import numpy as np
 
 from cutnodes.solvers.answers import ARCS_SCANNED, FLOWS, PUSHES, RELABELS
 from cutnodes.solvers.graph import Graph, arcs_of, node_count, weighted_degree
-from cutnodes.solvers.jit import hot, inline, jit
+from cutnodes.solvers.jit import hot, inline, int64, jit
 
 NONE = 2**32 - 1
 NO_LIMIT = 2**63 - 1
@@ -45,9 +45,7 @@ def new_preflow(graph: Graph, work: np.ndarray) -> Preflow:
     size = len(graph.first)
     rows = np.empty((8, size), np.uint32)
     residual, excess = np.empty(len(graph.head), np.int64), np.empty(size, np.int64)
-    return Preflow(
-        residual, excess, rows[0], rows[1], rows[2], rows[3], rows[4], rows[5], rows[6], rows[7], work
-    )
+    return Preflow(residual, excess, rows[0], rows[1], rows[2], rows[3], rows[4], rows[5], rows[6], rows[7], work)
 
 
 @hot
@@ -75,14 +73,14 @@ def with_source(graph: Graph, flow: Preflow, node: int) -> bool:
 def return_excess(graph: Graph, flow: Preflow, source: int, sink: int, value: int) -> None:
     """Phase two: send back all but `value` at the sink, which leaves a flow in the residual capacities."""
     flow.excess[sink] -= value
-    _drain(graph, flow, source, np.int64(NONE))
+    _drain(graph, flow, source, int64(NONE))
 
 
 @hot
 def _drain(graph: Graph, flow: Preflow, sink: int, only_active: int) -> None:
     """Move all the excess that can reach the sink to it."""
     nodes = node_count(graph)
-    allowance = 6 * nodes + (np.int64(graph.first[nodes]) - np.int64(graph.first[0])) // 2
+    allowance = 6 * nodes + (int64(graph.first[nodes]) - int64(graph.first[0])) // 2
     budget = allowance
     level = _relabel_globally(graph, flow, sink, only_active)
     while level > 0:
@@ -95,13 +93,13 @@ def _drain(graph: Graph, flow: Preflow, sink: int, only_active: int) -> None:
         budget -= cost
         if budget < 0:
             budget = allowance
-            level = _relabel_globally(graph, flow, sink, np.int64(NONE))
+            level = _relabel_globally(graph, flow, sink, int64(NONE))
 
 
 @inline
 def _discharge(graph: Graph, flow: Preflow, node: int) -> tuple[int, int]:
     """Push until the node is empty or dead. Returns a bound on the active levels, and the cost of relabelling."""
-    height = np.int64(flow.height[node])
+    height = int64(flow.height[node])
     cost = 0
     while not _push_downhill(graph, flow, node, height):
         _leave_level(flow, node, height)
@@ -121,7 +119,7 @@ def _discharge(graph: Graph, flow: Preflow, node: int) -> tuple[int, int]:
 @inline
 def _push_downhill(graph: Graph, flow: Preflow, node: int, height: int) -> bool:
     """Push along the admissible arcs. True if that empties the node."""
-    start, end = np.int64(flow.current_arc[node]), np.int64(graph.first[node + 1])
+    start, end = int64(flow.current_arc[node]), int64(graph.first[node + 1])
     excess = flow.excess[node]
     for arc in range(start, end):
         head = graph.head[arc]
@@ -149,7 +147,7 @@ def _relabel(graph: Graph, flow: Preflow, node: int) -> int:
     lowest = node_count(graph) - 1
     for arc in arcs_of(graph, node):
         if flow.residual[arc] > 0:
-            lowest = min(lowest, np.int64(flow.height[graph.head[arc]]))
+            lowest = min(lowest, int64(flow.height[graph.head[arc]]))
     flow.height[node] = lowest + 1
     flow.current_arc[node] = graph.first[node]
     flow.work[RELABELS] += 1
@@ -200,7 +198,7 @@ def _relabel_globally(graph: Graph, flow: Preflow, sink: int, only_active: int) 
     beyond = nodes if done == found else flow.height[flow.queue[done]] + 1
     highest = 0
     for node in range(nodes):
-        height = min(np.int64(flow.height[node]), beyond)
+        height = min(int64(flow.height[node]), beyond)
         if height < nodes:
             flow.height[node] = height
             flow.current_arc[node] = graph.first[node]

@@ -61,9 +61,7 @@ def exact_capacity(value: object, place: str) -> Exact:
     except InputError:
         amounts = None
     if amounts is None or abs(amounts.places[0]) > MAX_DECIMALS:
-        raise InputError(
-            f"{place}: {shown(value)} is no capacity. Give a number from 0 up, such as 2.5, or inf."
-        )
+        raise InputError(f"{place}: {shown(value)} is no capacity. Give a number from 0 up, such as 2.5, or inf.")
     if amounts.infinite[0]:
         return math.inf
     return int(amounts.digits[0]) * Fraction(10) ** -int(amounts.places[0])
@@ -86,6 +84,5 @@ def check_memory(size: int, what: str, cure: str) -> None:
     free = psutil.virtual_memory().available
     if 2 * size > free:
         raise InputError(
-            f"{what} would take {size / 1e9:,.1f} GB, "
-            f"over half of the {free / 1e9:,.1f} GB that are free. {cure}"
+            f"{what} would take {size / 1e9:,.1f} GB, over half of the {free / 1e9:,.1f} GB that are free. {cure}"
         )

@@ -59,9 +59,7 @@ def checked_threads(threads: object) -> int:
     if threads is None:
         return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     if isinstance(threads, bool) or not isinstance(threads, Integral) or int(threads) < 1:
-        raise InputError(
-            f"threads is {threads!r}. Give a whole number from 1, or leave it out for all cores."
-        )
+        raise InputError(f"threads is {threads!r}. Give a whole number from 1, or leave it out for all cores.")
     return int(threads)
 
 

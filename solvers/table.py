@@ -24,9 +24,7 @@ class Solver:
     reads: tuple[str, ...] = ()  # the settings that it heeds, beside source and sink
     fixed_threshold: float | None = None
 
-    def prepare(
-        self, network: Network, settings: Settings, control: np.ndarray | None = None
-    ) -> Callable[[], Any]:
+    def prepare(self, network: Network, settings: Settings, control: np.ndarray | None = None) -> Callable[[], Any]:
         """The call that a clock times. It returns a `TreeAnswer` or a `FlowAnswer`."""
         if self.fixed_threshold is not None:
             settings = settings._replace(threshold=self.fixed_threshold)
@@ -52,9 +50,7 @@ SOLVERS = {
         Solver("maxflow_cn_0", "flow", "MaxFlow_CN_0", _FLOW, _SPLIT, fixed_threshold=0),
         Solver("maxflow_cn_1", "flow", "MaxFlow_CN_1", _FLOW, _SPLIT, fixed_threshold=1),
         Solver("maxflow_full", "flow", "MaxFlow_Full", _FLOW, _WHOLE | {"full": True}),
-        Solver(
-            "maxflow_cn_full", "flow", "MaxFlow_CN_Full", _FLOW, _SPLIT | {"full": True}, reads=("threshold",)
-        ),
+        Solver("maxflow_cn_full", "flow", "MaxFlow_CN_Full", _FLOW, _SPLIT | {"full": True}, reads=("threshold",)),
     )
 }
 

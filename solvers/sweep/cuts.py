@@ -1,13 +1,12 @@
 """A cut within a sweep: its nodes are found, act as one from then on, and become sinks when their turn comes."""
 
-import numpy as np
-
 from cutnodes.solvers.answers import ARCS_SCANNED
 from cutnodes.solvers.graph import arcs_of
-from cutnodes.solvers.jit import hot, inline
+from cutnodes.solvers.jit import hot, inline, int64
+from cutnodes.solvers.memory import prefetch
 from cutnodes.solvers.sweep.flow import open_deficits
 from cutnodes.solvers.sweep.heights import lower_to, spread
-from cutnodes.solvers.sweep.state import DEAD, NONE, SINK, WAITING, State
+from cutnodes.solvers.sweep.state import DEAD, NONE, SINK, WAITING, State, is_large, prefetch_arcs
 
 
 @inline
@@ -61,25 +60,32 @@ def contract(state: State, size: int, value: int) -> None:
         mark[node], state.cuts.outermost[node] = 0, source
         state.cuts.next_member[node] = members[position + 1] if position + 1 < size else NONE
     spread(state, queued)
-    state.degree[source] = value
-    _wait(state, source)
+    _wait(state, source, value)
 
 
 @inline
 def release_cuts(state: State, bound: int) -> None:
     """Make sinks of the cuts whose value the order has come down to."""
-    while state.tally[WAITING] and state.degree[state.cuts.waiting[0]] >= bound:
+    while state.tally[WAITING] and state.cuts.waiting_value[0] >= bound:
         _release_largest(state)
 
 
 @hot
 def _release_largest(state: State) -> None:
     source, next_member = _pop_largest(state), state.cuts.next_member
+    if is_large(state):
+        following = state.cuts.waiting[0]
+        prefetch(state.cuts.outermost, following)
+        prefetch(next_member, following)
+        prefetch_arcs(state, following)
     if state.cuts.outermost[source] != source:
         return
     node = source
     while node != NONE:
         state.flow.height[node] = SINK
+        if is_large(state):
+            prefetch_arcs(state, node)
+            prefetch(state.graph.capacity, state.graph.first[node])
         node = next_member[node]
     node, queued = source, 0
     while node != NONE:
@@ -89,29 +95,28 @@ def _release_largest(state: State) -> None:
 
 
 @inline
-def _wait(state: State, source: int) -> None:
-    heap, value = state.cuts.waiting, state.degree
+def _wait(state: State, source: int, value: int) -> None:
+    heap, values = state.cuts.waiting, state.cuts.waiting_value
     position = state.tally[WAITING]
     state.tally[WAITING] += 1
-    while position > 0 and value[heap[(position - 1) >> 1]] < value[source]:
-        heap[position] = heap[(position - 1) >> 1]
-        position = (position - 1) >> 1
-    heap[position] = source
+    while position > 0 and values[(position - 1) >> 1] < value:
+        above = (position - 1) >> 1
+        heap[position], values[position] = heap[above], values[above]
+        position = above
+    heap[position], values[position] = source, value
 
 
 @inline
 def _pop_largest(state: State) -> int:
-    heap, value = state.cuts.waiting, state.degree
+    heap, values = state.cuts.waiting, state.cuts.waiting_value
     state.tally[WAITING] -= 1
-    size = state.tally[WAITING]
-    largest, last = heap[0], heap[size]
-    position = 0
-    while 2 * position + 1 < size:
+    last, largest, position = state.tally[WAITING], int64(heap[0]), 0
+    while 2 * position + 1 < last:
         child = 2 * position + 1
-        child += child + 1 < size and value[heap[child + 1]] > value[heap[child]]
-        if value[heap[child]] <= value[last]:
+        child += values[child + 1] > values[child]
+        if values[child] <= values[last]:
             break
-        heap[position] = heap[child]
+        heap[position], values[position] = heap[child], values[child]
         position = child
-    heap[position] = last
-    return np.int64(largest)
+    heap[position], values[position] = heap[last], values[last]
+    return largest

@@ -1,11 +1,9 @@
 """One node's flow into the sinks: first-in-first-out push-relabel that touches only what the excess reaches."""
 
-import numpy as np
-
 from cutnodes.solvers.answers import ARCS_SCANNED, FLOWS, PUSHES, RELABELS
 from cutnodes.solvers.graph import arcs_of
-from cutnodes.solvers.jit import inline
-from cutnodes.solvers.sweep.heights import live_height, lower_to, relabel_all, relabel_region, spread
+from cutnodes.solvers.jit import inline, int64
+from cutnodes.solvers.sweep.heights import height_across, lower_to, relabel_all, relabel_region, spread
 from cutnodes.solvers.sweep.state import (
     DEAD,
     NODES,
@@ -39,7 +37,7 @@ def send(state: State, source: int) -> int:
             flow.residual[arc] = 0  # The reverse arc is not read until `contract` sets it.
     state.work[FLOWS] += 1
     state.work[ARCS_SCANNED] += len(arcs_of(graph, source))
-    arcs = np.int64(graph.first[state.tally[NODES]])
+    arcs = int64(graph.first[state.tally[NODES]])
     budget, spent = FIRST_BUDGET + 2 * len(arcs_of(graph, source)), 0
     while active:
         active, moved, cost = _discharge_round(state, active)
@@ -107,42 +105,48 @@ def _discharge_round(state: State, active: int) -> tuple[int, bool, int]:
 def _fill_deficits(state: State, node: int) -> bool:
     """Give each neighbour just what it can absorb, which activates none. True if that empties the node."""
     flow, graph = state.flow, state.graph
-    state.work[ARCS_SCANNED] += len(arcs_of(graph, node))
+    excess = flow.balance[node]
     for arc in arcs_of(graph, node):
         head = graph.head[arc]
-        if flow.height[head] == 0:
-            amount = min(flow.balance[node], min(flow.residual[arc], -flow.balance[head]))
-            if amount > 0:
-                _take(state, node, arc, amount)
-                flow.balance[head] += amount
-                if flow.balance[node] == 0:
-                    return True
-    return False
+        if is_large(state) and flow.height[head] != 0:
+            continue
+        amount = min(min(excess, flow.residual[arc]), -flow.balance[head] * (flow.height[head] == 0))
+        if amount > 0:
+            _carry(state, arc, amount)
+            flow.balance[head] += amount
+            excess -= amount
+            if excess == 0:
+                break
+    flow.balance[node] = excess
+    state.work[ARCS_SCANNED] += len(arcs_of(graph, node))
+    return excess == 0
 
 
 @inline
 def _push_downhill(state: State, node: int, queued: int) -> tuple[int, int]:
     """Returns the length of the active list and, if excess is left, the lowest residual neighbour's height."""
     flow, graph = state.flow, state.graph
-    state.work[ARCS_SCANNED] += len(arcs_of(graph, node))
-    height, lowest = flow.height[node], DEAD
+    excess, height, lowest = flow.balance[node], flow.height[node], DEAD
     for arc in arcs_of(graph, node):
-        if flow.residual[arc] > 0:
-            head = graph.head[arc]
-            if live_height(state, head) >= height:
-                lowest = min(lowest, live_height(state, head))
-                continue
-            amount = min(flow.balance[node], flow.residual[arc])
-            _take(state, node, arc, amount)
-            queued = _receive(state, head, amount, queued)
-            if flow.balance[node] == 0:
-                break
+        across = height_across(state, arc)
+        if across >= height:
+            lowest = min(lowest, across)
+            continue
+        amount = min(excess, flow.residual[arc])
+        _carry(state, arc, amount)
+        queued = _receive(state, graph.head[arc], amount, queued)
+        if is_large(state):
+            prefetch_arcs(state, graph.head[arc])
+        excess -= amount
+        if excess == 0:
+            break
+    flow.balance[node] = excess
+    state.work[ARCS_SCANNED] += len(arcs_of(graph, node))
     return queued, lowest
 
 
 @inline
-def _take(state: State, node: int, arc: int, amount: int) -> None:
-    state.flow.balance[node] -= amount
+def _carry(state: State, arc: int, amount: int) -> None:
     state.flow.residual[arc] -= amount
     state.flow.residual[state.graph.reverse[arc]] += amount
     state.work[PUSHES] += 1

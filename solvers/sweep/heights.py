@@ -1,33 +1,37 @@
 """Heights: they fall around each new deficit, and are measured afresh where a flow makes no headway.
 
 A height only guides. What a proof rests on is DEAD, which a node gets when it is known to reach no deficit.
+
+The searches avoid branches, since in the cache a mispredicted branch is their greatest cost. In a large part a
+needless access costs more, so there they test first.
 """
 
 import numpy as np
 
 from cutnodes.solvers.answers import ARCS_SCANNED
 from cutnodes.solvers.graph import arcs_of
-from cutnodes.solvers.jit import hot, inline
+from cutnodes.solvers.jit import hot, inline, int64
 from cutnodes.solvers.memory import prefetch
 from cutnodes.solvers.sweep.state import DEAD, NODES, SINK, State, is_large
 
 
 @inline
-def live_height(state: State, node: int) -> int:
-    """The height, which here is DEAD or more for a sink."""
-    return np.int64(np.uint32(state.flow.height[node]))
+def height_across(state: State, arc: int) -> int:
+    """The height of the arc's head, or DEAD or more if that is a sink or the arc is saturated."""
+    return int64(np.uint32(state.flow.height[state.graph.head[arc]])) | DEAD * (state.flow.residual[arc] == 0)
 
 
 @inline
 def lower_to(state: State, node: int, height: int, queued: int) -> int:
     """Lower the node if it is higher, and queue it for `spread`. Returns the queue's new length."""
-    if state.flow.height[node] <= height:
-        return queued
-    state.flow.height[node] = height
-    state.scratch.queue[queued] = node
+    before = state.flow.height[node]
     if is_large(state):
+        if before <= height:
+            return queued
         prefetch(state.graph.head, state.graph.first[node])
-    return queued + 1
+    state.flow.height[node] = min(before, height)
+    state.scratch.queue[queued] = node
+    return queued + (before > height)
 
 
 @inline
@@ -37,6 +41,10 @@ def spread(state: State, queued: int) -> None:
     while done < queued:
         node = state.scratch.queue[done]
         done += 1
+        if is_large(state) and done + 2 < queued:
+            for arc in arcs_of(state.graph, state.scratch.queue[done + 2]):
+                prefetch(state.flow.height, state.graph.head[arc])
+                prefetch(state.graph.first, state.graph.head[arc])
         height = state.flow.height[node] + 1
         for arc in arcs_of(state.graph, node):
             queued = lower_to(state, state.graph.head[arc], height, queued)
@@ -48,8 +56,7 @@ def spread(state: State, queued: int) -> None:
 def lowest_neighbour(state: State, node: int) -> int:
     lowest = DEAD
     for arc in arcs_of(state.graph, node):
-        if state.flow.residual[arc] > 0:
-            lowest = min(lowest, live_height(state, state.graph.head[arc]))
+        lowest = min(lowest, height_across(state, arc))
     return lowest
 
 
@@ -68,8 +75,10 @@ def relabel_all(state: State, source: int) -> None:
         done += 1
         for arc in arcs_of(graph, node):
             head = graph.head[arc]
-            if flow.height[head] == DEAD and head != source and flow.residual[graph.reverse[arc]] > 0:
-                queued = lower_to(state, head, flow.height[node] + 1, queued)
+            if is_large(state) and flow.height[head] != DEAD:
+                continue
+            blocked = (head == source) | (flow.residual[graph.reverse[arc]] == 0)
+            queued = lower_to(state, head, (flow.height[node] + 1) | DEAD * blocked, queued)
         state.work[ARCS_SCANNED] += len(arcs_of(graph, node))
 
 
@@ -87,16 +96,20 @@ def relabel_region(state: State, active: int, budget: int) -> None:
             node = exits[next_exit]
             next_exit += 1
             if scratch.mark[node]:
-                scratch.mark[node], flow.height[node], queue[queued] = 0, lowest + level + 1, node
+                scratch.mark[node], queue[queued] = 0, node
                 queued += 1
         level += 1
         start, done = done, queued
         for position in range(start, done):
             for arc in arcs_of(graph, queue[position]):
                 head = graph.head[arc]
-                if scratch.mark[head] and flow.residual[graph.reverse[arc]] > 0:
-                    scratch.mark[head], flow.height[head], queue[queued] = 0, lowest + level + 1, head
-                    queued += 1
+                if is_large(state) and not scratch.mark[head]:
+                    continue
+                reached = scratch.mark[head] & (flow.residual[graph.reverse[arc]] > 0)
+                scratch.mark[head] -= reached
+                queue[queued] = head
+                queued += reached
+            flow.height[queue[position]] = lowest + level
     for position in range(size):
         scratch.mark[scratch.region[position]] = 0
 
@@ -113,14 +126,10 @@ def _find_region(state: State, active: int, budget: int) -> int:
         done += 1
         for arc in arcs_of(graph, node):
             head = graph.head[arc]
-            if (
-                flow.residual[arc] > 0
-                and live_height(state, head) < DEAD
-                and not mark[head]
-                and flow.balance[head] >= 0
-            ):
-                region[found], mark[head] = head, 1
-                found += 1
+            fresh = (height_across(state, arc) < DEAD) & (mark[head] == 0) & (flow.balance[head] >= 0)
+            mark[head] |= fresh
+            region[found] = head
+            found += fresh
         flow.height[node] = DEAD
         scanned += len(arcs_of(graph, node))
     for position in range(done, found):
@@ -139,7 +148,7 @@ def _sort_exits(state: State, size: int) -> int:
     lowest = DEAD
     for position in range(size):
         levels[position] = lowest_neighbour(state, region[position])
-        lowest = min(lowest, np.int64(levels[position]))
+        lowest = min(lowest, int64(levels[position]))
     for level in range(size + 2):
         counts[level] = 0
     for position in range(size):

@@ -10,8 +10,6 @@ from cutnodes.solvers.sweep.state import NODES, RADIX_BITS, State
 
 #: In a smaller part than this, the bounds are the degrees.
 TIGHTEN_FROM = 64
-#: How many edges away from a node its bound looks.
-DEPTH = 2
 #: After this many lopsided sweeps in a row, the pivot is drawn at random, as in quicksort.
 STRIKES_TO_RANDOM = 2
 
@@ -21,26 +19,18 @@ GOLDEN_SHARE = (math.sqrt(5) - 1) / 2
 
 @hot
 def estimate_bounds(state: State, part: Part) -> None:
-    """Bound the flow from each node to anything more than DEPTH edges away.
+    """Bound the flow from each node to any that is not its neighbour.
 
-    An edge carries no more into a node than the node's other edges carry on. Each round applies that once more.
-    This borrows the flow's arrays, so it comes before `clear`.
+    An edge carries no more into a node than that node's other edges carry on.
     """
-    nodes, bound, previous, carried = len(part.names), state.bound, state.flow.balance, state.flow.residual
-    for node in range(nodes):
-        bound[node] = state.degree[node]
-    if nodes < TIGHTEN_FROM:
-        return
-    for depth in range(DEPTH):
-        for node in range(nodes):
-            previous[node], bound[node] = bound[node], 0
+    tighten = len(part.names) >= TIGHTEN_FROM
+    for node in range(len(part.names)):
+        state.bound[node] = 0 if tighten else state.degree[node]
+    if tighten:
         for edge, capacity in enumerate(part.capacities):
             tail, head = part.tails[edge], part.heads[edge]
-            forward = min(capacity, previous[head] - (carried[2 * edge + 1] if depth else capacity))
-            backward = min(capacity, previous[tail] - (carried[2 * edge] if depth else capacity))
-            carried[2 * edge], carried[2 * edge + 1] = forward, backward
-            bound[tail] += forward
-            bound[head] += backward
+            state.bound[tail] += min(capacity, state.degree[head] - capacity)
+            state.bound[head] += min(capacity, state.degree[tail] - capacity)
 
 
 @hot
@@ -61,14 +51,14 @@ def choose_pivot(state: State, part: Part) -> int:
 
 @hot
 def order_nodes(state: State) -> None:
-    """Sort by falling bound, once the pivot is the only sink and heights give the distance to its neighbours.
+    """Sort by falling bound, once the pivot is the only sink and so its neighbours are at height 0.
 
     An estimate gains 1, so that it is strictly above the flow. Only a degree may be met exactly, since only for
     a degree does that tell the cut.
     """
     nodes = state.tally[NODES]
     for node in range(nodes):
-        far = state.flow.height[node] >= DEPTH
+        far = state.flow.height[node] > 0
         state.bound[node] = min(state.degree[node], state.bound[node] + 1) if far else state.degree[node]
     if nodes <= INSERTION_SORT_UP_TO:
         _insertion_sort(state.order, nodes, state.bound)
@@ -100,9 +90,7 @@ def _scatter(order: np.ndarray, nodes: int) -> None:
 
 
 @hot
-def _radix_sort(
-    order: np.ndarray, nodes: int, bound: np.ndarray, spare: np.ndarray, counts: np.ndarray
-) -> None:
+def _radix_sort(order: np.ndarray, nodes: int, bound: np.ndarray, spare: np.ndarray, counts: np.ndarray) -> None:
     """Stable, and by the distance below the highest bound, so a narrow range of bounds takes one pass."""
     highest = lowest = bound[0]
     for node in range(nodes):

@@ -8,19 +8,19 @@ from cutnodes.solvers.blocks import NO_BLOCK, Blocks, find_blocks
 from cutnodes.solvers.graph import Graph, fill_graph
 from cutnodes.solvers.jit import allocator, hot, inline, jit
 
-#: The columns of `Parts.index`. STRIKES counts the sweeps in a row that left most of their nodes in one part.
+#: The columns of `Parts.rows`. STRIKES counts the sweeps in a row that left most of their nodes in one part.
 NODE_START, EDGE_START, TREE_START, STRIKES = range(4)
 
 
 class Parts(NamedTuple):
-    """Connected networks as edge lists, end to end. `index` has a row for each, and one where the last ends.
+    """Connected networks as edge lists, end to end. Each has one of the `rows`, and a last row closes them.
 
     A part numbers its nodes from 0. An original node's name is its number in the network. A contracted node
     stands for one side of a cut, and has a negative name: see `contracted_name`. A part with t original nodes
     owns t - 1 tree edges, from its TREE_START on.
     """
 
-    index: np.ndarray
+    rows: np.ndarray
     names: np.ndarray
     tails: np.ndarray
     heads: np.ndarray
@@ -67,10 +67,10 @@ def set_tree_edge(tree: TreeEdges, edge: int, inside: int, outside: int, weight:
 
 @allocator
 def empty_parts(count: int, nodes: int, edges: int) -> Parts:
-    index = np.empty((count + 1, 4), np.int64)
-    index[0, NODE_START] = index[0, EDGE_START] = 0
+    rows = np.empty((count + 1, 4), np.int64)
+    rows[0, NODE_START] = rows[0, EDGE_START] = 0
     return Parts(
-        index,
+        rows,
         np.empty(nodes, np.int32),
         np.empty(edges, np.uint32),
         np.empty(edges, np.uint32),
@@ -80,7 +80,7 @@ def empty_parts(count: int, nodes: int, edges: int) -> Parts:
 
 @inline
 def part_at(parts: Parts, row: int) -> Part:
-    start, end = parts.index[row], parts.index[row + 1]
+    start, end = parts.rows[row], parts.rows[row + 1]
     edges = slice(start[EDGE_START], end[EDGE_START])
     names = parts.names[start[NODE_START] : end[NODE_START]]
     return Part(
@@ -115,25 +115,23 @@ def _blocks(neighbours: Graph, tails: np.ndarray, heads: np.ndarray) -> Blocks:
 
 
 @jit
-def _fill_parts(
-    parts: Parts, blocks: Blocks, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray
-) -> None:
-    index, count = parts.index, len(blocks.top)
+def _fill_parts(parts: Parts, blocks: Blocks, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray) -> None:
+    rows, count = parts.rows, len(blocks.top)
     next_edge, next_node = np.zeros(count, np.int64), np.zeros(count, np.int64)
     for edge in range(len(tails)):
         next_edge[max(blocks.block[tails[edge]], blocks.block[heads[edge]])] += 1
     for block in range(count):
-        index[block + 1, NODE_START] = index[block, NODE_START] + blocks.size[block]
-        index[block + 1, EDGE_START] = index[block, EDGE_START] + next_edge[block]
-        index[block, TREE_START], index[block, STRIKES] = index[block, NODE_START] - block, 0
-        parts.names[index[block, NODE_START]] = blocks.top[block]
-        next_edge[block] = index[block, EDGE_START]
+        rows[block + 1, NODE_START] = rows[block, NODE_START] + blocks.size[block]
+        rows[block + 1, EDGE_START] = rows[block, EDGE_START] + next_edge[block]
+        rows[block, TREE_START], rows[block, STRIKES] = rows[block, NODE_START] - block, 0
+        parts.names[rows[block, NODE_START]] = blocks.top[block]
+        next_edge[block] = rows[block, EDGE_START]
     local = np.empty(len(blocks.block), np.uint32)
     for node, block in enumerate(blocks.block):
         if block != NO_BLOCK:
             next_node[block] += 1
             local[node] = next_node[block]
-            parts.names[index[block, NODE_START] + local[node]] = node
+            parts.names[rows[block, NODE_START] + local[node]] = node
     for edge in range(len(tails)):
         tail, head = tails[edge], heads[edge]
         block = max(blocks.block[tail], blocks.block[head])
@@ -161,7 +159,5 @@ def open_cycle(part: Part, tree: TreeEdges) -> None:
     slot = part.tree_start
     for edge, capacity in enumerate(part.capacities):
         if edge != lightest:
-            set_tree_edge(
-                tree, slot, part.names[part.tails[edge]], part.names[part.heads[edge]], capacity + extra
-            )
+            set_tree_edge(tree, slot, part.names[part.tails[edge]], part.names[part.heads[edge]], capacity + extra)
             slot += 1

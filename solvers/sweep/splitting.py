@@ -32,9 +32,7 @@ def add_tree_edge(state: State, tree: TreeEdges, inside: int, outside: int, weig
 
 
 @inline
-def split_off(
-    state: State, part: Part, pivot: int, size: int, value: int, tree: TreeEdges, new: Parts
-) -> None:
+def split_off(state: State, part: Part, pivot: int, size: int, value: int, tree: TreeEdges, new: Parts) -> None:
     """Give the marked cut a tree edge, from its source to the pivot until a later cut moves either end.
 
     Its new part starts with the source, has one node for each cut inside it, and ends with one for the outside.
@@ -42,7 +40,7 @@ def split_off(
     members = state.scratch.region
     edge = add_tree_edge(state, tree, part.names[members[0]], part.names[pivot], value)
     row = state.tally[NEW_PARTS]
-    names = new.names[new.index[row, NODE_START] :]
+    names = new.names[new.rows[row, NODE_START] :]
     inner, originals = _number_members(state, part, size, names)
     state.cuts.tree_edge[members[0]] = edge
     if originals == 1:
@@ -55,9 +53,9 @@ def split_off(
         add_tree_edge(state, tree, names[1 - heavier], names[heavier], state.degree[members[1 - heavier]])
     else:
         names[inner] = contracted_name(edge, INSIDE)
-        new.index[row, TREE_START], new.index[row, STRIKES] = edge + 1, _strikes(part, inner)
-        new.index[row + 1, NODE_START] = new.index[row, NODE_START] + inner + 1
-        new.index[row + 1, EDGE_START] = _copy_edges(state, size, inner, new, new.index[row, EDGE_START])
+        new.rows[row, TREE_START], new.rows[row, STRIKES] = edge + 1, _strikes(part, inner)
+        new.rows[row + 1, NODE_START] = new.rows[row, NODE_START] + inner + 1
+        new.rows[row + 1, EDGE_START] = _copy_edges(state, size, inner, new, new.rows[row, EDGE_START])
         state.tally[NEXT_TREE_EDGE] += originals - 1
         state.tally[NEW_PARTS] += 1
 

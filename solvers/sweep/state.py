@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cutnodes.solvers.answers import new_work
+from cutnodes.solvers.answers import WORK_COUNTERS
 from cutnodes.solvers.graph import Graph, arcs_of, empty_graph, fill_graph
 from cutnodes.solvers.jit import hot, inline
 from cutnodes.solvers.memory import prefetch
@@ -45,6 +45,7 @@ class Cuts(NamedTuple):
     next_member: np.ndarray  # by node: a list of that cut's nodes, from its source on
     tree_edge: np.ndarray  # by source
     waiting: np.ndarray  # a heap of the cuts that are not sinks yet
+    waiting_value: np.ndarray  # their values, in the same places
 
 
 class Scratch(NamedTuple):
@@ -59,7 +60,7 @@ class Scratch(NamedTuple):
 
 class State(NamedTuple):
     graph: Graph
-    degree: np.ndarray  # weighted; for the source of a cut, the cut's value
+    degree: np.ndarray  # weighted
     bound: np.ndarray  # the degree, or something above the node's flow to the pivot
     order: np.ndarray  # the nodes by falling bound
     flow: Flow
@@ -75,10 +76,8 @@ def new_state(nodes: int, edges: int) -> State:
     def by_node(dtype: type, times: int = 1, extra: int = 0) -> np.ndarray:
         return np.empty(times * (nodes + 2) + extra, dtype)
 
-    flow = Flow(
-        np.empty(2 * edges, np.int64), by_node(np.int64), by_node(np.int32), by_node(np.uint32, times=2)
-    )
-    cuts = Cuts(by_node(np.int32), by_node(np.int32), by_node(np.int32), by_node(np.uint32))
+    flow = Flow(np.empty(2 * edges, np.int64), by_node(np.int64), by_node(np.int32), by_node(np.uint32, times=2))
+    cuts = Cuts(by_node(np.int32), by_node(np.int32), by_node(np.int32), by_node(np.uint32), by_node(np.int64))
     counts, mark = by_node(np.uint32, extra=2**RADIX_BITS), np.zeros(nodes, np.uint32)
     scratch = Scratch(by_node(np.uint32), by_node(np.uint32), by_node(np.uint32), counts, mark)
     degree, bound, order = by_node(np.int64), by_node(np.int64), by_node(np.uint32)
@@ -90,31 +89,29 @@ def new_state(nodes: int, edges: int) -> State:
         flow,
         cuts,
         scratch,
-        np.zeros(5, np.int64),
-        new_work(),
+        _counters(5),
+        _counters(len(WORK_COUNTERS)),
     )
+
+
+def _counters(count: int) -> np.ndarray:
+    """Padded, since threads that write to one cache line take turns."""
+    return np.zeros(count + 32, np.int64)[16:-16]
 
 
 @hot
 def load(state: State, part: Part) -> None:
-    """Build the part's graph and degrees."""
+    """Build the part's graph, with no flow, no sink and no cut."""
     nodes = len(part.names)
-    state.tally[NODES], state.tally[NEXT_TREE_EDGE] = nodes, part.tree_start
+    state.tally[NODES], state.tally[NEXT_TREE_EDGE], state.tally[WAITING] = nodes, part.tree_start, 0
     fill_graph(state.graph, nodes, part.tails, part.heads, part.capacities)
     for node in range(nodes):
-        state.degree[node] = 0
+        state.degree[node] = state.flow.balance[node] = 0
+        state.flow.height[node], state.cuts.outermost[node] = DEAD, NONE
     for edge, capacity in enumerate(part.capacities):
         state.degree[part.tails[edge]] += capacity
         state.degree[part.heads[edge]] += capacity
-
-
-@hot
-def clear(state: State) -> None:
-    """No flow, no sink and no cut."""
-    state.tally[WAITING] = 0
-    for node in range(state.tally[NODES]):
-        state.flow.balance[node], state.flow.height[node], state.cuts.outermost[node] = 0, DEAD, NONE
-    for arc in range(np.int64(state.graph.first[state.tally[NODES]])):
+    for arc in range(2 * len(part.tails)):
         state.flow.residual[arc] = state.graph.capacity[arc]
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from cutnodes.solvers.answers import DONE, STOP
-from cutnodes.solvers.jit import hot, inline, jit
+from cutnodes.solvers.jit import hot, inline, int64, jit
 from cutnodes.solvers.memory import bare, prefetch
 from cutnodes.solvers.sweep.cuts import contract, find_cut, release_cuts
 from cutnodes.solvers.sweep.flow import make_sink, send
@@ -26,7 +26,6 @@ from cutnodes.solvers.sweep.state import (
     NONE,
     UNREPORTED,
     State,
-    clear,
     is_large,
     load,
     prefetch_arcs,
@@ -41,26 +40,22 @@ REPORT_EVERY = 256
 def sweep_parts(state: State, parts: Parts, tree: TreeEdges, generations: int, control: np.ndarray) -> Parts:
     """Sweep the parts, then those that came out of them, for so many generations. Returns the parts left."""
     for _ in range(generations):
-        if len(parts.index) == 1:
+        if len(parts.rows) == 1:
             break
-        nodes = parts.index[-1, NODE_START] - parts.index[0, NODE_START]
-        edges = parts.index[-1, EDGE_START] - parts.index[0, EDGE_START]
+        nodes = parts.rows[-1, NODE_START] - parts.rows[0, NODE_START]
+        edges = parts.rows[-1, EDGE_START] - parts.rows[0, EDGE_START]
         # A node is in one new part, and a cut in two. An edge is in one, and each node may gain one to the outside.
         new = empty_parts(nodes // 2, 3 * nodes, edges + 2 * nodes)
         _sweep_generation(state, parts, tree, new, control)
-        parts = Parts(
-            new.index[: state.tally[NEW_PARTS] + 1], new.names, new.tails, new.heads, new.capacities
-        )
+        parts = Parts(new.rows[: state.tally[NEW_PARTS] + 1], new.names, new.tails, new.heads, new.capacities)
     return parts
 
 
 @hot
-def _sweep_generation(
-    arrays: State, parts: Parts, tree_arrays: TreeEdges, new: Parts, control: np.ndarray
-) -> None:
+def _sweep_generation(arrays: State, parts: Parts, tree_arrays: TreeEdges, new: Parts, control: np.ndarray) -> None:
     state, tree = bare(arrays), bare(tree_arrays)
     state.tally[NEW_PARTS] = 0
-    for row in range(len(parts.index) - 1):
+    for row in range(len(parts.rows) - 1):
         part = part_at(parts, row)
         if is_bridge_or_cycle(part):
             open_cycle(part, tree)
@@ -80,7 +75,6 @@ def _sweep(state: State, part: Part, tree: TreeEdges, new: Parts, control: np.nd
     load(state, part)
     estimate_bounds(state, part)
     pivot = choose_pivot(state, part)
-    clear(state)
     make_sink(state, pivot)
     order_nodes(state)
     anchor_first = pivot != 0 and part.names[-1] < 0
@@ -88,7 +82,7 @@ def _sweep(state: State, part: Part, tree: TreeEdges, new: Parts, control: np.nd
         if control[STOP]:
             break
         _prefetch_ahead(state, part, position)
-        node = np.int64(state.order[position]) if position >= 0 else 0
+        node = int64(state.order[position]) if position >= 0 else 0
         if node != pivot and state.cuts.outermost[node] == NONE:
             _settle(state, part, pivot, node, position >= 0, tree, new)
         if state.tally[UNREPORTED] >= REPORT_EVERY:
@@ -96,9 +90,7 @@ def _sweep(state: State, part: Part, tree: TreeEdges, new: Parts, control: np.nd
 
 
 @inline
-def _settle(
-    state: State, part: Part, pivot: int, node: int, in_turn: bool, tree: TreeEdges, new: Parts
-) -> None:
+def _settle(state: State, part: Part, pivot: int, node: int, in_turn: bool, tree: TreeEdges, new: Parts) -> None:
     """Find the node's cut. If that is the node alone, and the order has come to it, it becomes a sink."""
     release_cuts(state, state.bound[node])
     if part.names[node] < 0:

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable
-from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from functools import partial
 from itertools import pairwise
 
@@ -24,11 +24,11 @@ def tree_call(network: Network, settings: Settings, control: np.ndarray) -> Call
 
 
 def _cut_tree(network: Network, threads: int, control: np.ndarray) -> TreeAnswer:
-    nodes, edges = network.node_count, (network.tails, network.heads, network.capacities)
+    nodes, edges = network.node_count, [network.tails, network.heads, network.capacities]
     if not network.capacities.all():
-        edges = tuple(column[network.capacities > 0] for column in edges)
+        edges = [column[network.capacities > 0] for column in edges]
     blocks = block_parts(nodes, *edges)
-    count = blocks.index[-1, NODE_START] - (len(blocks.index) - 1)
+    count = blocks.rows[-1, NODE_START] - (len(blocks.rows) - 1)
     tree = TreeEdges(np.empty(2 * count, np.int32), np.empty(count, np.int64))
     if threads == 1 or network.edge_count < 2 * TASK_EDGES:
         _, work = _run(blocks, tree, sys.maxsize, control)
@@ -42,19 +42,18 @@ def _cut_tree(network: Network, threads: int, control: np.ndarray) -> TreeAnswer
 
 
 def _run(parts: Parts, tree: TreeEdges, generations: int, control: np.ndarray) -> tuple[Parts, np.ndarray]:
-    sizes = parts.index[1:, : EDGE_START + 1] - parts.index[:-1, : EDGE_START + 1]
+    sizes = parts.rows[1:, : EDGE_START + 1] - parts.rows[:-1, : EDGE_START + 1]
     state = new_state(*sizes.max(axis=0, initial=0).tolist())
     return sweep_parts(state, parts, tree, generations, control), state.work
 
 
 def _run_on_threads(blocks: Parts, tree: TreeEdges, threads: int, control: np.ndarray) -> np.ndarray:
     """A large part is swept once, and the parts that come out of it are shared out again."""
-    work, running, fresh = new_work(), set(), [blocks]
+    work, fresh = new_work(), [blocks]
+    running: set[Future[tuple[Parts, np.ndarray]]] = set()
     with ThreadPoolExecutor(threads) as pool:
         while fresh or running:
-            for task in sorted(
-                (task for parts in fresh for task in _tasks(parts)), key=_edge_count, reverse=True
-            ):
+            for task in sorted((task for parts in fresh for task in _tasks(parts)), key=_edge_count, reverse=True):
                 generations = 1 if _edge_count(task) > 2 * TASK_EDGES else sys.maxsize
                 running.add(pool.submit(_run, task, tree, generations, control))
             done, running = wait(running, return_when=FIRST_COMPLETED)
@@ -64,12 +63,12 @@ def _run_on_threads(blocks: Parts, tree: TreeEdges, threads: int, control: np.nd
 
 
 def _tasks(parts: Parts) -> list[Parts]:
-    starts = parts.index[:, EDGE_START]
+    starts = parts.rows[:, EDGE_START]
     crossing = np.flatnonzero(np.diff(starts // TASK_EDGES))
     large = np.flatnonzero(np.diff(starts) > TASK_EDGES)
     rows = np.unique(np.concatenate([[0, len(starts) - 1], crossing + 1, large]))
-    return [parts._replace(index=parts.index[start : end + 1]) for start, end in pairwise(rows)]
+    return [parts._replace(rows=parts.rows[start : end + 1]) for start, end in pairwise(rows)]
 
 
 def _edge_count(parts: Parts) -> int:
-    return parts.index[-1, EDGE_START] - parts.index[0, EDGE_START]
+    return parts.rows[-1, EDGE_START] - parts.rows[0, EDGE_START]

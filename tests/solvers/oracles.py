@@ -14,9 +14,7 @@ def network_of(nodes, edges):
     merged = {}
     for one, other, capacity in edges:
         if one != other:
-            merged[min(one, other), max(one, other)] = (
-                merged.get((min(one, other), max(one, other)), 0) + capacity
-            )
+            merged[min(one, other), max(one, other)] = merged.get((min(one, other), max(one, other)), 0) + capacity
     tails, heads = np.array(list(merged), np.int32).reshape(-1, 2).T
     return Network(range(nodes), tails.copy(), heads.copy(), np.array(list(merged.values()), np.int64))
 

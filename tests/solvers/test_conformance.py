@@ -9,7 +9,8 @@ import pytest
 from oracles import all_cuts, assert_cut_tree, network_of, random_network
 
 from cutnodes.generators.families import FAMILIES, generate
-from cutnodes.networks.network import CAPACITY_LIMIT, Network
+from cutnodes.networks.limits import CAPACITY_LIMIT
+from cutnodes.networks.network import Network
 from cutnodes.solvers.answers import FLOWS, Settings
 from cutnodes.solvers.check import check_flow, check_tree
 from cutnodes.solvers.table import SOLVERS
@@ -71,9 +72,7 @@ def test_solvers_agree_on_middling_networks():
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_agreement_with_igraph(family):
-    network = generate(
-        family, n=50 if family in ("complete", "double_cycle") else 150, **PARAMETERS.get(family, {})
-    )
+    network = generate(family, n=50 if family in ("complete", "double_cycle") else 150, **PARAMETERS.get(family, {}))
     peer = as_igraph(network)
     weights = sorted(peer.gomory_hu_tree("capacity").es["flow"])
     for name in TREE_SOLVERS:

@@ -65,9 +65,7 @@ def test_a_cache_that_cannot_be_written_is_done_without(monkeypatch, tmp_path):
 
 
 def test_the_kernels_stay_within_bounds():
-    suites = [
-        Path(__file__).with_name(f"test_{name}.py") for name in ("conformance", "sweep", "blocks", "check")
-    ]
+    suites = [Path(__file__).with_name(f"test_{name}.py") for name in ("conformance", "sweep", "blocks", "check")]
     run = subprocess.run(
         [sys.executable, "-m", "pytest", "-q", "-x", "-p", "no:cacheprovider", *suites],
         env=os.environ | {"NUMBA_BOUNDSCHECK": "1", "CUTNODES_STRESS": "1000"},
