@@ -40,9 +40,7 @@ def read_rows(path: str | os.PathLike[str], header: str, **options: Any) -> List
 def read_tree_rows(path: str | os.PathLike[str]) -> Listing:
     listing = read_rows(path, "source,target,capacity")
     if listing.amounts is None and len(listing.tails):
-        raise InputError(
-            f"{os.fspath(path)}: a tree needs a capacity on each edge, as in source,target,capacity"
-        )
+        raise InputError(f"{os.fspath(path)}: a tree needs a capacity on each edge, as in source,target,capacity")
     return listing
 
 
@@ -58,9 +56,7 @@ def listing_of(tree: Any) -> Listing:
     try:
         triples = [(u, v, capacity) for u, v, capacity in tree]
     except (TypeError, ValueError):
-        raise InputError(
-            "a tree is a CutTree, a file's path, a NetworkX graph, or triples (u, v, capacity)"
-        ) from None
+        raise InputError("a tree is a CutTree, a file's path, a NetworkX graph, or triples (u, v, capacity)") from None
     sources, targets, capacities = ([triple[column] for triple in triples] for column in range(3))
     return replace(list_edges(sources, targets, capacities), where=_position)
 

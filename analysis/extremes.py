@@ -21,9 +21,7 @@ Ends = Sequence[tuple[int, int]]
 Solve = Callable[[Network], TreeAnswer]
 
 
-def solver_of_several(
-    trees: int, solver: str | None, threads: int | None, progress: Progress | None
-) -> Solve:
+def solver_of_several(trees: int, solver: str | None, threads: int | None, progress: Progress | None) -> Solve:
     """Solves so many trees in turn, with one measure of progress: thousandths of a tree."""
     turns = count()
 

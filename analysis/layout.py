@@ -55,11 +55,7 @@ def _fanned_out(tree: nx.Graph, nodes: list[int], centre: int) -> np.ndarray:
         wedge_start[parent] += leaves[child]
         angle = 2 * np.pi * (wedge_start[child] + leaves[child] / 2) / leaves[centre]
         # Siblings part only by their angle, so a narrow wedge needs a long edge.
-        length = (
-            1
-            if leaves[child] == leaves[parent]
-            else np.clip(leaves[centre] / leaves[child] / 10, 1, LONGEST_STEP)
-        )
+        length = 1 if leaves[child] == leaves[parent] else np.clip(leaves[centre] / leaves[child] / 10, 1, LONGEST_STEP)
         points[child] = points[parent] + length * np.array([np.cos(angle), np.sin(angle)])
     return np.array([points[node] for node in nodes])
 
@@ -76,9 +72,7 @@ def _classically_scaled(distances: np.ndarray) -> np.ndarray:
 def _side_by_side(node_count: int, pieces: list[list[int]], layouts: list[np.ndarray]) -> np.ndarray:
     """Components in rows, the largest first."""
     sizes = [np.ptp(points, axis=0) + GAP for points in layouts]
-    row_width = max(
-        [sum(width * height for width, height in sizes) ** 0.5 * 1.2, *(size[0] for size in sizes)]
-    )
+    row_width = max([sum(width * height for width, height in sizes) ** 0.5 * 1.2, *(size[0] for size in sizes)])
     positions, left, top, row_height = np.zeros((node_count, 2)), 0.0, 0.0, 0.0
     for nodes, points, (width, height) in zip(pieces, layouts, sizes, strict=True):
         if left + width > row_width:

@@ -96,9 +96,7 @@ def _draw_side_by_side(figure: Figure, tree: CutTree, cut: Cut | None) -> None:
         axes.set_axis_off()
     left.set_aspect("equal", adjustable="datalim")
     cut_nodes = counted(int(blocks.is_cut_node.sum()), "cut node")
-    left.set_title(
-        f"Network: {counted(network.node_count, 'node')}, {counted(blocks.count, 'block')}, {cut_nodes}"
-    )
+    left.set_title(f"Network: {counted(network.node_count, 'node')}, {counted(blocks.count, 'block')}, {cut_nodes}")
     right.set_title("Cut tree: a pair's flow is the lightest edge between them")
     _draw_legend(figure, cut)
 
@@ -109,13 +107,9 @@ def _draw_edges(
     lines = np.stack((points[arcs.tails], points[arcs.heads]), axis=1)
     crossing = side[arcs.tails] != side[arcs.heads]
     width = 1.8 if network.node_count <= MOST_LABELS else 0.9
+    axes.add_collection(LineCollection(list(lines[~crossing]), colors=list(colours[~crossing]), linewidths=width))
     axes.add_collection(
-        LineCollection(list(lines[~crossing]), colors=list(colours[~crossing]), linewidths=width)
-    )
-    axes.add_collection(
-        LineCollection(
-            list(lines[crossing]), colors=CUT_COLOUR, linewidths=width + 1.2, linestyles=[CUT_DASHES]
-        )
+        LineCollection(list(lines[crossing]), colors=CUT_COLOUR, linewidths=width + 1.2, linestyles=[CUT_DASHES])
     )
     numbered = np.ones_like(crossing) if len(lines) <= MOST_CAPACITIES else crossing & (crossing.sum() <= 6)
     degrees = np.bincount(np.concatenate((arcs.tails, arcs.heads)))
@@ -127,9 +121,7 @@ def _draw_edges(
         axes.text(x, y, text, ha="center", va="center", size=8, color=colour, bbox=_BACKING)
 
 
-def _draw_nodes(
-    axes: Axes, network: Network, points: np.ndarray, is_cut_node: np.ndarray, side: np.ndarray
-) -> None:
+def _draw_nodes(axes: Axes, network: Network, points: np.ndarray, is_cut_node: np.ndarray, side: np.ndarray) -> None:
     fills = np.where(side, SIDE_COLOUR, "white")
     labels = list(map(_short, network.labels)) if network.node_count <= MOST_LABELS else []
     fit_inside = bool(labels) and max(map(len, labels)) <= 2
@@ -152,9 +144,7 @@ def _draw_nodes(
 
 def _draw_legend(figure: Figure, cut: Cut | None) -> None:
     def node(marker: str, fill: str) -> Line2D:
-        return Line2D(
-            [], [], linestyle="", marker=marker, markerfacecolor=fill, markeredgecolor=INK, markersize=8
-        )
+        return Line2D([], [], linestyle="", marker=marker, markerfacecolor=fill, markeredgecolor=INK, markersize=8)
 
     entries = [
         (Line2D([], [], color=BLOCK_COLOURS[0]), "block, one colour each"),
@@ -180,9 +170,7 @@ def _draw_distribution(figure: Figure, tree: CutTree, cut: Cut | None) -> None:
     right.yaxis.set_major_formatter(PercentFormatter(1))
     if plotted.any():
         _draw_counts(left, flows[plotted], pairs[plotted])
-        right.step(
-            flows[plotted], at_least[plotted], where="pre", color=BLOCK_COLOURS[0], marker=".", markevery=[0]
-        )
+        right.step(flows[plotted], at_least[plotted], where="pre", color=BLOCK_COLOURS[0], marker=".", markevery=[0])
         right.set_ylim(0, 1.03)
     if cut is not None and 0 < cut.value < math.inf:
         right.axvline(cut.value, color=CUT_COLOUR, linestyle=CUT_DASHES, label=_cut_name(cut))

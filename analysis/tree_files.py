@@ -72,9 +72,7 @@ def is_archive(path: FilePath) -> bool:
 def _save_csv(tree: CutTree, path: FilePath) -> None:
     for text, count in Counter(map(str, tree.network.labels)).most_common(1):
         if count > 1:
-            raise InputError(
-                f"{count} nodes would be {shown(text)} in CSV. Use a name that ends in .cuttree."
-            )
+            raise InputError(f"{count} nodes would be {shown(text)} in CSV. Use a name that ends in .cuttree.")
     with atomic_write(path) as stream:
         stream.writelines(Csv(tree.network).edges(tree.arcs()))
 

@@ -105,9 +105,7 @@ class Variation:
         return matrix
 
     def __repr__(self) -> str:
-        return (
-            f"<Variation of {counted(len(self.edges), 'edge')}, in {counted(len(self._trees), 'cut tree')}>"
-        )
+        return f"<Variation of {counted(len(self.edges), 'edge')}, in {counted(len(self._trees), 'cut tree')}>"
 
     def setting(self, capacities: Iterable[Any]) -> Setting:
         values = self._exact(capacities)
@@ -132,9 +130,7 @@ class Variation:
                 f"give a list with one capacity for each variable edge, {len(self.edges)} in all, "
                 f"not {shown(capacities)}"
             )
-        return [
-            exact_capacity(value, edge_name(*edge)) for edge, value in zip(self.edges, values, strict=True)
-        ]
+        return [exact_capacity(value, edge_name(*edge)) for edge, value in zip(self.edges, values, strict=True)]
 
 
 def edge_name(u: Hashable, v: Hashable) -> str:
@@ -143,9 +139,7 @@ def edge_name(u: Hashable, v: Hashable) -> str:
 
 def check_edge_count(count: int) -> None:
     if count > MAX_VARIABLE_EDGES:
-        raise InputError(
-            f"{count} variable edges would need 2^{count} cut trees. Vary at most {MAX_VARIABLE_EDGES}."
-        )
+        raise InputError(f"{count} variable edges would need 2^{count} cut trees. Vary at most {MAX_VARIABLE_EDGES}.")
 
 
 def _variable_edges(network: Network, edges: Iterable[Sequence[Hashable]]) -> list[tuple[int, int]]:

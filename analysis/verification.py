@@ -46,9 +46,7 @@ class Verdict:
         return self.ok
 
 
-def verify_tree(
-    network: Network, tree: Any, thorough: bool, threads: int | None, progress: Progress | None
-) -> Verdict:
+def verify_tree(network: Network, tree: Any, thorough: bool, threads: int | None, progress: Progress | None) -> Verdict:
     listing = _listing(tree)
     number = node_numbers(network, listing.labels)
     tails, heads = number[listing.tails], number[listing.heads]

@@ -34,9 +34,7 @@ def gomory_hu_tree(
     edges = [(u, v, value) for u, v, value in G.edges(data=capacity, default=math.inf) if u != v]
     for u, v, value in edges:
         if value == math.inf:
-            raise nx.NetworkXUnbounded(
-                f"the edge ({u!r}, {v!r}) has no finite {capacity!r}, so its flow is unbounded"
-            )
+            raise nx.NetworkXUnbounded(f"the edge ({u!r}, {v!r}) has no finite {capacity!r}, so its flow is unbounded")
     sources, targets, capacities = ([edge[part] for edge in edges] for part in range(3))
     tree = nx.Graph()
     tree.add_nodes_from(G)

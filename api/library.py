@@ -55,9 +55,7 @@ def cut_tree(
     22
     """
     network = as_network(network, **reading)
-    return CutTree(
-        network, solve_tree(network, solver, threads=threads, threshold=threshold, progress=progress)
-    )
+    return CutTree(network, solve_tree(network, solver, threads=threads, threshold=threshold, progress=progress))
 
 
 def max_flow(

@@ -29,9 +29,7 @@ def compile_solvers(plan: Plan) -> None:
     from cutnodes.experiments.measure.compiling import compile_kernels
     from cutnodes.solvers.jit import on_first_compile
 
-    on_first_compile(
-        lambda: print("Compiling the solvers. Later runs on this machine skip that.", flush=True)
-    )
+    on_first_compile(lambda: print("Compiling the solvers. Later runs on this machine skip that.", flush=True))
     compile_kernels(plan.entrants)
 
 

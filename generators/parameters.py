@@ -48,9 +48,7 @@ def check_m(family: Family, n: int, k: int, m: object, density: Density | None) 
     fewest, most = family.edge_range(n, k)
     sizes = f"n = {n} and k = {k}" if k else f"n = {n}"
     if fewest > MAX_GENERATED_EDGES:
-        raise InputError(
-            f"{sizes} would take {fewest} edges, and the limit is {MAX_GENERATED_EDGES}: lower n."
-        )
+        raise InputError(f"{sizes} would take {fewest} edges, and the limit is {MAX_GENERATED_EDGES}: lower n.")
     most = min(most, MAX_GENERATED_EDGES)
     if m is not None and density is not None:
         raise InputError("m and density both set the number of edges: give only one.")

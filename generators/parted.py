@@ -20,6 +20,4 @@ def edge_range(n: int, k: int) -> tuple[int, int]:
     return n - 1 + k, larger * pieces.pair_count(gap + 2) + (k - larger) * pieces.pair_count(gap + 1)
 
 
-FAMILY = Family(
-    edges, edge_range, fewest_nodes=3, k_meaning="the number of blocks", largest_k=lambda n: (n - 1) // 2
-)
+FAMILY = Family(edges, edge_range, fewest_nodes=3, k_meaning="the number of blocks", largest_k=lambda n: (n - 1) // 2)

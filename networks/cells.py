@@ -95,9 +95,7 @@ class Cells:
             hashes = np.concatenate([block._hashes(words, attempt) for _, block in self.blocks()])
             first, numbers = number_by_appearance(hashes)
             distinct = self[first]
-            if is_short or all(
-                block._equals(distinct[numbers[part]], words) for part, block in self.blocks()
-            ):
+            if is_short or all(block._equals(distinct[numbers[part]], words) for part, block in self.blocks()):
                 break
         return distinct, numbers
 

@@ -77,9 +77,7 @@ def usual_ends(names: Sequence[Hashable], *, short: bool = True) -> tuple[int, i
         (position, positions[target + name.removeprefix(source)])
         for name, position in positions.items()
         for source, target in _END_WORDS * short
-        if name.startswith(source)
-        and target + name.removeprefix(source) in positions
-        and not _MOMENT.search(name)
+        if name.startswith(source) and target + name.removeprefix(source) in positions and not _MOMENT.search(name)
     ]
     return pairs[0] if len(pairs) == 1 else None
 
@@ -87,9 +85,7 @@ def usual_ends(names: Sequence[Hashable], *, short: bool = True) -> tuple[int, i
 def usual_capacities(names: Sequence[Hashable]) -> list[int]:
     """The positions of the names that most clearly mean a capacity."""
     for pattern in _CAPACITY_NAMES:
-        if found := [
-            position for position, name in enumerate(names) if re.fullmatch(pattern, simplified(name))
-        ]:
+        if found := [position for position, name in enumerate(names) if re.fullmatch(pattern, simplified(name))]:
             return found
     return []
 
@@ -110,9 +106,7 @@ def choose_columns(
     `names` is None without a header. `fillers` are columns that hold no data.
     """
     asked = (options.source, options.target, None if options.ignores_capacities else options.capacity)
-    source, target, capacity = (
-        None if wanted is None else _position(wanted, names, width, place) for wanted in asked
-    )
+    source, target, capacity = (None if wanted is None else _position(wanted, names, width, place) for wanted in asked)
     given = [position for position in (source, target, capacity) if position is not None]
     if len(set(given)) < len(given):
         raise InputError(f"{place}: the source, the target and the capacity need a different column each.")
@@ -185,9 +179,7 @@ def is_position(wanted: Hashable) -> bool:
 
 
 def _offer(names: Sequence[Hashable] | None, width: int) -> str:
-    return (
-        f"The columns are {listed(names)}." if names else f"There is no header; the columns are 1 to {width}."
-    )
+    return f"The columns are {listed(names)}." if names else f"There is no header; the columns are 1 to {width}."
 
 
 def _nearest(wanted: Hashable, names: Sequence[Hashable]) -> str:
@@ -198,8 +190,7 @@ def _nearest(wanted: Hashable, names: Sequence[Hashable]) -> str:
 def describe_columns(columns: Columns, names: Sequence[Hashable] | None, options: Options) -> list[str]:
     """The notes on the chosen columns."""
     source, target, capacity = (
-        position is not None and (shown(names[position]) if names else str(position + 1))
-        for position in columns
+        position is not None and (shown(names[position]) if names else str(position + 1)) for position in columns
     )
     return [
         f"nodes from columns {source} and {target}",
@@ -214,9 +205,7 @@ def choose_attribute(names: Sequence[Hashable], options: Options, place: str) ->
     choice = options.spell("capacity", "ATTRIBUTE|none")
     offer = f"The edges have {listed(names) or 'no attributes'}."
     if options.capacity is None:
-        found = usual_capacities(names) or [
-            position for position, name in enumerate(names) if name == "value"
-        ]
+        found = usual_capacities(names) or [position for position, name in enumerate(names) if name == "value"]
         if not found:
             others = f" ({options.spell('capacity', 'NAME')} can choose {listed(names, 5)})" if names else ""
             return None, unit_note(options) + others
@@ -234,9 +223,7 @@ def choose_attribute(names: Sequence[Hashable], options: Options, place: str) ->
 
 
 def unit_note(options: Options, thing: str = "edge") -> str:
-    return (
-        f"{'capacities ignored' if options.ignores_capacities else 'no capacities'}, so each {thing} counts 1"
-    )
+    return f"{'capacities ignored' if options.ignores_capacities else 'no capacities'}, so each {thing} counts 1"
 
 
 def ignoring_cure(options: Options) -> str:

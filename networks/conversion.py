@@ -164,10 +164,6 @@ def _from_sparse(matrix: Any, options: Options) -> Listing:
     def where(entry: int) -> str:
         return f"entry ({tails[entry]}, {heads[entry]})"
 
-    amounts = (
-        None
-        if options.ignores_capacities
-        else amounts_of(entries.data[present], where, ignoring_cure(options))
-    )
+    amounts = None if options.ignores_capacities else amounts_of(entries.data[present], where, ignoring_cure(options))
     notes = ["sparse matrix", "entries as capacities" if amounts else unit_note(options)]
     return Listing(range(matrix.shape[0]), tails, heads, amounts, where, directed=True, notes=notes)

@@ -94,7 +94,5 @@ def look_alikes(labels: list[str]) -> tuple[str, str] | None:
     if plain == joined or len(set(spellings := plain.split("\0"))) == len(spellings):
         return None
     seen: dict[str, str] = {}
-    pairs = (
-        (seen.setdefault(spelling, label), label) for spelling, label in zip(spellings, labels, strict=False)
-    )
+    pairs = ((seen.setdefault(spelling, label), label) for spelling, label in zip(spellings, labels, strict=False))
     return next((pair for pair in pairs if pair[0] != pair[1]), None)

@@ -89,9 +89,7 @@ def merge(listing: Listing, options: Options) -> Merged:
     if len(kept) < len(listing.tails):
         notes.append(f"dropped {counted(len(listing.tails) - len(kept), 'loop')}")
     if error:
-        notes.append(
-            f"rounded capacities, each by at most {Context(2, ROUND_UP).create_decimal(f'{error:.9g}'):g}"
-        )
+        notes.append(f"rounded capacities, each by at most {Context(2, ROUND_UP).create_decimal(f'{error:.9g}'):g}")
 
     is_infinite = capacities == _INFINITE
     unlimited = int(capacities[~is_infinite].sum()) + 1 if is_infinite.any() else None

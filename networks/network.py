@@ -10,15 +10,13 @@ import numpy as np
 
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.labels import number_nodes
-from cutnodes.networks.limits import CAPACITY_LIMIT, MAX_EDGES, MAX_NODES
+from cutnodes.networks.limits import MAX_EDGES, MAX_NODES
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.lookup import Lookup
 from cutnodes.networks.merging import merge
 from cutnodes.networks.options import Options
 from cutnodes.networks.scaling import decimal_text
 from cutnodes.networks.values import amounts_of
-
-__all__ = ["CAPACITY_LIMIT", "Network", "build_network", "list_edges"]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -134,9 +132,7 @@ def list_edges(
 
     amounts = None if capacities is None else amounts_of(capacities, where, cure)
     if amounts is not None and len(amounts.digits) != len(tails):
-        raise InputError(
-            f"{counted(len(tails), 'edge')}, but the number of capacities is {len(amounts.digits):,}"
-        )
+        raise InputError(f"{counted(len(tails), 'edge')}, but the number of capacities is {len(amounts.digits):,}")
     return Listing(labels, tails, heads, amounts, where, repeats=Repeats.ADD)
 
 

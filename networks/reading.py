@@ -68,9 +68,7 @@ def read(
     return build_network(_list_edges(path, format, encoding, options), options)
 
 
-def read_listing(
-    path: Source, *, format: str | None = None, encoding: str | None = None, **options: Any
-) -> Listing:
+def read_listing(path: Source, *, format: str | None = None, encoding: str | None = None, **options: Any) -> Listing:
     """The edges as the file lists them, neither merged nor scaled. The options are those of `read`."""
     return _list_edges(path, format, encoding, Options(**options))
 

@@ -61,9 +61,7 @@ class Rows:
 
     def joined(self, other: "Rows") -> "Rows":
         """These rows and others of the same split, in the order of the text."""
-        parts = zip(
-            (self.first, self.widths, self.offsets), (other.first, other.widths, other.offsets), strict=True
-        )
+        parts = zip((self.first, self.widths, self.offsets), (other.first, other.widths, other.offsets), strict=True)
         rows = Rows(self.text, self.cells, *map(np.concatenate, parts))
         return rows[np.argsort(rows.offsets)]
 
@@ -166,17 +164,13 @@ def _opening(at_cell_start: np.ndarray) -> np.ndarray:
     return np.flatnonzero((flips - np.maximum.accumulate(flips * ~at_cell_start)) % 2)
 
 
-def _quoted_spans(
-    data: np.ndarray, is_blank: np.ndarray, line_ends: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
+def _quoted_spans(data: np.ndarray, is_blank: np.ndarray, line_ends: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     marks = np.sort(np.concatenate((_odd_quotes(data)[0], line_ends)))
     opening = _opening((data[marks] == _QUOTE) & is_blank[marks - 1])
     return marks[opening], marks[opening + 1]
 
 
-def _inside_quotes(
-    text: Text, start: int, is_stop: np.ndarray, blanks: tuple[np.ndarray, np.ndarray]
-) -> np.ndarray:
+def _inside_quotes(text: Text, start: int, is_stop: np.ndarray, blanks: tuple[np.ndarray, np.ndarray]) -> np.ndarray:
     starts, ends = _odd_quotes(np.frombuffer(text.data, np.uint8)[start:])
     # Before the first byte comes the last, by wrapping around, and that is a line feed.
     opening = _opening(is_stop[_skip(starts, *reversed(blanks)) - 1])

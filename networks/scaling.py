@@ -72,9 +72,7 @@ def _units(amounts: Amounts, decimals: int) -> np.ndarray | None:
 
 def _warn_if_visible(given: Amounts, rounded: Amounts, decimals: int, where: Where) -> None:
     before, after = given.as_floats(), rounded.as_floats()
-    visible = np.flatnonzero(
-        (abs(after - before) > VISIBLE_CHANGE * before) | (after == 0) & (given.digits > 0)
-    )
+    visible = np.flatnonzero((abs(after - before) > VISIBLE_CHANGE * before) | (after == 0) & (given.digits > 0))
     if len(visible):
         edge = int(visible[0])
         others = f", and those of {counted(len(visible) - 1, 'other edge')} change too" * (len(visible) > 1)

@@ -76,9 +76,7 @@ def load_text(source: Source, encoding: str | None = None) -> Text:
             raise InputError(f"{name} is {what}.")
     data, notes = _decode(name, data, "UTF-8" if is_decoded else encoding)
     if b"\0" in data:
-        raise InputError(
-            f"{name} is not a text file: it holds zero bytes. If it is text, name its --encoding."
-        )
+        raise InputError(f"{name} is not a text file: it holds zero bytes. If it is text, name its --encoding.")
     # Files that were joined have a byte-order mark each, and DOS ended a file with Ctrl-Z.
     data = data.replace(codecs.BOM_UTF8, b"").removesuffix(b"\x1a")
     if b"\r" in data:
@@ -201,6 +199,5 @@ def _recode(name: str, data: bytes, encoding: str) -> bytes:
     except UnicodeError as error:
         line = _line_in_bytes(data, getattr(error, "start", 0))
         raise InputError(
-            f"{name}, line {line}: this is not {encoding} text. "
-            "The file is damaged, or needs another --encoding."
+            f"{name}, line {line}: this is not {encoding} text. The file is damaged, or needs another --encoding."
         ) from None

@@ -22,9 +22,7 @@ def amounts_of(values: Iterable[Any], where: Where, cure: str = "") -> Amounts:
     faulty = ~(column >= 0)
     if faulty.any():
         edge = int(np.argmax(faulty))
-        raise bad_capacity(
-            where(edge), column[edge], "negative" if column[edge] < 0 else "not a number", cure
-        )
+        raise bad_capacity(where(edge), column[edge], "negative" if column[edge] < 0 else "not a number", cure)
     return _from_floats(column) if column.dtype.kind == "f" else Amounts.whole(column)
 
 

@@ -58,9 +58,7 @@ def _split_options(arguments: list[str]) -> Iterator[str]:
 
 def _find_config(word: str) -> Path:
     studies = ready_studies()
-    ready = studies | {
-        f"{folder}{file.name}": file for file in studies.values() for folder in ("", "config/")
-    }
+    ready = studies | {f"{folder}{file.name}": file for file in studies.values() for folder in ("", "config/")}
     file = Path(word) if Path(word).is_file() else ready.get(word)
     if file is None:
         raise InputError(f"there is no file {word}, and it is an {unknown('ready study', word, studies)}")

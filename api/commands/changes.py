@@ -24,9 +24,7 @@ def upgrade(options: Namespace) -> None:
     subject = Subject(options)
     style = subject.style
     with progress_bar("solving") as progress:
-        found = Upgrade(
-            subject.whole_network(), options.u, options.v, subject.solver, subject.threads, progress
-        )
+        found = Upgrade(subject.whole_network(), options.u, options.v, subject.solver, subject.threads, progress)
     batches = (
         (
             style.nodes(sources),

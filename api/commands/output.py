@@ -31,9 +31,7 @@ def check_outputs(options: Namespace) -> None:
         if not os.access(path.parent, os.W_OK):
             raise InputError(f"cannot write {name}: its folder is read-only")
         if str(path) in taken:
-            raise InputError(
-                f"cannot write {name}: this command already uses that file. Choose another name."
-            )
+            raise InputError(f"cannot write {name}: this command already uses that file. Choose another name.")
         taken.add(str(path))
 
 

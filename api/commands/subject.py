@@ -36,9 +36,7 @@ class Subject:
             raise InputError("only one of the two files can be standard input")
         spare_linear_algebra()
         on_first_compile(_announce_compiling)
-        reading = {
-            key: given[key] == "yes" if key == "header" else given[key] for key in READING if key in given
-        }
+        reading = {key: given[key] == "yes" if key == "header" else given[key] for key in READING if key in given}
         self._saved = _saved_tree(options.file, reading)
         self.network = self._saved.network if self._saved else read(options.file, **reading)
         remark(f"{'standard input' if options.file == '-' else options.file}: {self._summary}")
@@ -97,9 +95,5 @@ def _saved_tree(path: str, reading: dict[str, object]) -> CutTree | None:
 
 
 def _announce_compiling() -> None:
-    later = (
-        "Later runs reuse it."
-        if cache_folder()
-        else "Set CUTNODES_CACHE_DIR to a writable folder to keep it."
-    )
+    later = "Later runs reuse it." if cache_folder() else "Set CUTNODES_CACHE_DIR to a writable folder to keep it."
     remark(f"Compiling the code that this needs, which takes some seconds. {later}")

@@ -41,9 +41,7 @@ def flow(options: Namespace) -> None:
     if subject.saved_tree:
         found = subject.saved_tree.min_cut(options.s, options.t)
     else:
-        found = max_flow(
-            subject.whole_network(), options.s, options.t, subject.solver, threshold=subject.threshold
-        )
+        found = max_flow(subject.whole_network(), options.s, options.t, subject.solver, threshold=subject.threshold)
     write(
         options,
         _cut_as_json(subject, found) if options.json else [subject.style.amount(found.answer.value), "\n"],
@@ -67,9 +65,7 @@ def cut(options: Namespace) -> None:
 def pairs(options: Namespace) -> None:
     subject = Subject(options)
     sources, targets, _ = subject.read_pairs(options.pairs)
-    flows = subject.style.edges(
-        Arcs(sources, targets, subject.tree.bottlenecks.flows(sources, targets)), FLOW_HEADER
-    )
+    flows = subject.style.edges(Arcs(sources, targets, subject.tree.bottlenecks.flows(sources, targets)), FLOW_HEADER)
     write(options, json_object({"pairs": flows}) if options.json else flows)
 
 

@@ -14,9 +14,7 @@ from cutnodes.solvers.solve import solve_tree
 from cutnodes.solvers.table import SOLVERS
 
 
-def time_cells(
-    supervisor: Supervisor, cells: Sequence[Cell], problem: Problem, seed: str
-) -> dict[str, Result]:
+def time_cells(supervisor: Supervisor, cells: Sequence[Cell], problem: Problem, seed: str) -> dict[str, Result]:
     """The results by the cells' keys. A solver that fails takes no further turn."""
     results = {cell.key: Result(cell.time_limit, cell.memory_limit) for cell in cells}
     shuffler = random.Random(seed)

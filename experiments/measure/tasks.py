@@ -30,9 +30,7 @@ def complete_task(task: Task, supervisor: Supervisor, store: Path) -> Outcome:
     path = store / f"{task.key}.json"
     [stored] = load_outcomes(path) or [outcome]
     kept = {
-        cell.key: result
-        for cell in task.cells
-        if (result := stored.results.get(cell.key)) and result.holds_for(cell)
+        cell.key: result for cell in task.cells if (result := stored.results.get(cell.key)) and result.holds_for(cell)
     }
     wanted = [cell for cell in task.cells if cell.key not in kept]
     if not wanted:

@@ -14,9 +14,9 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-import platformdirs
 
 from cutnodes.experiments.peers.peer import PeerMissing
+from cutnodes.solvers.version import cache_root
 
 SOURCE = Path(__file__).with_name("lemon_driver.cpp")
 FLAGS = ("-O3", "-DNDEBUG", "-std=c++17", "-shared", "-fPIC")
@@ -35,8 +35,7 @@ def build() -> Path:
     """The compiled driver. It appears in one step, so jobs that build at once do not disturb each other."""
     command = compiler_command()
     recipe = repr((command, platform.machine(), platform.libc_ver(), SOURCE.read_bytes()))
-    cache = Path(os.environ.get("CUTNODES_CACHE_DIR") or platformdirs.user_cache_dir("cutnodes")).absolute()
-    target = cache / f"lemon-{hashlib.sha256(recipe.encode()).hexdigest()[:16]}.so"
+    target = cache_root().absolute() / f"lemon-{hashlib.sha256(recipe.encode()).hexdigest()[:16]}.so"
     if not target.exists():
         target.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=target.parent) as scratch:
@@ -61,9 +60,7 @@ def driver() -> ctypes.CDLL:
 
 
 def declare_types(library: ctypes.CDLL) -> None:
-    int32s, int64s, bools = (
-        np.ctypeslib.ndpointer(kind, flags="C") for kind in (np.int32, np.int64, np.bool_)
-    )
+    int32s, int64s, bools = (np.ctypeslib.ndpointer(kind, flags="C") for kind in (np.int32, np.int64, np.bool_))
     problem, number = ctypes.c_void_p, ctypes.c_int
     signatures: dict[str, tuple] = {
         "version": (ctypes.c_char_p,),

@@ -29,9 +29,7 @@ def _failures(study: Study) -> list[str]:
     statuses = Counter(cell.status for cell in study.cells.values() if cell.status != "ok")
     listed = ", ".join(f"{FAILURES[status]}: {count:,}" for status, count in statuses.items())
     cells = counted(len(study.cells), "cell")
-    return (
-        [f"No time for {statuses.total():,} of {cells} ({listed}). The tables say why."] if statuses else []
-    )
+    return [f"No time for {statuses.total():,} of {cells} ({listed}). The tables say why."] if statuses else []
 
 
 def _departures(study: Study) -> list[str]:
@@ -46,9 +44,7 @@ def _departures(study: Study) -> list[str]:
     differences = [f"it lacks {', '.join(missing)}"] * bool(missing) + changed
     if not differences:
         return []
-    return [
-        f"This study departs from the paper's: {'; '.join(differences)}. The verdicts judge what it holds."
-    ]
+    return [f"This study departs from the paper's: {'; '.join(differences)}. The verdicts judge what it holds."]
 
 
 def _changed_keys(experiment: Config) -> list[str]:
@@ -59,17 +55,12 @@ def _changed_keys(experiment: Config) -> list[str]:
 
 def _mixing(study: Study) -> list[str]:
     origins = {origin for cell in study.cells.values() for origin in cell.origins}
-    repeated = {
-        what: count for what, count in sorted(Counter(what for what, _ in origins).items()) if count > 1
-    }
+    repeated = {what: count for what, count in sorted(Counter(what for what, _ in origins).items()) if count > 1}
     sources = [
-        f"{count} machines" if what == "machine" else f"{count} versions of {what}"
-        for what, count in repeated.items()
+        f"{count} machines" if what == "machine" else f"{count} versions of {what}" for what, count in repeated.items()
     ]
     return (
-        [f"The times come from {' and '.join(sources)}. {MIXED} marks each figure that mixes them."]
-        if sources
-        else []
+        [f"The times come from {' and '.join(sources)}. {MIXED} marks each figure that mixes them."] if sources else []
     )
 
 

@@ -51,8 +51,7 @@ def _without_lone_runs(sides: list[Side]) -> list[Side]:
     return [
         side._replace(
             cells={
-                key if key.experiment in swept else key._replace(runs=None): cell
-                for key, cell in side.cells.items()
+                key if key.experiment in swept else key._replace(runs=None): cell for key, cell in side.cells.items()
             }
         )
         for side in sides
@@ -122,9 +121,7 @@ def _solvers_table(matches: list[Match]) -> Table:
     for solver, own in by_solver.items():
         mean = geometric_mean(match.ratio for match in own if match.ratio and not match.ratio.bound)
         counts = [sum(match.change == change for match in own) for change in changes]
-        rows.append(
-            [table.plain(solver), _unmarked(mean), *map(table.count, (*counts, len(own) - sum(counts)))]
-        )
+        rows.append([table.plain(solver), _unmarked(mean), *map(table.count, (*counts, len(own) - sum(counts)))])
     return Table("By solver", "The geometric mean over the cells that both studies timed.", columns, rows)
 
 
@@ -146,9 +143,7 @@ def _origins(side: Side) -> dict[str, list[str]]:
 
 def _describe(letter: str, side: Side) -> list[str]:
     folder = measurements.measurements_file(side.path).parent
-    known = (
-        measurements.load_record(folder)["machines"] if (folder / measurements.RECORD_FILE).is_file() else {}
-    )
+    known = measurements.load_record(folder)["machines"] if (folder / measurements.RECORD_FILE).is_file() else {}
     machines = _origins(side).get("machine", [])
     described = [describe_machine(known[name]) if name in known else f"machine {name}" for name in machines]
     return [f"{letter}: {side.path}", *(f"   {one_line(machine)}" for machine in described)]
@@ -160,9 +155,7 @@ def _differences(first: Side, second: Side) -> list[str]:
     for what in a:
         if what in b and len({*a[what], *b[what]}) > 1:
             subject = "The machines" if what == "machine" else f"The versions of {what}"
-            lines.append(
-                one_line(f"{subject} differ: A has {', '.join(a[what])}; B has {', '.join(b[what])}.")
-            )
+            lines.append(one_line(f"{subject} differ: A has {', '.join(a[what])}; B has {', '.join(b[what])}."))
     for letter, side, other in (("A", first, second), ("B", second, first)):
         if alone := [key for key in side.cells if key not in other.cells]:
             example = " ".join(number(part) for part in alone[0] if part is not None)

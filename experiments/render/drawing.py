@@ -122,9 +122,7 @@ def draw_series(
 ) -> None:
     """Estimates with their intervals. A bound is an open triangle, and a failure a cross along the top."""
     exact = [(x, estimate) for x, estimate in points if estimate and not estimate.bound]
-    values = [
-        estimate.value / scale if estimate and not estimate.bound else math.nan for _, estimate in points
-    ]
+    values = [estimate.value / scale if estimate and not estimate.bound else math.nan for _, estimate in points]
     dense = len(points) > 60
     style = {"marker": look.marker, "markersize": 1.5 if dense else 4, "linestyle": "-" if joined else "none"}
     axes.plot([x for x, _ in points], values, color=look.colour, **style)  # type: ignore[arg-type]
@@ -133,9 +131,7 @@ def draw_series(
         axes.vlines(places, lows, highs, color=look.colour, linewidth=0.9, alpha=0.25 if dense else 0.7)
     for bound, marker in ((1, "^"), (-1, "v")):
         if bounds := [(x, each.value / scale) for x, each in points if each and each.bound == bound]:
-            axes.plot(
-                *zip(*bounds, strict=True), marker, color=look.colour, markerfacecolor="none", markersize=5
-            )
+            axes.plot(*zip(*bounds, strict=True), marker, color=look.colour, markerfacecolor="none", markersize=5)
     if failed := [x for x, estimate in points if estimate is None]:
         top = axes.get_xaxis_transform()
         axes.plot(failed, [0.975] * len(failed), "x", color=look.colour, transform=top)
@@ -150,9 +146,7 @@ def explain_marks(estimates: Sequence[Estimate | None]) -> str:
     sentences = {
         " An open triangle is a bound that a time-out gives.": any(each.bound for each in estimates if each),
         " A cross along the top is a value lost to a failure or a skip.": None in estimates,
-        f" Some points ({MIXED}) mix machines or solver versions.": any(
-            each.mixed for each in estimates if each
-        ),
+        f" Some points ({MIXED}) mix machines or solver versions.": any(each.mixed for each in estimates if each),
     }
     return "".join(sentence for sentence, applies in sentences.items() if applies)
 

@@ -81,9 +81,7 @@ def ratio_interval(top: Sequence[float], bottom: Sequence[float]) -> tuple[float
     if min(len(tops), len(bottoms)) < 2:
         return -math.inf, math.inf
     pairs = len(tops) * len(bottoms)
-    rank = math.floor(
-        pairs / 2 + 0.5 - ndtri(_QUANTILE) * math.sqrt(pairs * (len(tops) + len(bottoms) + 1) / 12)
-    )
+    rank = math.floor(pairs / 2 + 0.5 - ndtri(_QUANTILE) * math.sqrt(pairs * (len(tops) + len(bottoms) + 1) / 12))
     if rank < 1:
         return _welch_interval(np.array(tops), np.array(bottoms))
     differences = np.sort(np.subtract.outer(tops, bottoms), axis=None)

@@ -66,9 +66,7 @@ def _views(experiment: Experiment) -> list[View]:
     variables = [name for name in experiment.variables if name != "seed"] or experiment.variables
     if not variables:
         return [View("network", [])]
-    variables.sort(
-        key=lambda name: (not _is_numeric(experiment.choices[name]), -len(experiment.choices[name]))
-    )
+    variables.sort(key=lambda name: (not _is_numeric(experiment.choices[name]), -len(experiment.choices[name])))
     if len(variables) == 2:
         for along, across in (variables, variables[::-1]):
             parts = grouped(experiment.cases, across)
@@ -87,17 +85,13 @@ def _measures(experiment: Experiment, kind: str) -> list[Measure]:
     if not solvers:
         return []
     unit = unit_for(case.cell(solver).time for case in experiment.cases for solver in solvers)
-    times: dict[str, Callable[[Case], Estimate | None]] = {
-        solver: partial(_time, solver=solver) for solver in solvers
-    }
+    times: dict[str, Callable[[Case], Estimate | None]] = {solver: partial(_time, solver=solver) for solver in solvers}
     measures = [Measure(f"{KINDS[kind]}: time ({unit.name})", times, unit.microseconds)]
     if comparisons := experiment.comparisons(kind):
         # Beside other solvers, the baseline's gain over itself would need its own axis. The table has it.
         shown = [comparison for comparison in comparisons if not comparison.held] or comparisons
         label = textwrap.fill(f"Speed-up over {drawing.short(shown[0].against)}", 28)
-        measures.append(
-            Measure(label, {each.solver: partial(experiment.speedup, comparison=each) for each in shown})
-        )
+        measures.append(Measure(label, {each.solver: partial(experiment.speedup, comparison=each) for each in shown}))
     return measures
 
 
@@ -105,9 +99,7 @@ def _time(case: Case, solver: str) -> Estimate | None:
     return case.cell(solver).time
 
 
-def _panel(
-    axes: Axes, experiment: Experiment, measure: Measure, view: View, looks: Looks
-) -> list[Estimate | None]:
+def _panel(axes: Axes, experiment: Experiment, measure: Measure, view: View, looks: Looks) -> list[Estimate | None]:
     groups = grouped(view.cases, view.variable)
     numeric = _is_numeric(groups)
     values = sorted(groups) if numeric else list(groups)
@@ -118,9 +110,7 @@ def _panel(
         # Names have no place between them, so each solver steps aside a little.
         aside = 0 if numeric else 0.4 * ((order + 0.5) / len(measure.series) - 0.5)
         points = [(place + aside, mean) for place, mean in zip(places, means, strict=True)]
-        drawing.draw_series(
-            axes, points, looks[solver], measure.scale or 1, numeric and view.variable != "seed"
-        )
+        drawing.draw_series(axes, points, looks[solver], measure.scale or 1, numeric and view.variable != "seed")
         drawn += means
     if measure.scale is None:
         drawing.level_line(axes)

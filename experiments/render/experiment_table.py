@@ -40,9 +40,7 @@ def experiment_table(experiment: Experiment, kinds: Sequence[str] = tuple(KINDS)
 def speedup_column(solver: str, baseline: str) -> Column:
     """`baseline` is already a title."""
     title = solver_title(solver)
-    return table.ratio_column(
-        title, f"{title}_over_{baseline}".replace(" ", "_"), f"Speed-up over {baseline}"
-    )
+    return table.ratio_column(title, f"{title}_over_{baseline}".replace(" ", "_"), f"Speed-up over {baseline}")
 
 
 def describe_runs(experiment: Experiment) -> str:

@@ -77,9 +77,7 @@ def _threshold_for_flows(study: Study) -> list[Check]:
     if not half:
         return [check("Time of MaxFlow_CN_1 at the larger k over that at the smaller", None)]
     larger, smaller = values[-half:], values[:half]
-    times = [
-        mean_time((case for k in part for case in groups[k]), "maxflow_cn_1") for part in (larger, smaller)
-    ]
+    times = [mean_time((case for k in part for case in groups[k]), "maxflow_cn_1") for part in (larger, smaller)]
     condition = f"Time of MaxFlow_CN_1 at k = {_listed(larger)} over that at k = {_listed(smaller)}"
     return [check(f"{condition}: at most {CLOSE}", quotient(*times), most=CLOSE)]
 
@@ -104,9 +102,7 @@ def _path_and_tree(study: Study) -> list[Check]:
 def _best_savings(study: Study) -> list[Check]:
     checks = []
     for table, saving in PAPER_SAVINGS.items():
-        condition = (
-            f"{_family(table)}: the best saving is above {saving / 2:.1%}, half the paper's {saving:.0%}"
-        )
+        condition = f"{_family(table)}: the best saving is above {saving / 2:.1%}, half the paper's {saving:.0%}"
         speedups = [(case.speedup(*TREES), case) for case in study.paper_cases(table)]
         known = [(speedup, case) for speedup, case in speedups if speedup and not speedup.bound]
         if not known:
@@ -168,9 +164,7 @@ def _rises(table: str, speedups: dict[int, Estimate | None]) -> list[Check]:
     return steps or [check(f"{_family(table)}: the speed-up rises with k", None)]
 
 
-def _step(
-    table: str, before: tuple[int, Estimate | None], after: tuple[int, Estimate | None], rises: bool
-) -> Check:
+def _step(table: str, before: tuple[int, Estimate | None], after: tuple[int, Estimate | None], rises: bool) -> Check:
     change = quotient(after[1], before[1])
     verb = "rises" if rises else "falls"
     condition = f"{_family(table)}: the speed-up {verb} from k = {before[0]} to k = {after[0]}"
@@ -200,8 +194,7 @@ RULES = (
         "For cut trees, 80% is the right threshold",
         "On TEST, always splitting (CN_1) and never splitting (CN_0) come closest at k = 75, so a network "
         "should be split only if no block has more than 80% of its nodes.",
-        "In Table 1, the speed-up of CN_1 over CN_0 is nearest to 1 at k = 75, and at most 1.1 "
-        "at every k above 80.",
+        "In Table 1, the speed-up of CN_1 over CN_0 is nearest to 1 at k = 75, and at most 1.1 at every k above 80.",
         _threshold_for_trees,
     ),
     Rule(
@@ -221,8 +214,7 @@ RULES = (
     Rule(
         "On PATH and TREE, CN's lead shrinks as k grows",
         "On both PATH and TREE, CN does less well the larger k is.",
-        "In each of Tables 3 and 4, the speed-up of CN over GUS is lower at the largest k "
-        "than at the smallest.",
+        "In each of Tables 3 and 4, the speed-up of CN over GUS is lower at the largest k than at the smallest.",
         _path_and_tree,
     ),
     Rule(
@@ -235,8 +227,7 @@ RULES = (
     ),
     Rule(
         "With a large block, CN ties and MaxFlow_CN loses",
-        "Where a block has more than 80% of the nodes, CN is very close to GUS, and MaxFlow_CN is "
-        "slower than MaxFlow.",
+        "Where a block has more than 80% of the nodes, CN is very close to GUS, and MaxFlow_CN is slower than MaxFlow.",
         "Over the starred instances of Tables 2 to 6, the mean speed-up of CN is within a "
         "factor 1.1 of 1, and "
         "that of MaxFlow_CN is below 1.",
@@ -245,8 +236,7 @@ RULES = (
     Rule(
         "On cacti, CN wins, and more so with more cycles",
         "On CACTUS_PATH and CACTUS_STAR, CN beats GUS, and by more as the number of cycles k grows.",
-        "In each of Tables 5 and 6, the speed-up of CN over GUS is above 1 at every k, and rises "
-        "at every step of k.",
+        "In each of Tables 5 and 6, the speed-up of CN over GUS is above 1 at every k, and rises at every step of k.",
         _cacti,
     ),
     Rule(

@@ -52,6 +52,4 @@ def findings_page(study: Study, findings: list[Finding]) -> str:
 
 def _grid(headings: list[str], rows: list[list[str]]) -> str:
     entries: list[list[Entry]] = [list(map(plain, row)) for row in rows]
-    return markdown_grid(
-        Table("", "", [plain_column(each, numeric=False) for each in headings], entries), str
-    )
+    return markdown_grid(Table("", "", [plain_column(each, numeric=False) for each in headings], entries), str)

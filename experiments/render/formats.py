@@ -57,13 +57,9 @@ def _remarks(column: Column, entry: Entry) -> list[str]:
 
 def _padded(table: Table, escape: Callable[[str], str]) -> list[list[str]]:
     head = [escape(": ".join(filter(None, (column.group, column.heading)))) for column in table.columns]
-    body = [
-        [f"{escape(entry.text)}{table.marks(entry)} {entry.detail}".strip() for entry in row]
-        for row in table.rows
-    ]
+    body = [[f"{escape(entry.text)}{table.marks(entry)} {entry.detail}".strip() for entry in row] for row in table.rows]
     widths = [max(3, *map(len, texts)) for texts in zip(head, *body, strict=True)]
     aligners = [str.rjust if column.numeric else str.ljust for column in table.columns]
     return [
-        [align(text, width) for text, width, align in zip(row, widths, aligners, strict=True)]
-        for row in [head, *body]
+        [align(text, width) for text, width, align in zip(row, widths, aligners, strict=True)] for row in [head, *body]
     ]

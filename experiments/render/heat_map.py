@@ -37,9 +37,7 @@ def heat_map(experiment: Experiment) -> Drawing:
     figure = drawing.new_figure(len(pairs) * (1.1 + 0.3 * min(max(len(rows), 4), _MOST_ROWS)))
     for axes, pair in zip(figure.subplots(len(pairs), squeeze=False)[:, 0], pairs, strict=True):
         squares = [[mean_speedup(groups[row, column], *pair) for column in columns] for row in rows]
-        bar = figure.colorbar(
-            _paint(axes, squares), extend="both", label="Speed-up from splitting", aspect=25
-        )
+        bar = figure.colorbar(_paint(axes, squares), extend="both", label="Speed-up from splitting", aspect=25)
         powers = range(-_REACH, _REACH + 1)
         bar.set_ticks(powers, labels=[f"{2.0**power:g}" for power in powers])
         axes.set_xticks(*_ticks([labels.number(column) for column in columns], _MOST_COLUMNS))
@@ -52,18 +50,14 @@ def heat_map(experiment: Experiment) -> Drawing:
         "Where splitting pays: purple above 1, orange below. A figure in parentheses is within the spread of "
         "the runs, and a grey square has no time. Each is the geometric mean over all else that varies."
     )
-    mixed = any(
-        each.mixed for pair in pairs for cases in groups.values() if (each := mean_speedup(cases, *pair))
-    )
+    mixed = any(each.mixed for pair in pairs for cases in groups.values() if (each := mean_speedup(cases, *pair)))
     return Drawing(figure, caption + f" {labels.MIXED} {labels.MARKS[labels.MIXED]}" * mixed)
 
 
 def _paint(axes: Axes, squares: Squares) -> AxesImage:
     doublings = np.array([[math.log2(each.value) if each else math.nan for each in row] for row in squares])
     colours = colormaps["PuOr"].with_extremes(bad="#bbbbbb")
-    image = axes.imshow(
-        doublings, cmap=colours, vmin=-_REACH, vmax=_REACH, aspect="auto", interpolation="none"
-    )
+    image = axes.imshow(doublings, cmap=colours, vmin=-_REACH, vmax=_REACH, aspect="auto", interpolation="none")
     axes.grid(False)
     if len(squares) <= _MOST_ROWS and len(squares[0]) <= _MOST_COLUMNS:
         axes.hlines(np.arange(len(squares)) - 0.5, -0.5, len(squares[0]) - 0.5, color="white", linewidth=1)

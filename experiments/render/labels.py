@@ -95,6 +95,4 @@ def marks_of(estimate: Estimate) -> str:
 def describe_machine(machine: dict[str, Any]) -> str:
     packages = [f"{name} {version}" for name, version in machine.get("packages", {}).items()]
     forms = {"cpu": "{}", "cores": "{} cores", "memory_gb": "{} GB", "system": "{}", "python": "Python {}"}
-    return ", ".join(
-        [*(form.format(machine[key]) for key, form in forms.items() if key in machine), *packages]
-    )
+    return ", ".join([*(form.format(machine[key]) for key, form in forms.items() if key in machine), *packages])

@@ -99,11 +99,7 @@ def beyond_table(study: Study) -> Table:
     ]
     rows.append([table.plain("all"), Entry(""), *_beyond_entries(study.paper_cases(*NUMBERED), solvers)])
     remarks = [table.INTERVALS]
-    if any(
-        baseline_of(case, kind) != _BASELINES[kind][0]
-        for case in study.paper_cases(*NUMBERED)
-        for kind in KINDS
-    ):
+    if any(baseline_of(case, kind) != _BASELINES[kind][0] for case in study.paper_cases(*NUMBERED) for kind in KINDS):
         remarks.append("On TEST, CN_0 and MaxFlow_CN_0 stand in where GUS and MaxFlow were not timed.")
     return Table(
         "Beyond the paper",
@@ -179,9 +175,7 @@ def _k_and_seed(case: Case) -> list[Entry]:
 def _caption(experiment: Experiment) -> str:
     usual = {"P": [1], "threshold": [PAPER_THRESHOLD]}
     given = [
-        name
-        for name in ("n", "m", "density", *usual)
-        if experiment.choices.get(name) not in (None, usual.get(name))
+        name for name in ("n", "m", "density", *usual) if experiment.choices.get(name) not in (None, usual.get(name))
     ]
     sizes = "".join(f", {name} = {number(experiment.choices[name][0])}" for name in given)
     return f"Running times in microseconds (µs){sizes}, by k and seed S. {describe_runs(experiment)}"

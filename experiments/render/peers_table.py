@@ -43,9 +43,7 @@ def _matches(study: Study) -> dict[tuple[str, str, str], list[Case]]:
 
 def _entries(cases: list[Case], solver: str, peer: str) -> Iterator[Entry]:
     """A network that was skipped is left out, and counted. Any other failure leaves the ratio unknown."""
-    skipped = [
-        [cell for cell in (case.cell(peer), case.cell(solver)) if cell.status == "skipped"] for case in cases
-    ]
+    skipped = [[cell for cell in (case.cell(peer), case.cell(solver)) if cell.status == "skipped"] for case in cases]
     taken = [case for case, cells in zip(cases, skipped, strict=True) if not cells]
     reason = next((table.failure_text(cells[0]) for cells in skipped if cells), "")
     yield Entry(f"{len(taken)} of {len(cases)}", (len(taken), len(cases)), failure=reason)

@@ -60,9 +60,7 @@ def report(study: Study, exhibits: Exhibits, findings: list[Finding]) -> str:
         mixed_verdict=MIXED_VERDICT,
         sections=[*_paper_sections(study, exhibits), *_own_sections(study, exhibits)],
         setup=_setup(study),
-        config=yaml.dump(
-            config, Dumper=yaml.SafeDumper, sort_keys=False, allow_unicode=True, default_flow_style=None
-        ),
+        config=yaml.dump(config, Dumper=yaml.SafeDumper, sort_keys=False, allow_unicode=True, default_flow_style=None),
     )
 
 
@@ -72,9 +70,7 @@ def _paper_sections(study: Study, exhibits: Exhibits) -> list[Section]:
         blocks = [Block(names["threshold"], picture=exhibits.pictures[names["threshold"]])]
         if "threshold" in study.layout.paper:
             blocks.append(Block("threshold", exhibits.tables["threshold"], folded=True))
-        sections.append(
-            Section("threshold", "The threshold", [curve.conclusion for curve in curves(study)], blocks)
-        )
+        sections.append(Section("threshold", "The threshold", [curve.conclusion for curve in curves(study)], blocks))
     if study.numbered:
         blocks = []
         for each in study.numbered:

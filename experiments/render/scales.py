@@ -94,8 +94,4 @@ def _tick_texts(ticks: Sequence[float]) -> list[str]:
 
 
 def _in_full(value: float) -> str:
-    return (
-        f"{value:,.0f}"
-        if abs(value) >= 10_000
-        else np.format_float_positional(float(f"{value:.6g}"), trim="-")
-    )
+    return f"{value:,.0f}" if abs(value) >= 10_000 else np.format_float_positional(float(f"{value:.6g}"), trim="-")

@@ -88,9 +88,7 @@ class Experiment:
             return [Comparison(*pair) for pair in self.design.pairs if pair.split in solvers]
         if not solvers:
             return []
-        baseline = (
-            self.config["baseline"] if self.config.get("baseline") in solvers else self._first_timed(solvers)
-        )
+        baseline = self.config["baseline"] if self.config.get("baseline") in solvers else self._first_timed(solvers)
         swept = [name for name in self.variables if name in self.reads[baseline]]
         held = tuple((name, self.choices[name][0]) for name in swept)
         itself = [Comparison(baseline, baseline, held)] if held else []
@@ -178,9 +176,7 @@ def mean_share(cases: Sequence[Case]) -> float | None:
     return sum(shares) / len(shares) if shares else None
 
 
-def _experiment(
-    config: Config, instances: list[Instance], cells: dict[Key, Cell], design: Design | None
-) -> Experiment:
+def _experiment(config: Config, instances: list[Instance], cells: dict[Key, Cell], design: Design | None) -> Experiment:
     solvers = list(dict.fromkeys([*config["solvers"], *(key.solver for key in cells)]))
     kinds = {name: KNOWN_SOLVERS[name].kind if name in KNOWN_SOLVERS else "tree" for name in solvers}
     kinds |= {key.solver: cell.kind for key, cell in cells.items() if cell.kind and cell.kind in KINDS}

@@ -63,9 +63,7 @@ def beyond_figure(study: Study, looks: Looks) -> Drawing:
         axes.set_title(KINDS[kind])
         axes.set_ylabel(f"Speed-up over {solver_title(pair.whole)}")
         axes.grid(False, axis="x")
-        drawing.add_legend(
-            axes, [(solver_title(solver), looks[solver]) for solver in solvers], **drawing.BESIDE
-        )
+        drawing.add_legend(axes, [(solver_title(solver), looks[solver]) for solver in solvers], **drawing.BESIDE)
     _family_axis(column[-1], [(experiment, k) for experiment, k, _ in groups])
     caption = f"Speed-ups as geometric means over the seeds, with their {CONFIDENCE:.0%} intervals."
     return Drawing(figure, caption + drawing.explain_marks(drawn))
@@ -91,22 +89,16 @@ def scaling_figure(study: Study, looks: Looks) -> Drawing:
                 series[solver] += _times_by_size(experiment, solver, joined)
         series = {solver: points for solver, points in series.items() if points}
         drawn += _draw(axes, series, looks, scale=1e3, joined=joined)
-        subject = (
-            f"family {drawing.short(experiments[0].choices['family'][0])}" if joined else "every network"
-        )
+        subject = f"family {drawing.short(experiments[0].choices['family'][0])}" if joined else "every network"
         _finish(axes, f"{KINDS[kind]}: {subject}", "Size of the network (edges)", "Time (ms)")
         if series:
             drawing.add_legend(axes, _legend(series, looks), **drawing.BESIDE)
-    caption = (
-        "Median time against size, on logarithmic axes. Bars span the runs; skipped solvers are left out."
-    )
+    caption = "Median time against size, on logarithmic axes. Bars span the runs; skipped solvers are left out."
     return Drawing(figure, caption + drawing.explain_marks(drawn))
 
 
 def _times_by_size(experiment: Experiment, solver: str, pooled: bool) -> Points:
-    cases = [
-        case for case in experiment.cases if case.instance.edges and case.cell(solver).status != "skipped"
-    ]
+    cases = [case for case in experiment.cases if case.instance.edges and case.cell(solver).status != "skipped"]
     groups = grouped(cases, "n").values() if pooled else [[case] for case in cases]
     points: Points = [(group[0].instance.edges or 1, mean_time(group, solver)) for group in groups]
     return sorted(points, key=lambda point: point[0])

@@ -82,9 +82,7 @@ MICROSECONDS = Unit("µs", 1)
 def unit_for(times: Iterable[Estimate | None]) -> Unit:
     """The largest unit in which the shortest time is still at least 1."""
     shortest = min((time.value for time in times if time), default=0)
-    return next(
-        (unit for unit in (Unit("s", 1e6), Unit("ms", 1e3)) if shortest >= unit.microseconds), MICROSECONDS
-    )
+    return next((unit for unit in (Unit("s", 1e6), Unit("ms", 1e3)) if shortest >= unit.microseconds), MICROSECONDS)
 
 
 def plain_column(heading: str, name: str = "", group: str = "", numeric: bool = True) -> Column:
@@ -132,9 +130,7 @@ def ratio_entry(ratio: Estimate | None) -> Entry:
     """In CSV, a bound fills one end of the interval and leaves the value empty."""
     if ratio is None:
         return plain(None)
-    numbers: Sequence[float | None] = (
-        (ratio.value, ratio.low, ratio.high) if ratio.has_interval else (ratio.value,)
-    )
+    numbers: Sequence[float | None] = (ratio.value, ratio.low, ratio.high) if ratio.has_interval else (ratio.value,)
     if ratio.bound:
         numbers = (None, ratio.value) if ratio.bound > 0 else (None, None, ratio.value)
     values = tuple(number and float(f"{number:.5g}") for number in numbers)

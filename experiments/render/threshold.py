@@ -52,11 +52,7 @@ class Curve(NamedTuple):
             )
         rest = [point for point in known if point.share > self.supported]
         slower = next((point.share for point in rest if lies_in(point.ratio, most=1) is False), None)
-        beyond = (
-            "Above it, no share shows splitting to be clearly slower."
-            if rest
-            else "No larger share was measured."
-        )
+        beyond = "Above it, no share shows splitting to be clearly slower." if rest else "No larger share was measured."
         if slower is not None:
             beyond = f"Splitting is first clearly slower at {percent(slower)}."
         return f"{self.problem}: the measurements support a threshold of {percent(self.supported)}. {beyond}"
@@ -65,9 +61,7 @@ class Curve(NamedTuple):
 def curves(study: Study) -> list[Curve]:
     found = []
     for problem, pair in _PROBLEMS.items():
-        names = [
-            name for name in TUNING if name in study.layout.paper and pair in study.layout.paper[name].pairs
-        ]
+        names = [name for name in TUNING if name in study.layout.paper and pair in study.layout.paper[name].pairs]
         points = [
             Point(share, mean_speedup(cases, pair.whole, pair.split), cases)
             for cases in grouped(study.paper_cases(*names), "k").values()
@@ -87,9 +81,7 @@ def threshold_figure(study: Study, looks: Looks) -> Drawing:
         f"The line is the geometric mean over the instances, with its {CONFIDENCE:.0%} confidence interval. "
         "The dots are single runs."
     )
-    return Drawing(
-        figure, caption + drawing.explain_marks([p.ratio for curve in all_curves for p in curve.points])
-    )
+    return Drawing(figure, caption + drawing.explain_marks([p.ratio for curve in all_curves for p in curve.points]))
 
 
 def _panel(axes: Axes, curve: Curve, look: drawing.Look) -> None:

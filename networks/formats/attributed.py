@@ -60,9 +60,7 @@ class Graph:
         labels, naming = name_nodes(list(self.nodes), self.node_attributes, options, self.text.name)
         amounts, note = self._capacities(options, where)
         directed = np.array(self._directed, bool) | all_directed
-        return Listing(
-            labels, ends[0::2], ends[1::2], amounts, where, directed, notes=[format_name, naming, note]
-        )
+        return Listing(labels, ends[0::2], ends[1::2], amounts, where, directed, notes=[format_name, naming, note])
 
     def _capacities(self, options: Options, where: Where) -> tuple[Amounts | None, str]:
         if not self._offsets:

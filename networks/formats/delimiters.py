@@ -64,9 +64,7 @@ def _blanks_fit_better(lines: list[str], mark: str) -> bool:
         return False
     if mark == ",":
         # The commas of `a b 1,5` are decimal marks.
-        return len(rows[0]) > 2 and all(
-            looks_like_number(row[-1]) and "," not in "".join(row[:-1]) for row in rows
-        )
+        return len(rows[0]) > 2 and all(looks_like_number(row[-1]) and "," not in "".join(row[:-1]) for row in rows)
     if mark == "\t":
         # Tabs and spaces are mixed, or runs of tabs line the columns up.
         tabs = {line.strip().count("\t") for line in lines}

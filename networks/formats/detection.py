@@ -13,9 +13,7 @@ from cutnodes.networks.text import Text
 
 def _first_line(skipped: bytes, start: bytes) -> re.Pattern[bytes]:
     """Matches a text whose first line, past empty and skipped ones, has this start."""
-    return re.compile(
-        rb"(?:[ \t]*+(?:(?:" + skipped + rb")[^\n]*+)?\n)*+[ \t]*(?:" + start + rb")", re.IGNORECASE
-    )
+    return re.compile(rb"(?:[ \t]*+(?:(?:" + skipped + rb")[^\n]*+)?\n)*+[ \t]*(?:" + start + rb")", re.IGNORECASE)
 
 
 _SIGNATURES = {
@@ -23,9 +21,7 @@ _SIGNATURES = {
     "graphml": re.compile(rb"\s*+<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml)"),
     "tntp": _first_line(rb"~", rb"<(?:NUMBER OF|FIRST THRU|ORIGINAL HEADER|END OF METADATA)"),
     "pajek": _first_line(rb"[%#]|/\*", rb"\*(?:vertices|network)\b"),
-    "gml": _first_line(
-        rb'#|\w+[ \t]+(?:"[^"\n]*"|[0-9.]+)[ \t]*(?=\n)', rb'(?:\w+ +"[^"\n]*" +)*+graph\s*\['
-    ),
+    "gml": _first_line(rb'#|\w+[ \t]+(?:"[^"\n]*"|[0-9.]+)[ \t]*(?=\n)', rb'(?:\w+ +"[^"\n]*" +)*+graph\s*\['),
     "dimacs": _first_line(
         rb"[c#%]",
         rb"p[ \t]+(?:(?:cut|max|min|sp|edges?|col|tw|td|ds)[ \t]+-?[0-9]"
@@ -66,9 +62,7 @@ def _is_metis(text: Text, is_named_so: bool) -> bool:
     nodes, edges = float(header["nodes"]), float(header["edges"])
     body = text.data[header.end() :].rstrip()
     lines = body.count(b"\n") - body.count(b"%") + bool(body)
-    sample = split_words(
-        text, header.start("nodes"), text.data.find(b"\n", header.end() + 10_000) + 1 or None
-    )
+    sample = split_words(text, header.start("nodes"), text.data.find(b"\n", header.end() + 10_000) + 1 or None)
     is_ragged = len(set(sample.without(b"%#").widths.tolist())) > 1
     # Three cells in every line cannot be pairs of a neighbour and a weight.
     is_cut_short = lines < nodes and lines <= edges and int(header["flags"] or 0) != 1

@@ -61,9 +61,7 @@ def _edge_lines(rows: Rows) -> tuple[Rows, int]:
     is_known = kinds.start_with(b"aeAEnvdxNVDX") & (kinds.lengths == 1)
     if not is_known.all():
         row = int(np.argmin(is_known))
-        raise rows.error(
-            row, f"after the problem line, a line starts with a, e, n or c, not {shown(kinds.text(row))}."
-        )
+        raise rows.error(row, f"after the problem line, a line starts with a, e, n or c, not {shown(kinds.text(row))}.")
     return rows[kinds.start_with(b"aeAE")], 1
 
 
@@ -75,7 +73,5 @@ def write_cut(network: Network, stream: IO[str]) -> None:
         capacities = network.capacities[part].tolist()
         if network.decimals or network.unlimited:
             capacities = map(network.format_units, capacities)
-        edges = zip(
-            (network.tails[part] + 1).tolist(), (network.heads[part] + 1).tolist(), capacities, strict=True
-        )
+        edges = zip((network.tails[part] + 1).tolist(), (network.heads[part] + 1).tolist(), capacities, strict=True)
         stream.write("".join([f"a {tail} {head} {capacity}\n" for tail, head, capacity in edges]))

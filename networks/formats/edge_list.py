@@ -47,9 +47,7 @@ def _read_table(table: Table, options: Options) -> Listing:
     rows, names, text = table.rows, table.names, table.rows.text
     if not len(rows):
         nothing = np.zeros(0, np.int32)
-        return Listing(
-            [], nothing, nothing, None, rows.where, notes=["an edge list with no rows", *table.notes]
-        )
+        return Listing([], nothing, nothing, None, rows.where, notes=["an edge list with no rows", *table.notes])
     width = _check_widths(table)
     is_square = len(rows) == width - 1 and all(map(looks_like_number, rows.words(0)[1:]))
     if names and is_square and options.source is None:
@@ -62,19 +60,13 @@ def _read_table(table: Table, options: Options) -> Listing:
         notes.append("skipped the last row, a total")
         rows, amounts = rows[:-1], amounts.take(np.arange(len(rows) - 1))
     labels, tails, heads = _read_ends(rows, columns)
-    if (
-        table.doubtful_header
-        and names
-        and (names[columns.source] in labels or names[columns.target] in labels)
-    ):
+    if table.doubtful_header and names and (names[columns.source] in labels or names[columns.target] in labels):
         raise text.error(table.top, "this line may be a header or an edge. Say which with --header yes|no.")
     if not names and options.header is None and amounts is None and _may_be_header(labels, tails, heads):
         notes.append(f"read {listed(labels[:2])} as an edge (--header yes if it names the columns)")
     if alike := look_alikes(labels):
         notes.append(f"{shown(alike[0])} and {shown(alike[1])} look alike, but are different nodes")
-    return Listing(
-        labels, tails, heads, amounts, rows.where, repeats=Repeats.EDGE_LIST, notes=notes + table.notes
-    )
+    return Listing(labels, tails, heads, amounts, rows.where, repeats=Repeats.EDGE_LIST, notes=notes + table.notes)
 
 
 def _read_with_attributes(text: Text, options: Options) -> Listing:
@@ -104,9 +96,7 @@ def _ends_in_total(rows: Rows, amounts: Amounts) -> bool:
         return False
     values = amounts.as_floats()
     word = next(filter(_TOTAL.fullmatch, rows.words(-1)))
-    is_label = any(
-        len(unquoted(rows[:-1].column(position)).equal(word)) for position in range(rows.widths[-1])
-    )
+    is_label = any(len(unquoted(rows[:-1].column(position)).equal(word)) for position in range(rows.widths[-1]))
     return not is_label and math.isclose(values[:-1].sum(), values[-1])
 
 
@@ -153,28 +143,20 @@ def _fillers(table: Table, width: int) -> list[int]:
 
 def _read_ends(rows: Rows, columns: Columns) -> tuple[list[str], np.ndarray, np.ndarray]:
     sources, targets = rows.column(columns.source), rows.column(columns.target)
-    ends = Cells(
-        sources.data, interleave(sources.starts, targets.starts), interleave(sources.ends, targets.ends)
-    )
+    ends = Cells(sources.data, interleave(sources.starts, targets.starts), interleave(sources.ends, targets.ends))
     if ends.lengths.max() > MAX_LABEL_BYTES:
-        raise rows.error(
-            ends.lengths.argmax() // 2, f"a label is longer than the limit of {MAX_LABEL_BYTES:,} bytes."
-        )
+        raise rows.error(ends.lengths.argmax() // 2, f"a label is longer than the limit of {MAX_LABEL_BYTES:,} bytes.")
     distinct, numbers = ends.distinct()
     labels = unquoted(distinct).texts()
     joined = "".join(labels)
     if '"' in joined or "\xa0" in joined or 0 < distinct.start_with(b'"').sum() < len(labels):
         # With quotes or without, and beside a no-break space, it is the same label.
         positions: dict[str, int] = {}
-        merged = [
-            positions.setdefault(unquote(text.strip("\xa0 ")), len(positions)) for text in distinct.texts()
-        ]
+        merged = [positions.setdefault(unquote(text.strip("\xa0 ")), len(positions)) for text in distinct.texts()]
         labels, numbers = list(positions), np.array(merged, np.int32)[numbers]
     if "" in labels:
         end = int(np.argmax(numbers == labels.index("")))
-        raise rows.error(
-            end // 2, f"the {('source', 'target')[end % 2]} is missing. Every row needs two nodes."
-        )
+        raise rows.error(end // 2, f"the {('source', 'target')[end % 2]} is missing. Every row needs two nodes.")
     return labels, numbers[0::2], numbers[1::2]
 
 

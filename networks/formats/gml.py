@@ -69,9 +69,7 @@ def _records(text: Text) -> Iterator[tuple[str, dict[str, str], int]]:
             )
     if len(open_lists) > 1:
         kind, _, offset = open_lists[-1]
-        raise text.error(
-            offset, f"the list {shown(kind)} that starts here has no ']'. The file is truncated."
-        )
+        raise text.error(offset, f"the list {shown(kind)} that starts here has no ']'. The file is truncated.")
 
 
 def _text_of(value: str) -> str:

@@ -64,17 +64,13 @@ class _Reader:
         parent = self._open[-1][0] if self._open else None
         self._characters.clear()
         if parent is None and name != "graphml":
-            raise self.text.error(
-                self._offset, f"this is XML, but it starts with {shown(tag)}, not 'graphml'."
-            )
+            raise self.text.error(self._offset, f"this is XML, but it starts with {shown(tag)}, not 'graphml'.")
         if name == "data":
             key = attributes.get("key", "")
             self._attribute = self._key_names.get(key, key)
         elif name == "edge" and parent == "graph":
             directed = attributes.get("directed", str(self._directed[-1])).lower() in ("true", "1")
-            number = self.graph.add_edge(
-                attributes.get("source"), attributes.get("target"), self._offset, directed
-            )
+            number = self.graph.add_edge(attributes.get("source"), attributes.get("target"), self._offset, directed)
         elif name == "node" and parent == "graph":
             number = self.graph.add_node(attributes.get("id"), self._offset)
         elif name == "key":

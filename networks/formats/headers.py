@@ -31,16 +31,10 @@ def find_top(rows: list[Row], options: Options, at_blanks: bool) -> Top:
             below = rows[number + 1 :] or [row]
             # Split at blanks, a title such as `Lines from east to west` would pass for a header.
             fits = not at_blanks or len(row) == width or not any(len(other) == width for other in below)
-            if (
-                fits
-                and is_header(row, options)
-                and not any(_is_edge(above, below) for above in rows[:number])
-            ):
+            if fits and is_header(row, options) and not any(_is_edge(above, below) for above in rows[:number]):
                 return Top(number, True)
     titles = 0
-    while titles < min(len(rows) - 1, HEADER_ROWS) and _is_title(
-        rows[titles], rows[titles + 1 :], width, at_blanks
-    ):
+    while titles < min(len(rows) - 1, HEADER_ROWS) and _is_title(rows[titles], rows[titles + 1 :], width, at_blanks):
         titles += 1
     if options.header is not None:
         return Top(titles, options.header)

@@ -43,9 +43,7 @@ def read(text: Text, options: Options) -> Listing:
         cells = entries.column(0)
     amounts, note = read_capacities(cells, entries.where, options, "entries as capacities")
     notes = [f"Matrix Market, {symmetry}", note]
-    return Listing(
-        range(1, node_count + 1), tails, heads, amounts, entries.where, symmetry == "general", notes=notes
-    )
+    return Listing(range(1, node_count + 1), tails, heads, amounts, entries.where, symmetry == "general", notes=notes)
 
 
 def _banner(rows: Rows, options: Options) -> list[str]:
@@ -70,9 +68,7 @@ def _banner(rows: Rows, options: Options) -> list[str]:
     return words[2:]
 
 
-def _dense_entries(
-    entries: Rows, size: int, is_general: bool, place: str
-) -> tuple[Rows, np.ndarray, np.ndarray]:
+def _dense_entries(entries: Rows, size: int, is_general: bool, place: str) -> tuple[Rows, np.ndarray, np.ndarray]:
     """The lines that are not 0, and their rows and columns. A symmetric file has the lower triangle only."""
     check_count(len(entries), size * size if is_general else size * (size + 1) // 2, "entry line", place)
     check_widths(entries, 1, "VALUE")

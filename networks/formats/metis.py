@@ -21,8 +21,7 @@ def read(text: Text, options: Options) -> Listing:
     header = HEADER.match(text.data)
     if not header:
         raise InputError(
-            f"{text.name}: a METIS file starts with a line 'NODES EDGES', "
-            "or 'NODES EDGES 1' if edges have weights."
+            f"{text.name}: a METIS file starts with a line 'NODES EDGES', or 'NODES EDGES 1' if edges have weights."
         )
     place = text.place(header.start("nodes"))
     node_count = declared_count(header["nodes"].decode(), "node", place)
@@ -47,12 +46,8 @@ def read(text: Text, options: Options) -> Listing:
         )
     where = text.places(rows.offsets[tails])
     heads = node_numbers(cells[::step], node_count, where)
-    amounts, note = read_capacities(
-        cells[1::2] if has_weights else None, where, options, "edge weights as capacities"
-    )
-    return Listing(
-        range(1, node_count + 1), tails, heads, amounts, where, directed=True, notes=["METIS", note]
-    )
+    amounts, note = read_capacities(cells[1::2] if has_weights else None, where, options, "edge weights as capacities")
+    return Listing(range(1, node_count + 1), tails, heads, amounts, where, directed=True, notes=["METIS", note])
 
 
 def _node_lines(rows: Rows, node_count: int, place: str) -> Rows:

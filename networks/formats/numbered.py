@@ -24,12 +24,8 @@ def declared_count(word: str, noun: str, place: str) -> int:
 
 def check_count(found: int, declared: int, noun: str, place: str) -> None:
     if found != declared:
-        cause = (
-            "The file is truncated, or the header is wrong." if found < declared else "Correct the header."
-        )
-        raise InputError(
-            f"{place}: the header promises {counted(declared, noun)}, but the file has {found:,}. {cause}"
-        )
+        cause = "The file is truncated, or the header is wrong." if found < declared else "Correct the header."
+        raise InputError(f"{place}: the header promises {counted(declared, noun)}, but the file has {found:,}. {cause}")
 
 
 def node_numbers(cells: Cells, node_count: int, where: Where) -> np.ndarray:
@@ -58,9 +54,7 @@ def check_widths(rows: Rows, most: int, form: str) -> None:
         raise rows.error(np.argmax(rows.widths > most), f"too many values. The line should read '{form}'.")
 
 
-def read_capacities(
-    cells: Cells | None, where: Where, options: Options, note: str
-) -> tuple[Amounts | None, str]:
+def read_capacities(cells: Cells | None, where: Where, options: Options, note: str) -> tuple[Amounts | None, str]:
     """The capacities, unless the file has none or the user wants none, and a note that says which."""
     if cells is None or options.ignores_capacities:
         return None, unit_note(options)

@@ -45,12 +45,8 @@ def read(text: Text, options: Options) -> Listing:
     parts.append(_read_section("*edges", place, vertices[:0], node_count))
     edges = _Edges(*map(np.concatenate, zip(*parts, strict=True)))
     weights, where = Cells(text.data, edges.weight_starts, edges.weight_ends), text.places(edges.offsets)
-    amounts, note = read_capacities(
-        weights if weights.lengths.any() else None, where, options, "weights as capacities"
-    )
-    return Listing(
-        labels, edges.tails, edges.heads, amounts, where, edges.directed, notes=["Pajek", naming, note]
-    )
+    amounts, note = read_capacities(weights if weights.lengths.any() else None, where, options, "weights as capacities")
+    return Listing(labels, edges.tails, edges.heads, amounts, where, edges.directed, notes=["Pajek", naming, note])
 
 
 def _sections(rows: Rows) -> Iterator[tuple[list[str], str, Rows]]:
@@ -78,9 +74,7 @@ def _read_section(heading: str, place: str, rows: Rows, node_count: int) -> _Edg
     if kind == "*matrix":
         check_count(len(rows), node_count, "matrix row", place)
         if (rows.widths != node_count).any():
-            raise rows.error(
-                np.argmax(rows.widths != node_count), f"a row of the matrix needs {node_count} values."
-            )
+            raise rows.error(np.argmax(rows.widths != node_count), f"a row of the matrix needs {node_count} values.")
         cells, lines = rows.flattened()
         amounts = parse_amounts(cells, rows[lines].where)
         present = np.flatnonzero((amounts.digits > 0) | amounts.infinite)

@@ -62,9 +62,7 @@ def find_table(text: Text, options: Options) -> Table:
     if names and top.has_header and top.is_certain:
         rows = _without_repeated_header(rows, names, notes)
     if (stated := _STATED_EDGES.search(text.data, 0, start)) and int(stated[1]) > len(rows):
-        notes.append(
-            f"perhaps truncated: a comment promises {int(stated[1]):,} rows, and there are {len(rows):,}"
-        )
+        notes.append(f"perhaps truncated: a comment promises {int(stated[1]):,} rows, and there are {len(rows):,}")
     return Table(rows, names, delimiter, notes, offset, top.has_header and not top.is_certain)
 
 
@@ -103,9 +101,7 @@ def _without_counts(rows: Rows, notes: list[str]) -> Rows:
     return rows
 
 
-def _names_in_comment(
-    text: Text, offset: int, delimiter: str, width: int, options: Options
-) -> list[str] | None:
+def _names_in_comment(text: Text, offset: int, delimiter: str, width: int, options: Options) -> list[str] | None:
     """The header that SNAP and NumPy write as the last comment above the edges."""
     line = text.data[max(offset - 10_000, 0) : offset].rstrip().rpartition(b"\n")[2].decode(errors="ignore")
     if line.startswith(("#", "%")):

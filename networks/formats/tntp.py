@@ -24,9 +24,7 @@ def read(text: Text, options: Options) -> Listing:
     names = _names(text, int(links.widths[0]) if len(links) else 0)
     position = choose_columns(names, len(names), replace(options, source=1, target=2), text.name).capacity
     cells = None if position is None else links.column(position)
-    amounts, note = read_capacities(
-        cells, links.where, options, f"capacity from column {shown(names[position or 0])}"
-    )
+    amounts, note = read_capacities(cells, links.where, options, f"capacity from column {shown(names[position or 0])}")
     notes = ["TNTP", note]
     if re.search(rb"(?i)<FIRST THRU NODE>[ \t]*(?:[2-9]|1[0-9])", text.data):
         notes.append("flow may pass through zones, whatever <FIRST THRU NODE> says")
@@ -38,8 +36,7 @@ def _stated(text: Text, what: str, noun: str) -> tuple[int, str]:
     match = re.search(rf"(?i)<NUMBER OF {what}>[ \t]*(\S*)".encode(), text.data)
     if not match:
         raise InputError(
-            f"{text.name}: there is no line <NUMBER OF {what}>. "
-            "Of a TNTP data set, read the file named *_net.tntp."
+            f"{text.name}: there is no line <NUMBER OF {what}>. Of a TNTP data set, read the file named *_net.tntp."
         )
     place = text.place(match.start())
     return declared_count(match[1].decode(), noun, place), place

@@ -28,9 +28,7 @@ class Tiny:
         joined = self.random.sample(self.pairs, self.random.randint(0, len(self.pairs)))
         self.capacities = {pair: self.random.choice(self.values) for pair in joined}
         sources, targets = ([pair[end] for pair in joined] for end in (0, 1))
-        self.network = cutnodes.Network.from_edges(
-            sources, targets, self.capacities.values(), nodes=self.nodes
-        )
+        self.network = cutnodes.Network.from_edges(sources, targets, self.capacities.values(), nodes=self.nodes)
 
     def cut(self, side, changed=None):
         capacities = self.capacities | (changed or {})

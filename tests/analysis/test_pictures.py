@@ -47,9 +47,7 @@ def test_a_network_without_edges_is_drawn(tmp_path, nodes):
 
 
 def test_no_two_nodes_are_drawn_in_one_place():
-    graph = nx.disjoint_union_all(
-        [nx.star_graph(12), nx.path_graph(5), nx.empty_graph(3), nx.complete_graph(6)]
-    )
+    graph = nx.disjoint_union_all([nx.star_graph(12), nx.path_graph(5), nx.empty_graph(3), nx.complete_graph(6)])
     assert pdist(place(len(graph), *np.array(graph.edges).T)).min() > 0.3
 
 

@@ -32,11 +32,7 @@ def test_cuts_part_their_pair_and_list_the_edges_that_cross(tiny_networks):
         s, t = tiny.pairs[-1]
         for cut in (lightest, tree.min_cut(s, t), tree.min_cut(t, s), cutnodes.max_flow(tiny.network, s, t)):
             assert cut.source in cut.side and cut.target not in cut.side
-            assert (
-                cut.value
-                == float(tiny.cut(cut.side))
-                == float(flows[tuple(sorted((cut.source, cut.target)))])
-            )
+            assert cut.value == float(tiny.cut(cut.side)) == float(flows[tuple(sorted((cut.source, cut.target)))])
             assert set(cut.edges) == {
                 (u, v, float(capacity))
                 for pair, capacity in tiny.capacities.items()

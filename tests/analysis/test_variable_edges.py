@@ -88,9 +88,7 @@ def test_fine_capacities_beside_huge_ones_do_not_overflow():
 
 def test_progress_rises_through_all_the_trees():
     shares = []
-    cutnodes.vary(
-        nx.path_graph(4), [(0, 2), (0, 3)], progress=lambda done, total: shares.append(done / total)
-    )
+    cutnodes.vary(nx.path_graph(4), [(0, 2), (0, 3)], progress=lambda done, total: shares.append(done / total))
     assert shares == [0.25, 0.5, 0.75, 1]
 
 

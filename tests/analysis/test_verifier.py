@@ -36,9 +36,7 @@ def test_random_trees_fail_at_the_edge_that_brute_force_names(tiny_networks, met
         chance.shuffle(ends)
         edges, failing = [], []
         for edge in ends:
-            cut = tiny.cut(
-                nx.node_connected_component(nx.restricted_view(nx.Graph(ends), [], [edge]), edge[0])
-            )
+            cut = tiny.cut(nx.node_connected_component(nx.restricted_view(nx.Graph(ends), [], [edge]), edge[0]))
             weight = cut if chance.random() < 0.9 else chance.choice([0, 1, math.inf])
             edges.append((*edge, weight))
             if not weight == cut == flows[tuple(sorted(edge))]:
@@ -91,9 +89,7 @@ def test_trees_in_other_programs_files(tmp_path):
     tree.add_weighted_edges_from([(0, 1, 6), (1, 2, 2), (2, 3, 6)])
     nx.write_graphml(tree, tmp_path / "tree.graphml")
     nx.write_weighted_edgelist(tree, tmp_path / "tree.txt")
-    assert cutnodes.verify(SQUARE, tmp_path / "tree.graphml") and cutnodes.verify(
-        SQUARE, tmp_path / "tree.txt"
-    )
+    assert cutnodes.verify(SQUARE, tmp_path / "tree.graphml") and cutnodes.verify(SQUARE, tmp_path / "tree.txt")
     (tmp_path / "tree.csv").write_text("u;v;weight\n0;1;6\n1;2;3\n2;3;6\n")
     assert "tree.csv, line 3: the edge (1, 2)" in cutnodes.verify(SQUARE, tmp_path / "tree.csv").message
     (tmp_path / "tree.csv").write_text("source,target\n0,1\n")

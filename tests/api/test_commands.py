@@ -69,9 +69,7 @@ def test_pairs_keep_their_order_and_repeats(run, folder):
 
 
 def test_matrix_and_groups(run):
-    assert run("matrix", "grid.csv", "--nodes", "=1+1", "Bonn").out == (
-        "node,'=1+1,Bonn\n'=1+1,0,0.3\nBonn,0.3,0\n"
-    )
+    assert run("matrix", "grid.csv", "--nodes", "=1+1", "Bonn").out == ("node,'=1+1,Bonn\n'=1+1,0,0.3\nBonn,0.3,0\n")
     assert document(run("matrix", "grid.csv", "--json"))["flows"][4] == [*[Decimal("0.3")] * 2, 4, "inf", 0]
     assert document(run("groups", "grid.csv", 4, "--json"))["groups"] == [
         ["=1+1", "<b>", "a, b"],
@@ -122,19 +120,14 @@ def test_saved_trees_answer_without_solving(run, folder, monkeypatch):
 
 def test_verify_exits_with_1_and_names_the_edge(run, folder):
     run("tree", "grid.csv", "-o", "tree.csv", "--save", "grid.cuttree")
-    assert (
-        run("verify", "grid.csv", "tree.csv").status == run("verify", "grid.csv", "grid.cuttree").status == 0
-    )
+    assert run("verify", "grid.csv", "tree.csv").status == run("verify", "grid.csv", "grid.cuttree").status == 0
     (folder / "wrong.csv").write_bytes((folder / "tree.csv").read_bytes().replace(b",4\n", b",4.5\n"))
     result = run("verify", "grid.csv", "wrong.csv", "--json")
     assert result.status == 1 and sorted(document(result)["edge"]) == ["<b>", "=1+1"]
 
 
 def test_generate_writes_what_the_library_generates(run):
-    assert (
-        run("generate", "path", "--n", 100, "--k", 25, "--density", 0.5, "--seed", 3, "-o", "p.cut").status
-        == 0
-    )
+    assert run("generate", "path", "--n", 100, "--k", 25, "--density", 0.5, "--seed", 3, "-o", "p.cut").status == 0
     assert cutnodes.read("p.cut").edges() == cutnodes.generate("path", n=100, k=25, m=124, seed=3).edges()
 
 
@@ -238,9 +231,7 @@ def test_the_real_networks_give_the_expected_figures(run, real_graphs):
             assert len(weights) + 1 == int(expected["nodes"])
             assert sum(weights) == Decimal(expected["tree_weight_sum"])
             assert max(weights) == Decimal(expected["tree_weight_max"])
-            assert (
-                f"largest block: {int(expected['largest_block']):,} of" in run("blocks", "real.cuttree").out
-            )
+            assert f"largest block: {int(expected['largest_block']):,} of" in run("blocks", "real.cuttree").out
 
 
 def test_a_printed_tree_and_a_saved_one_are_not_mistaken_for_each_other(run, folder):

@@ -64,14 +64,10 @@ def test_an_igraph_graph_goes_straight_in():
 
 def test_the_drop_in_has_networkxs_signature():
     ours, theirs = (inspect.signature(module.gomory_hu_tree).parameters for module in (cutnodes, nx))
-    assert [(name, ours[name].default) for name in ours] == [
-        (name, theirs[name].default) for name in list(theirs)[:3]
-    ]
+    assert [(name, ours[name].default) for name in ours] == [(name, theirs[name].default) for name in list(theirs)[:3]]
 
 
-@pytest.mark.parametrize(
-    "graph", [*map(weighted_graph, range(0, 60, 4)), nx.empty_graph(1), nx.Graph([(1, 1)])]
-)
+@pytest.mark.parametrize("graph", [*map(weighted_graph, range(0, 60, 4)), nx.empty_graph(1), nx.Graph([(1, 1)])])
 def test_the_drop_in_returns_what_networkx_does(graph):
     before = graph.copy()
     ours = cutnodes.gomory_hu_tree(graph, "mw", flow_func=nx.flow.boykov_kolmogorov)

@@ -25,9 +25,7 @@ def imported(*arguments):
     return {line.rpartition("|")[2].strip() for line in result.stderr.splitlines()}
 
 
-@pytest.mark.parametrize(
-    "arguments", [["--help"], ["--version"], ["tree", "--help"], ["reproduce", "--help"]]
-)
+@pytest.mark.parametrize("arguments", [["--help"], ["--version"], ["tree", "--help"], ["reproduce", "--help"]])
 def test_help_imports_nothing_heavy(arguments):
     assert not imported(*arguments) & {"numpy", "numba", "pandas", "snakemake"}
 
@@ -54,9 +52,7 @@ def test_a_closed_pipe_ends_the_command_quietly():
 def test_standard_input_and_an_ascii_locale(folder):
     environment = os.environ | {"LC_ALL": "C", "PYTHONIOENCODING": "ascii"}
     grid = (folder / "grid.csv").read_bytes()
-    result = subprocess.run(
-        [*COMMAND, "tree", "-"], input=grid, capture_output=True, env=environment, check=True
-    )
+    result = subprocess.run([*COMMAND, "tree", "-"], input=grid, capture_output=True, env=environment, check=True)
     assert "Köln".encode() in result.stdout and result.stderr.startswith(b"standard input: 5 nodes")
 
 

@@ -57,9 +57,7 @@ def test_igraph():
     assert as_network(igraph.Graph()).node_count == 0
 
 
-@pytest.mark.parametrize(
-    "layout", ["csr_array", "csc_matrix", "coo_array", "lil_matrix", "dia_array", "bsr_array"]
-)
+@pytest.mark.parametrize("layout", ["csr_array", "csc_matrix", "coo_array", "lil_matrix", "dia_array", "bsr_array"])
 @pytest.mark.parametrize(("dtype", "value"), [(float, 0.1), (np.float32, 0.1), (np.uint8, 200), (bool, 1)])
 def test_sparse_matrices(layout, dtype, value):
     matrix = getattr(scipy.sparse, layout)(np.array([[1, value, 0], [value, 0, 0], [0, 0, 0]], dtype))

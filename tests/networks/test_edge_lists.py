@@ -19,10 +19,7 @@ SAVED = {
     "CR": CLEAN.replace("\n", "\r"),
     "CR CR LF": CLEAN.replace("\n", "\r\r\n"),
     "Ctrl-Z": CLEAN + "\x1a",
-    **{
-        name: CLEAN.encode(name)
-        for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
-    },
+    **{name: CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")},
     "tabs": CLEAN.replace(",", "\t"),
     "bars": CLEAN.replace(",", "|"),
     "padded": CLEAN.replace(",", " ,\t"),
@@ -55,8 +52,7 @@ SAVED = {
     "German names": "Nr;Von;Nach;km;Kapazität\n"
     + "".join(f"{row};{u};{v};9;{c}\n" for row, (u, v, c) in enumerate(EDGES)),
     "numbered columns": CLEAN.replace("source,target,capacity", "0,1,2"),
-    "numbered rows and columns": ",0,1,2\n"
-    + "".join(f"{row},{u},{v},{c}\n" for row, (u, v, c) in enumerate(EDGES)),
+    "numbered rows and columns": ",0,1,2\n" + "".join(f"{row},{u},{v},{c}\n" for row, (u, v, c) in enumerate(EDGES)),
     "R's write.table": '"from" "to" "MW"\n'
     + "".join(f'"{row}" "{u}" "{v}" {c}\n' for row, (u, v, c) in enumerate(EDGES, 1)),
     "empty columns between": CLEAN.replace(",", ",,"),

@@ -36,9 +36,7 @@ def written(write, *arguments, **options):
     return stream.getvalue()
 
 
-@pytest.mark.parametrize(
-    "write", [nx.write_gml, nx.write_graphml, nx.write_pajek, nx.write_weighted_edgelist]
-)
+@pytest.mark.parametrize("write", [nx.write_gml, nx.write_graphml, nx.write_pajek, nx.write_weighted_edgelist])
 def test_files_that_networkx_writes(parse, write):
     generator = random.Random(3)
     for seed in range(10):
@@ -113,9 +111,7 @@ def test_graphml_defaults_and_mixed_directions(parse):
 
 def test_graphml_in_its_declared_encoding(parse):
     text = '<?xml version="1.0" encoding="KOI8-R"?>' + graphml('<node id="Тверь"/>')
-    assert (
-        parse(text.encode("koi8-r")).labels == parse(text.replace("KOI8-R", "UTF-8").encode("utf-16")).labels
-    )
+    assert parse(text.encode("koi8-r")).labels == parse(text.replace("KOI8-R", "UTF-8").encode("utf-16")).labels
     assert parse(text.encode("koi8-r")).labels == ["a", "b", "Тверь"]
 
 
@@ -142,9 +138,7 @@ def test_ids_that_mean_something_stay(parse):
 def test_other_columns_as_capacities(parse):
     assert parse(TNTP + ROADS, capacity="length").edges() == [(1, 2, 9), (2, 3, 8)]
     assert parse(TNTP + ROADS, capacity="none").edges() == UNIT_PATH
-    assert parse(f"graph [ {NODES} edge [ source 1 target 2 speed 7 ] ]", capacity="speed").edges() == [
-        (1, 2, 7)
-    ]
+    assert parse(f"graph [ {NODES} edge [ source 1 target 2 speed 7 ] ]", capacity="speed").edges() == [(1, 2, 7)]
     skew = MATRIX + "coordinate real skew-symmetric\n2 2 1\n2 1 -3"
     assert parse(skew, capacity="none").edges() == [(2, 1, 1)]
 

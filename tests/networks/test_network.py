@@ -68,9 +68,7 @@ def test_bad_edges_are_refused(arguments, message):
 def test_a_number_finds_its_text_and_back_only_if_nothing_else_fits():
     network = Network.from_edges([1, "2", "007"], ["1", 3, 3])
     wanted = [1, "1", 2, "3", np.int64(2), "007"]
-    assert (
-        [network.index(label) for label in wanted] == network.indices(wanted).tolist() == [0, 1, 2, 3, 2, 4]
-    )
+    assert [network.index(label) for label in wanted] == network.indices(wanted).tolist() == [0, 1, 2, 3, 2, 4]
     for label in (7, "03", [1]):
         with pytest.raises(InputError, match="unknown node"):
             network.index(label)
@@ -104,9 +102,7 @@ def test_labels_with_equal_hashes_stay_apart():
 def test_numbered_nodes_are_found(parse):
     network = parse("p cut 5 0")
     assert [network.index(label) for label in (1, "5", np.int32(2))] == [0, 4, 1]
-    assert (
-        network.indices(np.array([5, 1])).tolist() == network.indices(np.array(["5", "1"])).tolist() == [4, 0]
-    )
+    assert network.indices(np.array([5, 1])).tolist() == network.indices(np.array(["5", "1"])).tolist() == [4, 0]
     with pytest.raises(InputError, match=r"unknown node 6\. The nodes are 1 to 5"):
         network.indices(np.array([1, 6]))
 

@@ -132,10 +132,7 @@ SAMPLES = [
 ]
 PIECES = [
     *(bytes([byte]) for byte in b'\n\n\r\t  "",;#%*[]<>&-.e0019\0\x0b\x1c\xff'),
-    *(
-        piece.encode()
-        for piece in ["\xa0", "\ufeff", "²", "\u2028", "inf", "1e999", "1e-999", "9" * 20, "&#55296;"]
-    ),
+    *(piece.encode() for piece in ["\xa0", "\ufeff", "²", "\u2028", "inf", "1e999", "1e-999", "9" * 20, "&#55296;"]),
 ]
 OPTIONS = [
     *([{}] * 12),

@@ -70,9 +70,7 @@ def run_commands(page, block):
     place = f"{page.name}, line {block.line}"
     before, *parts = COMMAND.split(block.text)
     assert parts and not before, f"{place}: a console block must start with `$ `"
-    environment = os.environ | {
-        "PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    }
+    environment = os.environ | {"PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])}
     for command, expected in zip(parts[::2], parts[1::2], strict=True):
         result = subprocess.run(
             command,

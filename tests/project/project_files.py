@@ -36,9 +36,9 @@ def build_archives(scratch):
     def leftovers(folder, names):
         if Path(folder) == CHECKOUT / "results":
             return set(names) - {"reference"}
-        return shutil.ignore_patterns(
-            ".git", ".venv", ".snakemake", ".*_cache", "*.egg-info", "build", "dist"
-        )(folder, names)
+        return shutil.ignore_patterns(".git", ".venv", ".snakemake", ".*_cache", "*.egg-info", "build", "dist")(
+            folder, names
+        )
 
     source = shutil.copytree(CHECKOUT, scratch / "source", ignore=leftovers)
     command = [sys.executable, "-m", "build", "--no-isolation", "--outdir", scratch / "dist", source]

@@ -29,9 +29,7 @@ def anchors(page):
 
 def links(page):
     """The file and the anchor of each link within the project."""
-    for inline, image in re.findall(
-        r'\]\(([^)\s]+)|<img [^>]*src="([^"]+)', re.sub(r"`[^`]*`", "", prose(page))
-    ):
+    for inline, image in re.findall(r'\]\(([^)\s]+)|<img [^>]*src="([^"]+)', re.sub(r"`[^`]*`", "", prose(page))):
         if not re.match(r"\w+:", inline or image):
             path, _, anchor = unquote(inline or image).partition("#")
             yield (page.parent / path).resolve() if path else page, anchor

@@ -23,9 +23,7 @@ def archives(tmp_path_factory):
 
 
 def test_pyproject_lists_every_package_folder():
-    folders = {
-        name if file.name == "__init__.py" else name.rpartition(".")[0] for name, file in modules().items()
-    }
+    folders = {name if file.name == "__init__.py" else name.rpartition(".")[0] for name, file in modules().items()}
     assert set(PYPROJECT["tool"]["setuptools"]["packages"]) == folders
 
 

@@ -20,9 +20,7 @@ TREE_WEIGHTS = [1, 5, 6]
 
 # Root ignores permissions unless it gives up these capabilities.
 WAIVED = "-dac_override,-fowner"
-OBEY_PERMISSIONS = (
-    ["setpriv", f"--bounding-set={WAIVED}", f"--inh-caps={WAIVED}"] if os.geteuid() == 0 else []
-)
+OBEY_PERMISSIONS = ["setpriv", f"--bounding-set={WAIVED}", f"--inh-caps={WAIVED}"] if os.geteuid() == 0 else []
 
 
 def install(origin, python, scratch):
@@ -36,12 +34,8 @@ def install(origin, python, scratch):
 
 def make_read_only(environment):
     subprocess.run(["chmod", "-R", "a-w", environment], check=True)
-    probe = subprocess.run(
-        [*OBEY_PERMISSIONS, "touch", environment / "probe"], capture_output=True, text=True
-    )
-    assert probe.returncode and probe.stderr.startswith("touch"), (
-        f"the install is not read-only. {probe.stderr}"
-    )
+    probe = subprocess.run([*OBEY_PERMISSIONS, "touch", environment / "probe"], capture_output=True, text=True)
+    assert probe.returncode and probe.stderr.startswith("touch"), f"the install is not read-only. {probe.stderr}"
 
 
 def working_folder(scratch):

@@ -16,9 +16,7 @@ def verdicts(config, time, spread=0.02):
 
 def changed(solver, family, time):
     """The paper's times, but for one solver on one family."""
-    return lambda row: (
-        time(row["k"]) if (row["solver"], row["family"]) == (solver, family) else as_in_the_paper(row)
-    )
+    return lambda row: time(row["k"]) if (row["solver"], row["family"]) == (solver, family) else as_in_the_paper(row)
 
 
 def test_times_like_the_papers_reproduce_all_eight():

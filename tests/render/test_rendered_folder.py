@@ -109,9 +109,7 @@ def test_the_latex_tables_compile_and_fit_the_page(paper, awkward, tmp_path):
     preamble = r"\documentclass{article}\usepackage{booktabs,graphicx}"
     (tmp_path / "all.tex").write_text(preamble + "\\begin{document}\n" + body + r"\end{document}")
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
-    done = subprocess.run(
-        command, cwd=tmp_path, capture_output=True, text=True, errors="replace", timeout=120
-    )
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace", timeout=120)
     assert done.returncode == 0, done.stdout[-2000:]
     assert not re.search("Overfull|Float too large", done.stdout), done.stdout[-2000:]
 
@@ -127,9 +125,7 @@ def test_another_process_writes_the_same_bytes(tmp_path):
 
 
 def test_a_miniature_paper_in_which_everything_failed(tmp_path):
-    config = made_up.paper_config(
-        "table1", n=20, m=30, k=75, seed=1, runs=1, solvers=["cn_0", "cn_1", "lemon"]
-    )
+    config = made_up.paper_config("table1", n=20, m=30, k=75, seed=1, runs=1, solvers=["cn_0", "cn_1", "lemon"])
     folder = rendered(tmp_path, config, lambda row: {"status": "crashed", "reason": "signal 9"})
     assert "8 inconclusive" in (folder / "findings.md").read_text(encoding="utf-8")
     assert "No time for 3 of 3 cells" in (folder / "report.html").read_text(encoding="utf-8")

@@ -45,9 +45,7 @@ def test_the_star_needs_more_than_80_percent(paper):
 
 def test_the_report_marks_the_faster_of_each_pair(paper):
     table = compared_table(paper.experiments["table2"], paper.layout.paper["table2"])
-    marked = [
-        column.heading for column, entry in zip(table.columns, table.rows[0], strict=True) if entry.emphasis
-    ]
+    marked = [column.heading for column, entry in zip(table.columns, table.rows[0], strict=True) if entry.emphasis]
     assert marked == ["CN", "MaxFlow"]
 
 
@@ -88,8 +86,7 @@ def test_every_swept_key_is_a_column_and_the_baseline_is_heeded():
     assert len({(row["k"], row["shape"], row["threshold"], row["runs"]) for row in rows}) == len(rows) == 16
     assert {(row["threshold"], row["CN_over_GUS"]) for row in rows} == {("0.25", "4.0"), ("0.5", "2.0")}
     assert all(
-        float(row["CN_over_GUS_low"]) < 1 / float(row["threshold"]) < float(row["CN_over_GUS_high"])
-        for row in rows
+        float(row["CN_over_GUS_low"]) < 1 / float(row["threshold"]) < float(row["CN_over_GUS_high"]) for row in rows
     )
 
 
@@ -106,9 +103,7 @@ def test_failures_are_marked_with_their_reasons_and_names_stay_text():
     assert (rows["a|b"]["LEMON"], rows["a|b"]["GUS"]) == ("", "1050.0")
     assert "LEMON: crashed: said <b>no</b>" in rows["a|b"]["remarks"]
     text = as_markdown(table)
-    assert all(
-        word in text for word in ("wrong answer(a)", "> 10 s(b)", "out of memory", "skipped", r"\_a_b\_")
-    )
+    assert all(word in text for word in ("wrong answer(a)", "> 10 s(b)", "out of memory", "skipped", r"\_a_b\_"))
     assert "<b>" not in text
     grid = [line.replace(r"\|", "") for line in text.splitlines() if line.startswith("|")]
     assert {line.count("|") for line in grid} == {len(table.columns) + 1}

@@ -78,9 +78,7 @@ def cluster(folder):
 
     files = [f"--{kind}-file={folder}/munge.{kind}" for kind in ("key", "pid", "seed")]
     with ExitStack() as stack:
-        stack.enter_context(
-            daemon(folder, "munged", "--foreground", f"--socket={folder}/munge.socket", *files)
-        )
+        stack.enter_context(daemon(folder, "munged", "--foreground", f"--socket={folder}/munge.socket", *files))
         wait_for("munged", (folder / "munge.socket").exists)
         stack.enter_context(daemon(folder, "slurmctld", "-D"))
         stack.enter_context(daemon(folder, "slurmd", "-D", "-N", "localhost"))
@@ -138,9 +136,7 @@ def isolate():
     """Start this script again with a network and mounts of its own, and there bring up loopback."""
     if os.environ.get(ISOLATED) != str(os.getpid()):
         os.environ[ISOLATED] = str(os.getpid())
-        os.execvp(
-            "unshare", ["unshare", "--net", "--mount", "--propagation=private", sys.executable, *sys.argv]
-        )
+        os.execvp("unshare", ["unshare", "--net", "--mount", "--propagation=private", sys.executable, *sys.argv])
     subprocess.run(["ip", "link", "set", "lo", "up"], check=True)
     # Slurm's name look-ups fail while 127.0.0.1 is the only address.
     subprocess.run(["ip", "address", "add", "127.0.0.2/8", "dev", "lo"], check=True)

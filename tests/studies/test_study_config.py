@@ -42,9 +42,7 @@ def test_lifting_the_limit_of_bench_touches_only_the_real_networks():
         for old, new in zip(*(plan.tasks for plan in plans), strict=True)
         for cell in set(new.cells) - set(old.cells)
     }
-    assert changed == {
-        (name, solver) for name in ("real_small", "real_large") for solver in ("lemon", "sweep")
-    }
+    assert changed == {(name, solver) for name in ("real_small", "real_large") for solver in ("lemon", "sweep")}
 
 
 def test_a_study_takes_nothing_from_the_paper():

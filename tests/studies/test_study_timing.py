@@ -191,9 +191,7 @@ def test_edits_reach_the_keys_that_depend_on_them(monkeypatch):
         return {name for name, key in keys().items() if key != before[name]}
 
     def edit_code(folder):
-        monkeypatch.setattr(
-            digests, "file_digest", lambda file: file_digest(file) + "x" * (folder in file.parts)
-        )
+        monkeypatch.setattr(digests, "file_digest", lambda file: file_digest(file) + "x" * (folder in file.parts))
 
     assert changed_by(Path("a.txt").touch) == set()
     assert changed_by(lambda: Path("a.txt").write_text("1 3\n")) == {"read", "report"}
