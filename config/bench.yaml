@@ -32,6 +32,7 @@ experiments:
   # Families that are hard for one cut tree method or another.
   - name: hard_rings
     <<: &hard
+      title: Hard families
       time_limit: 15
       solvers: [lemon, sweep, igraph]
       per_solver: {lemon: {runs: 3}}

@@ -1,9 +1,10 @@
 # How the time for a cut tree grows with the number of nodes, and what a second thread buys.
 name: growth
 title: Growth with the number of nodes
-runs: 3
+runs: 5
 experiments:
   - name: path
+    title: The family path
     family: path
     n: &sizes {from: 1000, to: 1000000, factor: 10}
     m: 1.4n
@@ -11,6 +12,7 @@ experiments:
     solvers: [sweep]
 
   - name: test
+    title: The family test
     family: test
     n: *sizes
     m: 3.5n
@@ -18,6 +20,7 @@ experiments:
     solvers: [sweep]
 
   - name: grid
+    title: Square grids
     family: grid
     n: *sizes
     solvers: [sweep]
