@@ -118,7 +118,16 @@ def _draw_edges(
         colour = CUT_COLOUR if crossing[edge] else INK
         # Away from the busier end, where the numbers of several edges would meet.
         x, y = np.average(lines[edge], axis=0, weights=degrees[[arcs.heads[edge], arcs.tails[edge]]] ** 0.25)
-        axes.text(x, y, text, ha="center", va="center", size=8, color=colour, bbox=_BACKING)
+        offset = _aside(lines[edge]) if crossing[edge] else (0, 0)
+        style: dict[str, Any] = {"ha": "center", "va": "center", "size": 8, "color": colour, "bbox": _BACKING}
+        axes.annotate(text, (x, y), offset, textcoords="offset points", **style)
+
+
+def _aside(line: np.ndarray) -> tuple[float, float]:
+    """An offset in points, at right angles to the line, so that its number does not hide a short edge of the cut."""
+    across, up = line[1] - line[0]
+    angle = np.arctan2(up, across)
+    return -16 * np.sin(angle), 9 * np.cos(angle)
 
 
 def _draw_nodes(axes: Axes, network: Network, points: np.ndarray, is_cut_node: np.ndarray, side: np.ndarray) -> None:

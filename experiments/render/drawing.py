@@ -96,9 +96,11 @@ def develop(draw: Callable[[], Drawing]) -> Picture:
         png, pdf = io.BytesIO(), io.BytesIO()
         canvas = FigureCanvasAgg(figure)
         canvas.draw()
-        # A palette keeps the look at a third of the size, and the report holds every figure once more.
         image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
-        image.quantize(method=Image.Quantize.MAXCOVERAGE).save(png, "png", dpi=(figure.dpi, figure.dpi))
+        # A palette keeps the look of lines at a third of the size, but would shift the shades of a heat map.
+        if not any(axes.images for axes in figure.axes):
+            image = image.quantize(method=Image.Quantize.MAXCOVERAGE)
+        image.save(png, "png", dpi=(figure.dpi, figure.dpi))
         figure.set_layout_engine("none")  # laying out is the slow part, and is done
         figure.savefig(pdf, format="pdf", metadata={"CreationDate": None, "Creator": None, "Producer": None})
     return Picture(caption, png.getvalue(), pdf.getvalue())
@@ -119,12 +121,18 @@ def draw_series(
     look: Look,
     scale: float = 1,
     joined: bool = True,
+    crowd: int = 0,
 ) -> None:
-    """Estimates with their intervals. A bound is an open triangle, and a failure a cross along the top."""
+    """Estimates with their intervals. A bound is an open triangle, and a failure a cross along the top.
+
+    Many points get small marks. `crowd`, the length of a panel's longest series, gives all of them one size.
+    """
     exact = [(x, estimate) for x, estimate in points if estimate and not estimate.bound]
     values = [estimate.value / scale if estimate and not estimate.bound else math.nan for _, estimate in points]
-    dense = len(points) > 60
-    style = {"marker": look.marker, "markersize": 1.5 if dense else 4, "linestyle": "-" if joined else "none"}
+    crowd = max(crowd, len(points))
+    dense = crowd > 60
+    size = 1.5 if crowd > 200 else 3 if dense else 4
+    style = {"marker": look.marker, "markersize": size, "linestyle": "-" if joined else "none"}
     axes.plot([x for x, _ in points], values, color=look.colour, **style)  # type: ignore[arg-type]
     if spans := [(x, each.low / scale, each.high / scale) for x, each in exact if each.has_interval]:
         places, lows, highs = zip(*spans, strict=True)

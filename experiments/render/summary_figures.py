@@ -107,8 +107,9 @@ def _times_by_size(experiment: Experiment, solver: str, pooled: bool) -> Points:
 def _draw(
     axes: Axes, series: dict[str, Points], looks: Looks, scale: float = 1, joined: bool = True
 ) -> list[Estimate | None]:
+    crowd = max(map(len, series.values()), default=0)
     for solver, points in series.items():
-        drawing.draw_series(axes, points, looks[solver], scale, joined)
+        drawing.draw_series(axes, points, looks[solver], scale, joined, crowd)
     return [estimate for points in series.values() for _, estimate in points]
 
 
