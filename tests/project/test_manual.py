@@ -54,6 +54,15 @@ def test_the_readme_leads_to_every_page():
     assert set(PAGES[1:]) - {file for file, _ in links(PAGES[0])} == set()
 
 
+def test_the_readme_gives_the_verdicts_of_the_reference():
+    def verdicts(page):
+        return re.findall(r"^\| (\d) +\| (.*?) +\| (.*?) +\|$", prose(page), re.MULTILINE)
+
+    expected = verdicts(CHECKOUT / "results/reference/findings.md")
+    assert len(expected) == 8
+    assert verdicts(PAGES[0]) == expected
+
+
 @pytest.mark.parametrize(
     "block",
     [
