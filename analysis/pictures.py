@@ -57,6 +57,8 @@ def picture_format(path: str | os.PathLike[str]) -> str:
 def draw_tree(tree: CutTree, path: str | os.PathLike[str] | None, cut: Cut | None) -> Figure:
     if not isinstance(tree, CutTree):
         raise InputError(f"draw takes a CutTree, not a {type(tree).__name__}. Use draw(cut_tree(network)).")
+    if not isinstance(cut, Cut | None):
+        raise InputError(f"cut must be a Cut, not a {type(cut).__name__}. Use cut=tree.min_cut(s, t).")
     network = tree.whole_network()
     if cut is None and network.node_count > 1:
         cut = tree.global_min_cut()

@@ -89,10 +89,11 @@ class Upgrade:
     def summary(self) -> str:
         """A few lines for a person."""
         nodes, text = self.network.node_count, self.network.format_units
+        tied = "" if self.network.unlimited is None else ", and nodes tied to them by infinite edges,"
         lines = (
             f"{edge_name(*self.edge)}: capacity {text(self.capacity_units)}",
             f"pairs that gain from more: {self.pair_count:,} of {nodes * (nodes - 1) // 2:,}",
-            f"capacity past which only the edge's own ends gain: {text(self.limit_units)}",
+            f"capacity past which only the edge's own ends{tied} gain: {text(self.limit_units)}",
         )
         return "\n".join(lines)
 

@@ -8,7 +8,7 @@ from typing import Any
 from cutnodes.config.documents import read_document
 from cutnodes.config.schema import SCHEMA_FILE, check_form
 from cutnodes.config.sweeps import values
-from cutnodes.networks.errors import InputError, unknown
+from cutnodes.networks.errors import InputError, listed, shown
 from cutnodes.solvers.answers import PAPER_THRESHOLD
 
 Config = dict[str, Any]
@@ -108,4 +108,6 @@ def _check_source(experiment: Config) -> None:
 def _check_listed(key: str, names: list[str], solvers: list[str]) -> None:
     for name in names:
         if name not in solvers:
-            raise InputError(f"{key}: {unknown('solver', name, dict.fromkeys(solvers))}")
+            raise InputError(
+                f"{key}: {shown(name)} is not among the experiment's solvers, which are {listed(solvers)}."
+            )

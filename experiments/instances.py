@@ -1,9 +1,11 @@
 """Generating a study's instances as DIMACS files, and reading them and users' files."""
 
 import traceback
+import warnings
 from typing import NamedTuple
 
 from cutnodes.config.study import within
+from cutnodes.experiments.plan.batches import Plan
 from cutnodes.experiments.plan.instances import Instance
 from cutnodes.experiments.plan.plugins import describe_error
 from cutnodes.generators.families import generate
@@ -13,6 +15,9 @@ from cutnodes.networks.files import atomic_write
 from cutnodes.networks.formats.dimacs import write_cut
 from cutnodes.networks.network import Network
 from cutnodes.networks.reading import read
+
+#: A file of up to about this many edges is read while the study is planned. A larger one waits for its job.
+_SMALL = 200_000
 
 
 class Problem(NamedTuple):
@@ -48,6 +53,16 @@ def load_problem(instance: Instance) -> Problem:
             if source == sink:
                 raise InputError("the source and the sink are the same node.")
     return Problem(network, source, sink)
+
+
+def check_small_files(plan: Plan) -> None:
+    """Refuse a wrong column or terminal before any job starts, and in a dry run too."""
+    for task in {task.instance.key: task for task in plan.tasks}.values():
+        instance = task.instance
+        if not (instance.family or instance.missing) and instance.size <= _SMALL:
+            # The job that reads it again gives the warnings.
+            with within(f"experiment {task.experiment!r}"), warnings.catch_warnings(action="ignore"):
+                load_problem(instance)
 
 
 def _read_file(instance: Instance) -> Network:

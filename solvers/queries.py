@@ -69,6 +69,8 @@ def exact_capacity(value: object, place: str) -> Exact:
 
 def matrix_nodes(network: Network, labels: Iterable[Hashable] | None) -> np.ndarray:
     """The nodes of a matrix of flows, if it would take at most half of the free memory."""
+    if labels is not None and (isinstance(labels, str | bytes) or not isinstance(labels, Iterable)):
+        raise InputError(f"a matrix takes a list of nodes, not {shown(labels)}. Put them in brackets.")
     nodes = np.arange(network.node_count) if labels is None else network.indices(labels)
     check_memory(
         8 * len(nodes) ** 2,

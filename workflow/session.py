@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from cutnodes.config.study import load_study
+from cutnodes.experiments.instances import check_small_files
 from cutnodes.experiments.plan.batches import Plan, make_plan
 from cutnodes.experiments.plan.digests import PACKAGE
 from cutnodes.experiments.plan.folder import StudyFolder
@@ -28,7 +29,7 @@ class Session:
         self.plan: Plan | None = None
         try:
             # A cluster job follows the plan of the run that sent it, whatever has been edited since.
-            self.plan = make_plan(config, files) if workflow.is_main_process else load_plan(self.folder)
+            self.plan = _checked(make_plan(config, files)) if workflow.is_main_process else load_plan(self.folder)
         except InputError as error:
             # `tables` needs neither the study's files nor its solvers, and the targets are not known yet.
             self.planning_error = error
@@ -77,6 +78,11 @@ class Session:
     def _timing_is_forced(self) -> bool:
         """Whether --forceall or --forcerun asks for new times, where the timing job would keep the old."""
         return any(rule.name == "time_batch" for rule in self.workflow.dag.forcerules)
+
+
+def _checked(plan: Plan) -> Plan:
+    check_small_files(plan)
+    return plan
 
 
 @contextmanager

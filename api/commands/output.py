@@ -9,12 +9,13 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
-from cutnodes.commands.terminal import stop_tidily
+from cutnodes.commands.terminal import remark, stop_tidily
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.files import atomic_write
 
 _OUTPUTS = ("output", "save")
 _INPUTS = ("file", "tree", "pairs")
+_WORKBOOKS = (".xlsx", ".xls", ".ods")
 
 
 def check_outputs(options: Namespace) -> None:
@@ -33,6 +34,17 @@ def check_outputs(options: Namespace) -> None:
         if str(path) in taken:
             raise InputError(f"cannot write {name}: this command already uses that file. Choose another name.")
         taken.add(str(path))
+    _remark_on_suffix(options)
+
+
+def _remark_on_suffix(options: Namespace) -> None:
+    """The name of a file does not choose its format."""
+    for name in _files(options, ["output"]):
+        suffix = Path(name).suffix.lower()
+        if suffix == ".json" and not getattr(options, "json", True):
+            remark(f"cutnodes: warning: {name} will not be JSON without --json")
+        elif suffix in _WORKBOOKS:
+            remark(f"cutnodes: warning: {name} will be text, not a workbook. Spreadsheets open a .csv file.")
 
 
 def _files(options: Namespace, keys: Iterable[str]) -> list[str]:

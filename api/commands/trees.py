@@ -25,6 +25,10 @@ def tree(options: Namespace) -> None:
     if (options.output or "").lower().endswith(".cuttree"):
         # Read again, that CSV would pass for the network, and its cuts would list the tree's edges.
         raise InputError(f"-o writes CSV or JSON. For a tree that loads again, use --save {options.output}")
+    if (options.save or "").lower().endswith(".csv"):
+        raise InputError(
+            f"CSV cannot keep the network. Use --save NAME.cuttree, or -o {options.save} for the tree alone"
+        )
     subject = Subject(options)
     style, solved = subject.style, subject.tree
     if options.save is not None:

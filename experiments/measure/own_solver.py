@@ -18,7 +18,7 @@ from cutnodes.solvers.check import WrongAnswer, induced_cuts
 #: Where capacities have decimals, a solver that adds floats may be off by this share.
 _FLOAT_TOLERANCE = 1e-9
 
-_FORMS = {"tree": "a CutTree or edges (u, v, capacity)", "flow": "a Cut or (value, side)"}
+_FORMS = {"tree": "a CutTree or edges (u, v, capacity)", "flow": "a Cut or (value, one set of nodes)"}
 
 
 class OwnCall:

@@ -59,4 +59,6 @@ def test_bad_arguments_are_refused(tmp_path):
         cutnodes.draw(tree, cut=cutnodes.max_flow(nx.path_graph(4), 0, 1))
     with pytest.raises(InputError, match="takes a CutTree"):
         cutnodes.draw(nx.path_graph(3))
+    with pytest.raises(InputError, match="must be a Cut"):
+        cutnodes.draw(tree, cut=(0, 1))
     assert not list(tmp_path.iterdir())

@@ -111,6 +111,9 @@ def test_a_tuple_is_one_label_and_other_collections_are_many():
     assert tree.flow(range(1, 4), 0).tolist() == [2, 2, 1]
     assert tree.flow([], []).tolist() == []
     assert tree.matrix([3, 0]).tolist() == [[0, 1], [1, 0]]
+    for one_node in ("30", 3):
+        with pytest.raises(InputError, match="a list of nodes"):
+            tree.matrix(one_node)
 
 
 @pytest.mark.parametrize(

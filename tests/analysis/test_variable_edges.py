@@ -22,6 +22,11 @@ def test_any_capacities_agree_with_every_cut(tiny_networks):
             assert variation.flow(*tiny.pairs[0], values) == flows[0]
 
 
+def test_the_summary_names_the_nodes_that_infinite_edges_tie_to_an_end():
+    summary = cutnodes.upgrade(Network.from_edges("ac", "bd", [3, math.inf]), "a", "c").summary
+    assert summary.endswith("own ends, and nodes tied to them by infinite edges, gain: 3")
+
+
 def test_an_upgrade_agrees_with_every_cut(tiny_networks):
     for tiny in tiny_networks:
         edge = tiny.random.choice(tiny.pairs)

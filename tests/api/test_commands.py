@@ -234,10 +234,19 @@ def test_the_real_networks_give_the_expected_figures(run, real_graphs):
             assert f"largest block: {int(expected['largest_block']):,} of" in run("blocks", "real.cuttree").out
 
 
+def test_a_name_that_promises_another_format_gets_a_warning(run):
+    assert "without --json" in run("tree", "grid.csv", "-o", "tree.json").err[0]
+    assert "not a workbook" in run("matrix", "grid.csv", "-o", "flows.XLSX").err[0]
+    assert "warning" not in run("tree", "grid.csv", "-o", "tree.json", "--json").err[0]
+
+
 def test_a_printed_tree_and_a_saved_one_are_not_mistaken_for_each_other(run, folder):
     refused = run("tree", "grid.csv", "-o", "grid.cuttree")
     assert refused.status == 2 and "--save grid.cuttree" in refused.err[-1]
     assert not (folder / "grid.cuttree").exists()
+    refused = run("tree", "grid.csv", "--save", "tree.csv")
+    assert refused.status == 2 and "-o tree.csv" in refused.err[-1]
+    assert not (folder / "tree.csv").exists()
     run("tree", "grid.csv", "-o", "tree.csv", "--save", "grid.cuttree")
     assert run("flow", "tree.csv", "=1+1", "Bonn").out == "0.3\n"
     with pytest.raises(cutnodes.InputError, match=r"saved tree.*load_tree"):

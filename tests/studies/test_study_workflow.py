@@ -136,6 +136,18 @@ def test_bad_input_ends_plainly_and_writes_no_result(tmp_path, keys, targets, wo
     assert {path.name for path in tmp_path.iterdir()} <= {"study.yaml", ".snakemake"}
 
 
+@pytest.mark.parametrize(
+    ("entry", "words"), [({"capacity": "mw"}, "no column 'mw'"), ({"terminals": ["a", "z"]}, "unknown node 'z'")]
+)
+def test_a_dry_run_refuses_a_file_that_cannot_be_used(tmp_path, entry, words):
+    (tmp_path / "lines.csv").write_text("from,to,capacity\na,b,1\n")
+    mine = {"name": "mine", "files": [{"path": "lines.csv", **entry}], "solvers": ["gus"]}
+    write_study(mine, file=tmp_path / "study.yaml")
+    run = reproduce(tmp_path, "--dry-run", "--configfile", "study.yaml")
+    assert run.returncode == 2
+    assert "experiment 'mine'" in run.stderr and words in run.stderr
+
+
 def test_plain_snakemake_plans_the_paper(tmp_path, checkout):
     command = [sys.executable, "-m", "snakemake", "--dry-run", "--directory", tmp_path]
     run = subprocess.run(command, cwd=checkout, capture_output=True, text=True, check=True)
