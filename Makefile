@@ -28,7 +28,7 @@ test: $(call installed,test) ## Run the tests; TESTS=tests/solvers runs some
 lint: $(call installed,lint) ## Check style, types and the workflow
 	"$(BIN)/ruff" check
 	"$(BIN)/ruff" format --check
-	"$(BIN)/python" .ci/check_types.py
+	"$(BIN)/mypy"
 	"$(BIN)/snakefmt" --check Snakefile workflow
 	"$(BIN)/snakemake" --lint
 
@@ -41,7 +41,7 @@ bench: $(call installed,peers) ## Time other libraries too; GRAPHS=folder adds r
 	"$(BIN)/snakemake" --configfile config/bench.yaml $(if $(GRAPHS)$(LIMIT),--config $(BENCH_CONFIG))
 
 test-slurm: $(call installed,slurm) ## Run the quick study on a one-node Slurm; see docs/clusters.md
-	"$(BIN)/python" tests/slurm/run_quick_study.py
+	"$(BIN)/python" tests/workflow/run_quick_study.py
 
 test-install: $(call installed,test) ## Try a clean install; FROM=wheel, sdist or git
 	"$(BIN)/python" tests/project/try_install.py $(or $(FROM),wheel) --python "$(PYTHON)"

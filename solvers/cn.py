@@ -8,13 +8,13 @@ Source: "Computing max flows through cut nodes" (2017), Lemma 4.
 
 import numpy as np
 
-from cutnodes.solvers.answers import STOP
-from cutnodes.solvers.blocks import NO_BLOCK, block_graph, find_blocks, split_graph, worth_splitting
-from cutnodes.solvers.gomory_hu import gomory_hu
-from cutnodes.solvers.graph import Graph, node_count
-from cutnodes.solvers.gusfield import gusfield
-from cutnodes.solvers.jit import jit
-from cutnodes.solvers.push_relabel import Preflow, new_preflow
+from cutnodes.solvers.gh import gomory_hu
+from cutnodes.solvers.gus import gusfield
+from cutnodes.solvers.shared.blocks import NO_BLOCK, block_graph, find_blocks, split_graph, worth_splitting
+from cutnodes.solvers.shared.graph import Graph, node_count
+from cutnodes.solvers.shared.interface import STOP
+from cutnodes.solvers.shared.jit import jit
+from cutnodes.solvers.shared.push_relabel import Preflow, new_preflow
 
 
 @jit

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from cutnodes.solvers.graph import Graph, node_count
-from cutnodes.solvers.jit import int64, jit
-from cutnodes.solvers.push_relabel import NO_LIMIT, minimum_cut, new_preflow, return_excess, with_source
+from cutnodes.solvers.shared.graph import Graph, node_count
+from cutnodes.solvers.shared.jit import int64, jit
+from cutnodes.solvers.shared.push_relabel import NO_LIMIT, minimum_cut, new_preflow, return_excess, with_source
 
 
 @jit

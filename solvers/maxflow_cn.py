@@ -10,7 +10,8 @@ Source: "Computing max flows through cut nodes" (2017), Lemmas 3 and 5.
 
 import numpy as np
 
-from cutnodes.solvers.blocks import (
+from cutnodes.solvers.maxflow import whole_flow
+from cutnodes.solvers.shared.blocks import (
     NO_BLOCK,
     Blocks,
     Split,
@@ -19,10 +20,9 @@ from cutnodes.solvers.blocks import (
     split_graph,
     worth_splitting,
 )
-from cutnodes.solvers.graph import Graph, arcs_of, node_count
-from cutnodes.solvers.jit import hot, int64, jit
-from cutnodes.solvers.maxflow import whole_flow
-from cutnodes.solvers.push_relabel import (
+from cutnodes.solvers.shared.graph import Graph, arcs_of, node_count
+from cutnodes.solvers.shared.jit import hot, int64, jit
+from cutnodes.solvers.shared.push_relabel import (
     NO_LIMIT,
     Preflow,
     minimum_cut,

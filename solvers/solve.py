@@ -9,7 +9,8 @@ from typing import Any
 
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers import (
+from cutnodes.solvers.registry import DEFAULT_FLOW_SOLVER, DEFAULT_TREE_SOLVER, Solver, find_solver
+from cutnodes.solvers.shared.interface import (
     DONE,
     PAPER_THRESHOLD,
     STOP,
@@ -18,7 +19,6 @@ from cutnodes.solvers.answers import (
     TreeAnswer,
     new_control,
 )
-from cutnodes.solvers.table import DEFAULT_FLOW_SOLVER, DEFAULT_TREE_SOLVER, Solver, find_solver
 
 Progress = Callable[[int, int], None]
 

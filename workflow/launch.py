@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from cutnodes.config.documents import read_document
-from cutnodes.config.study import ready_studies
-from cutnodes.experiments.plan.digests import PACKAGE
+from cutnodes.config.loading import ready_studies
+from cutnodes.experiments.plan.digests import TOP
 from cutnodes.networks.errors import InputError, unknown
 
 _CONFIG_OPTIONS = ("--configfile", "--configfiles")
@@ -21,9 +21,9 @@ def reproduce(arguments: list[str]) -> int:
 
     ours = [
         "--snakefile",
-        PACKAGE / "workflow" / "main.smk",
+        TOP / "workflow" / "main.smk",
         "--workflow-profile",
-        PACKAGE / "profiles/default",
+        TOP / "profiles/default",
     ]
     try:
         # Snakemake runs in this process, so that no signal can end the one and leave the other.
@@ -45,7 +45,7 @@ def resolve_arguments(arguments: list[str]) -> list[str]:
         elif option in _CONFIG_OPTIONS:
             word = str(_find_config(word))
         elif option == "--profile" and word.startswith("profiles/") and not Path(word).exists():
-            word = str(PACKAGE / word)
+            word = str(TOP / word)
         resolved.append(word)
     return targets + resolved
 

@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from cutnodes.config.study import load_study
-from cutnodes.experiments.instances import check_small_files
+from cutnodes.config.loading import load_study
+from cutnodes.experiments.measure.problems import check_small_files
 from cutnodes.experiments.plan.batches import Plan, make_plan
-from cutnodes.experiments.plan.digests import PACKAGE
-from cutnodes.experiments.plan.folder import StudyFolder
+from cutnodes.experiments.plan.digests import TOP
+from cutnodes.experiments.plan.study_folder import StudyFolder
 from cutnodes.experiments.steps import load_plan
 from cutnodes.networks.errors import InputError, counted
 from cutnodes.workflow import upkeep
@@ -20,7 +20,7 @@ class Session:
     def __init__(self, workflow: Any) -> None:
         self.workflow = workflow
         # Only a checkout has this file, and Snakemake reads it even where it does not use conda.
-        environment = PACKAGE / "environment.yml"
+        environment = TOP / "environment.yml"
         self.conda_file = str(environment) if environment.is_file() else None
         files = workflow.config_settings.configfiles
         with refusing():

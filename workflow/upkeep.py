@@ -9,13 +9,13 @@ from contextlib import suppress
 from pathlib import Path
 from typing import IO
 
-from cutnodes.config.study import REFERENCE
+from cutnodes.config.loading import REFERENCE
 from cutnodes.experiments.plan.batches import Plan
-from cutnodes.experiments.plan.digests import PACKAGE
-from cutnodes.experiments.plan.folder import StudyFolder
-from cutnodes.experiments.render.outputs import expected_outputs
+from cutnodes.experiments.plan.digests import TOP
+from cutnodes.experiments.plan.study_folder import StudyFolder
+from cutnodes.experiments.report.contents import expected_outputs
 from cutnodes.networks.errors import InputError
-from cutnodes.networks.files import atomic_write
+from cutnodes.networks.safe_writing import atomic_write
 
 
 def lock(folder: StudyFolder) -> IO[str]:
@@ -73,7 +73,7 @@ def find_measurements(folder: StudyFolder) -> None:
     if folder.measurements.exists():
         return
     reference = StudyFolder(REFERENCE)
-    for root in (reference.root, PACKAGE / reference.root):
+    for root in (reference.root, TOP / reference.root):
         with suppress(FileNotFoundError):
             record = (root / folder.record.name).read_bytes()
             rows = (root / folder.measurements.name).read_bytes()

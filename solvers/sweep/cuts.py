@@ -1,9 +1,9 @@
 """A cut within a sweep: its nodes are found, act as one from then on, and become sinks when their turn comes."""
 
-from cutnodes.solvers.answers import ARCS_SCANNED
-from cutnodes.solvers.graph import arcs_of
-from cutnodes.solvers.jit import hot, inline, int64
-from cutnodes.solvers.memory import prefetch
+from cutnodes.solvers.shared.graph import arcs_of
+from cutnodes.solvers.shared.interface import ARCS_SCANNED
+from cutnodes.solvers.shared.jit import hot, inline, int64
+from cutnodes.solvers.shared.memory import prefetch
 from cutnodes.solvers.sweep.flow import open_deficits
 from cutnodes.solvers.sweep.heights import lower_to, spread
 from cutnodes.solvers.sweep.state import DEAD, NONE, SINK, WAITING, State, is_large, prefetch_arcs

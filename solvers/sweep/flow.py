@@ -1,8 +1,8 @@
 """One node's flow into the sinks: first-in-first-out push-relabel that touches only what the excess reaches."""
 
-from cutnodes.solvers.answers import ARCS_SCANNED, FLOWS, PUSHES, RELABELS
-from cutnodes.solvers.graph import arcs_of
-from cutnodes.solvers.jit import inline, int64
+from cutnodes.solvers.shared.graph import arcs_of
+from cutnodes.solvers.shared.interface import ARCS_SCANNED, FLOWS, PUSHES, RELABELS
+from cutnodes.solvers.shared.jit import inline, int64
 from cutnodes.solvers.sweep.heights import height_across, lower_to, relabel_all, relabel_region, spread
 from cutnodes.solvers.sweep.state import (
     DEAD,

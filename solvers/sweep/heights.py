@@ -8,10 +8,10 @@ needless access costs more, so there they test first.
 
 import numpy as np
 
-from cutnodes.solvers.answers import ARCS_SCANNED
-from cutnodes.solvers.graph import arcs_of
-from cutnodes.solvers.jit import hot, inline, int64
-from cutnodes.solvers.memory import prefetch
+from cutnodes.solvers.shared.graph import arcs_of
+from cutnodes.solvers.shared.interface import ARCS_SCANNED
+from cutnodes.solvers.shared.jit import hot, inline, int64
+from cutnodes.solvers.shared.memory import prefetch
 from cutnodes.solvers.sweep.state import DEAD, NODES, SINK, State, is_large
 
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from cutnodes.solvers.jit import hot
+from cutnodes.solvers.shared.jit import hot
 from cutnodes.solvers.sweep.parts import Part
 from cutnodes.solvers.sweep.state import NODES, RADIX_BITS, State
 

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cutnodes.solvers.blocks import NO_BLOCK, Blocks, find_blocks
-from cutnodes.solvers.graph import Graph, fill_graph
-from cutnodes.solvers.jit import allocator, hot, inline, jit
+from cutnodes.solvers.shared.blocks import NO_BLOCK, Blocks, find_blocks
+from cutnodes.solvers.shared.graph import Graph, fill_graph
+from cutnodes.solvers.shared.jit import allocator, hot, inline, jit
 
 #: The columns of `Parts.rows`. STRIKES counts the sweeps in a row that left most of their nodes in one part.
 NODE_START, EDGE_START, TREE_START, STRIKES = range(4)

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from cutnodes.solvers.graph import arcs_of
-from cutnodes.solvers.jit import inline
+from cutnodes.solvers.shared.graph import arcs_of
+from cutnodes.solvers.shared.jit import inline
 from cutnodes.solvers.sweep.order import STRIKES_TO_RANDOM
 from cutnodes.solvers.sweep.parts import (
     EDGE_START,

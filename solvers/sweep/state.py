@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cutnodes.solvers.answers import WORK_COUNTERS
-from cutnodes.solvers.graph import Graph, arcs_of, empty_graph, fill_graph
-from cutnodes.solvers.jit import hot, inline
-from cutnodes.solvers.memory import prefetch
+from cutnodes.solvers.shared.graph import Graph, arcs_of, empty_graph, fill_graph
+from cutnodes.solvers.shared.interface import WORK_COUNTERS
+from cutnodes.solvers.shared.jit import hot, inline
+from cutnodes.solvers.shared.memory import prefetch
 from cutnodes.solvers.sweep.parts import Part
 
 #: The height of a sink. No signed height is below it and no unsigned one above, so searches pass it by.

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from cutnodes.solvers.answers import DONE, STOP
-from cutnodes.solvers.jit import hot, inline, int64, jit
-from cutnodes.solvers.memory import bare, prefetch
+from cutnodes.solvers.shared.interface import DONE, STOP
+from cutnodes.solvers.shared.jit import hot, inline, int64, jit
+from cutnodes.solvers.shared.memory import bare, prefetch
 from cutnodes.solvers.sweep.cuts import contract, find_cut, release_cuts
 from cutnodes.solvers.sweep.flow import make_sink, send
 from cutnodes.solvers.sweep.order import choose_pivot, estimate_bounds, order_nodes

@@ -9,11 +9,11 @@ from itertools import pairwise
 import numpy as np
 
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers import STOP, Settings, TreeAnswer, new_work
+from cutnodes.solvers.shared.interface import STOP, Settings, TreeAnswer, new_work
+from cutnodes.solvers.shared.rooting import root_tree
 from cutnodes.solvers.sweep.parts import EDGE_START, NODE_START, Parts, TreeEdges, block_parts
 from cutnodes.solvers.sweep.state import new_state
 from cutnodes.solvers.sweep.sweeping import sweep_parts
-from cutnodes.solvers.trees import root_tree
 
 #: A task holds about this many edges, which take some milliseconds, or one part that has more.
 TASK_EDGES = 20_000

@@ -9,7 +9,7 @@ from scipy.spatial.distance import pdist
 
 import cutnodes
 from cutnodes import InputError, Network
-from cutnodes.analysis.layout import place
+from cutnodes.analysis.node_placement import place
 
 
 def test_labels_stay_text(tmp_path):

@@ -47,7 +47,7 @@ def undirected(tree):
 @pytest.mark.parametrize("name", ["tree.cuttree", "tree.csv"])
 def test_a_loaded_tree_answers_as_before_without_a_solver(tiny_networks, tmp_path, name, monkeypatch):
     trees = [cutnodes.cut_tree(tiny.network) for tiny in tiny_networks[:40]]
-    monkeypatch.delattr("cutnodes.solvers.table.Solver.prepare")
+    monkeypatch.delattr("cutnodes.solvers.registry.Solver.prepare")
     for tiny, tree in zip(tiny_networks, trees, strict=False):
         loaded = round_trip(tree, tmp_path / name)
         assert undirected(loaded) == undirected(tree)

@@ -5,7 +5,7 @@ import io
 import pytest
 
 from cutnodes.networks.errors import InputError
-from cutnodes.networks.reading import read
+from cutnodes.networks.reading.reader import read
 
 
 @pytest.fixture

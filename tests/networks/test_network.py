@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 
 from cutnodes.networks import network as network_module
-from cutnodes.networks import reading
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.network import Network
+from cutnodes.networks.reading import reader
 
 
-@pytest.mark.parametrize("module", [network_module, reading])
+@pytest.mark.parametrize("module", [network_module, reader])
 def test_docstring_examples(module):
     failed, tried = doctest.testmod(module)
     assert tried and not failed

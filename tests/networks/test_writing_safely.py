@@ -6,8 +6,7 @@ import os
 import pytest
 
 from cutnodes.networks.errors import InputError
-from cutnodes.networks.files import atomic_write
-from cutnodes.networks.spreadsheet import guard, unguard
+from cutnodes.networks.safe_writing import atomic_write, guard, unguard
 
 
 def test_a_failed_write_leaves_the_old_file(tmp_path):

@@ -19,7 +19,7 @@ import textwrap
 from pathlib import Path
 from typing import NamedTuple
 
-from cutnodes.config.study import load_study
+from cutnodes.config.loading import load_study
 
 FENCE = re.compile(r"^( *)(`{3,})([^`\n]*)\n(.*?)^\1\2$", re.MULTILINE | re.DOTALL)
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n", re.MULTILINE)

@@ -8,15 +8,19 @@ from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 PYPROJECT = tomllib.loads((CHECKOUT / "pyproject.toml").read_text(encoding="utf-8"))
-FOLDERS = PYPROJECT["tool"]["setuptools"]["package-dir"]
+PACKAGE = CHECKOUT / "src" / "cutnodes"
+
+#: A folder imports only from those before it. The package's own modules and its commands come last.
+FOLDERS = ("networks", "generators", "solvers", "analysis", "config", "experiments", "profiles", "workflow")
 
 
 def package_files():
     """Every file of the package's folders, by its path once installed."""
+    roots = {"cutnodes": PACKAGE} | {f"cutnodes/{name}": CHECKOUT / name for name in FOLDERS}
     return {
-        Path(*package.split("."), file.relative_to(CHECKOUT / folder)): file
-        for package, folder in FOLDERS.items()
-        for file in sorted((CHECKOUT / folder).rglob("*"))
+        Path(package, file.relative_to(root)): file
+        for package, root in roots.items()
+        for file in sorted(root.rglob("*"))
         if file.is_file() and "__pycache__" not in file.parts and not file.name.startswith(".")
     }
 
@@ -30,8 +34,8 @@ def modules():
     }
 
 
-def build_archives(scratch):
-    """The source archive and the wheel made from it. A copy is built, so that leftovers play no part."""
+def copy_checkout(scratch):
+    """A copy without leftovers."""
 
     def leftovers(folder, names):
         if Path(folder) == CHECKOUT / "results":
@@ -40,8 +44,13 @@ def build_archives(scratch):
             folder, names
         )
 
-    source = shutil.copytree(CHECKOUT, scratch / "source", ignore=leftovers)
-    command = [sys.executable, "-m", "build", "--no-isolation", "--outdir", scratch / "dist", source]
+    return shutil.copytree(CHECKOUT, scratch / "source", symlinks=True, ignore=leftovers)
+
+
+def build_archives(source, *options):
+    """By default the source archive, and the wheel made from it."""
+    scratch = source.parent
+    command = [sys.executable, "-m", "build", "--no-isolation", *options, "--outdir", scratch / "dist", source]
     result = subprocess.run(command, cwd=scratch, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout + result.stderr
-    return {"sdist": next(scratch.glob("dist/*.tar.gz")), "wheel": next(scratch.glob("dist/*.whl"))}
+    return {"sdist": next(scratch.glob("dist/*.tar.gz"), None), "wheel": next(scratch.glob("dist/*.whl"))}

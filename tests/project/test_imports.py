@@ -6,7 +6,7 @@ import sys
 from packaging.requirements import Requirement
 from project_files import FOLDERS, PYPROJECT, modules
 
-LAYERS = [*(package for package in FOLDERS if package != "cutnodes"), "cutnodes"]
+LAYERS = [*(f"cutnodes.{folder}" for folder in FOLDERS), "cutnodes"]
 
 #: Modules that are installed by a dependency of another name.
 PROVIDED_BY = {"PIL": "pillow", "yaml": "pyyaml", "llvmlite": "numba", "markupsafe": "jinja2"}

@@ -3,12 +3,13 @@
 import re
 import tarfile
 import zipfile
+from collections import Counter
 
 import pytest
 import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
-from project_files import CHECKOUT, PYPROJECT, build_archives, modules, package_files
+from project_files import CHECKOUT, PYPROJECT, build_archives, copy_checkout, modules, package_files
 
 PROJECT = PYPROJECT["project"]
 
@@ -19,24 +20,42 @@ def text_of(name):
 
 @pytest.fixture(scope="module")
 def archives(tmp_path_factory):
-    return build_archives(tmp_path_factory.mktemp("archives"))
+    return build_archives(copy_checkout(tmp_path_factory.mktemp("archives")))
 
 
-def test_pyproject_lists_every_package_folder():
-    folders = {name if file.name == "__init__.py" else name.rpartition(".")[0] for name, file in modules().items()}
-    assert set(PYPROJECT["tool"]["setuptools"]["packages"]) == folders
+def files_of(wheel):
+    with zipfile.ZipFile(wheel) as archive:
+        return {name for name in archive.namelist() if ".dist-info/" not in name}
+
+
+def test_no_two_modules_share_a_name():
+    names = Counter(file.name for file in modules().values() if file.name != "__init__.py")
+    assert [name for name, count in names.items() if count > 1] == []
+
+
+@pytest.mark.parametrize("links", ["kept", "written as files"])
+def test_a_wheel_from_a_clone_is_whole(links, tmp_path):
+    source = copy_checkout(tmp_path)
+    for entry in (source / "src/cutnodes").iterdir():
+        if entry.is_symlink() and links != "kept":
+            target = entry.readlink()
+            entry.unlink()
+            entry.write_text(str(target))
+    (source / "solvers/new").mkdir()
+    (source / "solvers/new/__init__.py").touch()
+    expected = {path.as_posix() for path in package_files()} | {"cutnodes/solvers/new/__init__.py"}
+    assert files_of(build_archives(source, "--wheel")["wheel"]) == expected
 
 
 def test_the_archives_are_complete(archives):
-    with zipfile.ZipFile(archives["wheel"]) as wheel:
-        carried = {name for name in wheel.namelist() if ".dist-info/" not in name}
-    assert carried == {path.as_posix() for path in package_files()}
+    assert files_of(archives["wheel"]) == {path.as_posix() for path in package_files()}
 
     with tarfile.open(archives["sdist"]) as sdist:
         carried = {name.partition("/")[2] for name in sdist.getnames()}
     assert carried >= {
         "Makefile",
         "Snakefile",
+        "workflow/main.smk",
         "requirements.lock",
         "LICENSE",
         "tests/conftest.py",

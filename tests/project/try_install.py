@@ -13,7 +13,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from project_files import CHECKOUT, FOLDERS, build_archives
+from project_files import CHECKOUT, FOLDERS, build_archives, copy_checkout
 
 NETWORK = "source,target,capacity\na,b,3\nb,c,4\na,c,2\nc,d,1\n"
 TREE_WEIGHTS = [1, 5, 6]
@@ -24,7 +24,7 @@ OBEY_PERMISSIONS = ["setpriv", f"--bounding-set={WAIVED}", f"--inh-caps={WAIVED}
 
 
 def install(origin, python, scratch):
-    source = f"git+{CHECKOUT.as_uri()}" if origin == "git" else build_archives(scratch)[origin]
+    source = f"git+{CHECKOUT.as_uri()}" if origin == "git" else build_archives(copy_checkout(scratch))[origin]
     environment = scratch / "environment"
     subprocess.run([python, "-m", "venv", environment], check=True)
     pip = [environment / "bin" / "pip", "--quiet", "--disable-pip-version-check"]
@@ -41,7 +41,7 @@ def make_read_only(environment):
 def working_folder(scratch):
     folder = scratch / "my work"
     folder.mkdir()
-    for name in FOLDERS.values():
+    for name in FOLDERS:
         (folder / f"{name}.py").write_text(f"raise SystemExit('{name}.py was imported')\n")
     (folder / "network.csv").write_text(NETWORK)
     return folder

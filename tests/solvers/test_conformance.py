@@ -9,11 +9,11 @@ import pytest
 from oracles import all_cuts, assert_cut_tree, network_of, random_network
 
 from cutnodes.generators.families import FAMILIES, generate
-from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers import FLOWS, Settings
-from cutnodes.solvers.check import check_flow, check_tree
-from cutnodes.solvers.table import SOLVERS
+from cutnodes.networks.reading.limits import CAPACITY_LIMIT
+from cutnodes.solvers.answers.check import check_flow, check_tree
+from cutnodes.solvers.registry import SOLVERS
+from cutnodes.solvers.shared.interface import FLOWS, Settings
 
 TINY_NETWORKS = int(os.environ.get("CUTNODES_STRESS", 3000))
 

@@ -12,7 +12,7 @@ from oracles import network_of
 from cutnodes.generators.families import generate
 from cutnodes.networks.errors import InputError
 from cutnodes.solvers import solve
-from cutnodes.solvers.jit import cache_folder
+from cutnodes.solvers.shared.jit import cache_folder
 
 PAIR = network_of(2, [(0, 1, 1)])
 
@@ -65,7 +65,7 @@ def test_a_cache_that_cannot_be_written_is_done_without(monkeypatch, tmp_path):
 
 
 def test_the_kernels_stay_within_bounds():
-    suites = [Path(__file__).with_name(f"test_{name}.py") for name in ("conformance", "sweep", "blocks", "check")]
+    suites = [Path(__file__).with_name(name) for name in ("test_conformance.py", "sweep", "shared", "answers")]
     run = subprocess.run(
         [sys.executable, "-m", "pytest", "-q", "-x", "-p", "no:cacheprovider", *suites],
         env=os.environ | {"NUMBA_BOUNDSCHECK": "1", "CUTNODES_STRESS": "1000"},

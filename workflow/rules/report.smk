@@ -1,4 +1,4 @@
-from cutnodes.experiments.render.outputs import expected_outputs
+from cutnodes.experiments.report.contents import expected_outputs
 
 
 # Gather the batches into one row for each run.

@@ -1,1 +1,0 @@
-"""From a study's measurements.csv and record.json to what people read."""

@@ -1,0 +1,155 @@
+"""A cut tree in the caller's labels and units, and the questions that it answers."""
+
+import math
+from collections.abc import Hashable, Iterable
+from functools import cached_property
+from typing import Any, overload
+
+import numpy as np
+
+from cutnodes.networks.errors import InputError, counted
+from cutnodes.networks.network import Network
+from cutnodes.networks.reading.limits import CAPACITY_LIMIT
+from cutnodes.solvers.answers.bottlenecks import Bottlenecks
+from cutnodes.solvers.answers.cut import Arcs, Cut, Edge, edges_unknown, labels_of, runs
+from cutnodes.solvers.answers.queries import Many, exact_capacity, matrix_nodes, pair_of, pairs_of
+from cutnodes.solvers.shared.interface import FlowAnswer, TreeAnswer
+
+
+class CutTree:
+    """A Gomory-Hu tree: the lightest edge between two nodes gives their maximum flow and a minimum cut.
+
+    >>> import cutnodes
+    >>> network = cutnodes.Network.from_edges(["a", "a", "b", "c"], ["b", "c", "c", "d"], [5, 1, 2, 4])
+    >>> tree = cutnodes.cut_tree(network)
+    >>> tree.flow("a", "b"), tree.flow("a", "d")
+    (6, 3)
+    >>> tree.flow("d", ["a", "b", "c"])
+    array([3, 3, 4])
+    >>> tree.min_cut("a", "d").edges
+    [('a', 'c', 1), ('b', 'c', 2)]
+    >>> tree.groups(5)
+    [['a', 'b'], ['c'], ['d']]
+    """
+
+    def __init__(self, network: Network, answer: TreeAnswer, knows_edges: bool = True) -> None:
+        """Without `knows_edges`, the network gives only the labels and the unit."""
+        self.network, self.knows_edges = network, knows_edges
+        self.parent = np.ascontiguousarray(answer.parent, np.int32)
+        # All infinite cuts weigh the same, however many unlimited edges cross them.
+        self.weight = np.minimum(answer.weight, self._infinite, dtype=np.int64)
+
+    @property
+    def nodes(self) -> list[Hashable]:
+        """The labels, in the order of the matrix's rows."""
+        return list(self.network.labels)
+
+    def edges(self) -> list[Edge]:
+        """The n-1 edges as (u, v, capacity). Those of capacity 0 join the network's components."""
+        return self.arcs().labelled(self.network)
+
+    @overload
+    def flow(self, s: Many, t: Many | Hashable) -> np.ndarray: ...
+    @overload
+    def flow(self, s: Hashable, t: Many) -> np.ndarray: ...
+    @overload
+    def flow(self, s: Hashable, t: Hashable) -> float: ...
+    def flow(self, s: Any, t: Any) -> float | np.ndarray:
+        """The maximum flow between two nodes, or an array of flows for lists of nodes. O(log n) a pair."""
+        pairs = pairs_of(self.network, s, t)
+        units = self.bottlenecks.flows(pairs.sources, pairs.targets)
+        return self.network.to_units(units[0] if pairs.is_single else units)
+
+    def min_cut(self, s: Hashable, t: Hashable) -> Cut:
+        """A minimum cut between two nodes. O(n log n + m)."""
+        source, target = pair_of(self.network, s, t)
+        lower = int(self.bottlenecks.edges(np.array([source]), np.array([target]))[0])
+        below = self._subtree(lower)
+        return self._cut(source, target, lower, below if below[source] else ~below)
+
+    def global_min_cut(self) -> Cut:
+        """The lightest cut of all. Its `side` is the one with fewer nodes. O(n log n + m)."""
+        arcs = self.arcs()
+        if not len(arcs.units):
+            raise InputError(f"a cut needs two nodes, and the network has {self.network.node_count}")
+        lower = int(arcs.tails[np.argmin(arcs.units)])
+        upper, below = int(self.parent[lower]), self._subtree(lower)
+        if 2 * np.count_nonzero(below) <= len(below):
+            return self._cut(lower, upper, lower, below)
+        return self._cut(upper, lower, lower, ~below)
+
+    def matrix(self, nodes: Iterable[Hashable] | None = None) -> np.ndarray:
+        """The flows between all nodes, or the given ones, with 0 on the diagonal. O(n^2 log n)."""
+        chosen, values = matrix_nodes(self.network, nodes), self.network.to_units(self.weight)
+        matrix = np.empty((len(chosen), len(chosen)), values.dtype)
+        for row, edges in enumerate(self.bottlenecks.rows(chosen)):
+            matrix[row] = values[edges]
+        return matrix
+
+    def groups(self, capacity: object) -> list[list[Hashable]]:
+        """The groups within which every pair has at least this flow, the largest first. O(n log n)."""
+        nodes, sizes = self.grouped(capacity)
+        return runs(labels_of(self.network, nodes), sizes)
+
+    def distribution(self) -> list[tuple[float, int]]:
+        """Each flow that occurs, rising, with the number of pairs that have it. O(n log n)."""
+        joins, levels = self.bottlenecks.joins, self.bottlenecks.levels
+        joined = levels >= 0
+        flows, which = np.unique(levels[joined], return_inverse=True)
+        counts = np.zeros(len(flows), np.int64)
+        np.add.at(counts, which, joins.size[joined].astype(np.int64) * joins.leader_size[joined])
+        return list(zip(map(self.network.to_units, flows.tolist()), counts.tolist(), strict=True))
+
+    def __repr__(self) -> str:
+        return f"<CutTree of {counted(self.network.node_count, 'node')}>"
+
+    # The rest speaks in node numbers and integer units, for the package's own use.
+
+    @cached_property
+    def bottlenecks(self) -> Bottlenecks:
+        return Bottlenecks(self.parent, self.weight)
+
+    def whole_network(self) -> Network:
+        if not self.knows_edges:
+            raise edges_unknown()
+        return self.network
+
+    def arcs(self) -> Arcs:
+        lower = np.flatnonzero(self.parent >= 0)
+        return Arcs(lower, self.parent[lower], self.weight[lower])
+
+    def grouped(self, capacity: object) -> tuple[np.ndarray, np.ndarray]:
+        """The nodes group by group, and the size of each group."""
+        units = exact_capacity(capacity, "groups") * 10**self.network.decimals
+        is_weak = self.weight < math.ceil(min(units, self._infinite))
+        if isinstance(capacity, float) and self.network.decimals:
+            # A flow that came back as a float may have been rounded up. Its own pair still reaches it.
+            is_weak &= self.network.to_units(self.weight) < capacity
+        pieces = tops(self.parent, is_weak)
+        _, first, piece, sizes = np.unique(pieces, return_index=True, return_inverse=True, return_counts=True)
+        largest_first = np.lexsort((first, -sizes))
+        return np.argsort(np.argsort(largest_first)[piece], kind="stable"), sizes[largest_first]
+
+    @property
+    def _infinite(self) -> int:
+        return self.network.unlimited or CAPACITY_LIMIT
+
+    def _subtree(self, node: int) -> np.ndarray:
+        return tops(self.parent, np.arange(len(self.parent)) == node) == node
+
+    def _cut(self, source: int, target: int, lower: int, side: np.ndarray) -> Cut:
+        answer = FlowAnswer(int(self.weight[lower]), side)
+        return Cut(self.network, source, target, answer, self.knows_edges)
+
+
+def tops(parent: np.ndarray, detached: np.ndarray | bool) -> np.ndarray:
+    """The top of each node's piece, once the `detached` nodes have let go of their parents. O(n log n).
+
+    Each round doubles the distance that a node looks up.
+    """
+    top = np.where(detached | (parent < 0), np.arange(len(parent), dtype=np.int32), parent)
+    for _ in range(len(parent).bit_length()):
+        top, previous = top[top], top
+        if np.array_equal(top, previous):
+            break
+    return top

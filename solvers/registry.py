@@ -1,0 +1,68 @@
+"""The table of solver names. Importing it loads no kernel."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pkgutil import resolve_name
+from typing import Any, Literal
+
+import numpy as np
+
+from cutnodes.networks.errors import InputError, unknown
+from cutnodes.networks.network import Network
+from cutnodes.solvers.shared.interface import Settings, new_control
+
+Kind = Literal["tree", "flow"]
+
+
+@dataclass(frozen=True)
+class Solver:
+    name: str
+    kind: Kind
+    title: str
+    maker: str  # module:function under cutnodes.solvers, which makes the call
+    options: Mapping[str, bool] = field(default_factory=dict)
+    reads: tuple[str, ...] = ()  # the settings that it heeds, beside source and sink
+    fixed_threshold: float | None = None
+
+    def prepare(self, network: Network, settings: Settings, control: np.ndarray | None = None) -> Callable[[], Any]:
+        """The call that a clock times. It returns a `TreeAnswer` or a `FlowAnswer`."""
+        if self.fixed_threshold is not None:
+            settings = settings._replace(threshold=self.fixed_threshold)
+        make = resolve_name(f"cutnodes.solvers.{self.maker}")
+        return make(network, settings, new_control() if control is None else control, **self.options)
+
+
+_TREE, _FLOW = "shared.paper_calls:tree_call", "shared.paper_calls:flow_call"
+_WHOLE, _SPLIT = {"split": False}, {"split": True}
+
+SOLVERS = {
+    solver.name: solver
+    for solver in (
+        Solver("sweep", "tree", "Sweep", "sweep.tasks:tree_call", reads=("threads",)),
+        Solver("gus", "tree", "GUS", _TREE, _WHOLE),
+        Solver("cn", "tree", "CN", _TREE, _SPLIT, reads=("threshold",)),
+        Solver("cn_0", "tree", "CN_0", _TREE, _SPLIT, fixed_threshold=0),
+        Solver("cn_1", "tree", "CN_1", _TREE, _SPLIT, fixed_threshold=1),
+        Solver("gh", "tree", "GH", _TREE, _WHOLE | {"contract": True}),
+        Solver("cn_gh", "tree", "CN_GH", _TREE, _SPLIT | {"contract": True}, reads=("threshold",)),
+        Solver("maxflow", "flow", "MaxFlow", _FLOW, _WHOLE),
+        Solver("maxflow_cn", "flow", "MaxFlow_CN", _FLOW, _SPLIT, reads=("threshold",)),
+        Solver("maxflow_cn_0", "flow", "MaxFlow_CN_0", _FLOW, _SPLIT, fixed_threshold=0),
+        Solver("maxflow_cn_1", "flow", "MaxFlow_CN_1", _FLOW, _SPLIT, fixed_threshold=1),
+        Solver("maxflow_full", "flow", "MaxFlow_Full", _FLOW, _WHOLE | {"full": True}),
+        Solver("maxflow_cn_full", "flow", "MaxFlow_CN_Full", _FLOW, _SPLIT | {"full": True}, reads=("threshold",)),
+    )
+}
+
+DEFAULT_TREE_SOLVER = "sweep"
+DEFAULT_FLOW_SOLVER = "maxflow"
+
+
+def find_solver(name: str, kind: Kind) -> Solver:
+    allowed = [solver.name for solver in SOLVERS.values() if solver.kind == kind]
+    what = "cut tree solver" if kind == "tree" else "single flow solver"
+    if name in allowed:
+        return SOLVERS[name]
+    if isinstance(name, str) and name in SOLVERS:
+        raise InputError(f"{name!r} is not a {what}. Allowed: {', '.join(allowed)}.")
+    raise unknown(what, name, allowed)

@@ -1,0 +1,1 @@
+"""What the solvers share: the graph, blocks, the flow kernel, and how kernels are compiled."""

@@ -1,0 +1,66 @@
+"""Exact all-pairs minimum cuts.
+
+>>> import cutnodes
+>>> network = cutnodes.Network.from_edges(["a", "a", "b"], ["b", "c", "c"], [0.1, 0.2, 5])
+>>> cutnodes.cut_tree(network).flow("a", "c")
+0.3
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+# Each name is loaded at its first use, so that `cutnodes --help` waits for neither NumPy nor Numba.
+# These imports say the same to type checkers and editors.
+if TYPE_CHECKING:
+    from cutnodes.analysis.block_report import Blocks as Blocks
+    from cutnodes.analysis.tree_files import load_tree as load_tree
+    from cutnodes.analysis.tree_files import save_tree as save_tree
+    from cutnodes.analysis.upgrade import Upgrade as Upgrade
+    from cutnodes.analysis.variation import Variation as Variation
+    from cutnodes.analysis.verification import Verdict as Verdict
+    from cutnodes.drop_in import gomory_hu_tree as gomory_hu_tree
+    from cutnodes.generators.families import generate as generate
+    from cutnodes.library import blocks as blocks
+    from cutnodes.library import cut_tree as cut_tree
+    from cutnodes.library import draw as draw
+    from cutnodes.library import max_flow as max_flow
+    from cutnodes.library import upgrade as upgrade
+    from cutnodes.library import vary as vary
+    from cutnodes.library import verify as verify
+    from cutnodes.networks.errors import InputError as InputError
+    from cutnodes.networks.errors import RoundingWarning as RoundingWarning
+    from cutnodes.networks.network import Network as Network
+    from cutnodes.networks.reading.reader import read as read
+    from cutnodes.solvers.answers.cut import Cut as Cut
+    from cutnodes.solvers.answers.cut_tree import CutTree as CutTree
+
+    __version__: str
+else:
+    _NAMES = {
+        "analysis.block_report": ("Blocks",),
+        "analysis.tree_files": ("load_tree", "save_tree"),
+        "analysis.upgrade": ("Upgrade",),
+        "analysis.variation": ("Variation",),
+        "analysis.verification": ("Verdict",),
+        "drop_in": ("gomory_hu_tree",),
+        "generators.families": ("generate",),
+        "library": ("blocks", "cut_tree", "draw", "max_flow", "upgrade", "vary", "verify"),
+        "networks.errors": ("InputError", "RoundingWarning"),
+        "networks.network": ("Network",),
+        "networks.reading.reader": ("read",),
+        "solvers.answers.cut": ("Cut",),
+        "solvers.answers.cut_tree": ("CutTree",),
+    }
+    _MODULES = {name: module for module, names in _NAMES.items() for name in names}
+    __all__ = sorted(_MODULES)
+
+    def __getattr__(name: str) -> object:
+        if name == "__version__":
+            return import_module("importlib.metadata").version(__name__)
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        globals()[name] = getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

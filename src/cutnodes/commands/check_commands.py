@@ -1,0 +1,61 @@
+"""The commands that look a network or a tree over."""
+
+import json
+from argparse import Namespace
+
+import numpy as np
+
+from cutnodes import library
+from cutnodes.analysis.answer_formats import json_array, json_lines, json_object
+from cutnodes.commands.output import write
+from cutnodes.commands.subject import Subject
+from cutnodes.commands.terminal import progress_bar, stop_tidily
+from cutnodes.solvers.answers.cut import runs
+
+
+def blocks(options: Namespace) -> None:
+    subject = Subject(options)
+    style, found = subject.style, library.blocks(subject.whole_network())
+    if not options.json:
+        write(options, [found.summary, "\n"])
+        return
+    members = runs(style.nodes(found.nodes_by_block()), found.sizes)
+    numbers = ("count", "largest", "work_share", "splitting_pays")
+    lists = {
+        "cut_nodes": json_array(style.nodes(np.flatnonzero(found.is_cut_node))),
+        "bridges": style.edges(found.bridge_arcs()),
+        "members": json_lines([list(map(json_array, members))]),
+    }
+    write(options, json_object({name: json.dumps(getattr(found, name)) for name in numbers} | lists))
+
+
+def draw(options: Namespace) -> None:
+    # Matplotlib is slow to import, and only this command needs it.
+    from cutnodes.analysis.pictures import picture_format
+
+    picture_format(options.output)
+    subject = Subject(options)
+    cut = subject.cut(options.ends) if options.ends else None
+    tree = subject.tree
+    with stop_tidily():
+        library.draw(tree, options.output, cut=cut)
+
+
+def verify(options: Namespace) -> int:
+    subject = Subject(options)
+    with progress_bar("verifying") as progress:
+        verdict = library.verify(
+            subject.whole_network(),
+            options.tree,
+            thorough=options.thorough,
+            threads=subject.threads,
+            progress=progress,
+        )
+    fields = {
+        "ok": json.dumps(verdict.ok),
+        "message": json.dumps(verdict.message, ensure_ascii=False),
+        "edge": json_array(map(subject.style.label, verdict.edge)) if verdict.edge else "null",
+        "flows": str(verdict.flows),
+    }
+    write(options, json_object(fields) if options.json else [verdict.message, "\n"])
+    return 0 if verdict else 1

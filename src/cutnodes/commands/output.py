@@ -1,0 +1,68 @@
+"""Where results go: to standard output, or whole into a file."""
+
+import io
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO
+
+from cutnodes.commands.terminal import remark, stop_tidily
+from cutnodes.networks.errors import InputError
+from cutnodes.networks.safe_writing import atomic_write
+
+_OUTPUTS = ("output", "save")
+_INPUTS = ("file", "tree", "pairs")
+_WORKBOOKS = (".xlsx", ".xls", ".ods")
+
+
+def check_outputs(options: Namespace) -> None:
+    """Refuse before any work a file that could not be written after it, or that would replace an input."""
+    taken = {os.path.realpath(name) for name in _files(options, _INPUTS)}
+    for name in _files(options, _OUTPUTS):
+        path = Path(os.path.realpath(name))
+        if os.path.isdir(path):
+            raise InputError(f"cannot write {name}: it is a folder")
+        if os.path.exists(name) and not os.path.isfile(name):
+            continue
+        if not os.path.isdir(path.parent):
+            raise InputError(f"cannot write {name}: there is no folder {Path(name).parent}")
+        if not os.access(path.parent, os.W_OK):
+            raise InputError(f"cannot write {name}: its folder is read-only")
+        if str(path) in taken:
+            raise InputError(f"cannot write {name}: this command already uses that file. Choose another name.")
+        taken.add(str(path))
+    _remark_on_suffix(options)
+
+
+def _remark_on_suffix(options: Namespace) -> None:
+    """The name of a file does not choose its format."""
+    for name in _files(options, ["output"]):
+        suffix = Path(name).suffix.lower()
+        if suffix == ".json" and not getattr(options, "json", True):
+            remark(f"cutnodes: warning: {name} will not be JSON without --json")
+        elif suffix in _WORKBOOKS:
+            remark(f"cutnodes: warning: {name} will be text, not a workbook. Spreadsheets open a .csv file.")
+
+
+def _files(options: Namespace, keys: Iterable[str]) -> list[str]:
+    return [name for key in keys if (name := getattr(options, key, None)) not in (None, "-")]
+
+
+@contextmanager
+def output_stream(options: Namespace) -> Iterator[IO[str]]:
+    if options.output in (None, "-"):
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            # The same bytes as in a file, whatever the locale.
+            sys.stdout.reconfigure(encoding="utf-8", newline="")
+        yield sys.stdout
+    else:
+        with stop_tidily(), atomic_write(options.output) as stream:
+            yield stream
+
+
+def write(options: Namespace, pieces: Iterable[str]) -> None:
+    with output_stream(options) as stream:
+        stream.writelines(pieces)

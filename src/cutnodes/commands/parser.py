@@ -1,0 +1,243 @@
+"""The commands and their help."""
+
+from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from typing import Any
+
+from cutnodes.commands import shared_options as shared
+
+_OVERVIEW = """\
+examples:
+  cutnodes tree lines.csv --source bus0 --target bus1 --capacity s_nom
+  cutnodes flow roads.txt Bonn Trier --json
+  cutnodes generate path --n 1000 --k 250 --m 1399 | cutnodes blocks -
+
+`cutnodes COMMAND --help` explains each command."""
+
+_REPRODUCE = """\
+Run the paper's experiment, or your own study, and write its tables, figures
+and report into results/ in this folder. All arguments go to Snakemake.
+
+  cutnodes reproduce                          the paper
+  cutnodes reproduce --configfile my.yaml     your own study
+  cutnodes reproduce tables                   render again, timing nothing
+  cutnodes reproduce --dry-run                show what would be done"""
+
+
+def build_parser() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
+    parser = ArgumentParser(
+        prog="cutnodes",
+        description="Exact maximum flows and minimum cuts between all pairs of nodes.",
+        epilog=_OVERVIEW,
+        formatter_class=RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="store_true", help="show the version and exit")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for add in (_add_tree_questions, _add_network_questions, _add_checks, _add_experiments):
+        add(commands)
+    return parser, commands.choices
+
+
+def _command(commands: Any, run: str, usage: str, summary: str, more: str = "") -> ArgumentParser:
+    """`run` is the module and the function, whose name is the command's."""
+    name = run.partition(":")[2]
+    command = commands.add_parser(
+        name,
+        help=summary,
+        usage=f"cutnodes {name} {usage}",
+        description=f"{summary[0].upper()}{summary[1:]}. {more}",
+        allow_abbrev=False,
+    )
+    command.set_defaults(run=run)
+    return command
+
+
+def _question(commands: Any, run: str, usage: str, summary: str, more: str) -> ArgumentParser:
+    command = _command(commands, run, f"FILE {usage}{usage and ' '}[options]", summary, more)
+    shared.add_input(command)
+    return command
+
+
+def _add_tree_questions(commands: Any) -> None:
+    tree = _question(
+        commands,
+        "tree_commands:tree",
+        "",
+        "the cut tree, which holds every pair's flow",
+        "Prints CSV with the header source,target,capacity.",
+    )
+    tree.add_argument(
+        "--save",
+        metavar="NAME.cuttree",
+        help="also save the tree with its network; as FILE, it answers every question without solving",
+    )
+    flow = _question(
+        commands,
+        "tree_commands:flow",
+        "S T",
+        "the maximum flow between two nodes",
+        "Prints the value. --json adds a minimum cut, and with a _full solver the flow on each edge.",
+    )
+    flow.add_argument("s", metavar="S", help="a node")
+    flow.add_argument("t", metavar="T", help="another node")
+    cut = _question(
+        commands,
+        "tree_commands:cut",
+        "[S T]",
+        "the edges of a minimum cut: the bottleneck",
+        "Prints CSV, with each edge's source on the side of S. Without nodes, the lightest cut of all.",
+    )
+    shared.add_ends(cut)
+    pairs = _question(
+        commands,
+        "tree_commands:pairs",
+        "PAIRS",
+        "the flows of many pairs",
+        "Prints CSV with the header source,target,flow.",
+    )
+    pairs.add_argument("pairs", metavar="PAIRS", help=shared.PAIRS_HELP)
+    matrix = _question(
+        commands,
+        "tree_commands:matrix",
+        "",
+        "the flows of all pairs, as a matrix",
+        "Prints CSV, with 0 on the diagonal.",
+    )
+    matrix.add_argument("--nodes", nargs="+", metavar="NODE", help="only these rows and columns")
+    groups = _question(
+        commands,
+        "tree_commands:groups",
+        "CAPACITY",
+        "the groups that stay connected at a capacity",
+        "Prints CSV with the header node,group. Group 1 is the largest.",
+    )
+    groups.add_argument("level", metavar="CAPACITY", help="every pair within a group has at least this flow")
+    shared.add_solving(flow, "flow")
+    for command in (tree, cut, pairs, matrix, groups):
+        shared.add_solving(command, "tree")
+    for command in (tree, flow):
+        shared.add_threshold(command)
+    for command in (tree, flow, cut, pairs, matrix, groups):
+        shared.add_output(command)
+
+
+def _add_network_questions(commands: Any) -> None:
+    blocks = _question(
+        commands,
+        "check_commands:blocks",
+        "",
+        "blocks and cut nodes, and whether splitting pays",
+        "Prints a summary. --json adds the blocks, cut nodes and bridges themselves.",
+    )
+    upgrade = _question(
+        commands,
+        "capacity_commands:upgrade",
+        "U V",
+        "what more capacity on one edge would buy",
+        "Prints how many pairs gain, and the capacity past which more buys nothing. The edge may be new.",
+    )
+    upgrade.add_argument("u", metavar="U", help="one end of the edge")
+    upgrade.add_argument("v", metavar="V", help="its other end")
+    upgrade.add_argument(
+        "--list",
+        action="store_true",
+        help="list the pairs that gain, each with its flow, its best flow and the capacity that reaches it",
+    )
+    vary = _question(
+        commands,
+        "capacity_commands:vary",
+        "--edge U V CAPACITY...",
+        "flows at other capacities of some edges",
+        "Prints CSV with a row for each combination of capacities and each pair. k edges take 2^k cut trees.",
+    )
+    vary.add_argument(
+        "--edge",
+        nargs="+",
+        action="append",
+        required=True,
+        metavar=("U V CAPACITY", "CAPACITY"),
+        help="an edge, new or not, and the capacities to try, such as 0 2.5 inf; repeat for more edges",
+    )
+    asked = vary.add_mutually_exclusive_group()
+    asked.add_argument(
+        "--pair",
+        nargs=2,
+        action="append",
+        metavar=("S", "T"),
+        help="a pair to report; may repeat (default: all)",
+    )
+    asked.add_argument("--pairs", metavar="PAIRS", help=shared.PAIRS_HELP)
+    for command in (upgrade, vary):
+        shared.add_solving(command, "tree")
+    for command in (blocks, upgrade, vary):
+        shared.add_output(command)
+
+
+def _add_checks(commands: Any) -> None:
+    draw = _question(
+        commands,
+        "check_commands:draw",
+        "[S T] -o PICTURE",
+        "a picture of the network, a cut and the cut tree",
+        "A large network gets the distribution of its flows instead.",
+    )
+    shared.add_ends(draw)
+    shared.add_solving(draw, "tree")
+    draw.add_argument("-o", "--output", required=True, metavar="PICTURE", help="a .png, .pdf or .svg file")
+    verify = _command(
+        commands,
+        "check_commands:verify",
+        "NETWORK TREE [options]",
+        "check anyone's cut tree",
+        "Each weight must be the cut that its edge induces, and that cut a minimum one. "
+        "Otherwise it names the first edge that fails, and exits with status 1.",
+    )
+    shared.add_input(verify, "NETWORK")
+    verify.add_argument("tree", metavar="TREE", help="the tree's edges and weights, in any format")
+    verify.add_argument(
+        "--thorough",
+        action="store_true",
+        help="prove each edge by a flow of its own on a large network too, which may take hours; by default, "
+        "cutnodes' own tree checks all edges there, and flows prove a sample",
+    )
+    shared.add_threads(verify)
+    shared.add_output(verify)
+
+
+def _add_experiments(commands: Any) -> None:
+    generate = _command(
+        commands,
+        "study_commands:generate",
+        "FAMILY --n N [--k K] [--m M | --density D] [options]",
+        "a seeded network of one of the paper's families",
+        "Prints a DIMACS file.",
+    )
+    generate.add_argument("family", metavar="FAMILY", help=shared.FAMILIES_HELP)
+    generate.add_argument("--n", type=int, required=True, help="the number of nodes")
+    generate.add_argument(
+        "--k",
+        type=int,
+        help="inner nodes (path, tree), cycles (parted, cactus_*), or percent of nodes on the cycle (test)",
+    )
+    generate.add_argument("--m", type=int, help="the number of edges")
+    generate.add_argument("--density", type=float, metavar="D", help="in percent, for m = n(n-1)D/200 + n")
+    generate.add_argument("--P", type=int, default=1, help="capacities are 1 to 100P (default: 1)")
+    generate.add_argument("--seed", type=int, default=1, metavar="S", help="(default: 1)")
+    commands.add_parser(
+        "reproduce",
+        help="the paper's experiment, or your own study",
+        usage="cutnodes reproduce [SNAKEMAKE ARGUMENTS]",
+        description=_REPRODUCE,
+        formatter_class=RawDescriptionHelpFormatter,
+    )
+    compare = _command(
+        commands,
+        "study_commands:compare",
+        "A B [options]",
+        "two studies' measurements side by side",
+        "Says what changed beyond noise, as between two machines or two versions.",
+    )
+    compare.add_argument("a", metavar="A", help="a study's folder, such as results/paper")
+    compare.add_argument("b", metavar="B", help="another")
+    for command in (generate, compare):
+        shared.add_output(command, has_json=False)

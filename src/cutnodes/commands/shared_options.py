@@ -1,0 +1,77 @@
+"""The arguments that several commands share.
+
+The names of solvers and families are spelled out, since their tables import NumPy. A test holds them equal.
+"""
+
+from argparse import ArgumentParser
+
+from cutnodes.networks.reading.options import FORMATS
+
+SOLVERS_HELP = {
+    "tree": "sweep (the default and the fastest), gus, cn, cn_0, cn_1, gh, cn_gh",
+    "flow": "maxflow (the default), maxflow_cn, maxflow_cn_0, maxflow_cn_1, maxflow_full, maxflow_cn_full",
+}
+FAMILIES_HELP = (
+    "the paper's path, tree, parted, cactus_path, cactus_star, test; "
+    "or wheel, double_cycle, ladder, cycle, grid, random, complete"
+)
+PAIRS_HELP = "a file with two nodes on each line, or - for standard input"
+
+#: The --format of a tree that `cutnodes tree` printed.
+TREE_FORMAT = "tree"
+
+#: Each option of `read`, with its placeholder and its help.
+READING = {
+    "format": ("NAME", f"{', '.join(FORMATS)}; or {TREE_FORMAT}, for the CSV that `cutnodes tree` prints"),
+    "source": ("COLUMN", "the column of an edge's one end: a name, or a position from 1"),
+    "target": ("COLUMN", "the column of its other end"),
+    "capacity": ("COLUMN|none", "the column or attribute of the capacities; none ignores them"),
+    "directions": ("min|max|sum", "how to combine the two directions between a pair of nodes"),
+    "label": ("ATTRIBUTE|id", "what names the nodes in GraphML, GML and Pajek"),
+    "header": ("yes|no", "whether an edge list has a header"),
+    "delimiter": ("NAME", "comma, semicolon, tab, space, or one character"),
+    "decimal": ("point|comma", "the decimal mark"),
+    "encoding": ("NAME", "such as cp1252 or utf-16"),
+}
+
+
+def add_input(command: ArgumentParser, name: str = "FILE") -> None:
+    command.add_argument("file", metavar=name, help="a network, a saved tree, or - for standard input")
+    reading = command.add_argument_group(f"reading {name} (found from its content where left out)")
+    for option, (placeholder, text) in READING.items():
+        choices = ("yes", "no") if option == "header" else None
+        reading.add_argument(f"--{option}", metavar=placeholder, help=text, choices=choices)
+
+
+def add_ends(command: ArgumentParser) -> None:
+    command.add_argument(
+        "ends",
+        nargs="*",
+        metavar="S T",
+        help="the nodes that the cut parts (default: the global minimum cut)",
+    )
+
+
+def add_solving(command: ArgumentParser, kind: str) -> None:
+    command.add_argument("--solver", metavar="NAME", help=SOLVERS_HELP[kind])
+    if kind == "tree":
+        add_threads(command)
+
+
+def add_threads(command: ArgumentParser) -> None:
+    command.add_argument("--threads", type=int, metavar="N", help="for sweep (default: all cores)")
+
+
+def add_threshold(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--threshold",
+        type=float,
+        metavar="SHARE",
+        help="a cn solver splits unless a block has more than this share of the nodes (default: 0.8)",
+    )
+
+
+def add_output(command: ArgumentParser, has_json: bool = True) -> None:
+    if has_json:
+        command.add_argument("--json", action="store_true", help="print JSON, for scripts")
+    command.add_argument("-o", "--output", metavar="OUT", help="write to this file, whole or not at all")

@@ -1,0 +1,1 @@
+"""Any study's figures."""

@@ -1,0 +1,45 @@
+"""From a cell to the call that is timed, for each sort of solver."""
+
+from collections.abc import Callable
+from typing import Any
+
+from cutnodes.experiments.measure.problems import Problem
+from cutnodes.experiments.measure.protocol import Failure
+from cutnodes.experiments.peers import PEERS
+from cutnodes.experiments.plan.cells import Cell
+from cutnodes.generators.families import generate
+from cutnodes.solvers.registry import SOLVERS
+from cutnodes.solvers.shared.interface import Settings
+
+
+def prepare_call(cell: Cell, problem: Problem) -> Callable[[], Any]:
+    entrant, network = cell.entrant, problem.network
+    settings = Settings(problem.source, problem.sink, **{key: getattr(cell, key) for key in entrant.reads})
+    if entrant.plugin:
+        # Only users' solvers pay for importing SciPy.
+        from cutnodes.experiments.measure.own_solver import OwnCall
+
+        return OwnCall(entrant, network, settings)
+    if entrant.name in SOLVERS:
+        return SOLVERS[entrant.name].prepare(network, settings)
+    peer = PEERS[entrant.name]
+    if reason := peer.missing() or peer.refuses(network):
+        raise Failure("skipped", reason)
+    return peer.prepare(network, settings)
+
+
+def answer_of(call: Callable[[], Any], result: Any) -> Any:
+    """A TreeAnswer or FlowAnswer. Other libraries' results are converted here, off the clock."""
+    return call.answer(result) if hasattr(call, "answer") else result
+
+
+def warm_up(cell: Cell) -> None:
+    """Solve tiny networks, one that splits and one that does not, so that all the solver's code is loaded."""
+    for problem in tiny_problems():
+        call = prepare_call(cell, problem)
+        answer_of(call, call())
+
+
+def tiny_problems() -> list[Problem]:
+    networks = generate("parted", n=12, m=18, k=3), generate("wheel", n=8)
+    return [Problem(network, 0, network.node_count - 1) for network in networks]

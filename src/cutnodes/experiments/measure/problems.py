@@ -1,0 +1,86 @@
+"""Generating a study's instances as DIMACS files, and reading them and users' files."""
+
+import traceback
+import warnings
+from typing import NamedTuple
+
+from cutnodes.config.loading import within
+from cutnodes.experiments.plan.batches import Plan
+from cutnodes.experiments.plan.instances import Instance
+from cutnodes.experiments.plan.plugins import describe_error
+from cutnodes.generators.families import generate
+from cutnodes.networks.conversion import as_network
+from cutnodes.networks.errors import InputError
+from cutnodes.networks.network import Network
+from cutnodes.networks.reading.formats.dimacs import write_cut
+from cutnodes.networks.reading.reader import read
+from cutnodes.networks.safe_writing import atomic_write
+
+#: A file of up to about this many edges is read while the study is planned. A larger one waits for its job.
+_SMALL = 200_000
+
+
+class Problem(NamedTuple):
+    """A network, and the two nodes that single flows join."""
+
+    network: Network
+    source: int
+    sink: int
+
+
+def store_instance(instance: Instance) -> None:
+    """Write a generated instance, unless its file is there. The file's name changes with its content."""
+    if instance.family is None or instance.path.exists():
+        return
+    with within(instance.name):
+        network = _generate(instance, instance.family)
+    instance.path.parent.mkdir(parents=True, exist_ok=True)
+    with atomic_write(instance.path, "w") as stream:
+        write_cut(network, stream)
+
+
+def load_problem(instance: Instance) -> Problem:
+    """Without terminals, flows run from the first node to the last, as in the paper."""
+    store_instance(instance)
+    network = read(instance.path) if instance.family else _read_file(instance)
+    with within(instance.name):
+        if network.node_count < 2:
+            raise InputError("a study needs a network of at least two nodes.")
+        if instance.terminals is None:
+            return Problem(network, 0, network.node_count - 1)
+        with within("terminals"):
+            source, sink = map(network.index, instance.terminals)
+            if source == sink:
+                raise InputError("the source and the sink are the same node.")
+    return Problem(network, source, sink)
+
+
+def check_small_files(plan: Plan) -> None:
+    """Refuse a wrong column or terminal before any job starts, and in a dry run too."""
+    for task in {task.instance.key: task for task in plan.tasks}.values():
+        instance = task.instance
+        if not (instance.family or instance.missing) and instance.size <= _SMALL:
+            # The job that reads it again gives the warnings.
+            with within(f"experiment {task.experiment!r}"), warnings.catch_warnings(action="ignore"):
+                load_problem(instance)
+
+
+def _read_file(instance: Instance) -> Network:
+    try:
+        return read(instance.path, **instance.arguments)
+    except InputError as error:
+        if "--" not in str(error):
+            raise
+        cure = "In a study, an option is a key of the file's entry, as in {path: a.csv, capacity: none}."
+        raise InputError(f"{error}\n{cure}") from None
+
+
+def _generate(instance: Instance, family: str) -> Network:
+    if instance.generator is None:
+        return generate(family, **instance.arguments)
+    try:
+        made = instance.generator.load()(**instance.arguments)
+    except Exception as error:
+        traceback.print_exc()
+        raise InputError(f"the generator failed: {describe_error(error)}") from None
+    return as_network(made)

@@ -1,0 +1,51 @@
+"""LEMON's GomoryHu and Preflow, with 64-bit capacities."""
+
+import weakref
+from functools import partial
+
+import numpy as np
+
+from cutnodes.experiments.peers.lemon_build import driver
+from cutnodes.experiments.peers.peer import Call, Peer, refuses_empty
+from cutnodes.networks.network import Network
+from cutnodes.solvers.shared.interface import FlowAnswer, Settings, TreeAnswer
+
+
+class Problem:
+    """A graph in the driver's memory, which is freed with this object."""
+
+    def __init__(self, network: Network) -> None:
+        self.node_count = network.node_count
+        self.handle = driver().create(
+            network.node_count, network.edge_count, network.tails, network.heads, network.capacities
+        )
+        weakref.finalize(self, driver().destroy, self.handle)
+
+    def tree_answer(self, _: None) -> TreeAnswer:
+        parent, weight = np.empty(self.node_count, dtype=np.int32), np.empty(self.node_count, dtype=np.int64)
+        driver().read_tree(self.handle, parent, weight)
+        return TreeAnswer(parent, weight)
+
+    def flow_answer(self, value: int) -> FlowAnswer:
+        side = np.empty(self.node_count, dtype=bool)
+        driver().read_side(self.handle, side)
+        return FlowAnswer(value, side)
+
+
+def prepare_tree(network: Network, settings: Settings) -> Call:
+    problem = Problem(network)
+    return Call(partial(driver().solve_tree, problem.handle), problem.tree_answer)
+
+
+def prepare_flow(network: Network, settings: Settings) -> Call:
+    problem = Problem(network)
+    driver().set_terminals(problem.handle, *settings.terminals(network))
+    return Call(partial(driver().solve_flow, problem.handle), problem.flow_answer)
+
+
+def version() -> str:
+    return driver().version().decode()
+
+
+TREE_PEER = Peer("lemon", "tree", "LEMON", prepare_tree, version, refuses_empty)
+FLOW_PEER = Peer("lemon_preflow", "flow", "LEMON Preflow", prepare_flow, version)

@@ -1,0 +1,104 @@
+"""What an experiment times on each of its instances: solvers, their settings and their limits."""
+
+import inspect
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from cutnodes.config.loading import Config, within
+from cutnodes.config.sweeps import combinations
+from cutnodes.experiments.peers import PEERS
+from cutnodes.experiments.plan.digests import code_digest, digest
+from cutnodes.experiments.plan.plugins import Plugin, find_plugin, is_plugin
+from cutnodes.networks.errors import InputError, unknown
+from cutnodes.solvers.registry import SOLVERS
+from cutnodes.solvers.shared.version import solver_version
+
+SETTINGS = ("threshold", "threads")
+
+
+@dataclass(frozen=True)
+class Entrant:
+    """A solver that takes part in a study: one of ours, a peer or a user's own."""
+
+    name: str
+    kind: str
+    reads: tuple[str, ...]
+    version: str
+    plugin: Plugin | None = None
+    missing: str | None = None  # why it cannot run here
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One solver with its settings. On one instance it fills one cell of a table."""
+
+    entrant: Entrant
+    threshold: float | None
+    threads: int | None
+    runs: int  # the experiment's value
+    rounds: int  # the runs that this solver really makes
+    time_limit: float
+    memory_limit: float
+
+    @cached_property
+    def key(self) -> str:
+        """Names what is measured. The limits are not part of that."""
+        code = code_digest("experiments/measure", *(["experiments/peers"] * (self.entrant.name in PEERS)))
+        solver = (self.entrant.name, self.entrant.version, code)
+        return digest(solver, self.threshold, self.threads, self.runs, self.rounds)
+
+
+def plan_cells(experiment: Config, folders: Sequence[Path]) -> tuple[Cell, ...]:
+    """A solver is timed once for each value of the settings that it reads."""
+    cells = []
+    for name in experiment["solvers"]:
+        entrant = _find_entrant(name, folders)
+        own = experiment.get("per_solver", {}).get(name, {})
+        limits = [float(own.get(key, experiment[key])) for key in ("time_limit", "memory_limit")]
+        for chosen in combinations({key: experiment[key] for key in ("runs", *entrant.reads)}):
+            threshold = float(chosen["threshold"]) if "threshold" in chosen else None
+            rounds = int(own.get("runs", chosen["runs"]))
+            cells.append(Cell(entrant, threshold, chosen.get("threads"), chosen["runs"], rounds, *limits))
+    for setting in SETTINGS:
+        if len(combinations({setting: experiment[setting]})) > 1:
+            _check_read(setting, cells)
+    return tuple(cells)
+
+
+def _check_read(setting: str, cells: Sequence[Cell]) -> None:
+    if not any(setting in cell.entrant.reads for cell in cells):
+        readers = ", ".join(name for name, solver in SOLVERS.items() if setting in solver.reads)
+        raise InputError(f"{setting} is swept, but none of the solvers reads it. These do: {readers}.")
+
+
+def _find_entrant(name: str, folders: Sequence[Path]) -> Entrant:
+    if name in SOLVERS:
+        return Entrant(name, SOLVERS[name].kind, tuple(SOLVERS[name].reads), solver_version())
+    if name in PEERS:
+        peer = PEERS[name]
+        missing = peer.missing()
+        return Entrant(name, peer.kind, (), "" if missing else peer.version(), missing=missing)
+    if not is_plugin(name):
+        raise unknown("solver", name, [*SOLVERS, *PEERS, "module:function"])
+    plugin = find_plugin(name, folders)
+    with within(f"solver {name!r}"):
+        # Users build on the library, so its solvers count as part of theirs.
+        version = digest(plugin.version(), solver_version())[:12]
+        return Entrant(name, *_read_signature(plugin), version, plugin)
+
+
+def _read_signature(plugin: Plugin) -> tuple[str, tuple[str, ...]]:
+    """A user's solver shows by its parameters what it computes and which settings it reads."""
+    parameters = inspect.signature(plugin.load()).parameters
+    required = [
+        name
+        for name, parameter in parameters.items()
+        if parameter.default is parameter.empty
+        and parameter.kind not in (parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD)
+        and name not in SETTINGS
+    ]
+    if len(required) not in (1, 3):
+        raise InputError("it must take (network) for a cut tree, or (network, source, sink) for one flow.")
+    return "tree" if len(required) == 1 else "flow", tuple(name for name in SETTINGS if name in parameters)

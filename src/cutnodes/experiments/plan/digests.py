@@ -1,0 +1,31 @@
+"""Hashes that name a result after everything that it depends on."""
+
+import hashlib
+import json
+from functools import cache
+from pathlib import Path
+
+from cutnodes import solvers
+
+#: The folder that holds solvers/, workflow/ and the rest of the top level: the checkout, or the installed package.
+TOP = Path(solvers.__file__).resolve().parents[1]
+_PACKAGE = Path(__file__).parents[2]
+
+_CODE_SUFFIXES = {".py", ".cpp", ".html", ".css", ".jinja", ".j2"}
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:16]
+
+
+def file_digest(path: Path) -> str:
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+@cache
+def code_digest(*places: str) -> str:
+    """Changes with the code in these files and folders of the package."""
+    roots = [(_PACKAGE if (_PACKAGE / place).exists() else TOP) / place for place in places]
+    files = [file for root in roots for file in sorted([root, *root.rglob("*")])]
+    return digest([file_digest(file) for file in files if file.suffix in _CODE_SUFFIXES])

@@ -1,0 +1,143 @@
+"""The networks of an experiment, described without generating or reading them."""
+
+import inspect
+import json
+import math
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from cutnodes.config.loading import GENERATOR_KEYS, Config, within
+from cutnodes.config.sweeps import combinations, values
+from cutnodes.experiments.plan.digests import code_digest, digest, file_digest
+from cutnodes.experiments.plan.plugins import Plugin, find_plugin, is_plugin
+from cutnodes.generators.families import FAMILIES, check_parameters
+from cutnodes.networks.errors import InputError, unknown
+
+_ENTRY_KEYS = ("path", "name", "terminals", "optional")  # the rest are reading options
+_BYTES_AN_EDGE = 12
+_UNKNOWN_SIZE = 10_000
+
+
+@dataclass(frozen=True)
+class Instance:
+    name: str
+    key: str  # changes whenever the network may
+    columns: dict[str, Any]  # how measurements.csv describes it
+    size: int  # roughly its nodes and edges
+    path: Path  # a user's file, or where the generated one goes
+    family: str | None = None
+    generator: Plugin | None = None
+    arguments: dict[str, Any] = field(default_factory=dict)  # of the generator, or else of the reader
+    terminals: Sequence[str | int] | None = None
+    missing: str | None = None  # why an optional file is not there
+
+
+def plan_generated(experiment: Config, folders: Sequence[Path], destination: Path) -> list[Instance]:
+    """Each combination of the experiment's parameters, refused here if it cannot be generated."""
+    sweeps = {key: experiment[key] for key in GENERATOR_KEYS if key in experiment}
+    extra = experiment.get("parameters", {})
+    if repeated := sorted(set(extra) & set(GENERATOR_KEYS)):
+        raise InputError(f"parameters: {repeated[0]} goes beside `family`, not under `parameters`.")
+    instances = []
+    for family in values(experiment["family"]):
+        generator, version = _find_generator(family, folders, [*sweeps, *extra])
+        for given in combinations(sweeps | extra):
+            # The columns hold what was typed, so that a table varies n alone where m and k follow it.
+            multiples = {key: given[key] for key in ("m", "k") if isinstance(given.get(key), str)}
+            further = multiples | {key: given[key] for key in extra}
+            arguments = given | {key: _times_n(key, given) for key in multiples}
+            size = _UNKNOWN_SIZE if generator else _checked_size(family, arguments)
+            if generator is None:
+                arguments |= {key: given.get(key, 1) for key in ("P", "seed")}
+            name, key = _name(family, arguments), digest(family, arguments, version)
+            path = destination / f"{re.sub(r'[^A-Za-z0-9_.-]', '_', name)[:120]}.{key[:8]}.cut"
+            columns = {key: arguments.get(key) for key in GENERATOR_KEYS if key not in multiples}
+            columns |= {"family": family, "parameters": json.dumps(further) if further else None}
+            instances.append(Instance(name, key, columns, size, path, family, generator, arguments))
+    return _distinct(instances, "remove one of the equal values")
+
+
+def plan_files(experiment: Config, folders: Sequence[Path]) -> list[Instance]:
+    entries = [entry if isinstance(entry, dict) else {"path": entry} for entry in experiment["files"]]
+    return _distinct([_plan_file(entry, folders) for entry in entries], "give each entry a `name`")
+
+
+def _find_generator(family: str, folders: Sequence[Path], keys: list[str]) -> tuple[Plugin | None, str]:
+    version = code_digest("generators", "networks")
+    if not is_plugin(family):
+        if family not in FAMILIES:
+            raise unknown("family", family, [*FAMILIES, "module:function"])
+        if set(keys) - set(GENERATOR_KEYS):
+            raise InputError(f"`parameters` is for your own generator, not for the family {family!r}.")
+        return None, version
+    plugin = find_plugin(family, folders)
+    with within(f"family {family!r}"):
+        signature = inspect.signature(plugin.load())
+        try:
+            signature.bind(**dict.fromkeys(keys))
+        except TypeError as error:
+            raise InputError(f"{error}. It takes {signature}.") from None
+        return plugin, digest(version, plugin.version())
+
+
+def _times_n(key: str, given: dict[str, Any]) -> int:
+    if "n" not in given:
+        raise InputError(f"{key} = {given[key]} needs an n.")
+    return math.floor(Fraction(given[key].strip().removesuffix("n")) * given["n"])
+
+
+def _name(family: str, arguments: dict[str, Any]) -> str:
+    shown = [
+        f"{key}={value}" if isinstance(value, str) else f"{key}{value}"
+        for key, value in arguments.items()
+        if (key, value) != ("P", 1)
+    ]
+    return "-".join([family, *shown])
+
+
+def _checked_size(family: str, given: dict[str, Any]) -> int:
+    try:
+        shape = check_parameters(family, **given)
+    except InputError as error:
+        choice = ", ".join(f"{key}={value}" for key, value in given.items())
+        raise InputError(f"cannot generate {choice}: {error}" if choice else str(error)) from None
+    return shape.n + shape.m
+
+
+def _plan_file(entry: Config, folders: Sequence[Path]) -> Instance:
+    given, terminals = entry["path"], entry.get("terminals")
+    name, columns = str(entry.get("name", given)), {"file": given}
+    places = list(dict.fromkeys((folder / Path(given).expanduser()).absolute() for folder in folders))
+    path = next((place for place in places if place.is_file()), None)
+    if path is None:
+        if not entry.get("optional"):
+            raise InputError(_not_found(given, places))
+        reason = "the file is absent; name its folder with --config folder=FOLDER"
+        return Instance(name, digest(given), columns, 0, Path(given), missing=reason)
+    options = {key: value for key, value in entry.items() if key not in _ENTRY_KEYS}
+    try:
+        key = digest(file_digest(path), path.suffixes, options, terminals, code_digest("networks"))
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}.") from None
+    size = path.stat().st_size // _BYTES_AN_EDGE
+    return Instance(name, key, columns, size, path, arguments=options, terminals=terminals)
+
+
+def _not_found(given: str, places: Sequence[Path]) -> str:
+    beside = [file.name for place in places for file in place.parent.glob("*") if file.is_file()]
+    nearest = get_close_matches(Path(given).name, beside, n=1)
+    hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
+    return f"there is no file {' or '.join(map(str, places))}.{hint}"
+
+
+def _distinct(instances: list[Instance], cure: str) -> list[Instance]:
+    name, count = Counter(instance.name for instance in instances).most_common(1)[0]
+    if count > 1:
+        raise InputError(f"the instance {name!r} is listed twice; {cure}.")
+    return instances

@@ -1,0 +1,59 @@
+"""Three-valued tests on estimates: a difference counts only if it is beyond the spread of the runs."""
+
+from collections.abc import Iterable
+from enum import Enum
+from typing import NamedTuple
+
+from cutnodes.experiments.statistics.estimates import Estimate
+from cutnodes.experiments.wording import MIXED, interval_text, value_text
+
+
+class Verdict(Enum):
+    REPRODUCED = "reproduced"
+    NOT_REPRODUCED = "not reproduced"
+    INCONCLUSIVE = "inconclusive"
+
+
+class Check(NamedTuple):
+    """One condition of a rule. `holds` is None where the measurements leave it open."""
+
+    condition: str
+    measured: str
+    holds: bool | None
+    mixed: bool = False
+
+    @property
+    def outcome(self) -> str:
+        return {True: "holds", False: "fails", None: "open"}[self.holds]
+
+
+def verdict(checks: Iterable[Check]) -> Verdict:
+    outcomes = {check.holds for check in checks}
+    if False in outcomes:
+        return Verdict.NOT_REPRODUCED
+    return Verdict.REPRODUCED if outcomes == {True} else Verdict.INCONCLUSIVE
+
+
+def lies_in(estimate: Estimate | None, least: float = 0, most: float = float("inf")) -> bool | None:
+    """True if the whole interval is between the two, False if none of it is."""
+    if estimate is None:
+        return None
+    low = estimate.value if estimate.bound > 0 else estimate.low
+    high = estimate.value if estimate.bound < 0 else estimate.high
+    if high < least or low > most:
+        return False
+    return True if (low > least or least == 0) and (high < most or most == float("inf")) else None
+
+
+def check(condition: str, estimate: Estimate | None, least: float = 0, most: float = float("inf")) -> Check:
+    return Check(condition, evidence(estimate), lies_in(estimate, least, most), is_mixed(estimate))
+
+
+def evidence(estimate: Estimate | None) -> str:
+    if estimate is None:
+        return "not measured"
+    return f"{value_text(estimate)}{MIXED * estimate.mixed} {interval_text(estimate)}".strip()
+
+
+def is_mixed(*estimates: Estimate | None) -> bool:
+    return any(estimate.mixed for estimate in estimates if estimate)

@@ -1,0 +1,176 @@
+"""The stored results of a study: `measurements.csv` and `record.json`."""
+
+import csv
+import io
+import json
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from cutnodes.networks.errors import InputError, shown
+from cutnodes.networks.reading.decoding import load_text
+from cutnodes.networks.safe_writing import atomic_write, guard, unguard
+
+FORMAT_VERSION = 1
+
+MEASUREMENTS_FILE, RECORD_FILE = "measurements.csv", "record.json"
+
+STATUSES = ("ok", "timeout", "memory", "crashed", "wrong", "skipped")
+
+#: One row a run. A solver that failed or was skipped has one row, with run 1 and no time.
+COLUMNS = {
+    "experiment": "string",
+    "instance": "string",  # unique within its experiment
+    "solver": "string",  # as named in the config
+    "run": "Int64",  # from 1
+    "microseconds": "Float64",  # the mean of `calls` calls
+    "status": "string",
+    "reason": "string",  # why the status is not ok
+    "kind": "string",  # tree or flow
+    "threshold": "Float64",  # empty for a solver that has none
+    "threads": "Int64",  # empty for a solver that has none
+    "runs": "Int64",
+    "family": "string",  # this and the generator's parameters are empty for a file
+    "n": "Int64",
+    "m": "Int64",  # empty unless the config gives it
+    "density": "Float64",
+    "k": "Int64",
+    "P": "Int64",
+    "seed": "Int64",
+    "parameters": "string",  # any further parameters of a user's generator, as JSON
+    "file": "string",
+    "nodes": "Int64",
+    "edges": "Int64",
+    "blocks": "Int64",
+    "largest_block": "Int64",  # in nodes
+    "calls": "Int64",
+    "flows": "Int64",
+    "pushes": "Int64",
+    "relabels": "Int64",
+    "arcs_scanned": "Int64",
+    "time_limit": "Float64",  # seconds for one call, so a time-out is a lower bound
+    "machine": "string",  # a key of `machines` in record.json
+    "version": "string",  # of the solver's code
+    "format": "Int64",
+}
+
+_REQUIRED = ("experiment", "instance", "solver", "run", "microseconds", "status")
+
+
+def save(folder: Path, table: pd.DataFrame, record: Mapping[str, Any]) -> None:
+    """Write a study's two files, each whole or not at all. Columns that `table` lacks stay empty."""
+    table = table.reindex(columns=list(COLUMNS)).assign(format=FORMAT_VERSION).astype(COLUMNS)
+    rows = table.astype(object).where(table.notna(), None).to_numpy().tolist()
+    folder.mkdir(parents=True, exist_ok=True)
+    with atomic_write(folder / RECORD_FILE) as stream:
+        stream.write(json.dumps({**record, "format": FORMAT_VERSION}, indent=1, ensure_ascii=False) + "\n")
+    with atomic_write(folder / MEASUREMENTS_FILE) as stream:
+        stream.write(csv_text([list(COLUMNS), *rows]))
+
+
+def load(path: str | os.PathLike[str]) -> pd.DataFrame:
+    """The measurements in a study's folder, or in a file, with the types of COLUMNS."""
+    file = measurements_file(path)
+    text = _read_table(file)
+    for version in text["format"].dropna().unique():
+        _check_format(file, version)
+    table = pd.DataFrame({name: _typed(file, text[name], dtype) for name, dtype in COLUMNS.items()})
+    for name in ("experiment", "instance", "solver", "run"):
+        _refuse(file, text[name], table[name].isna(), "filled in")
+    _refuse(file, text["status"], ~table["status"].isin(STATUSES), f"one of {', '.join(STATUSES)}")
+    untimed = (table["status"] == "ok") & (table["microseconds"].fillna(0) <= 0)
+    _refuse(file, text["microseconds"], untimed, "above 0 where the status is ok")
+    return table.reset_index(drop=True)
+
+
+def load_record(folder: str | os.PathLike[str]) -> dict[str, Any]:
+    """The config, machines and versions of the study in this folder."""
+    file = Path(folder, RECORD_FILE)
+    try:
+        record = json.loads(load_text(file).data)
+    except json.JSONDecodeError as error:
+        raise InputError(f"{file}, line {error.lineno}: {error.msg}. Run the study again.") from None
+    if not isinstance(record, dict) or "format" not in record:
+        raise InputError(f"{file} is not the record of a study: it has no `format`.")
+    _check_format(file, str(record["format"]))
+    if missing := [key for key in ("config", "machines") if not isinstance(record.get(key), dict)]:
+        raise InputError(f"{file} has no `{missing[0]}`. Run the study again.")
+    return record
+
+
+def measurements_file(path: str | os.PathLike[str]) -> Path:
+    """The file that a path stands for, be it a study's folder or the file itself."""
+    return Path(path, MEASUREMENTS_FILE) if Path(path).is_dir() else Path(path)
+
+
+def csv_text(rows: Iterable[Sequence[object]]) -> str:
+    """The rows as CSV in which no text is a formula. None is an empty cell."""
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([_safe(cell) for cell in row] for row in rows)
+    return text.getvalue()
+
+
+def _safe(cell: object) -> object:
+    # A solver's last words may hold anything, and these two would end a row or the file.
+    return guard(cell.replace("\r", "\n").replace("\0", "")) if isinstance(cell, str) else cell
+
+
+def _read_table(file: Path) -> pd.DataFrame:
+    """The known columns as text, indexed by line number."""
+    lines = load_text(file).data.decode()
+    delimiter = max(",;\t", key=lines.lstrip().partition("\n")[0].count)
+    reader = csv.reader(io.StringIO(lines), delimiter=delimiter)
+    try:
+        numbered = [(reader.line_num, row) for row in reader]
+    except csv.Error as error:
+        raise InputError(f"{file}, line {reader.line_num}: {error}.") from None
+    rows = {line: row for line, row in numbered if any(map(str.strip, row))}
+    known = {name.casefold(): name for name in COLUMNS}
+    header = [known.get("_".join(name.casefold().split()), "") for name in rows.pop(min(rows, default=0), [])]
+    if missing := [name for name in _REQUIRED if name not in header]:
+        raise InputError(f"{file} is not a study's measurements: its first line names no {missing[0]!r}.")
+    for line, row in rows.items():
+        if len(row) != len(header):
+            raise InputError(f"{file}, line {line}: {len(row)} cells, but the header has {len(header)}.")
+    table = pd.DataFrame(list(rows.values()), index=list(rows), columns=header, dtype=object)
+    table = table.loc[:, ~table.columns.duplicated()].reindex(columns=list(COLUMNS), fill_value="")
+    return table.mask(table == "")
+
+
+def _typed(file: Path, text: pd.Series, dtype: str) -> pd.Series:
+    # Most columns repeat a few values, so each is converted once.
+    distinct = text.dropna().unique()
+    if dtype == "string":
+        return text.map({cell: unguard(cell) for cell in distinct}).astype(dtype)
+    numbers = {cell: _number(cell, whole=dtype == "Int64") for cell in distinct}
+    wrong = [cell for cell, number in numbers.items() if number is None]
+    _refuse(file, text, text.isin(wrong), "a whole number" if dtype == "Int64" else "a number such as 12.5")
+    return pd.Series([numbers.get(cell) for cell in text.tolist()], index=text.index, dtype=dtype)
+
+
+def _number(cell: str, whole: bool) -> float | None:
+    """Pandas writes 3 as 3.0 in a column with gaps."""
+    try:
+        number = int(cell.strip().removesuffix(".0")) if whole else float(cell)
+    except ValueError:
+        return None
+    return number if abs(number) < (2**63 if whole else np.inf) else None
+
+
+def _refuse(file: Path, text: pd.Series, wrong: pd.Series, allowed: str) -> None:
+    if wrong.any():
+        line = wrong.idxmax()
+        found = "empty" if pd.isna(text[line]) else shown(text[line])
+        raise InputError(f"{file}, line {line}: {text.name} is {found}, but must be {allowed}.")
+
+
+def _check_format(file: Path, version: str) -> None:
+    if _number(version, whole=True) != FORMAT_VERSION:
+        raise InputError(
+            f"{file} has format {shown(version)}, but this cutnodes reads format {FORMAT_VERSION}. "
+            "Upgrade cutnodes, or run the study again."
+        )

@@ -1,0 +1,1 @@
+"""Exact capacities: from text or numbers to integers on one scale."""

@@ -1,0 +1,142 @@
+"""Reading capacities from text, digit by digit, so that no float ever stands between."""
+
+import re
+
+import numpy as np
+
+from cutnodes.networks.capacities.amounts import Amounts, Where, bad_capacity
+from cutnodes.networks.errors import InputError, shown
+from cutnodes.networks.reading.spans import Cells, append_digits
+
+_LONGEST_NUMERAL = 400
+
+#: One more digit can follow a smaller number without passing 2**63.
+_ROOM_FOR_A_DIGIT = 9 * 10**17
+
+_INFINITY = re.compile(r"\+?(?:inf|infinity|∞)", re.IGNORECASE)
+_NUMBER_LIKE = re.compile(r"[-+\u2212]?(?:[.,]?[0-9][0-9.,'\u2019\s]*(?:e[-+]?[0-9]+)?|inf|infinity|∞)", re.I)
+_EITHER_WAY = re.compile(r"\+?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_GROUPED = {
+    mark: re.compile(rf"[1-9][0-9]{{0,2}}([{other}'\u2019\s])[0-9]{{3}}(?:\1[0-9]{{3}})*(?:[{mark}][0-9]*)?")
+    for mark, other in (".,", ",.")
+}
+
+
+def looks_like_number(text: str) -> bool:
+    return bool(_NUMBER_LIKE.fullmatch(text))
+
+
+def is_infinity(text: str) -> bool:
+    return bool(_INFINITY.fullmatch(text))
+
+
+def find_decimal_mark(cells: Cells, where: Where, delimiter: str) -> str:
+    """The point or the comma, from the first value that can be read in only one way.
+
+    Where all are like 1.234, the mark that is usual beside this delimiter is taken, and the other is refused.
+    """
+    usual, unusual = ",." if delimiter == ";" else ".,"
+    has_usual, has_unusual = cells.contain(usual), cells.contain(unusual)
+    # Spreadsheets of every country write tabs, and no one format of decimals gives both 1.500 and 900.
+    may_be_grouped = delimiter == "\t" and has_usual.any() and (cells[~has_usual].whole_numbers() > 0).any()
+    if not has_unusual.any() and not may_be_grouped:
+        return usual if has_usual.any() else "."
+    doubtful = []
+    for cell in np.flatnonzero(has_usual | has_unusual).tolist():
+        text = cells.text(cell).strip()
+        if _EITHER_WAY.fullmatch(text):
+            doubtful.append(cell)
+        elif looks_like_number(text):
+            return _only_possible_mark(text)
+    for cell in doubtful:
+        text = cells.text(cell).strip()
+        if unusual in text or (may_be_grouped and text.endswith("0")):
+            raise InputError(
+                f"{where(cell)}: the capacity {shown(text)} may be {re.sub('[.,]', '', text)} or a number "
+                "with three decimals. Name the decimal mark with --decimal point|comma."
+            )
+    return usual
+
+
+def _only_possible_mark(text: str) -> str:
+    last, other = (".", ",") if text.rfind(".") > text.rfind(",") else (",", ".")
+    return last if text.count(last) == 1 else other
+
+
+def parse_amounts(cells: Cells, where: Where, mark: str | None = None, cure: str = "") -> Amounts:
+    """The cells' exact values, to 18 significant digits. Refuses the first that is no capacity.
+
+    Thousands separators are allowed only where the decimal `mark` is known. Without it, the mark is a point.
+    """
+    digits, places, valid, inexact = _scan_in_blocks(cells, mark)
+    infinite = np.zeros(len(cells), bool)
+    unusual = np.flatnonzero(~valid)
+    if len(unusual):
+        texts = [text.strip() for text in cells[unusual].texts()]
+        infinite[unusual] = list(map(is_infinity, texts))
+        plain = Cells.of([_plain_spelling(text, mark) for text in texts])
+        digits[unusual], places[unusual], valid[unusual], inexact[unusual] = _scan_in_blocks(plain, mark)
+    if not valid.all():
+        cell = int(np.argmin(valid))
+        text = cells.text(cell).strip()
+        negative = text.startswith(("-", "\u2212")) and looks_like_number(text)
+        fault = "negative" if negative else "not a number" if text else "missing"
+        if fault == "not a number" and looks_like_number(text):
+            fault += f" with a decimal {'comma' if mark == ',' else 'point'}"
+        raise bad_capacity(where(cell), text, fault, cure)
+    error = 10.0 ** -max(int(places[inexact].min()), 0) if inexact.any() else 0.0
+    return Amounts(digits, places, infinite, error)
+
+
+def _plain_spelling(text: str, mark: str | None) -> str:
+    """Without a plus sign or thousands separators; 0 for a negative zero and for infinity."""
+    if is_infinity(text) or re.fullmatch(r"-0+(?:[.,]0*)?(?:[eE][-+]?[0-9]+)?", text):
+        return "0"
+    text = text.removeprefix("+")
+    grouped = mark and _GROUPED[mark].fullmatch(text)
+    return text.replace(grouped[1], "") if grouped else text
+
+
+def _scan_in_blocks(cells: Cells, mark: str | None) -> list[np.ndarray]:
+    blocks = [_scan(block, mark or ".") for _, block in cells.blocks()]
+    return [np.concatenate(parts) for parts in zip(*blocks, strict=True)]
+
+
+def _scan(cells: Cells, mark: str) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+    """Digits, places, which cells are numerals such as 12, 1.5 or 2e-3, and which had digits to spare."""
+    size = len(cells)
+    digits, places = np.zeros(size, np.int64), np.zeros(size, np.int32)
+    has_digit, past_mark, inexact = (np.zeros(size, bool) for _ in range(3))
+    reading = cells.lengths <= _LONGEST_NUMERAL
+    stops = cells.starts.copy()
+    for position in range(cells.lengths.max(initial=0, where=reading)):
+        byte = cells.bytes_at(position)
+        digit = byte - np.uint8(ord("0"))
+        is_digit = reading & (digit < 10)
+        is_mark = reading & (byte == ord(mark)) & ~past_mark
+        kept = is_digit & (digits < _ROOM_FOR_A_DIGIT)
+        append_digits(digits, digit, kept)
+        places += kept & past_mark
+        dropped = is_digit & ~kept
+        places -= dropped & ~past_mark
+        inexact |= dropped & (digit > 0)
+        has_digit |= is_digit
+        past_mark |= is_mark
+        reading = is_digit | is_mark
+        stops += reading
+    valid = has_digit
+    longer = np.flatnonzero(stops < cells.ends)
+    exponents, is_exponent = _exponents(Cells(cells.data, stops[longer], cells.ends[longer]))
+    places[longer] -= exponents
+    valid[longer] &= is_exponent
+    return digits, places, valid, inexact
+
+
+def _exponents(cells: Cells) -> tuple[np.ndarray, np.ndarray]:
+    """The values of cells such as `e-3`, and which cells are of that form."""
+    sign = cells.bytes_at(1)
+    signed = (sign == ord("-")) | (sign == ord("+"))
+    sizes = Cells(cells.data, cells.starts + 1 + signed, cells.ends).whole_numbers()
+    valid = cells.start_with(b"eE") & (sizes >= 0)
+    sizes = np.minimum(sizes, 10**6).astype(np.int32)
+    return np.where(sign == ord("-"), -sizes, sizes), valid

@@ -1,0 +1,38 @@
+"""What every reader gives: the edges as its input lists them."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+import numpy as np
+
+from cutnodes.networks.capacities.amounts import Amounts, Where
+
+
+class Repeats(Enum):
+    """What it means when a pair of nodes is listed again, arcs apart."""
+
+    #: Parallel edges, always: a multigraph in memory.
+    ADD = auto()
+    #: Parallel edges, unless all of them are listed in both directions: an undirected file format.
+    UNDIRECTED = auto()
+    #: The same, but the rows may be arcs if the user says so, and without capacities a pair counts once.
+    EDGE_LIST = auto()
+
+
+@dataclass
+class Listing:
+    """Edge i joins `labels[tails[i]]` and `labels[heads[i]]`. Loops and repeats are still there.
+
+    `amounts` is None where there are no capacities. `directed` says which edges are arcs. `notes` are the
+    reader's choices, for the summary.
+    """
+
+    labels: Sequence[Hashable]
+    tails: np.ndarray
+    heads: np.ndarray
+    amounts: Amounts | None
+    where: Where
+    directed: bool | np.ndarray = False
+    repeats: Repeats = Repeats.UNDIRECTED
+    notes: list[str] = field(default_factory=list)

@@ -1,0 +1,1 @@
+"""From a file to its edges. `reader.py` leads: decode, detect the format, and read it."""

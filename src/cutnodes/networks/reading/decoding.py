@@ -1,0 +1,203 @@
+"""Opening, unpacking and decoding: every file becomes UTF-8 with line feeds here, and nowhere else."""
+
+import bz2
+import codecs
+import gzip
+import io
+import lzma
+import os
+import re
+import sys
+import zlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import IO, Any
+
+import numpy as np
+
+from cutnodes.networks.capacities.amounts import Where
+from cutnodes.networks.errors import InputError, shown
+from cutnodes.networks.reading import limits
+
+Source = str | os.PathLike[str] | IO[Any]
+
+_ARCHIVES: list[tuple[bytes, str, Callable[[IO[bytes]], Any]]] = [
+    (rb"\x1f\x8b", "gzip", gzip.open),
+    (rb"BZh[1-9](?:1AY&SY|\x17rE8P)", "bzip2", bz2.open),
+    (rb"\xfd7zXZ\x00", "xz", lzma.open),
+]
+_OTHER_FILES = {
+    rb"(?s)PK.{28}cutnodes_tree": "a saved tree. Give a command the file's name, or use cutnodes.load_tree",
+    rb"PK\x03\x04": "a zip archive or a workbook. Unpack it, or save the sheet as CSV",
+    rb"\xd0\xcf\x11\xe0": "an Excel workbook. Save the sheet as CSV",
+    rb"\x28\xb5\x2f\xfd": "a Zstandard archive. Unpack it first",
+    rb"(?s).{257}ustar[\0 ]": "a tar archive. Unpack it first",
+}
+# The mark of UTF-32 starts with that of UTF-16, so it comes first.
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "UTF-32",
+    codecs.BOM_UTF32_BE: "UTF-32",
+    codecs.BOM_UTF16_LE: "UTF-16",
+    codecs.BOM_UTF16_BE: "UTF-16",
+    codecs.BOM_UTF8: "UTF-8",
+}
+_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.-]+)""")
+_NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{4}")
+_CHUNK = 1 << 22
+
+
+@dataclass(frozen=True)
+class Text:
+    """A file's content as valid UTF-8 with no zero byte. Every line ends in a line feed."""
+
+    name: str
+    data: bytes
+    notes: tuple[str, ...] = ()
+
+    def line_number(self, offset: int) -> int:
+        return self.data.count(b"\n", 0, offset) + 1
+
+    def place(self, offset: int) -> str:
+        return f"{self.name}, line {self.line_number(offset)}"
+
+    def places(self, offsets: np.ndarray) -> Where:
+        return lambda item: self.place(offsets[item])
+
+    def error(self, offset: int, message: str) -> InputError:
+        return InputError(f"{self.place(offset)}: {message}")
+
+
+def load_text(source: Source, encoding: str | None = None) -> Text:
+    """The text of a path, of an open stream, or of standard input for "-"."""
+    name, data, is_decoded = _load(source)
+    data = _unpack(name, data)
+    for signature, what in _OTHER_FILES.items():
+        if re.match(signature, data):
+            raise InputError(f"{name} is {what}.")
+    data, notes = _decode(name, data, "UTF-8" if is_decoded else encoding)
+    if b"\0" in data:
+        raise InputError(f"{name} is not a text file: it holds zero bytes. If it is text, name its --encoding.")
+    # Files that were joined have a byte-order mark each, and DOS ended a file with Ctrl-Z.
+    data = data.replace(codecs.BOM_UTF8, b"").removesuffix(b"\x1a")
+    if b"\r" in data:
+        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    _check_size(name, len(data))
+    return Text(name, data if data.endswith(b"\n") else data + b"\n", notes)
+
+
+def _load(source: Source) -> tuple[str, bytes, bool]:
+    """The name, the bytes, and whether a text stream has decoded them already."""
+    if isinstance(source, str) and source == "-":
+        if sys.stdin is None:
+            raise InputError("standard input is closed")
+        return "standard input", _drain("standard input", getattr(sys.stdin, "buffer", sys.stdin)), False
+    if isinstance(source, str | os.PathLike):
+        name = os.fspath(source)
+        try:
+            with open(source, "rb") as stream:
+                _check_size(name, os.fstat(stream.fileno()).st_size)
+                return name, _drain(name, stream), False
+        except OSError as error:
+            raise InputError(f"cannot read {name}: {error.strerror or error}") from None
+    if not hasattr(source, "read"):
+        raise InputError(f"expected a path or an open file, not {type(source).__name__}")
+    name = str(getattr(source, "name", "the stream"))
+    try:
+        return name, _drain(name, source), isinstance(source, io.TextIOBase)
+    except UnicodeError as error:
+        raise InputError(f"cannot decode {name} ({error}). Open it in binary mode.") from None
+
+
+def _drain(name: str, stream: IO[Any], packed: IO[bytes] | None = None) -> bytes:
+    """All that the stream gives. `packed` is the archive behind it, if there is one."""
+    content = io.BytesIO()
+    while chunk := stream.read(_CHUNK):
+        content.write(chunk.encode() if isinstance(chunk, str) else chunk)
+        size = content.tell()
+        _check_size(name, size)
+        if packed and size > max(limits.UNPACKING_ALLOWANCE, limits.MAX_UNPACKING_RATIO * packed.tell()):
+            raise InputError(
+                f"{name} unpacks to more than {limits.MAX_UNPACKING_RATIO} times its size, which is the "
+                "limit for an archive. If it really holds a network, unpack it first."
+            )
+    return content.getvalue()
+
+
+def _check_size(name: str, size: int) -> None:
+    if size > limits.MAX_TEXT_BYTES:
+        raise InputError(f"{name} is too large: the limit is {limits.MAX_TEXT_BYTES:,} bytes of text.")
+
+
+def _unpack(name: str, data: bytes) -> bytes:
+    for signature, kind, open_archive in _ARCHIVES:
+        if re.match(signature, data):
+            try:
+                with open_archive(packed := io.BytesIO(data)) as stream:
+                    return _drain(name, stream, packed)
+            except EOFError:
+                raise InputError(f"{name} is truncated: the {kind} archive ends too early.") from None
+            except (OSError, zlib.error, lzma.LZMAError) as error:
+                raise InputError(f"{name} is a damaged {kind} archive ({error}).") from None
+    return data
+
+
+def _decode(name: str, data: bytes, encoding: str | None) -> tuple[bytes, tuple[str, ...]]:
+    """The text in UTF-8, and a note if its encoding had to be assumed."""
+    encoding = encoding or _marked_encoding(data)
+    if encoding:
+        return _recode(name, data, encoding), ()
+    if data.isascii() or _is_utf8(data):
+        return data, ()
+    # A few stray bytes among good UTF-8 are damage, and no code page.
+    repaired = data.decode(errors="replace")
+    stray = repaired.count("\ufffd")
+    if len(repaired) - len(repaired.encode("ascii", "ignore")) >= 2 * stray:
+        return _recode(name, data, "UTF-8"), ()
+    if foreign := _NOT_WESTERN.search(data):
+        raise InputError(
+            f"{name}, line {_line_in_bytes(data, foreign.start())}: this is neither UTF-8 nor "
+            "Western European text. Name its code page, as in --encoding cp1251 for Cyrillic, "
+            "cp932 for Japanese or gbk for Chinese."
+        )
+    note = "not UTF-8, so read as Windows-1252 (--encoding names another)"
+    return _recode(name, data, "Windows-1252"), (note,)
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    # Delimiters and digits put a zero into every other byte of UTF-16.
+    even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)
+    if max(even, odd) > 4 * min(even, odd) + min(len(data), 4096) // 16:
+        return "UTF-16-BE" if even > odd else "UTF-16-LE"
+    declared = _XML_ENCODING.match(data)
+    if declared and not declared[1].lower().startswith(b"utf"):
+        return declared[1].decode()
+    return None
+
+
+def _line_in_bytes(data: bytes, offset: int) -> int:
+    return max(data.count(b"\n", 0, offset), data.count(b"\r", 0, offset)) + 1
+
+
+def _is_utf8(data: bytes) -> bool:
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _recode(name: str, data: bytes, encoding: str) -> bytes:
+    try:
+        return data.decode(encoding).encode()
+    except LookupError:
+        raise InputError(
+            f"{name}: unknown encoding {shown(encoding)}. Usual ones are utf-8, utf-16, cp1252 and cp1251."
+        ) from None
+    except UnicodeError as error:
+        line = _line_in_bytes(data, getattr(error, "start", 0))
+        raise InputError(
+            f"{name}, line {line}: this is not {encoding} text. The file is damaged, or needs another --encoding."
+        ) from None

@@ -1,0 +1,78 @@
+"""Which format a text is in: by its content, and by its name only where the content shows none."""
+
+import re
+
+import numpy as np
+
+from cutnodes.networks.errors import InputError
+from cutnodes.networks.reading.decoding import Text
+from cutnodes.networks.reading.formats import metis
+from cutnodes.networks.reading.line_splitting import split_words
+from cutnodes.networks.reading.options import Options
+
+
+def _first_line(skipped: bytes, start: bytes) -> re.Pattern[bytes]:
+    """Matches a text whose first line, past empty and skipped ones, has this start."""
+    return re.compile(rb"(?:[ \t]*+(?:(?:" + skipped + rb")[^\n]*+)?\n)*+[ \t]*(?:" + start + rb")", re.IGNORECASE)
+
+
+_SIGNATURES = {
+    "mtx": re.compile(rb"\s*+%+MatrixMarket", re.IGNORECASE),
+    "graphml": re.compile(rb"\s*+<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml)"),
+    "tntp": _first_line(rb"~", rb"<(?:NUMBER OF|FIRST THRU|ORIGINAL HEADER|END OF METADATA)"),
+    "pajek": _first_line(rb"[%#]|/\*", rb"\*(?:vertices|network)\b"),
+    "gml": _first_line(rb'#|\w+[ \t]+(?:"[^"\n]*"|[0-9.]+)[ \t]*(?=\n)', rb'(?:\w+ +"[^"\n]*" +)*+graph\s*\['),
+    "dimacs": _first_line(
+        rb"[c#%]",
+        rb"p[ \t]+(?:(?:cut|max|min|sp|edges?|col|tw|td|ds)[ \t]+-?[0-9]"
+        rb"|\S+[ \t]+[0-9]+[ \t]+[0-9]+[ \t]*\n\s*+[acen]\s++(?:[0-9]+\s|[a-z]{3}))",
+    ),
+}
+_UNREAD = {
+    "JSON": re.compile(rb'\s*+(?:\[\s*+)?(?:\{\s*+"|\[\s*+(?:"|[0-9]+,))'),
+    "a Graphviz file": _first_line(rb"#|//", rb'(?:strict\s+)?(?:di)?graph\s*+(?:\w++|"[^"]*+")?\s*+\{\s'),
+}
+
+#: Only these name a single format. A file named .gr, .net, .graph or .txt may be in any.
+_EXTENSIONS = {
+    **{name: name for name in ("graphml", "gml", "tntp", "mtx", "metis", "dimacs", "pajek")},
+    **dict.fromkeys(("max", "col", "clq"), "dimacs"),
+    "paj": "pajek",
+}
+
+
+def detect_format(text: Text) -> str:
+    for name, signature in _SIGNATURES.items():
+        if signature.match(text.data):
+            return name
+    for what, signature in _UNREAD.items():
+        if signature.match(text.data):
+            raise InputError(f"{text.name} seems to be {what}. Save it as a CSV list of edges or as GraphML.")
+    extension = re.sub(r"\.(?:gz|bz2|xz)$", "", text.name.lower()).rpartition(".")[2]
+    if extension in _EXTENSIONS and "." in text.name:
+        return _EXTENSIONS[extension]
+    return "metis" if _is_metis(text, extension in ("graph", "chaco")) else "edgelist"
+
+
+def _is_metis(text: Text, is_named_so: bool) -> bool:
+    """METIS has no signature: its first line could be an edge. What follows has to bear it out."""
+    header = metis.HEADER.match(text.data)
+    if not header:
+        return False
+    nodes, edges = float(header["nodes"]), float(header["edges"])
+    body = text.data[header.end() :].rstrip()
+    lines = body.count(b"\n") - body.count(b"%") + bool(body)
+    sample = split_words(text, header.start("nodes"), text.data.find(b"\n", header.end() + 10_000) + 1 or None)
+    is_ragged = len(set(sample.without(b"%#").widths.tolist())) > 1
+    # Three cells in every line cannot be pairs of a neighbour and a weight.
+    is_cut_short = lines < nodes and lines <= edges and int(header["flags"] or 0) != 1
+    if is_named_so and (is_ragged or is_cut_short or not body):
+        return True
+    if not edges or lines > 2 * nodes:
+        return False
+    try:
+        listing = metis.read(text, Options())
+    except InputError:
+        return False
+    is_symmetric = np.array_equal(np.sort(listing.tails), np.sort(listing.heads))
+    return is_ragged or (is_symmetric and bool((listing.tails != listing.heads).all()))

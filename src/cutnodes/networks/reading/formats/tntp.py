@@ -1,0 +1,51 @@
+"""TNTP road networks: metadata in angle brackets, then a line for each one-way link."""
+
+import re
+from dataclasses import replace
+
+from cutnodes.networks.errors import InputError, shown
+from cutnodes.networks.listing import Listing
+from cutnodes.networks.reading.decoding import Text
+from cutnodes.networks.reading.formats.numbered import check_count, declared_count, edge_ends, read_capacities
+from cutnodes.networks.reading.line_splitting import split_words
+from cutnodes.networks.reading.options import Options
+from cutnodes.networks.reading.tables.columns import choose_columns
+
+#: The format fixes the columns. Files spell the comment that names them in many ways.
+_COLUMNS = "init_node term_node capacity length free_flow_time b power speed toll link_type".split()  # noqa: SIM905
+
+
+def read(text: Text, options: Options) -> Listing:
+    node_count, _ = _stated(text, "NODES", "node")
+    link_count, place = _stated(text, "LINKS", "link")
+    links = split_words(replace(text, data=text.data.replace(b";", b" "))).without(b"<~")
+    check_count(len(links), link_count, "link", place)
+    tails, heads = edge_ends(links, 0, node_count)
+    names = _names(text, int(links.widths[0]) if len(links) else 0)
+    position = choose_columns(names, len(names), replace(options, source=1, target=2), text.name).capacity
+    cells = None if position is None else links.column(position)
+    amounts, note = read_capacities(cells, links.where, options, f"capacity from column {shown(names[position or 0])}")
+    notes = ["TNTP", note]
+    if re.search(rb"(?i)<FIRST THRU NODE>[ \t]*(?:[2-9]|1[0-9])", text.data):
+        notes.append("flow may pass through zones, whatever <FIRST THRU NODE> says")
+    return Listing(range(1, node_count + 1), tails, heads, amounts, links.where, directed=True, notes=notes)
+
+
+def _stated(text: Text, what: str, noun: str) -> tuple[int, str]:
+    """A count from the metadata, and its place."""
+    match = re.search(rf"(?i)<NUMBER OF {what}>[ \t]*(\S*)".encode(), text.data)
+    if not match:
+        raise InputError(
+            f"{text.name}: there is no line <NUMBER OF {what}>. Of a TNTP data set, read the file named *_net.tntp."
+        )
+    place = text.place(match.start())
+    return declared_count(match[1].decode(), noun, place), place
+
+
+def _names(text: Text, width: int) -> list[str]:
+    """The file's own column names if they are tab-separated and complete, and otherwise the format's."""
+    for comment in re.finditer(rb"(?m)^[ \t]*~(.*)", text.data):
+        names = [name.strip() for name in comment[1].decode().split("\t") if name.strip(" ;")]
+        if len(names) == width > 2:
+            return names
+    return _COLUMNS

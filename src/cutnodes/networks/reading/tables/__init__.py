@@ -1,0 +1,1 @@
+"""Finding an edge list's delimiter, header, comments and columns."""

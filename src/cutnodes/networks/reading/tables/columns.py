@@ -1,0 +1,230 @@
+"""Which columns or attributes hold an edge's ends and its capacity."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Collection, Hashable, Sequence
+from numbers import Integral
+from typing import NamedTuple
+
+from cutnodes.networks.errors import InputError, listed, shown
+from cutnodes.networks.reading.options import Options
+
+# A pair of end columns is named by one of these pairs of words, alone or with one of the nouns.
+_END_WORDS = [
+    (source, target)
+    for sources, targets in [
+        ("source src origin", "target tgt destination dest dst sink"),
+        ("from", "to"),
+        ("tail", "head"),
+        ("init", "term"),
+        ("start", "end"),
+        ("von", "nach"),
+        ("origen origem origine", "destino destination destinazione"),
+    ]
+    for source in sources.split()
+    for target in targets.split()
+]
+_NODE_NOUNS = ("", "id", "node", "nodeid", "vertex", "bus", "name", "label", "site", "station", "city")
+_END_NAMES = [
+    pair
+    for noun in _NODE_NOUNS
+    for source, target in _END_WORDS
+    for pair in [(source + noun, target + noun), (noun + source, noun + target)]
+] + [("fbus", "tbus"), ("aend", "zend"), ("aend", "bend")]
+
+# These could be the labels of two nodes as well.
+_SHORT_END_NAMES = [("u", "v"), ("i", "j")] + [
+    (noun + source, noun + target) for noun in _NODE_NOUNS[1:] for source, target in ("01", "12", "ab")
+]
+
+_MOMENT = re.compile("date|time|year")
+_CAPACITY_NAMES = (
+    "capacity",
+    ".*(capacit(y|ies|é|à|eit)|capacidad|kapazit(ä|ae)t)(?!factor|unit|cost).*",
+    "cap",
+    "weights?",
+)
+
+# Columns that tell which edge a row is, or of what kind. Their numbers are never amounts.
+_INDEX_NAMES = ("", "unnamed0")
+_EDGE_NOUN = "(edge|line|link|branch|pipe|road|circuit)"
+_IDENTIFIER = re.compile(f"{_EDGE_NOUN}?(id|index|key|no|nr|name|label)|{_EDGE_NOUN}(number)?")
+_DESCRIPTION = re.compile(f"{_EDGE_NOUN}?type|date|year|timestamp|comments?|notes?|description")
+
+
+class Columns(NamedTuple):
+    """Positions from 0. `capacity` is None where every edge counts 1."""
+
+    source: int
+    target: int
+    capacity: int | None
+
+
+def simplified(name: object) -> str:
+    """A name without what people vary: letter case, blanks and punctuation."""
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", str(name)).casefold())
+
+
+def usual_ends(names: Sequence[Hashable], *, short: bool = True) -> tuple[int, int] | None:
+    """The positions of a pair of names such as `from` and `to`, or, if `short`, `u` and `v`."""
+    positions = {simplified(name): position for position, name in reversed(list(enumerate(names)))}
+    for source, target in _END_NAMES + _SHORT_END_NAMES * short:
+        if source in positions and target in positions:
+            return positions[source], positions[target]
+    # Any other noun will do if just one pair shares it, as in `from_substation` and `to_substation`.
+    pairs = [
+        (position, positions[target + name.removeprefix(source)])
+        for name, position in positions.items()
+        for source, target in _END_WORDS * short
+        if name.startswith(source) and target + name.removeprefix(source) in positions and not _MOMENT.search(name)
+    ]
+    return pairs[0] if len(pairs) == 1 else None
+
+
+def usual_capacities(names: Sequence[Hashable]) -> list[int]:
+    """The positions of the names that most clearly mean a capacity."""
+    for pattern in _CAPACITY_NAMES:
+        if found := [position for position, name in enumerate(names) if re.fullmatch(pattern, simplified(name))]:
+            return found
+    return []
+
+
+def find_name(wanted: Hashable, names: Sequence[Hashable]) -> int | None:
+    """The position of this name, as it is spelled or nearly."""
+    if wanted in names:
+        return names.index(wanted)
+    key = simplified(wanted)
+    return next((position for position, name in enumerate(names) if key and simplified(name) == key), None)
+
+
+def choose_columns(
+    names: Sequence[Hashable] | None, width: int, options: Options, place: str, fillers: Collection[int] = ()
+) -> Columns:
+    """The user's columns, and for the rest the only reasonable ones.
+
+    `names` is None without a header. `fillers` are columns that hold no data.
+    """
+    asked = (options.source, options.target, None if options.ignores_capacities else options.capacity)
+    source, target, capacity = (None if wanted is None else _position(wanted, names, width, place) for wanted in asked)
+    given = [position for position in (source, target, capacity) if position is not None]
+    if len(set(given)) < len(given):
+        raise InputError(f"{place}: the source, the target and the capacity need a different column each.")
+    if width < 2:
+        raise InputError(f"{place}: an edge list needs two columns, for the nodes at the ends of each edge.")
+    free = [position for position in range(width) if position not in given and position not in fillers]
+    if names and (usual := usual_ends(names)):
+        source = usual[0] if source is None and usual[0] in free else source
+        target = usual[1] if target is None and usual[1] in free else target
+        free = [position for position in free if position not in (source, target)]
+    missing_ends = (source is None) + (target is None)
+    named = usual_capacities([names[position] for position in free]) if names and capacity is None else []
+    if len(named) == 1:
+        capacity = free.pop(named[0])
+    is_unclear = False
+    if names and len(free) > missing_ends:
+        first = simplified(names[free[0]])
+        free = _without_descriptions(free, names, missing_ends)
+        # In `id,x,y`, the id may number the rows or be a node.
+        is_unclear = len(free) == missing_ends and capacity is None and bool(_IDENTIFIER.fullmatch(first))
+        is_unclear |= len(free) > missing_ends + (capacity is None)
+    if missing_ends and (len(free) < missing_ends or is_unclear):
+        choice = f"{options.spell('source', 'COLUMN')} and {options.spell('target', 'COLUMN')}"
+        raise InputError(f"{place}: which columns hold the two nodes? Use {choice}. {_offer(names, width)}")
+    source = free.pop(0) if source is None else source
+    target = free.pop(0) if target is None else target
+    if options.ignores_capacities:
+        return Columns(source, target, None)
+    if capacity is None and len(free) > 1:
+        choice = options.spell("capacity", "COLUMN|none")
+        raise InputError(f"{place}: which column holds the capacities? Use {choice}. {_offer(names, width)}")
+    return Columns(source, target, free[0] if capacity is None and free else capacity)
+
+
+def _without_descriptions(free: list[int], names: Sequence[Hashable], missing_ends: int) -> list[int]:
+    """The columns that may hold the nodes, if those are still missing, or the capacity."""
+    first = simplified(names[free[0]])
+    # Further right, a column without a name may well hold the capacities.
+    if (first in _INDEX_NAMES and (missing_ends or free[0] == 0)) or _IDENTIFIER.fullmatch(first):
+        free = free[1:]
+    return free[:missing_ends] + [
+        position
+        for position in free[missing_ends:]
+        if not any(kind.fullmatch(simplified(names[position])) for kind in (_IDENTIFIER, _DESCRIPTION))
+    ]
+
+
+def refuse_matrix(row_names: Sequence[Hashable], column_names: Sequence[Hashable], place: str) -> None:
+    """A small adjacency matrix would pass for a list of edges between its entries."""
+    if len(row_names) > 1 and list(row_names) == list(column_names):
+        raise InputError(
+            f"{place}: the rows and the columns have the same names, as in an adjacency matrix. "
+            "Give a row for each edge instead. If these rows are edges, name their source column."
+        )
+
+
+def _position(wanted: Hashable, names: Sequence[Hashable] | None, width: int, place: str) -> int:
+    if names and (position := find_name(wanted, names)) is not None:
+        if list(names).count(names[position]) > 1:
+            raise InputError(f"{place}: several columns are named {shown(wanted)}. Give a position, from 1.")
+        return position
+    if is_position(wanted) and 1 <= int(str(wanted)) <= width:
+        return int(str(wanted)) - 1
+    hint = "Positions count from 1. " if is_position(wanted) else _nearest(wanted, names or ())
+    raise InputError(f"{place}: there is no column {shown(wanted)}. {hint}{_offer(names, width)}")
+
+
+def is_position(wanted: Hashable) -> bool:
+    return isinstance(wanted, str | Integral) and bool(re.fullmatch(r"[0-9]{1,9}", str(wanted)))
+
+
+def _offer(names: Sequence[Hashable] | None, width: int) -> str:
+    return f"The columns are {listed(names)}." if names else f"There is no header; the columns are 1 to {width}."
+
+
+def _nearest(wanted: Hashable, names: Sequence[Hashable]) -> str:
+    near = difflib.get_close_matches(str(wanted), map(str, names), n=1)
+    return f"Did you mean {shown(near[0])}? " if near else ""
+
+
+def describe_columns(columns: Columns, names: Sequence[Hashable] | None, options: Options) -> list[str]:
+    """The notes on the chosen columns."""
+    source, target, capacity = (
+        position is not None and (shown(names[position]) if names else str(position + 1)) for position in columns
+    )
+    return [
+        f"nodes from columns {source} and {target}",
+        f"capacity from column {capacity}" if capacity else unit_note(options, "pair"),
+    ]
+
+
+def choose_attribute(names: Sequence[Hashable], options: Options, place: str) -> tuple[Hashable, str]:
+    """Which of the edges' attributes is the capacity, if any, and a note that says so."""
+    if options.ignores_capacities:
+        return None, unit_note(options)
+    choice = options.spell("capacity", "ATTRIBUTE|none")
+    offer = f"The edges have {listed(names) or 'no attributes'}."
+    if options.capacity is None:
+        found = usual_capacities(names) or [position for position, name in enumerate(names) if name == "value"]
+        if not found:
+            others = f" ({options.spell('capacity', 'NAME')} can choose {listed(names, 5)})" if names else ""
+            return None, unit_note(options) + others
+        if len(found) > 1:
+            raise InputError(f"{place}: which attribute holds the capacities? Use {choice}. {offer}")
+        name = names[found[0]]
+    elif (position := find_name(options.capacity, names)) is not None:
+        name = names[position]
+    else:
+        raise InputError(
+            f"{place}: no edge has the attribute {shown(options.capacity)}. "
+            f"{_nearest(options.capacity, names)}{offer} Use {choice}."
+        )
+    return name, f"capacity from attribute {shown(name)}"
+
+
+def unit_note(options: Options, thing: str = "edge") -> str:
+    return f"{'capacities ignored' if options.ignores_capacities else 'no capacities'}, so each {thing} counts 1"
+
+
+def ignoring_cure(options: Options) -> str:
+    return f"If these are not capacities, use {options.spell('capacity', 'none')}."

@@ -1,0 +1,100 @@
+"""Which of an edge list's first rows are a title, a header, or already edges."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from cutnodes.networks.capacities.from_text import looks_like_number
+from cutnodes.networks.reading.options import Options
+from cutnodes.networks.reading.tables.columns import find_name, is_position, simplified, usual_capacities, usual_ends
+
+#: The header is looked for in so many rows, and so many show what the data looks like.
+HEADER_ROWS, SAMPLE_ROWS = 30, 200
+
+_NO_VALUE = ("nan", "na", "n/a", "#n/a", "null", "none", "-", "?")
+
+Row = list[str]
+
+
+class Top(NamedTuple):
+    """`titles` rows come first, then the header if there is one. `is_certain` unless a guess decided."""
+
+    titles: int
+    has_header: bool
+    is_certain: bool = True
+
+
+def find_top(rows: list[Row], options: Options, at_blanks: bool) -> Top:
+    """`rows` are the first that are not empty. `at_blanks` if blanks separate the cells."""
+    width = Counter(len(row) for row in reversed(rows)).most_common(1)[0][0]
+    if options.header is not False:
+        for number, row in enumerate(rows[:HEADER_ROWS]):
+            below = rows[number + 1 :] or [row]
+            # Split at blanks, a title such as `Lines from east to west` would pass for a header.
+            fits = not at_blanks or len(row) == width or not any(len(other) == width for other in below)
+            if fits and is_header(row, options) and not any(_is_edge(above, below) for above in rows[:number]):
+                return Top(number, True)
+    titles = 0
+    while titles < min(len(rows) - 1, HEADER_ROWS) and _is_title(rows[titles], rows[titles + 1 :], width, at_blanks):
+        titles += 1
+    if options.header is not None:
+        return Top(titles, options.header)
+    return Top(titles, _seems_header(rows[titles], rows[titles + 1 :]), is_certain=False)
+
+
+def is_header(row: Row, options: Options) -> bool:
+    """Whether the row holds the names that the user chose, or names that no node is likely to have."""
+    asked = (options.source, options.target, None if options.ignores_capacities else options.capacity)
+    names = [name for name in asked if name is not None and not is_position(name)]
+    if len(row) > 1 and names and all(find_name(name, row) is not None for name in names):
+        return True
+    if any(map(looks_like_number, row)):
+        return len(row) > 3 and usual_ends(row, short=False) is not None and bool(usual_capacities(row))
+    return usual_ends(row, short=False) is not None or (len(row) > 2 and bool(usual_capacities(row[2:])))
+
+
+def _is_edge(row: Row, below: list[Row]) -> bool:
+    """Whether the row starts with a label that later rows have too."""
+    labels = {label for other in below for label in other[:2]}
+    return len(row) > 1 and all(row[:2]) and not labels.isdisjoint(row[:2])
+
+
+def _is_title(row: Row, below: list[Row], width: int, at_blanks: bool) -> bool:
+    filled = [cell for cell in row if cell]
+    if width < 2 or not filled or looks_like_number(filled[0]) or _is_edge(row, below):
+        return False
+    if len(filled) == 1:
+        return not any(filled[0] in other for other in below)
+    if at_blanks and len(row) > width and _is_numeric(below, width - 1) and not looks_like_number(row[-1]):
+        return True
+    # Words above numbered nodes are no edge. With the table's width, they are its header.
+    numbered = all(looks_like_number(cell) for other in below[len(below) // 2 :] for cell in other[:2])
+    return numbered and len(row) != width and not looks_like_number(filled[1])
+
+
+def _seems_header(row: Row, below: list[Row]) -> bool:
+    """Whether the row has only words, where numbers follow or where they are names such as `u` and `v`."""
+    if _is_numbering(row, below):
+        return True
+    if any(looks_like_number(cell) or cell.casefold() in _NO_VALUE for cell in row[2:]):
+        return False
+    if len(row) < 2 or any(map(looks_like_number, row[:2])):
+        return False
+    if _is_edge(row, below):
+        return False
+    if "capacity" in map(simplified, row):
+        return True
+    numeric = [_is_numeric(below, position) for position in range(len(row))]
+    return any(numeric[2:]) or all(numeric[:2]) or usual_ends(row) is not None
+
+
+def _is_numbering(row: Row, below: list[Row]) -> bool:
+    """Whether the row is the `0,1,2` that pandas writes above columns without names."""
+    numbers = row if row[0] else row[1:]
+    if len(numbers) < 2 or numbers != [str(position) for position in range(len(numbers))] or not below:
+        return False
+    return not row[0] or not (_is_edge(row, below) or _is_numeric(below, 0) or _is_numeric(below, 1))
+
+
+def _is_numeric(rows: list[Row], position: int) -> bool:
+    cells = [row[position] for row in rows if position < len(row) and row[position]]
+    return bool(cells) and all(map(looks_like_number, cells))

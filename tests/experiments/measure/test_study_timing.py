@@ -1,0 +1,202 @@
+"""Timing in a real worker: failures, checks, and which stored results are kept."""
+
+import itertools
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from study_helpers import TINY, copy_solvers, has_ended, measure, plan_of, wait_for
+
+from cutnodes.config.loading import load_study
+from cutnodes.experiments.measure.clock import time_run
+from cutnodes.experiments.measure.problems import load_problem
+from cutnodes.experiments.measure.rounds import time_cells
+from cutnodes.experiments.peers import PEERS
+from cutnodes.experiments.peers.peer import package_version
+from cutnodes.experiments.plan import cells, digests
+from cutnodes.experiments.plan.batches import make_plan
+from cutnodes.experiments.stored.outcomes import Result, load_outcomes, save_outcomes
+from cutnodes.networks.errors import InputError
+
+pytestmark = pytest.mark.usefixtures("folder")
+
+
+def by_solver(results):
+    return {solver.removeprefix("faulty:"): result for (_, solver), result in results.items()}
+
+
+@pytest.mark.parametrize(("nanoseconds", "calls", "made"), [(3_000_000, 7, 8), (20_000_000, 1, 1)])
+def test_only_a_quick_call_is_repeated(nanoseconds, calls, made):
+    counter, ticks = itertools.count(1), [0]
+
+    def call():
+        ticks[0] += nanoseconds
+        return next(counter)
+
+    assert time_run(call, clock=lambda: ticks[0]) == ((nanoseconds / 1000, calls), made)
+
+
+def test_each_failure_marks_its_own_cell(folder, supervisor):
+    expected = {
+        "right": ("ok", ""),
+        "lazy": ("ok", ""),
+        "killed_once": ("ok", ""),
+        "flow_as_cut": ("ok", ""),
+        "flow_as_pair": ("ok", ""),
+        "flow_too_small": ("wrong", "but its cut has"),
+        "flow_not_minimum": ("wrong", "but the edges carry"),
+        "heavier": ("wrong", "but its cut has"),
+        "star": ("wrong", "not minimum"),
+        "repeats_an_edge": ("wrong", "does not span"),
+        "nonsense": ("wrong", "must return a CutTree"),
+        "spoils_its_input": ("wrong", "but its cut has"),
+        "raises": ("crashed", "RuntimeError: no luck"),
+        "exits": ("crashed", "SystemExit: 3"),
+        "segfaults": ("crashed", "signal 11"),
+        "hangs": ("timeout", "0.5 s"),
+        "hoards": ("memory", "100 MB"),
+    }
+    copy_solvers(folder)
+    limits = {"faulty:hangs": {"time_limit": 0.5}, "faulty:hoards": {"memory_limit": 100}}
+    solvers = ["gus", *(f"faulty:{name}" for name in expected)]
+    results = by_solver(measure(plan_of(TINY | {"solvers": solvers, "per_solver": limits}), supervisor))
+    for name, (status, words) in expected.items():
+        assert (name, results[name].status) == (name, status)
+        assert words in (results[name].reason or "")
+        assert len(results[name].microseconds) == (2 if status == "ok" else 0)
+    assert results["gus"].status == "ok"
+    assert results["gus"].work["flows"] == 29
+    wait_for(lambda: all(map(has_ended, Path("hanging").read_text().split())))
+
+
+def test_a_lone_tree_solver_is_checked_for_minimality(folder, supervisor):
+    copy_solvers(folder)
+    lone = [TINY | {"name": name, "solvers": [f"faulty:{name}"]} for name in ("star", "right")]
+    results = by_solver(measure(plan_of(*lone), supervisor))
+    assert (results["star"].status, results["right"].status) == ("wrong", "ok")
+
+
+def test_files_peers_and_the_example(folder, supervisor, checkout, monkeypatch):
+    copy_solvers(folder)
+    Path("a.csv").write_text("x;from;to;mw\n9;007;b;0,1\n9;b;c;0,2\n9;c;007;0,3\n9;c;d;inf\n9;e;f;1,5\n")
+    entry = {"path": "a.csv", "source": "from", "target": "to", "capacity": "mw", "terminals": ["007", "d"]}
+    absent = replace(PEERS["igraph"], version=lambda: package_version("no-such-library"))
+    monkeypatch.setitem(PEERS, "igraph", absent)
+    solvers = ["cn", "maxflow", "faulty:lazy", "faulty:flow_as_pair", "networkx", "igraph"]
+    plan = plan_of({"name": "files", "files": [entry, {"path": "b", "optional": True}], "solvers": solvers})
+    results = measure(plan, supervisor)
+    assert [results["a.csv", solver].status for solver in solvers] == ["ok"] * 5 + ["skipped"]
+    assert "not installed" in results["a.csv", "igraph"].reason
+    assert {results["b", solver].status for solver in solvers} == {"skipped"}
+    network, source, sink = load_problem(plan.tasks[0].instance)
+    assert (network.labels[source], network.labels[sink]) == ("007", "d")
+
+    example = [checkout / "examples" / "own_solver.yaml"]
+    results = measure(make_plan(load_study(example, {"runs": 1}), example), supervisor)
+    assert [result.status for result in results.values()] == ["ok"] * 9
+
+
+@pytest.mark.parametrize(("terminals", "words"), [([1, 9], "unknown node"), ([1, "1"], "the same node")])
+def test_bad_terminals_are_refused(terminals, words):
+    Path("a.txt").write_text("1 2\n2 3\n")
+    plan = plan_of({"name": "e", "files": [{"path": "a.txt", "terminals": terminals}], "solvers": "maxflow"})
+    with pytest.raises(InputError, match=f"a.txt: terminals: .*{words}"):
+        load_problem(plan.tasks[0].instance)
+
+
+def test_a_reading_option_is_explained_as_a_key():
+    Path("a.gr").write_text("p sp 2 2\na 1 2 5\na 2 1 7\n")
+    [task] = plan_of({"name": "e", "files": ["a.gr"], "solvers": "gus"}).tasks
+    with pytest.raises(InputError, match=r"(?s)--directions.*a key of the file's entry"):
+        load_problem(task.instance)
+
+
+def test_solvers_take_turns_in_a_seeded_order(supervisor, monkeypatch):
+    [task] = plan_of(TINY | {"solvers": ["gus", "cn", "maxflow"], "runs": 4}).tasks
+    turns, run = [], supervisor.run
+    monkeypatch.setattr(supervisor, "run", lambda cell, problem: turns.append(cell) or run(cell, problem))
+    for _ in range(2):
+        time_cells(supervisor, task.cells, load_problem(task.instance), seed="seed")
+    rounds = [tuple(turns[start : start + 3]) for start in range(0, 24, 3)]
+    assert all(set(turns) == set(task.cells) for turns in rounds)
+    assert rounds[:4] == rounds[4:]
+    assert len(set(rounds)) > 1
+
+
+def test_old_times_are_kept_while_they_are_comparable(folder, supervisor):
+    copy_solvers(folder)
+
+    def steady_times(*added, seed=1):
+        plan = plan_of(TINY | {"solvers": ["faulty:steady", *added], "seed": seed})
+        return measure(plan, supervisor)[plan.tasks[0].instance.name, "faulty:steady"].microseconds
+
+    def tamper(change):
+        plan = plan_of(TINY)
+        path = plan.folder.timings / f"{plan.tasks[0].key}.json"
+        [outcome] = load_outcomes(path)
+        change(outcome)
+        save_outcomes([outcome], path)
+
+    def slow_down(outcome):
+        for result in outcome.results.values():
+            result.microseconds = [2e6] * len(result.microseconds)
+
+    first = steady_times()
+    assert steady_times(seed=[1, 2]) == first
+    assert steady_times("gus") == first
+
+    tamper(lambda outcome: outcome.machine.update(cpu="another"))
+    assert steady_times("gus") == first
+    assert steady_times("cn") != first
+
+    tamper(slow_down)
+    assert steady_times() == [2e6, 2e6]
+    assert max(steady_times("gh")) < 2e6
+
+
+@pytest.mark.parametrize(
+    ("status", "limits", "holds"),
+    [
+        ("timeout", {"time_limit": 5}, True),
+        ("timeout", {"time_limit": 11}, False),
+        ("memory", {"memory_limit": 50}, True),
+        ("memory", {"memory_limit": 101}, False),
+        ("ok", {"time_limit": 3, "memory_limit": 200}, True),
+        ("ok", {"time_limit": 1}, False),
+        ("ok", {"memory_limit": 50}, False),
+        ("wrong", {"time_limit": 99}, True),
+    ],
+)
+def test_a_result_outlives_a_limit_that_does_not_bear_on_it(status, limits, holds):
+    cell = plan_of(TINY | limits, time_limit=10, memory_limit=100).tasks[0].cells[0]
+    assert Result(10, 100, status, microseconds=[2e6] * (status == "ok")).holds_for(cell) == holds
+
+
+def test_edits_reach_the_keys_that_depend_on_them(monkeypatch):
+    Path("mine.py").write_text("def solve(network):\n    import helper\n")
+    Path("helper.py").write_text("")
+    Path("a.txt").write_text("1 2\n")
+    file_digest = digests.file_digest
+
+    def keys():
+        digests.code_digest.cache_clear()
+        plan = plan_of(TINY, {"name": "file", "files": ["a.txt"], "solvers": ["mine:solve"]})
+        generated, read = plan.tasks
+        cells = {"ours": generated.cells[0].key, "own": read.cells[0].key}
+        return cells | {"generated": generated.key, "read": read.key, "report": plan.rendered_key}
+
+    def changed_by(edit):
+        before = keys()
+        edit()
+        return {name for name, key in keys().items() if key != before[name]}
+
+    def edit_code(folder):
+        monkeypatch.setattr(digests, "file_digest", lambda file: file_digest(file) + "x" * (folder in file.parts))
+
+    assert changed_by(Path("a.txt").touch) == set()
+    assert changed_by(lambda: Path("a.txt").write_text("1 3\n")) == {"read", "report"}
+    assert changed_by(lambda: Path("helper.py").write_text("x = 1")) == {"own", "report"}
+    assert changed_by(lambda: monkeypatch.setattr(cells, "solver_version", str)) == {"ours", "own", "report"}
+    assert changed_by(lambda: edit_code("render")) == {"report"}
+    assert changed_by(lambda: edit_code("generators")) == {"generated", "report"}
+    digests.code_digest.cache_clear()

@@ -1,0 +1,102 @@
+import made_up
+import pytest
+from made_up import as_in_the_paper, paper_config
+
+from cutnodes.experiments.paper.findings import judge
+from cutnodes.experiments.paper.findings_page import findings_page
+from cutnodes.experiments.paper.threshold import curves
+from cutnodes.experiments.statistics.verdicts import Verdict
+
+TABLES = [f"table{number}" for number in range(1, 7)]
+
+
+def verdicts(config, time, spread=0.02):
+    return [finding.verdict for finding in judge(made_up.study(config, time, spread))]
+
+
+def changed(solver, family, time):
+    """The paper's times, but for one solver on one family."""
+    return lambda row: time(row["k"]) if (row["solver"], row["family"]) == (solver, family) else as_in_the_paper(row)
+
+
+def test_times_like_the_papers_reproduce_all_eight():
+    assert verdicts(paper_config(), as_in_the_paper) == [Verdict.REPRODUCED] * 8
+
+
+@pytest.mark.parametrize(
+    ("number", "time"),
+    [
+        (1, changed("cn_1", "test", lambda k: 3e4 * k / 100)),
+        (1, changed("cn_1", "test", lambda k: 3e4 if k == 75 else 2e4)),
+        (1, changed("cn_1", "test", lambda k: 3e4 if k == 99 else 5e4)),
+        (2, changed("maxflow_cn_1", "test", lambda k: k**2)),
+        (3, changed("cn", "parted", lambda k: 9e3 if k == 8 else 3e4 / k)),
+        (3, changed("cn", "parted", lambda k: 3e4 / k**0.2)),
+        (4, changed("cn", "tree", lambda k: 2e4 - 10 * k)),
+        (5, changed("cn", "path", lambda k: 2.7e4 if k == 250 else 3e4)),
+        (6, changed("cn", "path", lambda k: 6e4 if k == 750 else 2e4)),
+        (7, changed("cn", "cactus_star", lambda k: 100 * k)),
+        (7, changed("cn", "cactus_path", lambda k: 4e5 / k)),
+        (8, changed("maxflow_cn", "parted", lambda k: 10)),
+    ],
+)
+def test_times_against_a_finding_refute_it(number, time):
+    assert verdicts(paper_config(*TABLES), time)[number - 1] == Verdict.NOT_REPRODUCED
+
+
+def test_finding_6_also_needs_maxflow_cn_to_lose():
+    time = changed("maxflow_cn", "path", lambda k: 1)
+    assert verdicts(paper_config("table3"), time)[5] == Verdict.NOT_REPRODUCED
+
+
+@pytest.mark.parametrize(("runs", "spread"), [(5, 2), (1, 0)])
+def test_noise_or_a_single_run_leaves_all_eight_inconclusive(runs, spread):
+    assert verdicts(paper_config(*TABLES, runs=runs), as_in_the_paper, spread) == [Verdict.INCONCLUSIVE] * 8
+
+
+@pytest.mark.parametrize("status", ["crashed", "timeout"])
+def test_a_study_of_failures_is_inconclusive(status):
+    assert verdicts(paper_config(*TABLES), lambda row: {"status": status}) == [Verdict.INCONCLUSIVE] * 8
+
+
+def test_a_partial_study_judges_what_it_holds_and_says_so():
+    study = made_up.study(paper_config("table2", n=100), as_in_the_paper)
+    findings = judge(study)
+    assert [each.number for each in findings if each.verdict != Verdict.INCONCLUSIVE] == [3, 8]
+    page = findings_page(study, findings)
+    assert "it lacks Table 1, Table 3, Table 4, Table 5, Table 6; Table 2 has another n" in page
+
+
+def test_the_page_gives_our_best_saving_beside_the_papers():
+    study = made_up.study(paper_config(), as_in_the_paper)
+    page = findings_page(study, judge(study))
+    assert "33.3% at k = 250, S = 1" in page
+    assert "20.0% at k = 250, S = 1" in page
+    assert [page.count(part) for part in ("**Claim.**", "**Rule.**", ": reproduced")] == [8, 8, 8]
+    assert "departs" not in page
+
+
+def test_a_verdict_across_machines_is_announced():
+    def time(row):
+        return {"microseconds": as_in_the_paper(row), "machine": "m2" if row["k"] == 16 else "m1"}
+
+    study = made_up.study(paper_config("table2"), time)
+    assert judge(study)[2].mixed
+    assert "This verdict compares times from different machines" in findings_page(study, judge(study))
+
+
+@pytest.mark.parametrize(
+    ("ratio", "supported"),
+    [
+        (lambda k: (k / 91) ** 4, 0.9),
+        (lambda k: 0.5, 1),
+        (lambda k: 2, None),
+        (lambda k: 0.999, None),
+        (lambda k: 1.2 if k == 60 or k > 80 else 0.7, 0.8),
+        (lambda k: 0.9 if k == 99 or k <= 70 else 1.3, 0.7),
+    ],
+)
+def test_the_supported_threshold_follows_the_crossing(ratio, supported):
+    config = paper_config("threshold", k=[50, 60, 70, 80, 90, 95, 99, 100])
+    trees, _ = curves(made_up.study(config, changed("cn_1", "test", lambda k: 3e4 * ratio(k))))
+    assert trees.supported == supported

@@ -1,0 +1,164 @@
+"""Whole folders, as a browser and LaTeX see them."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from urllib.parse import unquote
+
+import made_up
+import pytest
+from made_up import own_config
+
+from cutnodes.experiments.figures.drawing import looks_for
+from cutnodes.experiments.figures.experiment_figure import experiment_figure
+from cutnodes.experiments.figures.heat_map import heat_map
+from cutnodes.experiments.render import render
+from cutnodes.experiments.report.contents import expected_outputs
+from cutnodes.experiments.report.exhibits import make_tables
+from cutnodes.experiments.statistics.cases import KINDS
+from cutnodes.experiments.tables.latex import as_latex
+from cutnodes.experiments.wording import KNOWN_SOLVERS
+
+PARTED = {"name": "mine", "family": "parted", "n": 100, "k": 2, "solvers": ["gus", "cn"]}
+
+#: Run in the browser on a copy of the report, to tell what it shows.
+PROBE = """<script>onload = () => {
+  const all = selector => [...document.querySelectorAll(selector)];
+  document.title = encodeURIComponent(JSON.stringify({
+    title: document.querySelector("h1").textContent,
+    sections: all("section").map(section => section.id),
+    verdicts: all("article .verdict").map(verdict => verdict.textContent),
+    cells: all("td").map(cell => cell.textContent),
+    images: all("img").map(image => image.naturalWidth),
+    strays: all("b, script").length - 1,
+    dead_links: all("a").filter(link => !document.querySelector(link.getAttribute("href"))).length,
+    overflow: document.documentElement.scrollWidth - innerWidth,
+  }));
+}</script>"""
+
+
+def rendered(folder, config, time):
+    render(made_up.store(folder, config, time))
+    written = {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
+    assert written == {*expected_outputs(config), "measurements.csv", "record.json"}
+    return folder
+
+
+@pytest.fixture(scope="module")
+def paper(tmp_path_factory):
+    return rendered(tmp_path_factory.mktemp("paper"), made_up.paper_config(), made_up.as_in_the_paper)
+
+
+@pytest.fixture(scope="module")
+def awkward(tmp_path_factory):
+    return rendered(tmp_path_factory.mktemp("awkward"), made_up.AWKWARD_STUDY, made_up.mishaps)
+
+
+def browse(folder, scratch, width):
+    browser = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    if browser is None:
+        pytest.skip("no Chromium on PATH")
+    page = scratch / "alone.html"
+    page.write_bytes((folder / "report.html").read_bytes() + PROBE.encode())
+    flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"]
+    flags += ["--disable-background-networking", "--disable-component-update"]
+    flags += ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
+    flags += [f"--user-data-dir={scratch / 'profile'}", f"--window-size={width},900", "--dump-dom"]
+    shown = subprocess.run([browser, *flags, page.as_uri()], capture_output=True, check=True, timeout=120)
+    return json.loads(unquote(re.search(r"<title>(.*?)</title>", shown.stdout.decode())[1]))
+
+
+@pytest.mark.parametrize("width", [1300, 500])
+def test_the_papers_report_in_a_browser(paper, tmp_path, width):
+    page = browse(paper, tmp_path, width)
+    assert page["sections"] == ["findings", "threshold", "tables", "work", "beyond", "setup"]
+    assert page["verdicts"] == ["reproduced"] * 8
+    assert len(page["images"]) == 9
+    assert min(page["images"]) > 1000
+    assert page["dead_links"] == 0
+    assert page["overflow"] <= 0
+
+
+def test_awkward_names_stay_text_in_a_browser(awkward, tmp_path):
+    page = browse(awkward, tmp_path, 500)
+    assert page["title"] == made_up.AWKWARD_STUDY["title"]
+    assert set(made_up.AWKWARD) <= set(page["cells"])
+    assert page["strays"] == 0
+    assert page["overflow"] <= 0
+
+
+def test_the_report_asks_for_nothing_outside_itself(paper):
+    page = (paper / "report.html").read_text(encoding="utf-8")
+    assert set(re.findall(r'(?:src|href)="(data:|.)', page)) == {"data:", "#"}
+    assert not re.search(r"<script|url\(|@import", page)
+
+
+def test_the_papers_files_are_small_enough_to_commit(paper):
+    assert sum(path.stat().st_size for path in paper.rglob("*")) < 2_500_000
+
+
+def test_the_latex_tables_compile_and_fit_the_page(paper, awkward, tmp_path):
+    if shutil.which("pdflatex") is None:
+        pytest.skip("no pdflatex on PATH")
+    long = make_tables(made_up.study(own_config(PARTED | {"seed": list(range(800)), "runs": 2})))["mine"]
+    tables = [path.read_text() for folder in (paper, awkward) for path in sorted(folder.glob("tables/*.tex"))]
+    body = "\\clearpage\n".join([*tables, as_latex(long)])
+    preamble = r"\documentclass{article}\usepackage{booktabs,graphicx}"
+    (tmp_path / "all.tex").write_text(preamble + "\\begin{document}\n" + body + r"\end{document}")
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace", timeout=120)
+    assert done.returncode == 0, done.stdout[-2000:]
+    assert not re.search("Overfull|Float too large", done.stdout), done.stdout[-2000:]
+
+
+def test_another_process_writes_the_same_bytes(tmp_path):
+    config = own_config(PARTED | {"k": [2, 4]})
+    first, second = rendered(tmp_path / "a", config, made_up.by_size), made_up.store(tmp_path / "b", config)
+    (tmp_path / "matplotlibrc").write_text("font.size: 30\naxes.facecolor: red\n")
+    command = [sys.executable, "-m", "cutnodes.experiments.render", "b"]
+    subprocess.run(command, cwd=tmp_path, check=True, env=os.environ | {"PYTHONHASHSEED": "7"})
+    for name in expected_outputs(config):
+        assert (first / name).read_bytes() == (second / name).read_bytes(), name
+
+
+def test_a_miniature_paper_in_which_everything_failed(tmp_path):
+    config = made_up.paper_config("table1", n=20, m=30, k=75, seed=1, runs=1, solvers=["cn_0", "cn_1", "lemon"])
+    folder = rendered(tmp_path, config, lambda row: {"status": "crashed", "reason": "signal 9"})
+    assert "8 inconclusive" in (folder / "findings.md").read_text(encoding="utf-8")
+    assert "No time for 3 of 3 cells" in (folder / "report.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("sweeps", "panels"),
+    [
+        ({}, ["family"] * 2),
+        ({"seed": [1, 2]}, ["seed"] * 2),
+        ({"threshold": [0, 0.5, 1], "seed": [1, 2]}, ["threshold"] * 2),
+        ({"n": [100, 200, 400], "runs": [1, 3]}, ["n"] * 4),
+        ({"n": [100, 200, 400], "k": [2, 4], "family": ["parted", "cactus_star"]}, ["n", "k", "family"] * 2),
+    ],
+)
+def test_the_plot_runs_against_what_varies(sweeps, panels):
+    experiment = made_up.study(own_config(PARTED | sweeps)).experiments["mine"]
+    figure, _ = experiment_figure(experiment, looks_for([]))
+    assert [axes.get_xlabel().split()[0] for axes in figure.axes] == panels
+    assert figure.axes[0].get_ylabel() == "Cut tree: time (ms)"
+
+
+def test_the_heat_map_shows_each_speed_up_in_its_place():
+    def time(row):
+        return 1000 if row["solver"] == "gus" else 1e5 / (row["n"] * row["density"])
+
+    config = own_config(PARTED | {"n": [100, 400], "density": [0.5, 1]})
+    figure, _ = heat_map(made_up.study(config, time).experiments["mine"])
+    squares = {text.get_position(): text.get_text() for text in figure.axes[0].texts}
+    assert squares == {(0, 0): "0.500", (1, 0): "(1.00)", (0, 1): "2.00", (1, 1): "4.00"}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_solvers_that_may_share_a_panel_differ_in_colour(kind):
+    solvers = [name for name, solver in KNOWN_SOLVERS.items() if solver.kind == kind] + ["my:a", "my:b"]
+    assert len({looks_for(solvers)[name].colour for name in solvers}) == len(solvers)

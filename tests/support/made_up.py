@@ -1,0 +1,132 @@
+"""Studies with made-up times, which take no solver to produce."""
+
+import json
+from zlib import crc32
+
+import numpy as np
+import pandas as pd
+
+from cutnodes.config.loading import DEFAULTS, GENERATOR_KEYS, load_study
+from cutnodes.config.sweeps import combinations
+from cutnodes.experiments.statistics.cases import arrange
+from cutnodes.experiments.stored import measurements
+from cutnodes.experiments.wording import KNOWN_SOLVERS
+
+MACHINE = {
+    "cpu": "Made-up CPU",
+    "cores": 2,
+    "memory_gb": 8,
+    "system": "Linux",
+    "python": "3.11",
+    "packages": {},
+}
+
+AWKWARD = ["<b>bold", "_a_b_", "100%", "$x^2$ & $", "a|b", 'it\'s "so"', "=1+1", "NA", "007", "[#~São 中文"]
+
+
+def own_config(*experiments, **keys):
+    return {"name": "mine", "experiments": [DEFAULTS | each for each in experiments]} | keys
+
+
+def paper_config(*names, **changes):
+    config = load_study()
+    kept = [each | changes for each in config["experiments"] if not names or each["name"] in names]
+    return config | {"experiments": kept}
+
+
+def as_in_the_paper(row):
+    """Times that bear out all eight findings."""
+    family, k, solver = row["family"], row["k"], row["solver"]
+    speedup = {
+        "test": 1 - (k - 75) / 100 if k >= 75 else 75 / k,
+        "parted": k,
+        "path": {250: 1.5, 500: 1.2}.get(k, 1),
+        "tree": {250: 1.25, 500: 1.1}.get(k, 1),
+    }.get(family, k / 2)
+    trees = {"cn": 3e4 / speedup, "cn_1": 3e4 / speedup, "sweep": 1e3, "gh": 5e4, "cn_gh": 5e4 / speedup}
+    flows = {"maxflow": 30, "maxflow_cn_0": 50, "maxflow_full": 45}
+    return trees.get(solver, 3e4) if row["kind"] == "tree" else flows.get(solver, 80)
+
+
+def by_size(row):
+    return row["edges"] * (1 + crc32(row["solver"].encode()) % 7) / (row["threads"] or 1)
+
+
+def measure(config, time=by_size, spread=0.02):
+    """The table and the record. `time(row)` gives microseconds, or the columns to change."""
+    rows = []
+    for experiment in config["experiments"]:
+        for instance in _instances(experiment):
+            for solver in experiment["solvers"]:
+                known = KNOWN_SOLVERS.get(solver)
+                for settings in combinations(
+                    {key: experiment[key] for key in ("runs", *(known.reads if known else ()))}
+                ):
+                    row = dict.fromkeys(measurements.COLUMNS) | instance | settings
+                    row |= {"experiment": experiment["name"], "solver": solver, "status": "ok", "run": 1}
+                    row |= {"kind": known.kind if known else "tree", "machine": "m1", "version": "v1"}
+                    rows += _runs(row | {"time_limit": 10}, time(row), spread)
+    record = {"config": config, "machines": {"m1": MACHINE}, "commit": "abc123", "date": "2030-01-02"}
+    return pd.DataFrame(rows, columns=list(measurements.COLUMNS), dtype=object), record | {"cutnodes": "1.0"}
+
+
+def study(config, time=by_size, spread=0.02):
+    return arrange(*measure(config, time, spread))
+
+
+def store(folder, config, time=by_size, spread=0.02):
+    measurements.save(folder, *measure(config, time, spread))
+    return folder
+
+
+def _instances(experiment):
+    for place, name in enumerate(experiment.get("files", []), start=1):
+        yield {"instance": name, "file": name, "nodes": 10 * place, "edges": 30 * place, "largest_block": 5}
+    sweeps = {key: experiment[key] for key in ("family", *GENERATOR_KEYS) if key in experiment}
+    extra = experiment.get("parameters", {})
+    for given in combinations(sweeps | extra) if sweeps else []:
+        n, k = given["n"], given.get("k", 1)
+        share = {"test": k / 100, "path": 0.4 + k / 1500, "tree": 0.4 + k / 1500}.get(given["family"], 1 / k)
+        yield {key: given[key] for key in sweeps} | {
+            "instance": "-".join(f"{key}{value}" for key, value in given.items()),
+            "parameters": json.dumps({key: given[key] for key in extra}) if extra else None,
+            "nodes": n,
+            "edges": given.get("m", 3 * n),
+            "largest_block": round(share * n),
+        }
+
+
+def _runs(row, outcome, spread):
+    row |= outcome if isinstance(outcome, dict) else {"microseconds": outcome}
+    if row["status"] != "ok":
+        return [row]
+    work = dict.fromkeys(("flows", "pushes", "relabels", "arcs_scanned"), round(row["microseconds"]))
+    factors = np.exp(np.linspace(-spread, spread, row["runs"])) if row["runs"] > 1 else [1]
+    times = [round(row["microseconds"] * float(factor), 3) for factor in factors]
+    return [row | work | {"run": run, "microseconds": time} for run, time in enumerate(times, start=1)]
+
+
+def mishaps(row):
+    """Each kind of failure on some of the awkward names."""
+    status = {"<b>bold": "wrong", "100%": "timeout", "a|b": "crashed", "NA": "memory", "007": "skipped"}
+    if row["solver"] != "gus" and row["instance"] in status:
+        return {
+            "status": status[row["instance"]],
+            "reason": "said <b>no</b> | 5% of $x_1\n\\end{table} \x1b[0m",
+        }
+    return by_size(row)
+
+
+#: One study with all that is hard to show.
+AWKWARD_STUDY = own_config(
+    {"name": 'it\'s 5% <b>$a_b$ | "c"', "files": AWKWARD, "solvers": ["gus", "_my<b>$mod$:f", "lemon"]},
+    {
+        "name": "peers",
+        "family": "test",
+        "n": [100, 1000],
+        "density": [0.5, 2],
+        "k": 50,
+        "solvers": ["gus", "cn"],
+    },
+    title="<script>alert(1)</script> & co",
+)

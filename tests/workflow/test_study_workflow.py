@@ -1,0 +1,155 @@
+"""Miniature runs of the real workflow."""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+
+import psutil
+import pytest
+from study_helpers import REPRODUCE, TINY, copy_solvers, has_ended, reproduce, wait_for, write_study
+
+from cutnodes.experiments.stored.measurements import load
+
+AWKWARD = "my 'own' \"x\" $HOME `id`"
+
+
+def times(results):
+    table = load(results)
+    assert not table.duplicated(["experiment", "instance", "solver", "run"]).any()
+    return {(row.instance, row.solver, row.run): row.microseconds for row in table.itertuples()}
+
+
+def test_a_study_with_awkward_names_runs_once_and_grows(tmp_path):
+    folder = tmp_path / AWKWARD
+    folder.mkdir()
+    for name in ("solvers", "config", "numpy", "yaml"):
+        (folder / f"{name}.py").write_text("raise SystemExit('a file of the user was imported')")
+    file = f"{AWKWARD} {{a}}.csv"
+    (folder / file).write_text("source,target,capacity\na,b,0.5\nb,c,2\n")
+    files = {"name": AWKWARD, "files": [file], "solvers": ["gus", "maxflow"]}
+    study = write_study(TINY, files, file=folder / f"{AWKWARD}.yaml")
+    results = folder / "results" / AWKWARD
+
+    run = reproduce(folder, "--configfile", study.name)
+    assert run.returncode == 0, run.stderr
+    assert f"Open {results / 'report.html'}" in run.stderr
+    assert "3 nodes, 2 edges" in run.stdout and "flows from a to c" in run.stdout
+    assert (results / "tables" / f"{AWKWARD}.md").is_file()
+    [instance] = (results / "instances").iterdir()
+    assert instance.read_text().startswith("p cut 30 45\n")
+    table, record = load(results), json.loads((results / "record.json").read_text())
+    assert set(table["status"]) == {"ok"} and len(table) == 8
+    assert set(table["machine"]) == set(record["machines"])
+    assert record["config"]["experiments"][0]["time_limit"] == 600
+    first = times(results)
+
+    assert "Nothing to be done" in reproduce(folder, "--configfile", study.name).stderr
+
+    (results / "tables" / "notes.md").touch()
+    write_study(TINY | {"seed": [1, 2]}, file=study)
+    assert reproduce(folder, "--configfile", study.name).returncode == 0
+    assert len(times(results)) == 8
+    assert len(times(results).items() & first.items()) == 4
+    assert {table.stem for table in (results / "tables").iterdir()} == {"tiny", "notes"}
+
+
+def test_a_wrong_answer_fails_the_run_until_it_is_mended(tmp_path):
+    copy_solvers(tmp_path, "solvers.py")
+    write_study(TINY | {"solvers": ["gus", "solvers:star"]}, file=tmp_path / "study.yaml")
+    for _ in range(2):
+        run = reproduce(tmp_path, "--configfile", "study.yaml")
+        assert run.returncode == 1
+        assert "tiny: solvers:star on parted-n30-m45-k3-seed1: wrong" in run.stderr
+        assert "not minimum" in (tmp_path / "results/study/report.html").read_text()
+        assert list(load(tmp_path / "results/study")["status"]) == ["ok", "ok", "wrong"]
+
+    with (tmp_path / "solvers.py").open("a") as module:
+        module.write("star = right\n")
+    assert reproduce(tmp_path, "--configfile", "study.yaml").returncode == 0
+    assert list(load(tmp_path / "results/study")["status"]) == ["ok"] * 4
+
+
+def test_a_killed_study_resumes(tmp_path):
+    copy_solvers(tmp_path)
+    experiment = TINY | {"n": [30, 40, 42], "solvers": ["gus", "faulty:hangs_at_the_gate"]}
+    write_study(experiment, file=tmp_path / "study.yaml")
+    (tmp_path / "gate").touch()
+    arguments = ["--configfile", "study.yaml"]
+    with subprocess.Popen([*REPRODUCE, *arguments], cwd=tmp_path) as process:
+        try:
+            wait_for(lambda: (tmp_path / "hanging").exists() or process.poll() is not None)
+            descendants = psutil.Process(process.pid).children(recursive=True)
+            second = reproduce(tmp_path, *arguments)
+        finally:
+            process.send_signal(signal.SIGKILL)
+    assert (second.returncode, "is already running" in second.stderr) == (2, True)
+    wait_for(lambda: all(has_ended(child.pid) for child in descendants))
+    [stored] = (tmp_path / "results/study/work/timings").iterdir()
+    before = stored.read_bytes()
+
+    (tmp_path / "gate").unlink()
+    run = reproduce(tmp_path, *arguments)
+    assert run.returncode == 0, run.stderr
+    assert stored.read_bytes() == before
+    assert len(times(tmp_path / "results/study")) == 12
+    assert set(load(tmp_path / "results/study")["status"]) == {"ok"}
+
+
+def test_tables_come_from_the_reference_and_a_later_run_measures(tmp_path):
+    # The sample is a run in format 1, and must open in every later version.
+    sample = os.path.join(os.path.dirname(__file__), "sample")
+    shutil.copytree(sample, tmp_path / "results/reference")
+    write_study(TINY, file=tmp_path / "sample.yaml")
+    results = tmp_path / "results/sample"
+
+    run = reproduce(tmp_path, "tables", "--configfile", "sample.yaml")
+    assert run.returncode == 0, run.stderr
+    assert (results / "tables/tiny.md").is_file()
+    assert not (results / "instances").exists()
+    borrowed = times(results)
+    assert borrowed == times(sample)
+
+    assert reproduce(tmp_path, "--configfile", "sample.yaml").returncode == 0
+    measured = times(results)
+    assert measured.keys() == borrowed.keys() and measured != borrowed
+
+    assert reproduce(tmp_path, "--configfile", "sample.yaml", "--forcerun", "time_batch").returncode == 0
+    assert times(results) != measured
+
+
+@pytest.mark.parametrize(
+    ("keys", "targets", "words"),
+    [
+        ({"name": "../x"}, [], "name must be text"),
+        ({"threads": [1, 2]}, [], "experiment 'tiny': threads is swept"),
+        ({"threads": [1, 2]}, ["tables"], "Run the study first"),
+    ],
+)
+def test_bad_input_ends_plainly_and_writes_no_result(tmp_path, keys, targets, words):
+    write_study(TINY, file=tmp_path / "study.yaml", **keys)
+    run = reproduce(tmp_path, *targets, "--configfile", "study.yaml")
+    assert run.returncode == 2
+    assert words in run.stderr and "Traceback" not in run.stderr
+    assert {path.name for path in tmp_path.iterdir()} <= {"study.yaml", ".snakemake"}
+
+
+@pytest.mark.parametrize(
+    ("entry", "words"), [({"capacity": "mw"}, "no column 'mw'"), ({"terminals": ["a", "z"]}, "unknown node 'z'")]
+)
+def test_a_dry_run_refuses_a_file_that_cannot_be_used(tmp_path, entry, words):
+    (tmp_path / "lines.csv").write_text("from,to,capacity\na,b,1\n")
+    mine = {"name": "mine", "files": [{"path": "lines.csv", **entry}], "solvers": ["gus"]}
+    write_study(mine, file=tmp_path / "study.yaml")
+    run = reproduce(tmp_path, "--dry-run", "--configfile", "study.yaml")
+    assert run.returncode == 2
+    assert "experiment 'mine'" in run.stderr and words in run.stderr
+
+
+def test_plain_snakemake_plans_the_paper(tmp_path, checkout):
+    command = [sys.executable, "-m", "snakemake", "--dry-run", "--directory", tmp_path]
+    run = subprocess.run(command, cwd=checkout, capture_output=True, text=True, check=True)
+    assert "instances of table1" in run.stdout + run.stderr
+    assert not (tmp_path / "results").exists()
