@@ -17,6 +17,7 @@ dependencies:
   - pillow>=9.1
   - platformdirs>=4.0
   - psutil>=5.9
+  - pygments>=2.17
   - pyyaml>=6.0
   - scipy>=1.13
   - snakemake>=9.0
