@@ -74,6 +74,7 @@ $defs:
       target: {$ref: "#/$defs/column"}
       capacity: {$ref: "#/$defs/column"}
       directions: {description: "min, max or sum", enum: [min, max, sum]}
+      missing: {description: "a number from 0, or inf", type: [number, string]}
       label: {$ref: "#/$defs/text"}
       header: {description: true or false, type: boolean}
       delimiter: {$ref: "#/$defs/text"}
