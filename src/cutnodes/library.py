@@ -29,6 +29,7 @@ class Reading(TypedDict, total=False):
     target: Hashable
     capacity: Hashable
     directions: str | None
+    missing: float | str | None
 
 
 def cut_tree(
@@ -47,7 +48,7 @@ def cut_tree(
     threads: for sweep; all cores by default. The tree does not depend on their number.
     threshold: cn and cn_gh split the network unless a block has more than this share of the nodes.
     progress: called as progress(done, total) during long work.
-    reading: source, target, capacity and directions, as in `read`.
+    reading: source, target, capacity, directions and missing, as in `read`.
 
     >>> import networkx
     >>> tree = cut_tree(networkx.karate_club_graph(), capacity="weight")
