@@ -11,24 +11,27 @@ from cutnodes.generators import (
     ladder,
     parted,
     path,
+    published,
     random_graph,
     testgen,
     tree,
     wheel,
 )
-from cutnodes.generators.family import CAPACITY_SPAN, Family, Shape
+from cutnodes.generators.family import CAPACITY_SPAN, AnyFamily, Family, Shape
 from cutnodes.generators.parameters import Density, check_scale, check_shape, whole_number
 from cutnodes.generators.stream import Stream
 from cutnodes.networks.errors import InputError, unknown
 from cutnodes.networks.network import Network
 
-FAMILIES: dict[str, Family] = {
+FAMILIES: dict[str, AnyFamily] = {
     "path": path.FAMILY,
     "tree": tree.FAMILY,
     "parted": parted.FAMILY,
     "cactus_path": cactus.PATH_FAMILY,
     "cactus_star": cactus.STAR_FAMILY,
     "test": testgen.FAMILY,
+    "pathgen": published.PATH_FAMILY,
+    "treegen": published.TREE_FAMILY,
     "wheel": wheel.FAMILY,
     "double_cycle": double_cycle.FAMILY,
     "ladder": ladder.FAMILY,
@@ -55,7 +58,7 @@ def check_parameters(
     try:
         shape = check_shape(FAMILIES[family], n, k, m, density)
         check_scale(FAMILIES[family], shape, P)
-        whole_number("seed", seed, 0, 2**63 - 1)
+        whole_number("seed", seed, *FAMILIES[family].seeds)
     except InputError as error:
         raise InputError(f"family {family!r}: {error}") from None
     return shape
@@ -74,23 +77,37 @@ def generate(
     """A connected network on the nodes 1..n. The same parameters give the same network everywhere.
 
     The paper's families are path, tree, parted, cactus_path, cactus_star and test, each with its own meaning
-    of `k`. The others are wheel, double_cycle, ladder, cycle, grid, random and complete. Where the number of
-    edges is free, give `m`, or a `density` d in percent for m = floor(n(n-1)d/200) + n. Random capacities
-    are uniform in 1..100P.
+    of `k`; pathgen and treegen are the published programs behind the first two. The others are wheel,
+    double_cycle, ladder, cycle, grid, random and complete. Where the number of edges is free, give `m`, or a
+    `density` d in percent for m = floor(n(n-1)d/200) + n. Random capacities are uniform in 1..100P.
 
     >>> network = generate("parted", n=1000, density=0.5, k=4)
     >>> network.node_count, network.edge_count
     (1000, 3497)
     """
     shape = check_parameters(family, n=n, k=k, m=m, density=density, P=P, seed=seed)
-    generator, stream = FAMILIES[family], Stream(int(seed))
-    edges = generator.edges(shape, stream).astype(np.int64, copy=False)
-    if generator.fixed:
-        capacities = generator.fixed.capacities(shape, edges).astype(np.int64) * int(P)
+    generator = FAMILIES[family]
+    if isinstance(generator, Family):
+        edges, capacities = _edges_then_capacities(generator, shape, int(P), Stream(int(seed)))
     else:
-        capacities = 1 + stream.below(CAPACITY_SPAN * int(P), shape.m)
-    tails, heads = edges.min(axis=1), edges.max(axis=1)
-    order = np.argsort(tails * shape.n + heads)
-    return Network(
-        range(1, shape.n + 1), tails[order].astype(np.int32), heads[order].astype(np.int32), capacities[order]
-    )
+        rows = generator.edges(shape, int(P), int(seed))
+        rows = rows[rows[:, 0] != rows[:, 1]]
+        edges, capacities = rows[:, :2], rows[:, 2]
+    return _network(shape.n, edges, capacities)
+
+
+def _edges_then_capacities(family: Family, shape: Shape, scale: int, stream: Stream) -> tuple[np.ndarray, np.ndarray]:
+    edges = family.edges(shape, stream).astype(np.int64, copy=False)
+    if family.fixed:
+        return edges, family.fixed.capacities(shape, edges).astype(np.int64) * scale
+    return edges, 1 + stream.below(CAPACITY_SPAN * scale, shape.m)
+
+
+def _network(n: int, edges: np.ndarray, capacities: np.ndarray) -> Network:
+    """Sort the pairs, and add up those that repeat."""
+    pairs = edges.min(axis=1) * n + edges.max(axis=1)
+    order = np.argsort(pairs)
+    pairs = pairs[order]
+    starts = np.flatnonzero(np.diff(pairs, prepend=-1))
+    tails, heads = (ends.astype(np.int32) for ends in np.divmod(pairs[starts], n))
+    return Network(range(1, n + 1), tails, heads, np.add.reduceat(capacities[order], starts))

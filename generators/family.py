@@ -10,6 +10,8 @@ from cutnodes.generators.stream import Stream
 #: Random capacities lie in 1..CAPACITY_SPAN * P.
 CAPACITY_SPAN = 100
 
+ANY_SEED = (0, 2**63 - 1)
+
 
 class Shape(NamedTuple):
     """Checked sizes: n nodes, m edges, and the family's own k, which is 0 where it has none."""
@@ -41,6 +43,31 @@ class Family(NamedTuple):
     largest_k: Callable[[int], int] = lambda n: n
     #: None if the capacities are random.
     fixed: FixedCapacities | None = None
+    #: The least and the greatest seed.
+    seeds: tuple[int, int] = ANY_SEED
+
+    def heaviest(self, n: int) -> int:
+        return self.fixed.heaviest(n) if self.fixed else CAPACITY_SPAN
+
+
+class WeightedFamily(NamedTuple):
+    """A generator that draws each edge with its capacity. Its other fields are those of a `Family`.
+
+    Loops are dropped and repeated pairs add up, so the network may have fewer edges than the m that are drawn.
+    """
+
+    #: From the shape, P and the seed, a row for each edge: two nodes, numbered from 0, and the capacity.
+    edges: Callable[[Shape, int, int], np.ndarray]
+    edge_range: Callable[[int, int], tuple[int, int]]
+    #: From n, a bound on the capacities that are drawn at P = 1.
+    heaviest: Callable[[int], int]
+    fewest_nodes: int = 2
+    k_meaning: str = ""
+    largest_k: Callable[[int], int] = lambda n: n
+    seeds: tuple[int, int] = ANY_SEED
+
+
+AnyFamily = Family | WeightedFamily
 
 
 def exactly(count: int) -> tuple[int, int]:

@@ -5,7 +5,7 @@ import numbers
 from decimal import Decimal
 from fractions import Fraction
 
-from cutnodes.generators.family import CAPACITY_SPAN, Family, Shape
+from cutnodes.generators.family import AnyFamily, Shape
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.reading.limits import CAPACITY_LIMIT, MAX_NODES
 
@@ -36,7 +36,7 @@ def edges_at_density(n: int, density: Density) -> int:
     return math.floor(n * (n - 1) * percent / 200) + n
 
 
-def check_k(family: Family, n: int, k: object) -> int:
+def check_k(family: AnyFamily, n: int, k: object) -> int:
     if family.k_meaning:
         return whole_number("k", k, 1, family.largest_k(n), f" for n = {n} (k is {family.k_meaning})")
     if k is not None:
@@ -44,7 +44,7 @@ def check_k(family: Family, n: int, k: object) -> int:
     return 0
 
 
-def check_m(family: Family, n: int, k: int, m: object, density: Density | None) -> int:
+def check_m(family: AnyFamily, n: int, k: int, m: object, density: Density | None) -> int:
     fewest, most = family.edge_range(n, k)
     sizes = f"n = {n} and k = {k}" if k else f"n = {n}"
     if fewest > MAX_GENERATED_EDGES:
@@ -60,13 +60,13 @@ def check_m(family: Family, n: int, k: int, m: object, density: Density | None) 
     return whole_number("m", m, fewest, most, f" for {sizes}" + (", or give density" if m is None else ""))
 
 
-def check_shape(family: Family, n: object, k: object, m: object, density: Density | None) -> Shape:
+def check_shape(family: AnyFamily, n: object, k: object, m: object, density: Density | None) -> Shape:
     n = whole_number("n", n, family.fewest_nodes, MAX_NODES)
     k = check_k(family, n, k)
     return Shape(n, check_m(family, n, k, m, density), k)
 
 
-def check_scale(family: Family, shape: Shape, scale: object) -> int:
+def check_scale(family: AnyFamily, shape: Shape, scale: object) -> int:
     """P, kept so low that the capacities cannot add up to the limit."""
-    heaviest = family.fixed.heaviest(shape.n) if family.fixed else CAPACITY_SPAN
+    heaviest = family.heaviest(shape.n)
     return whole_number("P", scale, 1, (CAPACITY_LIMIT - 1) // (heaviest * shape.m), f" for m = {shape.m}")

@@ -61,6 +61,7 @@ def test_density_is_exact(n, density, m):
         ("cycle", {"n": 10, "P": 0}, "P = 0 .* from 1"),
         ("cycle", {"n": 10, "P": 10**16}, "P = 10000000000000000 .* to 4611686018427387 "),
         ("cycle", {"n": 10, "seed": -1}, "seed = -1 .* from 0"),
+        ("pathgen", {"n": 10, "k": 3, "m": 12, "seed": 0}, "seed = 0 .* from 1 to 2147483646"),
         ("cycle", {"n": 10, "seed": True}, "seed = True"),
     ],
 )

@@ -6,7 +6,8 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from cutnodes.generators.families import FAMILIES, generate
+from cutnodes.generators.families import FAMILIES, check_parameters, generate
+from cutnodes.generators.family import Family
 
 SEEDS = (1, 2, 3)
 
@@ -42,7 +43,10 @@ def test_every_allowed_size_gives_a_simple_connected_network(family):
     for shape in small_shapes(family):
         graph = graph_of(family, **shape)
         assert list(graph) == list(range(1, shape["n"] + 1))
-        assert graph.number_of_edges() == shape["m"]
+        if isinstance(FAMILIES[family], Family):
+            assert graph.number_of_edges() == shape["m"]
+        else:
+            assert graph.number_of_edges() <= check_parameters(family, **shape).m
         assert nx.number_of_selfloops(graph) == 0
         assert nx.is_connected(graph)
 
