@@ -9,12 +9,15 @@ from cutnodes.generators import (
     double_cycle,
     grid,
     ladder,
+    level,
     parted,
     path,
     published,
     random_graph,
+    roads,
     testgen,
     tree,
+    uneven,
     wheel,
 )
 from cutnodes.generators.family import CAPACITY_SPAN, AnyFamily, Family, Shape
@@ -39,6 +42,17 @@ FAMILIES: dict[str, AnyFamily] = {
     "grid": grid.FAMILY,
     "random": random_graph.FAMILY,
     "complete": complete.FAMILY,
+    "road": roads.FAMILY,
+    "road_zones": roads.ZONES_FAMILY,
+    "mesh_log": uneven.MESH_FAMILY,
+    "cubic_log": uneven.CUBIC_FAMILY,
+    "clusters": uneven.CLUSTERS_FAMILY,
+    "path_heavy": uneven.PATH_FAMILY,
+    "tree_heavy": uneven.TREE_FAMILY,
+    "even_wheel": level.WHEEL_FAMILY,
+    "bicycle_wheel": level.BICYCLE_FAMILY,
+    "ring_noise": level.RING_FAMILY,
+    "tours": level.TOURS_FAMILY,
 }
 
 
@@ -80,6 +94,9 @@ def generate(
     of `k`; pathgen and treegen are the published programs behind the first two. The others are wheel,
     double_cycle, ladder, cycle, grid, random and complete. Where the number of edges is free, give `m`, or a
     `density` d in percent for m = floor(n(n-1)d/200) + n. Random capacities are uniform in 1..100P.
+
+    The hard families need only `n`: road, road_zones, mesh_log, cubic_log, clusters, path_heavy, tree_heavy,
+    even_wheel, bicycle_wheel, ring_noise and tours.
 
     >>> network = generate("parted", n=1000, density=0.5, k=4)
     >>> network.node_count, network.edge_count

@@ -73,3 +73,18 @@ AnyFamily = Family | WeightedFamily
 def exactly(count: int) -> tuple[int, int]:
     """The edge range of a family that leaves no choice."""
     return count, count
+
+
+def fixed_size_family(
+    edges: Callable[[int, Stream], np.ndarray],
+    count: Callable[[int], int],
+    heaviest: Callable[[int], int],
+    fewest_nodes: int = 2,
+) -> WeightedFamily:
+    """A family that needs only n, from which it draws `count` edges at most. P multiplies their capacities."""
+    return WeightedFamily(
+        lambda shape, scale, seed: edges(shape.n, Stream(seed)) * [1, 1, scale],
+        lambda n, k: exactly(count(n)),
+        heaviest,
+        fewest_nodes,
+    )

@@ -19,6 +19,16 @@ def ring(size: int, stride: int = 1) -> np.ndarray:
     return np.column_stack([nodes, (nodes + stride) % size])
 
 
+def random_pairs(nodes: int, count: int, stream: Stream) -> np.ndarray:
+    """Each end is drawn by itself, so there may be loops and repeats."""
+    return stream.below(nodes, 2 * count).reshape(count, 2)
+
+
+def weighted(edges: np.ndarray, capacities: int | np.ndarray) -> np.ndarray:
+    """The rows of a `WeightedFamily`, with one capacity for all or one for each."""
+    return np.column_stack([edges, np.broadcast_to(capacities, len(edges))])
+
+
 def even_borders(total: int, parts: int) -> np.ndarray:
     """`parts` + 1 integers from 0 to `total`, whose gaps differ by at most 1."""
     return np.arange(parts + 1, dtype=np.int64) * total // parts

@@ -25,6 +25,17 @@ CHECKSUMS = [
     ("complete", {"n": 30}, "8030ef4581ee03df"),
     ("pathgen", {"n": 1000, "k": 250, "m": 1399}, "d10b989a0ebbd057"),
     ("treegen", {"n": 1000, "k": 250, "m": 1549, "P": 10}, "6eba213571254267"),
+    ("mesh_log", {"n": 1000}, "824dde1f818318ef"),
+    ("cubic_log", {"n": 1000}, "51634984bfc54502"),
+    ("clusters", {"n": 1000}, "a5cbd207cd860beb"),
+    ("path_heavy", {"n": 1000}, "b0245f800e312d1c"),
+    ("tree_heavy", {"n": 1000}, "c5ad60c3d633a89d"),
+    ("even_wheel", {"n": 1000}, "4fd0004eaa4b5721"),
+    ("bicycle_wheel", {"n": 1000}, "301a442894c40590"),
+    ("ring_noise", {"n": 1000}, "d7a10a966864236f"),
+    ("tours", {"n": 1000}, "2d548a0088936296"),
+    ("road", {"n": 1000}, "f52e4315882da4e1"),
+    ("road_zones", {"n": 1000}, "21dc88989ae697d5"),
 ]
 
 

@@ -76,7 +76,7 @@ def test_whole_numbers_of_any_type_give_the_same_network():
     assert generate("path", n=1e2, k=np.int8(5), m=np.uint64(150), P=2.0, seed=3.0).edges() == expected
 
 
-@pytest.mark.parametrize("family", ["cycle", "ladder", "double_cycle"])
+@pytest.mark.parametrize("family", ["cycle", "ladder", "double_cycle", "road_zones", "clusters", "even_wheel", "tours"])
 def test_the_largest_p_keeps_the_total_within_the_limit(family):
     with pytest.raises(InputError, match=r"from 1 to \d+") as refusal:
         generate(family, n=20, P=2**62)
