@@ -88,7 +88,7 @@ def test_a_frame_follows_the_rules_of_an_edge_list():
     ("columns", "message"),
     [
         ({"u": [1, 2], "v": ["2", "x"]}, "the number 2 and the text '2'"),
-        ({"x": [0, 1], "y": [1, 0]}, "adjacency matrix"),
+        ({0: [0, 2], 1: [2, 0]}, "adjacency matrix"),
         ({"u": [1, 2], "v": [2, None]}, "row 'y': the target is missing"),
         ({"u": [1, 2], "v": [2, 3], "c": [1, None]}, r"row 'y' \(2, 3\): the capacity"),
         ({"u": [1, 2], "v": [2, 3], "c": pd.array([1, None], "Int64")}, r"row 'y' \(2, 3\): the capacity"),

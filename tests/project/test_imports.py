@@ -11,6 +11,9 @@ LAYERS = [*(f"cutnodes.{folder}" for folder in FOLDERS), "cutnodes"]
 #: Modules that are installed by a dependency of another name.
 PROVIDED_BY = {"PIL": "pillow", "yaml": "pyyaml", "llvmlite": "numba", "markupsafe": "jinja2"}
 
+#: The only modules that may import an extra's libraries.
+EXTRAS = {"peers": "cutnodes.experiments.peers", "parquet": "cutnodes.networks.reading.containers.parquet"}
+
 
 def imports():
     """(module, what it imports) for every import statement, also inside functions."""
@@ -38,11 +41,11 @@ def test_every_imported_library_is_declared():
         return {Requirement(requirement).name for requirement in requirements}
 
     required = names(PYPROJECT["project"]["dependencies"]) | sys.stdlib_module_names | {"cutnodes"}
-    peers = names(PYPROJECT["project"]["optional-dependencies"]["peers"])
+    extras = PYPROJECT["project"]["optional-dependencies"]
     undeclared = []
     for module, name in imports():
         library = name.split(".")[0]
-        allowed = required | peers if module.startswith("cutnodes.experiments.peers") else required
+        allowed = required.union(*(names(extras[extra]) for extra, user in EXTRAS.items() if module.startswith(user)))
         if PROVIDED_BY.get(library, library) not in allowed:
             undeclared.append((module, library))
     assert undeclared == []

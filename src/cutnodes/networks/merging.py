@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cutnodes.networks.capacities.amounts import Amounts
 from cutnodes.networks.capacities.common_scale import decimal_text, scale
+from cutnodes.networks.capacities.from_numbers import amounts_of
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.node_numbering import number_by_appearance
@@ -70,7 +70,11 @@ def merge(listing: Listing, options: Options) -> Merged:
     """Drop loops, scale the capacities, and settle repeats and directions."""
     kept = np.flatnonzero(listing.tails != listing.heads)
     tails, heads = listing.tails[kept].astype(np.int32), listing.heads[kept].astype(np.int32)
-    amounts = Amounts.whole(np.ones_like(kept)) if listing.amounts is None else listing.amounts.take(kept)
+    if listing.amounts is None:
+        amounts = amounts_of([options.faults.missing or 1], listing.where).take(np.zeros_like(kept))
+        filled = len(kept)
+    else:
+        amounts, filled = listing.amounts.take(kept), listing.amounts.filled
     units, decimals, error = scale(amounts, lambda edge: listing.where(int(kept[edge])))
     units[amounts.infinite] = _INFINITE
     del amounts
@@ -81,6 +85,8 @@ def merge(listing: Listing, options: Options) -> Merged:
     if listing.repeats is Repeats.EDGE_LIST and options.directions:
         is_arc = np.ones_like(is_arc)
     notes = list(listing.notes)
+    if options.missing is not None:
+        notes.append(f"{counted(filled, 'edge')} without a capacity got {options.faults.missing}")
     capacities = _merge_edges(pairs, ~is_arc, listing, options, notes)
     if is_arc.any():
         capacities = _add(capacities, _merge_arcs(pairs, is_arc, listing, options, notes, kept, decimals))
@@ -112,7 +118,7 @@ def _merge_edges(
     if listing.repeats is Repeats.EDGE_LIST and listing.amounts is None:
         if is_edge.any() and len(is_edge) > len(pairs.first):
             notes.append(f"merged {counted(len(is_edge) - len(pairs.first), 'repeat')} of a pair")
-        return np.minimum(pairs.totals(is_edge), 1)
+        return np.minimum(pairs.totals(is_edge), pairs.units.max(initial=0))
     if listing.repeats is not Repeats.ADD and options.directions != "sum" and pairs.are_mirrored(is_edge):
         notes.append("every edge is listed in both directions and counts once")
         is_edge = is_edge & pairs.is_forward
@@ -136,7 +142,7 @@ def _merge_arcs(
     forward, backward = pairs.totals(is_arc & pairs.is_forward), pairs.totals(is_arc & ~pairs.is_forward)
     parallel = _count_repeats((2 * pairs.numbers + pairs.is_forward)[is_arc])
     if listing.repeats is Repeats.EDGE_LIST and listing.amounts is None:
-        forward, backward = np.minimum(forward, 1), np.minimum(backward, 1)
+        forward, backward = np.minimum(forward, pairs.units[0]), np.minimum(backward, pairs.units[0])
         notes += [f"merged {counted(parallel, 'repeat')} of an arc"] * bool(parallel)
     elif parallel:
         notes.append(f"merged {counted(parallel, 'parallel arc')} by adding capacities")

@@ -16,7 +16,7 @@ from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.merging import merge
 from cutnodes.networks.node_numbering import number_nodes
 from cutnodes.networks.reading.limits import MAX_EDGES, MAX_NODES
-from cutnodes.networks.reading.options import Options
+from cutnodes.networks.reading.options import NO_CURE, Faults, Options
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -43,16 +43,19 @@ class Network:
         capacities: Iterable[Any] | None = None,
         *,
         nodes: Iterable[Hashable] = (),
+        missing: float | str | None = None,
     ) -> "Network":
         """The network whose i-th edge joins `sources[i]` and `targets[i]`.
 
         Labels are any hashable values. Capacities are integers, floats, Decimals, Fractions or infinity,
         and 1 if left out. Parallel edges add, and loops are dropped. `nodes` may name nodes without an edge.
+        `missing` is the capacity of the edges that have None or NaN, which are otherwise refused.
 
         >>> Network.from_edges(["a", "b", "b"], ["b", "a", "c"], [0.1, 0.2, 4]).edges()
         [('a', 'b', 0.3), ('b', 'c', 4.0)]
         """
-        return build_network(list_edges(sources, targets, capacities, nodes), Options(in_memory=True))
+        options = Options(missing=missing, in_memory=True)
+        return build_network(list_edges(sources, targets, capacities, nodes, options.faults._replace(cure="")), options)
 
     @property
     def node_count(self) -> int:
@@ -121,16 +124,16 @@ def list_edges(
     targets: Iterable[Hashable],
     capacities: Iterable[Any] | None,
     nodes: Iterable[Hashable] = (),
-    cure: str = "",
+    faults: Faults = NO_CURE,
 ) -> Listing:
-    """The listing of edges that are held in memory. `cure` ends the message about a bad capacity."""
+    """The listing of edges that are held in memory."""
     labels, tails, heads = number_nodes(sources, targets, nodes)
 
     def where(edge: int) -> str:
         ends = f" ({shown(labels[tails[edge]])}, {shown(labels[heads[edge]])})" if edge < len(tails) else ""
         return f"edge {edge}{ends}"
 
-    amounts = None if capacities is None else amounts_of(capacities, where, cure)
+    amounts = None if capacities is None else amounts_of(capacities, where, faults)
     if amounts is not None and len(amounts.digits) != len(tails):
         raise InputError(f"{counted(len(tails), 'edge')}, but the number of capacities is {len(amounts.digits):,}")
     return Listing(labels, tails, heads, amounts, where, repeats=Repeats.ADD)

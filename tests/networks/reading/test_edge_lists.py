@@ -179,7 +179,7 @@ def test_options_settle_the_reading(parse, text, options, edge):
         ('"a"\n"1"', {}, ["expected an edge"]),
         ('""\na b 1\nb c 2', {}, ["line 1", "only one cell"]),
         ("Nr,x,y\n1,10,20", {}, ["--source COLUMN"]),
-        (",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0", {}, ["adjacency matrix"]),
+        ("a,b,c\n0,1,2\n1,0,3\n2,3,0", {}, ["adjacency matrix"]),
         ("a\tb\t1.500\nb\tc\t900", {}, ["line 1", "1500", "--decimal"]),
         ("from,to\na,b\n,c", {}, ["line 3", "source is missing"]),
         ("a,b,1\nb,c,2\nTotal,,4", {}, ["line 3", "target is missing"]),

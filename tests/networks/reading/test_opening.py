@@ -48,7 +48,8 @@ def test_what_cannot_be_opened(tmp_path):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (b"PK\x03\x04rest", "save the sheet as CSV"),
+        (b"PK\x03\x04rest", "damaged zip archive"),
+        (b"\xd0\xcf\x11\xe0rest", "Save it as .xlsx"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
         (TEXT.encode() + b"c,\xff,1", "line 3: this is not UTF-8"),
         (TEXT.encode("utf-16")[:-1], "not UTF-16"),

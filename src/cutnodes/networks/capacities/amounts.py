@@ -6,11 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from cutnodes.networks.errors import InputError, shown
+from cutnodes.networks.reading.options import Faults
 
 #: Names the line or edge that the i-th value came from.
 Where = Callable[[int], str]
 
 POWERS_OF_TEN = 10 ** np.arange(19, dtype=np.int64)
+
+#: How programs and people write that there is no value, in lower case.
+NO_VALUE = frozenset(("", "nan", "na", "<na>", "n/a", "#n/a", "null", "none", "\\n", "-", "\u2013", "?"))
 
 #: Every decimal of this many significant digits survives being stored as a float.
 FLOAT_DIGITS = 15
@@ -19,20 +23,21 @@ FLOAT_DIGITS = 15
 class Amounts(NamedTuple):
     """Value i is `digits[i] / 10**places[i]`, or unlimited where `infinite`, with digits 0.
 
-    No value is further than `error` from what the user gave.
+    No value is further than `error` from what the user gave. `filled` of them were missing from the input.
     """
 
     digits: np.ndarray
     places: np.ndarray
     infinite: np.ndarray
     error: float = 0.0
+    filled: int = 0
 
     @classmethod
     def whole(cls, values: np.ndarray) -> "Amounts":
         return cls(values.astype(np.int64), np.zeros(len(values), np.int32), np.zeros(len(values), bool))
 
     def take(self, chosen: np.ndarray) -> "Amounts":
-        return Amounts(self.digits[chosen], self.places[chosen], self.infinite[chosen], self.error)
+        return Amounts(self.digits[chosen], self.places[chosen], self.infinite[chosen], self.error, self.filled)
 
     def followed_by(self, other: "Amounts") -> "Amounts":
         return Amounts(
@@ -40,6 +45,7 @@ class Amounts(NamedTuple):
             np.concatenate((self.places, other.places)),
             np.concatenate((self.infinite, other.infinite)),
             max(self.error, other.error),
+            self.filled + other.filled,
         )
 
     def as_floats(self) -> np.ndarray:
@@ -69,7 +75,10 @@ class Amounts(NamedTuple):
         return Amounts(digits, places, self.infinite, self.error + error)
 
 
-def bad_capacity(place: str, value: object, fault: str, cure: str = "") -> InputError:
+def bad_capacity(place: str, value: object, fault: str, faults: Faults) -> InputError:
     """The error for a capacity that is missing, negative or no number."""
     what = "the capacity is missing" if fault == "missing" else f"the capacity {shown(value)} is {fault}"
-    return InputError(f"{place}: {what}. Every edge needs a number from 0 up, or inf.{cure and ' '}{cure}")
+    cures = [faults.gap_cure * (str(value).lower() in NO_VALUE), faults.cure]
+    return InputError(
+        " ".join(filter(None, [f"{place}: {what}. Every edge needs a number from 0 up, or inf.", *cures]))
+    )

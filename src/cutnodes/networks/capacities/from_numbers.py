@@ -1,6 +1,6 @@
 """Reading capacities from Python and NumPy numbers."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from decimal import Context, Decimal
 from numbers import Rational
 from typing import Any
@@ -9,21 +9,35 @@ import numpy as np
 
 from cutnodes.networks.capacities.amounts import FLOAT_DIGITS, Amounts, Where, bad_capacity
 from cutnodes.networks.capacities.from_text import parse_amounts
+from cutnodes.networks.capacities.units import in_one_unit, unit_name
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.node_numbering import as_list
+from cutnodes.networks.reading.options import NO_CURE, Faults, Options
 from cutnodes.networks.reading.spans import Cells
 
 
-def amounts_of(values: Iterable[Any], where: Where, cure: str = "") -> Amounts:
+def amounts_of(values: Iterable[Any], where: Where, faults: Faults = NO_CURE) -> Amounts:
     """Integers, floats, Decimals, Fractions or numerals, in any mix. Refuses what is no capacity."""
     column = _as_column(values)
     if isinstance(column, list):
-        return _from_objects(column, where, cure)
+        return _from_objects(column, where, faults)
     faulty = ~(column >= 0)
+    if faulty.any() and faults.missing:
+        return _from_objects(column.tolist(), where, faults)
     if faulty.any():
         edge = int(np.argmax(faulty))
-        raise bad_capacity(where(edge), column[edge], "negative" if column[edge] < 0 else "not a number", cure)
+        raise bad_capacity(where(edge), column[edge], "negative" if column[edge] < 0 else "not a number", faults)
     return _from_floats(column) if column.dtype.kind == "f" else Amounts.whole(column)
+
+
+def named_amounts(
+    name: Hashable, names: Sequence[Hashable], values: Callable[[Hashable], Any], where: Where, options: Options
+) -> tuple[Amounts, str]:
+    """The capacities under this name, in one unit if another name holds theirs, and what to add to their note."""
+    amounts = amounts_of(values(name), where, options.faults)
+    if (beside := unit_name(name, names)) is None:
+        return amounts, ""
+    return in_one_unit(amounts, beside, Cells.of(list(map(str, values(beside)))), where, options)
 
 
 def _as_column(values: Iterable[Any]) -> np.ndarray | list[Any]:
@@ -57,11 +71,11 @@ def _from_floats(values: np.ndarray) -> Amounts:
     return amounts._replace(error=10.0 ** -int(places[changed].min())) if changed.any() else amounts
 
 
-def _from_objects(values: list[Any], where: Where, cure: str) -> Amounts:
+def _from_objects(values: list[Any], where: Where, faults: Faults) -> Amounts:
     is_float = np.array([isinstance(value, float) and value >= 0 for value in values], bool)
     floats, others = np.flatnonzero(is_float), np.flatnonzero(~is_float)
     numerals = Cells.of([_numeral(values[edge]) for edge in others.tolist()])
-    amounts = parse_amounts(numerals, lambda cell: where(int(others[cell])), cure=cure)
+    amounts = parse_amounts(numerals, lambda cell: where(int(others[cell])), faults=faults)
     amounts = amounts.followed_by(_from_floats(np.array([values[edge] for edge in floats.tolist()], float)))
     return amounts.take(np.argsort(np.concatenate((others, floats))))
 

@@ -4,8 +4,9 @@ import re
 
 import numpy as np
 
-from cutnodes.networks.capacities.amounts import Amounts, Where, bad_capacity
+from cutnodes.networks.capacities.amounts import NO_VALUE, Amounts, Where, bad_capacity
 from cutnodes.networks.errors import InputError, shown
+from cutnodes.networks.reading.options import NO_CURE, Faults
 from cutnodes.networks.reading.spans import Cells, append_digits
 
 _LONGEST_NUMERAL = 400
@@ -15,6 +16,7 @@ _ROOM_FOR_A_DIGIT = 9 * 10**17
 
 _INFINITY = re.compile(r"\+?(?:inf|infinity|∞)", re.IGNORECASE)
 _NUMBER_LIKE = re.compile(r"[-+\u2212]?(?:[.,]?[0-9][0-9.,'\u2019\s]*(?:e[-+]?[0-9]+)?|inf|infinity|∞)", re.I)
+_HEXADECIMAL = re.compile(r"0x[0-9a-f](?:\.[0-9a-f]{0,30})?p[-+]?[0-9]{1,3}", re.I)
 _EITHER_WAY = re.compile(r"\+?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = {
     mark: re.compile(rf"[1-9][0-9]{{0,2}}([{other}'\u2019\s])[0-9]{{3}}(?:\1[0-9]{{3}})*(?:[{mark}][0-9]*)?")
@@ -63,7 +65,7 @@ def _only_possible_mark(text: str) -> str:
     return last if text.count(last) == 1 else other
 
 
-def parse_amounts(cells: Cells, where: Where, mark: str | None = None, cure: str = "") -> Amounts:
+def parse_amounts(cells: Cells, where: Where, mark: str | None = None, faults: Faults = NO_CURE) -> Amounts:
     """The cells' exact values, to 18 significant digits. Refuses the first that is no capacity.
 
     Thousands separators are allowed only where the decimal `mark` is known. Without it, the mark is a point.
@@ -71,21 +73,27 @@ def parse_amounts(cells: Cells, where: Where, mark: str | None = None, cure: str
     digits, places, valid, inexact = _scan_in_blocks(cells, mark)
     infinite = np.zeros(len(cells), bool)
     unusual = np.flatnonzero(~valid)
+    filled = 0
     if len(unusual):
-        texts = [text.strip() for text in cells[unusual].texts()]
-        infinite[unusual] = list(map(is_infinity, texts))
-        plain = Cells.of([_plain_spelling(text, mark) for text in texts])
-        digits[unusual], places[unusual], valid[unusual], inexact[unusual] = _scan_in_blocks(plain, mark)
+        distinct, numbers = cells[unusual].distinct()
+        texts = [text.strip() for text in distinct.texts()]
+        if faults.missing:
+            is_gap = np.array([text.lower() in NO_VALUE for text in texts])
+            filled, filling = int(is_gap[numbers].sum()), faults.missing.replace(".", mark or ".")
+            texts = [filling if gap else text for gap, text in zip(is_gap, texts, strict=True)]
+        infinite[unusual] = np.array(list(map(is_infinity, texts)))[numbers]
+        scanned = _scan_in_blocks(Cells.of([_plain_spelling(text, mark) for text in texts]), mark)
+        digits[unusual], places[unusual], valid[unusual], inexact[unusual] = (part[numbers] for part in scanned)
     if not valid.all():
         cell = int(np.argmin(valid))
         text = cells.text(cell).strip()
         negative = text.startswith(("-", "\u2212")) and looks_like_number(text)
-        fault = "negative" if negative else "not a number" if text else "missing"
+        fault = "negative" if negative else "missing" if text in ("", "None") else "not a number"
         if fault == "not a number" and looks_like_number(text):
             fault += f" with a decimal {'comma' if mark == ',' else 'point'}"
-        raise bad_capacity(where(cell), text, fault, cure)
+        raise bad_capacity(where(cell), text, fault, faults)
     error = 10.0 ** -max(int(places[inexact].min()), 0) if inexact.any() else 0.0
-    return Amounts(digits, places, infinite, error)
+    return Amounts(digits, places, infinite, error, filled)
 
 
 def _plain_spelling(text: str, mark: str | None) -> str:
@@ -93,6 +101,8 @@ def _plain_spelling(text: str, mark: str | None) -> str:
     if is_infinity(text) or re.fullmatch(r"-0+(?:[.,]0*)?(?:[eE][-+]?[0-9]+)?", text):
         return "0"
     text = text.removeprefix("+")
+    if _HEXADECIMAL.fullmatch(text):
+        return repr(float.fromhex(text)).replace(".", mark or ".")
     grouped = mark and _GROUPED[mark].fullmatch(text)
     return text.replace(grouped[1], "") if grouped else text
 

@@ -1,17 +1,23 @@
-"""Units that people write behind a capacity, or in a row below the header."""
+"""Units that people write behind a capacity, beside it, or in a row below the header."""
 
 import re
+from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from cutnodes.networks.capacities.amounts import Where
+from cutnodes.networks.capacities.amounts import NO_VALUE, Amounts, Where
 from cutnodes.networks.capacities.from_text import is_infinity
-from cutnodes.networks.errors import InputError, shown
+from cutnodes.networks.errors import InputError, listed, shown
+from cutnodes.networks.reading.options import Options
 from cutnodes.networks.reading.spans import Cells
 
 _UNIT = r"[kKMGT]?(?:W|VA|A|bps|bit/s|[bB]/s)|(?:veh|pcu|m3|m³|[lLt])/(?:s|min|h|d)"
 _WITH_UNIT = re.compile(rf".*[0-9]\s?({_UNIT})")
 _UNIT_CELL = re.compile(rf"{_UNIT}|k[mV]|\[[^\W\d][^]]{{0,9}}\]|\((?:{_UNIT})\)")
+_ANY_UNIT = re.compile(rf"{_UNIT}|[kMGT](?:bits?|b)?", re.IGNORECASE)
+# A small m is mega only before bits, of which there are no thousandths.
+_PREFIXED = re.compile(r"([kKMGT]|[mgt](?=b))?(W|VA|A|(?i:bps|bit/s|bits?)|[bB](?:/s)?|)")
+_EXPONENTS = {"": 0, "k": 3, "m": 6, "g": 9, "t": 12}
 _NO_UNIT_CELL = re.compile(r"\[?-?\]?|[-+:=]{3,}")
 
 
@@ -23,8 +29,7 @@ def is_row_of_units(row: list[str]) -> bool:
 
 def without_unit(cells: Cells, where: Where) -> tuple[Cells, str]:
     """The bare numbers, and the unit that the first has. Units are not converted, so all need the same."""
-    first = next((cell for cell in range(len(cells)) if not is_infinity(cells.text(cell))), 0)
-    match = _WITH_UNIT.fullmatch(cells.text(first))
+    match = _WITH_UNIT.fullmatch(next(filter(_is_finite, map(cells.text, range(len(cells)))), ""))
     if not match:
         return cells, ""
     unit = match[1]
@@ -35,10 +40,67 @@ def without_unit(cells: Cells, where: Where) -> tuple[Cells, str]:
     before = np.frombuffer(cells.data, np.uint8)[starts - 1]
     has_unit &= ~np.isin(before, list(b"kKMGT"))
     for cell in np.flatnonzero(~has_unit).tolist():
-        if cells.text(cell) and not is_infinity(cells.text(cell)):
+        if _is_finite(cells.text(cell)):
             raise InputError(
                 f"{where(cell)}: the capacity {shown(cells.text(cell))} is not in {unit}, "
                 f"as {shown(match[0])} is. Write all capacities in one unit."
             )
     ends = np.where(has_unit, starts - (before == ord(" ")), cells.ends)
     return Cells(cells.data, cells.starts, np.maximum(ends, cells.starts)), unit
+
+
+def _is_finite(text: str) -> bool:
+    return text.strip().lower() not in NO_VALUE and not is_infinity(text.strip())
+
+
+def unit_name(capacity: Hashable, names: Sequence[Hashable]) -> Hashable:
+    """The column or attribute that holds the unit of each capacity, as `SpeedUnits` does for `Speed`, if any."""
+    words = re.findall(r"[a-z0-9]+", str(capacity).lower())
+    stem, unit = "".join(words), "(?:units?|uom|einheit)"
+    patterns = [f"{stem}{unit}|{unit}(?:of)?{stem}"]
+    # In `capacity_mw`, the name has said it, and a `unit` is that of something else.
+    if not any(len(word) > 1 and _ANY_UNIT.fullmatch(word) for word in words) and not stem.endswith("raw"):
+        patterns.append(f"(?:cap|capacity|speed|rate)?{unit}")
+    for pattern in patterns:
+        for name in names:
+            if name != capacity and re.fullmatch(pattern, re.sub(r"[\W_]", "", str(name).lower())):
+                return name
+    return None
+
+
+def in_one_unit(amounts: Amounts, name: Hashable, units: Cells, where: Where, options: Options) -> tuple[Amounts, str]:
+    """The capacities in the smallest of their `units`, which may differ by a prefix, and what to add to their note."""
+    distinct, numbers = units.distinct()
+    texts = [text.strip() for text in distinct.texts()]
+    stated = list(dict.fromkeys(text for text in texts if text.lower() not in NO_VALUE))
+    # A bare `unit` may as well be a department or a generator.
+    if str(name).lower() in ("unit", "units") and not any(
+        len(text) > 1 or text in "kKMGT" for text in filter(_ANY_UNIT.fullmatch, stated)
+    ):
+        return amounts, ""
+    if len(stated) < 2:
+        return amounts, "".join(f", in {shown(text)}" for text in stated)
+    parts = {text: match for text in stated if (match := _PREFIXED.fullmatch(text))}
+    bases = {
+        re.sub(r"(?i:bps|bit/s|bits?)|b(?:/s)?", "bit", match[2]) if match[2] != "Bps" else "B"
+        for match in parts.values()
+    }
+    problem = f"the capacities have different units in {shown(name)}: {listed(stated, 5)}"
+    if len(parts) < len(stated) or len(bases) > 1:
+        raise InputError(
+            f"{where(int(np.argmax(numbers == texts.index(stated[1]))))}: {problem}. Write all in one unit."
+        )
+    is_bare = np.array([text not in parts for text in texts])[numbers]
+    # Those that --missing has filled are 0 or infinite, or else they have no unit either.
+    if (unknown := is_bare & (amounts.digits > 0)).any() or (
+        amounts.filled and options.faults.missing not in ("0", "inf")
+    ):
+        cure = f", or use {options.spell('missing', '0|inf')}" * bool(amounts.filled)
+        raise InputError(
+            f"{where(int(np.argmax(unknown)))}: {problem}, and some have none. Write all in one unit{cure}."
+        )
+    exponents = {text: _EXPONENTS[(match[1] or "").lower()] for text, match in parts.items()}
+    smallest = min(exponents, key=exponents.__getitem__)
+    shifts = np.array([exponents.get(text, exponents[smallest]) - exponents[smallest] for text in texts], np.int32)
+    converted = amounts._replace(places=amounts.places - shifts[numbers], error=amounts.error * 10 ** int(shifts.max()))
+    return converted, f", converted to {shown(smallest)} as {shown(name)} says"

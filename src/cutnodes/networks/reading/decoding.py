@@ -1,38 +1,15 @@
-"""Opening, unpacking and decoding: every file becomes UTF-8 with line feeds here, and nowhere else."""
+"""Decoding: every file becomes UTF-8 with line feeds here, and nowhere else."""
 
-import bz2
 import codecs
-import gzip
-import io
-import lzma
-import os
 import re
-import sys
-import zlib
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import IO, Any
 
 import numpy as np
 
 from cutnodes.networks.capacities.amounts import Where
 from cutnodes.networks.errors import InputError, shown
-from cutnodes.networks.reading import limits
+from cutnodes.networks.reading.containers.opening import Content, Source, check_size, open_content
 
-Source = str | os.PathLike[str] | IO[Any]
-
-_ARCHIVES: list[tuple[bytes, str, Callable[[IO[bytes]], Any]]] = [
-    (rb"\x1f\x8b", "gzip", gzip.open),
-    (rb"BZh[1-9](?:1AY&SY|\x17rE8P)", "bzip2", bz2.open),
-    (rb"\xfd7zXZ\x00", "xz", lzma.open),
-]
-_OTHER_FILES = {
-    rb"(?s)PK.{28}cutnodes_tree": "a saved tree. Give a command the file's name, or use cutnodes.load_tree",
-    rb"PK\x03\x04": "a zip archive or a workbook. Unpack it, or save the sheet as CSV",
-    rb"\xd0\xcf\x11\xe0": "an Excel workbook. Save the sheet as CSV",
-    rb"\x28\xb5\x2f\xfd": "a Zstandard archive. Unpack it first",
-    rb"(?s).{257}ustar[\0 ]": "a tar archive. Unpack it first",
-}
 # The mark of UTF-32 starts with that of UTF-16, so it comes first.
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "UTF-32",
@@ -43,7 +20,6 @@ _BYTE_ORDER_MARKS = {
 }
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.-]+)""")
 _NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{4}")
-_CHUNK = 1 << 22
 
 
 @dataclass(frozen=True)
@@ -69,11 +45,11 @@ class Text:
 
 def load_text(source: Source, encoding: str | None = None) -> Text:
     """The text of a path, of an open stream, or of standard input for "-"."""
-    name, data, is_decoded = _load(source)
-    data = _unpack(name, data)
-    for signature, what in _OTHER_FILES.items():
-        if re.match(signature, data):
-            raise InputError(f"{name} is {what}.")
+    return text_of(open_content(source), encoding)
+
+
+def text_of(content: Content, encoding: str | None = None) -> Text:
+    name, data, is_decoded = content
     data, notes = _decode(name, data, "UTF-8" if is_decoded else encoding)
     if b"\0" in data:
         raise InputError(f"{name} is not a text file: it holds zero bytes. If it is text, name its --encoding.")
@@ -81,64 +57,8 @@ def load_text(source: Source, encoding: str | None = None) -> Text:
     data = data.replace(codecs.BOM_UTF8, b"").removesuffix(b"\x1a")
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    _check_size(name, len(data))
+    check_size(name, len(data))
     return Text(name, data if data.endswith(b"\n") else data + b"\n", notes)
-
-
-def _load(source: Source) -> tuple[str, bytes, bool]:
-    """The name, the bytes, and whether a text stream has decoded them already."""
-    if isinstance(source, str) and source == "-":
-        if sys.stdin is None:
-            raise InputError("standard input is closed")
-        return "standard input", _drain("standard input", getattr(sys.stdin, "buffer", sys.stdin)), False
-    if isinstance(source, str | os.PathLike):
-        name = os.fspath(source)
-        try:
-            with open(source, "rb") as stream:
-                _check_size(name, os.fstat(stream.fileno()).st_size)
-                return name, _drain(name, stream), False
-        except OSError as error:
-            raise InputError(f"cannot read {name}: {error.strerror or error}") from None
-    if not hasattr(source, "read"):
-        raise InputError(f"expected a path or an open file, not {type(source).__name__}")
-    name = str(getattr(source, "name", "the stream"))
-    try:
-        return name, _drain(name, source), isinstance(source, io.TextIOBase)
-    except UnicodeError as error:
-        raise InputError(f"cannot decode {name} ({error}). Open it in binary mode.") from None
-
-
-def _drain(name: str, stream: IO[Any], packed: IO[bytes] | None = None) -> bytes:
-    """All that the stream gives. `packed` is the archive behind it, if there is one."""
-    content = io.BytesIO()
-    while chunk := stream.read(_CHUNK):
-        content.write(chunk.encode() if isinstance(chunk, str) else chunk)
-        size = content.tell()
-        _check_size(name, size)
-        if packed and size > max(limits.UNPACKING_ALLOWANCE, limits.MAX_UNPACKING_RATIO * packed.tell()):
-            raise InputError(
-                f"{name} unpacks to more than {limits.MAX_UNPACKING_RATIO} times its size, which is the "
-                "limit for an archive. If it really holds a network, unpack it first."
-            )
-    return content.getvalue()
-
-
-def _check_size(name: str, size: int) -> None:
-    if size > limits.MAX_TEXT_BYTES:
-        raise InputError(f"{name} is too large: the limit is {limits.MAX_TEXT_BYTES:,} bytes of text.")
-
-
-def _unpack(name: str, data: bytes) -> bytes:
-    for signature, kind, open_archive in _ARCHIVES:
-        if re.match(signature, data):
-            try:
-                with open_archive(packed := io.BytesIO(data)) as stream:
-                    return _drain(name, stream, packed)
-            except EOFError:
-                raise InputError(f"{name} is truncated: the {kind} archive ends too early.") from None
-            except (OSError, zlib.error, lzma.LZMAError) as error:
-                raise InputError(f"{name} is a damaged {kind} archive ({error}).") from None
-    return data
 
 
 def _decode(name: str, data: bytes, encoding: str | None) -> tuple[bytes, tuple[str, ...]]:

@@ -16,11 +16,24 @@ def _first_line(skipped: bytes, start: bytes) -> re.Pattern[bytes]:
     return re.compile(rb"(?:[ \t]*+(?:(?:" + skipped + rb")[^\n]*+)?\n)*+[ \t]*(?:" + start + rb")", re.IGNORECASE)
 
 
+_XML_PROLOGUE = rb"(?:\s++|<\?[^>]*+>|<!--(?:[^-]|-(?!->))*+-->|<!DOCTYPE[^>[]*+(?:\[[^]]*+\]\s*+)?>)*+"
 _SIGNATURES = {
     "mtx": re.compile(rb"\s*+%+MatrixMarket", re.IGNORECASE),
+    "gexf": re.compile(_XML_PROLOGUE + rb"<(?:\w+:)?gexf[\s>/]"),
+    "sndlib": re.compile(
+        _XML_PROLOGUE
+        + rb"<(?:\w+:)?network(?:\s+xmlns|\s+version|>\s*<)|\s*+\?SNDlib|"
+        + _first_line(rb"#", rb"(?:META|NODES)[ \t]*\([ \t]*\n").pattern
+    ),
     "graphml": re.compile(rb"\s*+<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml)"),
+    "json": re.compile(rb'\s*+(?:\[\s*+)?(?:\{\s*+"|\[\s*+(?:"|[0-9]+,))'),
+    "matpower": _first_line(rb"[%#]", rb"function[ \t]+(?:\w+|\[[^]\n]*\])[ \t]*=|mpc(?:\.\w+)?[ \t]*="),
     "tntp": _first_line(rb"~", rb"<(?:NUMBER OF|FIRST THRU|ORIGINAL HEADER|END OF METADATA)"),
-    "pajek": _first_line(rb"[%#]|/\*", rb"\*(?:vertices|network)\b"),
+    "pajek": re.compile(
+        _first_line(rb"[%#]|/\*", rb"\*(?:vertices|network)\b").pattern
+        + rb"|(?:[^\n]*+\n){1,30}?[ \t]*\*vertices[ \t]+[0-9]",
+        re.IGNORECASE,
+    ),
     "gml": _first_line(rb'#|\w+[ \t]+(?:"[^"\n]*"|[0-9.]+)[ \t]*(?=\n)', rb'(?:\w+ +"[^"\n]*" +)*+graph\s*\['),
     "dimacs": _first_line(
         rb"[c#%]",
@@ -28,14 +41,51 @@ _SIGNATURES = {
         rb"|\S+[ \t]+[0-9]+[ \t]+[0-9]+[ \t]*\n\s*+[acen]\s++(?:[0-9]+\s|[a-z]{3}))",
     ),
 }
-_UNREAD = {
-    "JSON": re.compile(rb'\s*+(?:\[\s*+)?(?:\{\s*+"|\[\s*+(?:"|[0-9]+,))'),
-    "a Graphviz file": _first_line(rb"#|//", rb'(?:strict\s+)?(?:di)?graph\s*+(?:\w++|"[^"]*+")?\s*+\{\s'),
-}
+_UNREAD = [
+    (
+        "a Graphviz (DOT) file",
+        _first_line(
+            rb"#|//",
+            rb"(?:/\*(?:[^*]|\*(?!/))*+\*/\s*+)*+"
+            rb'(?:strict\s+)?(?:di)?graph\s*+(?:[\w\x80-\xff]++|"[^"]*+")?\s*+\{(?![\'}])',
+        ),
+        "Convert it with networkx.to_pandas_edgelist(networkx.nx_pydot.read_dot(FILE))"
+        ".to_csv('edges.csv', index=False), and use --directions if it is a digraph.",
+    ),
+    (
+        "a UCINET DL file",
+        _first_line(
+            rb"#", rb"dl(?:[\s,]++(?:n[rcm]?|format)\s*+=|[\s,](?s:.{0,2000}?)\b(?:data|labels)[ \t]*:|[ \t]*\n)"
+        ),
+        "Convert it with igraph.Graph.Read_DL(FILE).write_graphml('network.graphml').",
+    ),
+    (
+        "an EPANET or SWMM model",
+        _first_line(rb";", rb"\[(?:TITLE|JUNCTIONS|RESERVOIRS|TANKS|PIPES|PUMPS|VALVES|OPTIONS|CONDUITS)\]\s*?[;\n]"),
+        "It has diameters but no capacities. Copy the id and the two nodes of each line under [PIPES], [PUMPS] and "
+        "[VALVES] into a table with the header id,from,to, and add a column 'capacity' if you have one.",
+    ),
+    (
+        "a TSPLIB file",
+        re.compile(rb"\s*+(?:(?:NAME|TYPE|COMMENT)[ \t]*:[^\n]*+\s++)++(?:DIMENSION|EDGE_\w+|CAPACITY)[ \t]*:"),
+        "It has distances but no capacities. Save the rows of a full EDGE_WEIGHT_SECTION alone and use --format matrix, "
+        "or write a table with the header from,to,capacity.",
+    ),
+    (
+        "NetworkX's multiline adjacency list",
+        _first_line(rb"#", rb"(?:[^\n{]*[ ,;|\t][0-9]+\n)++[^\n{]*[ ,;|\t]\{['}]"),
+        "Convert it with networkx.write_graphml(networkx.read_multiline_adjlist(FILE), 'network.graphml').",
+    ),
+    (
+        "NetworkX's adjacency list",
+        re.compile(rb"#[^\n]*+\n# GMT \w{3} \w{3} [^\n]*+\n#"),
+        "Convert it with networkx.write_graphml(networkx.read_adjlist(FILE), 'network.graphml').",
+    ),
+]
 
 #: Only these name a single format. A file named .gr, .net, .graph or .txt may be in any.
 _EXTENSIONS = {
-    **{name: name for name in ("graphml", "gml", "tntp", "mtx", "metis", "dimacs", "pajek")},
+    **{name: name for name in ("graphml", "gml", "tntp", "mtx", "metis", "dimacs", "pajek", "gexf", "sif")},
     **dict.fromkeys(("max", "col", "clq"), "dimacs"),
     "paj": "pajek",
 }
@@ -45,9 +95,9 @@ def detect_format(text: Text) -> str:
     for name, signature in _SIGNATURES.items():
         if signature.match(text.data):
             return name
-    for what, signature in _UNREAD.items():
+    for what, signature, cure in _UNREAD:
         if signature.match(text.data):
-            raise InputError(f"{text.name} seems to be {what}. Save it as a CSV list of edges or as GraphML.")
+            raise InputError(f"{text.name} is {what}, which cutnodes does not read. {cure}")
     extension = re.sub(r"\.(?:gz|bz2|xz)$", "", text.name.lower()).rpartition(".")[2]
     if extension in _EXTENSIONS and "." in text.name:
         return _EXTENSIONS[extension]

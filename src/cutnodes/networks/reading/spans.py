@@ -27,6 +27,14 @@ class Cells:
         ends = np.cumsum(lengths + 1) - 1
         return cls(b"\n".join(encoded) + b"\n", ends - lengths, ends)
 
+    @classmethod
+    def joined(cls, parts: Sequence["Cells"]) -> "Cells":
+        """The cells of one or more parts, which need not be of one text."""
+        texts = {id(part.data): part.data for part in parts if len(part)} or {0: b"\n"}
+        shifts = dict(zip(texts, np.cumsum([0, *map(len, texts.values())]), strict=False))
+        starts = np.concatenate([part.starts + shifts.get(id(part.data), 0) for part in parts])
+        return cls(b"".join(texts.values()), starts, starts + np.concatenate([part.lengths for part in parts]))
+
     def __len__(self) -> int:
         return len(self.starts)
 
@@ -98,6 +106,12 @@ class Cells:
             if is_short or all(block._equals(distinct[numbers[part]], words) for part, block in self.blocks()):
                 break
         return distinct, numbers
+
+    def groups(self) -> Iterator[tuple[str, np.ndarray]]:
+        """Each different text in order of appearance, with the numbers of the cells that hold it."""
+        distinct, numbers = self.distinct()
+        order = np.argsort(numbers.astype(np.min_scalar_type(len(distinct))), kind="stable")
+        return zip(distinct.texts(), np.split(order, np.cumsum(np.bincount(numbers))), strict=False)
 
     def _words(self, words: np.ndarray) -> Iterator[tuple[np.ndarray | slice, np.ndarray]]:
         """Eight bytes at a time: which cells reach that far, and their bytes as one integer each."""

@@ -1,1 +1,1 @@
-"""One module a file format."""
+"""The formats with a line for each edge or node, in columns that the format fixes."""

@@ -16,7 +16,7 @@ from cutnodes.networks.reading.formats.numbered import (
 from cutnodes.networks.reading.line_splitting import Rows, split_words
 from cutnodes.networks.reading.options import Options
 
-_VALUES_IN_A_LINE = {"pattern": 0, "integer": 1, "real": 1, "double": 1, "complex": 2}
+_VALUES_IN_A_LINE = {"pattern": 0, "integer": 1, "unsigned-integer": 1, "real": 1, "double": 1, "complex": 2}
 _SYMMETRIES = ("general", "symmetric", "skew-symmetric", "hermitian")
 
 
@@ -39,7 +39,7 @@ def read(text: Text, options: Options) -> Listing:
         tails, heads = edge_ends(entries, 0, node_count)
         cells = entries.column(2) if values else None
     else:
-        entries, tails, heads = _dense_entries(entries, node_count, symmetry == "general", place)
+        entries, tails, heads = _dense_entries(entries, node_count, symmetry == "general", place, options)
         cells = entries.column(0)
     amounts, note = read_capacities(cells, entries.where, options, "entries as capacities")
     notes = [f"Matrix Market, {symmetry}", note]
@@ -68,11 +68,13 @@ def _banner(rows: Rows, options: Options) -> list[str]:
     return words[2:]
 
 
-def _dense_entries(entries: Rows, size: int, is_general: bool, place: str) -> tuple[Rows, np.ndarray, np.ndarray]:
+def _dense_entries(
+    entries: Rows, size: int, is_general: bool, place: str, options: Options
+) -> tuple[Rows, np.ndarray, np.ndarray]:
     """The lines that are not 0, and their rows and columns. A symmetric file has the lower triangle only."""
     check_count(len(entries), size * size if is_general else size * (size + 1) // 2, "entry line", place)
     check_widths(entries, 1, "VALUE")
     heads, tails = np.divmod(np.arange(size * size), max(size, 1)) if is_general else np.triu_indices(size)
-    amounts = parse_amounts(entries.column(0), entries.where)
+    amounts = parse_amounts(entries.column(0), entries.where, faults=options.faults._replace(cure=""))
     present = (amounts.digits > 0) | amounts.infinite
     return entries[present], tails[present], heads[present]

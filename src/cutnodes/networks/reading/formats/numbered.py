@@ -9,7 +9,7 @@ from cutnodes.networks.reading.limits import MAX_EDGES, MAX_NODES
 from cutnodes.networks.reading.line_splitting import Rows
 from cutnodes.networks.reading.options import Options
 from cutnodes.networks.reading.spans import Cells
-from cutnodes.networks.reading.tables.columns import ignoring_cure, unit_note
+from cutnodes.networks.reading.tables.columns import unit_note
 
 
 def declared_count(word: str, noun: str, place: str) -> int:
@@ -58,4 +58,4 @@ def read_capacities(cells: Cells | None, where: Where, options: Options, note: s
     """The capacities, unless the file has none or the user wants none, and a note that says which."""
     if cells is None or options.ignores_capacities:
         return None, unit_note(options)
-    return parse_amounts(cells, where, options.decimal_mark, ignoring_cure(options)), note
+    return parse_amounts(cells, where, options.decimal_mark, options.faults), note

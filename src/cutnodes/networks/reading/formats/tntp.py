@@ -1,13 +1,16 @@
 """TNTP road networks: metadata in angle brackets, then a line for each one-way link."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
-from cutnodes.networks.errors import InputError, shown
+import numpy as np
+
+from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.formats.numbered import check_count, declared_count, edge_ends, read_capacities
-from cutnodes.networks.reading.line_splitting import split_words
+from cutnodes.networks.reading.line_splitting import Rows, split_words
 from cutnodes.networks.reading.options import Options
 from cutnodes.networks.reading.tables.columns import choose_columns
 
@@ -16,11 +19,11 @@ _COLUMNS = "init_node term_node capacity length free_flow_time b power speed tol
 
 
 def read(text: Text, options: Options) -> Listing:
-    node_count, _ = _stated(text, "NODES", "node")
+    node_count, nodes_place = _stated(text, "NODES", "node")
     link_count, place = _stated(text, "LINKS", "link")
     links = split_words(replace(text, data=text.data.replace(b";", b" "))).without(b"<~")
     check_count(len(links), link_count, "link", place)
-    tails, heads = edge_ends(links, 0, node_count)
+    labels, tails, heads = _nodes(links, node_count, nodes_place)
     names = _names(text, int(links.widths[0]) if len(links) else 0)
     position = choose_columns(names, len(names), replace(options, source=1, target=2), text.name).capacity
     cells = None if position is None else links.column(position)
@@ -28,7 +31,24 @@ def read(text: Text, options: Options) -> Listing:
     notes = ["TNTP", note]
     if re.search(rb"(?i)<FIRST THRU NODE>[ \t]*(?:[2-9]|1[0-9])", text.data):
         notes.append("flow may pass through zones, whatever <FIRST THRU NODE> says")
-    return Listing(range(1, node_count + 1), tails, heads, amounts, links.where, directed=True, notes=notes)
+    return Listing(labels, tails, heads, amounts, links.where, directed=True, notes=notes)
+
+
+def _nodes(links: Rows, node_count: int, place: str) -> tuple[Sequence[int], np.ndarray, np.ndarray]:
+    """The nodes are 1 to n, or else any n numbers."""
+    ids = np.stack([links.column(position).whole_numbers() for position in (0, 1)])
+    if (ids < 0).any():
+        raise links.error(np.argmax((ids < 0).any(axis=0)), "a link starts with the numbers of its two nodes.")
+    if ((ids >= 1) & (ids <= node_count)).all():
+        return range(1, node_count + 1), *edge_ends(links, 0, node_count)
+    labels = np.unique(ids)
+    if len(labels) != node_count:
+        raise InputError(
+            f"{place}: the header promises {counted(node_count, 'node')}, but the links name {len(labels):,}, "
+            f"from {labels[0]} to {labels[-1]}. Correct a mistyped node, or the header."
+        )
+    tails, heads = np.searchsorted(labels, ids)
+    return labels.tolist(), tails, heads
 
 
 def _stated(text: Text, what: str, noun: str) -> tuple[int, str]:

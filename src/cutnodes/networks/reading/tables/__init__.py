@@ -1,1 +1,1 @@
-"""Finding an edge list's delimiter, header, comments and columns."""
+"""Tables: their delimiter, header and comments, and the edge list or matrix that they hold."""

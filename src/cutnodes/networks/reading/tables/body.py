@@ -15,6 +15,7 @@ from cutnodes.networks.reading.tables import comments
 from cutnodes.networks.reading.tables.columns import usual_ends
 from cutnodes.networks.reading.tables.delimiters import find_delimiter, preamble_end
 from cutnodes.networks.reading.tables.headers import SAMPLE_ROWS, Top, find_top, is_header
+from cutnodes.networks.reading.tables.single_quotes import with_double_quotes
 
 #: SNAP's files state their size in a comment.
 _STATED_EDGES = re.compile(rb"# Nodes: ?[0-9]+\s+Edges: ?([0-9]{1,18})")
@@ -31,11 +32,26 @@ class Table(NamedTuple):
     doubtful_header: bool = False
 
 
-def find_table(text: Text, options: Options) -> Table:
+class Split(NamedTuple):
+    """The rows that are no comments, and the comments that could be rows. Only comments stand before `start`."""
+
+    rows: Rows
+    doubtful: Rows
+    delimiter: str
+    start: int
+
+
+def split_table(text: Text, options: Options) -> Split:
     start = preamble_end(text)
-    delimiter = options.delimiter_mark or find_delimiter(text, start)
+    delimiter = options.delimiter_mark or find_delimiter(text, start, options)
+    text = with_double_quotes(text, delimiter, start)
     every_row = _split(text, delimiter, comments.sure_comments_end(text, start))
-    rows, doubtful = comments.set_comments_aside(every_row, start)
+    return Split(*comments.set_comments_aside(every_row, start), delimiter, start)
+
+
+def find_table(split: Split, options: Options) -> Table:
+    rows, doubtful, delimiter, start = split
+    text = rows.text
     if not len(rows):
         return Table(rows, None, delimiter, comments.settle_doubtful(rows, doubtful, are_edges=False)[1])
 

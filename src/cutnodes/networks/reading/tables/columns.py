@@ -46,6 +46,8 @@ _CAPACITY_NAMES = (
     "weights?",
 )
 
+_AMOUNT = re.compile("^[kmg](w|va)|[kmg](w|va|bps)$|value|rat(e|ing)|limit|bandwidth|speed|flow|nom$|max|cap")
+
 # Columns that tell which edge a row is, or of what kind. Their numbers are never amounts.
 _INDEX_NAMES = ("", "unnamed0")
 _EDGE_NOUN = "(edge|line|link|branch|pipe|road|circuit)"
@@ -129,8 +131,7 @@ def choose_columns(
         is_unclear = len(free) == missing_ends and capacity is None and bool(_IDENTIFIER.fullmatch(first))
         is_unclear |= len(free) > missing_ends + (capacity is None)
     if missing_ends and (len(free) < missing_ends or is_unclear):
-        choice = f"{options.spell('source', 'COLUMN')} and {options.spell('target', 'COLUMN')}"
-        raise InputError(f"{place}: which columns hold the two nodes? Use {choice}. {_offer(names, width)}")
+        raise which_ends(names, width, options, place)
     source = free.pop(0) if source is None else source
     target = free.pop(0) if target is None else target
     if options.ignores_capacities:
@@ -154,13 +155,15 @@ def _without_descriptions(free: list[int], names: Sequence[Hashable], missing_en
     ]
 
 
-def refuse_matrix(row_names: Sequence[Hashable], column_names: Sequence[Hashable], place: str) -> None:
-    """A small adjacency matrix would pass for a list of edges between its entries."""
-    if len(row_names) > 1 and list(row_names) == list(column_names):
-        raise InputError(
-            f"{place}: the rows and the columns have the same names, as in an adjacency matrix. "
-            "Give a row for each edge instead. If these rows are edges, name their source column."
-        )
+def which_ends(names: Sequence[Hashable] | None, width: int, options: Options, place: str) -> InputError:
+    choice = f"{options.spell('source', 'COLUMN')} and {options.spell('target', 'COLUMN')}"
+    return InputError(f"{place}: which columns hold the two nodes? Use {choice}. {_offer(names, width)}")
+
+
+def may_be_left_empty(name: Hashable, options: Options) -> bool:
+    """Whether an empty column, chosen only as the last one left, is no sign that the capacities got lost."""
+    is_meant = usual_capacities([name]) or _AMOUNT.search(simplified(name))
+    return options.capacity is None and options.missing is None and not is_meant
 
 
 def _position(wanted: Hashable, names: Sequence[Hashable] | None, width: int, place: str) -> int:
@@ -223,8 +226,6 @@ def choose_attribute(names: Sequence[Hashable], options: Options, place: str) ->
 
 
 def unit_note(options: Options, thing: str = "edge") -> str:
+    if options.missing is not None:
+        return "no capacities"
     return f"{'capacities ignored' if options.ignores_capacities else 'no capacities'}, so each {thing} counts 1"
-
-
-def ignoring_cure(options: Options) -> str:
-    return f"If these are not capacities, use {options.spell('capacity', 'none')}."

@@ -1,20 +1,47 @@
-"""What separates the cells of an edge list, and where its table starts."""
+"""What separates the cells of a table, and where the table starts."""
 
 import re
 from collections import Counter
+from typing import NamedTuple
 
 from cutnodes.networks.capacities.from_text import looks_like_number
 from cutnodes.networks.reading.decoding import Text
+from cutnodes.networks.reading.options import DELIMITERS, Options
 from cutnodes.networks.reading.tables.columns import usual_ends
+from cutnodes.networks.reading.tables.headers import HEADER_ROWS, SAMPLE_ROWS, Row, is_header
 
-#: In the order of preference: a semicolon file may hold decimal commas, but seldom the other way round.
 _MARKS = "\t;|,"
-_SAMPLE_BYTES, _SAMPLE_LINES = 1 << 16, 200
+_SAMPLE_BYTES = 1 << 18
 
 # Excel puts a line such as `sep=;` on top, and quotes a comment that holds the delimiter.
 _PREAMBLE = re.compile(rb'(?:[ \t,;]*+(?:"?[#%][^\n]*+|"?sep=[^\n]"?[,;\t]*)?\n)*+')
 _DECLARED = re.compile(rb'^"?sep=([\t -!#-~])', re.MULTILINE)
-_QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*+"')
+_QUOTED = re.compile(r"""(?<![^\s,;|])(?:"(?:[^"]|"")*+"|'(?:[^'\n]|'')*+'(?![^\s,;|]))""")
+_DECIMAL_COMMA = re.compile(r"[-+]?[0-9][0-9.'\s]*+,[0-9]++(?:[eE][-+]?[0-9]+)?(?:\s?[^\W\d][\w/]*)?")
+_WITHIN_QUOTES = str.maketrans(dict.fromkeys(_MARKS + " \n", "_"))
+
+
+class _Reading(NamedTuple):
+    """How well a delimiter explains the first lines of a file."""
+
+    mark: str
+    #: The number of lines that it cuts into equally many cells, the header among them.
+    lines: int
+    #: Whether one of those lines has the names of a header.
+    is_named: bool
+    #: Whether the first two cells are free of other delimiters.
+    is_clean: bool
+    #: Whether the lines could be edges as they stand: two cells, or two cells and a number.
+    is_usable: bool
+    has_numbers: bool
+
+    def beats(self, other: "_Reading") -> bool:
+        if self.is_named != other.is_named:
+            return self.is_named
+        ours, theirs = ((each.lines, each.is_clean, each.is_usable) for each in (self, other))
+        if ours == theirs:
+            return self.has_numbers > other.has_numbers
+        return all(our >= their for our, their in zip(ours, theirs, strict=True))
 
 
 def preamble_end(text: Text) -> int:
@@ -23,50 +50,91 @@ def preamble_end(text: Text) -> int:
     return match.end() if match else 0
 
 
-def find_delimiter(text: Text, start: int) -> str:
-    """One of tab, semicolon, bar and comma, or a space for any run of blanks."""
+def find_delimiter(text: Text, start: int, options: Options) -> str:
+    """One of tab, semicolon, bar and comma, or a space for any run of blanks. Refuses if two do equally well."""
     if declared := _DECLARED.search(text.data, 0, start):
         return declared[1].decode()
-    if start == len(text.data):
-        # Every line starts with # or %, and perhaps that is how the labels start.
-        start = 0
-    sample = text.data[start : start + _SAMPLE_BYTES].decode(errors="ignore")
-    for line in sample.split("\n", 30)[:30]:
+    # Where every line starts with # or %, perhaps that is how the labels start.
+    start %= len(text.data)
+    lines = _plain_lines(text.data[start : start + _SAMPLE_BYTES].decode(errors="ignore"))
+    for line in lines[:HEADER_ROWS]:
         for mark in _MARKS:
-            if mark in line and usual_ends(_without_padding(line).split(mark), short=False):
+            if mark in line and usual_ends(line.split(mark), short=False):
                 return mark
-    lines = _data_lines(sample)
-    present = [mark for mark in _MARKS if 2 * sum(mark in line.rstrip(mark) for line in lines) > len(lines)]
-    best = max(present, key=lambda mark: _agreement([line.count(mark) for line in lines]), default=" ")
-    return " " if _blanks_fit_better(lines, best) else best
+    # The later part is past any title.
+    body = lines[len(lines) // 3 :]
+    marks = [mark for mark in _MARKS if 2 * sum(mark in line.rstrip(mark) for line in body) > len(body)]
+    if "," in marks and any(_commas_are_decimal(body, mark) for mark in [*marks, " "] if mark != ","):
+        marks.remove(",")
+    if not marks:
+        return " "
+    readings = [_reading(lines, body, mark, options) for mark in marks]
+    blanks = _reading(lines, body, " ", options)
+    if marks[0] == "\t":
+        # Hardly any cell holds a tab, so only a header or further lines speak against one.
+        tabs = blanks if _blanks_line_up(body) or blanks.is_named > readings[0].is_named else readings[0]
+        readings = [tabs, *(each for each in readings[1:] if each.beats(tabs) and each.lines > tabs.lines)]
+    elif blanks.is_named or (blanks.is_usable and blanks.lines >= max(each.lines for each in readings)):
+        readings.append(blanks)
+    best = [each.mark for each in readings if not any(other.beats(each) for other in readings)]
+    if len(best) > 1:
+        names = {mark: name for name, mark in DELIMITERS.items()}
+        choices = " or ".join(options.spell("delimiter", names.get(mark, f"'{mark}'")) for mark in best)
+        raise text.error(start, f"the cells can be told apart in more than one way. Say which with {choices}.")
+    return best[0]
 
 
-def _without_padding(line: str) -> str:
-    """Tabs after a comma only line the columns up."""
-    return re.sub(r"(?<=[,;|])\t+", "", line)
+def _plain_lines(sample: str) -> list[str]:
+    """The first lines that hold something, without delimiters in quoted cells or tabs that only line columns up."""
+    lines = _QUOTED.sub(lambda cell: cell[0][1:-1].translate(_WITHIN_QUOTES).replace("#", "_") or "_", sample).split(
+        "\n"
+    )
+    lines = [line for line in lines[:-1] or lines if line.strip(" \t,;")]
+    lines = ([line for line in lines if not line.lstrip().startswith(("#", "%"))] or lines)[:SAMPLE_ROWS]
+    has_padding = not all(re.search(r"[^,;|\t]\t", line) for line in lines[-3:])
+    return [re.sub(r"(?<=[,;|])\t+", "", line) for line in lines] if has_padding else lines
 
 
-def _data_lines(sample: str) -> list[str]:
-    """Lines from the later part of the sample, which is past any title, with quoted cells made plain."""
-    lines = _QUOTED.sub("_", sample).split("\n")
-    lines = [_without_padding(line) for line in lines[:-1] or lines if line.strip(" \t,;")]
-    lines = ([line for line in lines if not line.lstrip().startswith(("#", "%"))] or lines)[:_SAMPLE_LINES]
-    return lines[len(lines) // 3 :]
+def _split(line: str, mark: str) -> Row:
+    return re.split(r"\s#", line.strip())[0].split() if mark == " " else [cell.strip() for cell in line.split(mark)]
 
 
-def _agreement(counts: list[int]) -> int:
-    return max(Counter(counts).values(), default=0)
+def _reading(lines: list[str], body: list[str], mark: str, options: Options) -> _Reading:
+    rows, edges = [_split(line, mark) for line in lines], [_split(line, mark) for line in body]
+    width = Counter(map(len, reversed(edges))).most_common(1)[0][0]
+    fitting = [row for row in rows if len(row) == width > 1]
+    edges = [row for row in edges if len(row) == width]
+    # Some programs leave out the empty cells at the end of a row, and others write them.
+    trimmed = Counter(len(_split(line.rstrip(mark + " "), mark)) for line in lines if mark in line.rstrip(mark))
+    numbers = sum(looks_like_number(row[2]) for row in edges if width > 2)
+    return _Reading(
+        mark,
+        max([len(fitting), *trimmed.values()]),
+        any(is_header(row, options) or usual_ends(row) for row in fitting[:3]),
+        2 * sum(not set(_MARKS).isdisjoint("".join(row[:2])) for row in edges) < len(edges),
+        width > 1 and (2 * numbers > len(edges) or not any(any(row[2:]) for row in edges)),
+        2 * numbers > len(edges) and (mark != " " or width == 3),
+    )
 
 
-def _blanks_fit_better(lines: list[str], mark: str) -> bool:
+def _commas_are_decimal(lines: list[str], mark: str) -> bool:
+    """Whether all commas stand in numbers behind the nodes, as in `a;b;1,5`."""
+    rows = [_split(line, mark) for line in lines]
+    if mark == " " and len(set(map(len, rows))) > 1:
+        return False
+    return all(
+        position > 1 and _DECIMAL_COMMA.fullmatch(cell)
+        for row in rows
+        for position, cell in enumerate(row)
+        if "," in cell
+    )
+
+
+def _blanks_line_up(lines: list[str]) -> bool:
+    """Whether tabs and spaces are mixed, or runs of tabs line the columns up."""
     rows = [line.split() for line in lines]
     if len({len(row) for row in rows}) != 1 or len(rows[0]) < 2:
         return False
-    if mark == ",":
-        # The commas of `a b 1,5` are decimal marks.
-        return len(rows[0]) > 2 and all(looks_like_number(row[-1]) and "," not in "".join(row[:-1]) for row in rows)
-    if mark == "\t":
-        # Tabs and spaces are mixed, or runs of tabs line the columns up.
-        tabs = {line.strip().count("\t") for line in lines}
-        return len(tabs) > 1 or (tabs == {1} and all(looks_like_number(word) for row in rows for word in row))
-    return False
+    tabs = {line.strip().count("\t") for line in lines}
+    is_uneven = len(tabs) > 1 and len({line.count("\t") for line in lines}) > 1
+    return is_uneven or (tabs == {1} and all(looks_like_number(word) for row in rows for word in row))

@@ -3,14 +3,13 @@
 from collections import Counter
 from typing import NamedTuple
 
+from cutnodes.networks.capacities.amounts import NO_VALUE
 from cutnodes.networks.capacities.from_text import looks_like_number
 from cutnodes.networks.reading.options import Options
 from cutnodes.networks.reading.tables.columns import find_name, is_position, simplified, usual_capacities, usual_ends
 
 #: The header is looked for in so many rows, and so many show what the data looks like.
 HEADER_ROWS, SAMPLE_ROWS = 30, 200
-
-_NO_VALUE = ("nan", "na", "n/a", "#n/a", "null", "none", "-", "?")
 
 Row = list[str]
 
@@ -64,6 +63,8 @@ def _is_title(row: Row, below: list[Row], width: int, at_blanks: bool) -> bool:
         return False
     if len(filled) == 1:
         return not any(filled[0] in other for other in below)
+    if _names_columns(row, below[0], width, at_blanks):
+        return False
     if at_blanks and len(row) > width and _is_numeric(below, width - 1) and not looks_like_number(row[-1]):
         return True
     # Words above numbered nodes are no edge. With the table's width, they are its header.
@@ -71,17 +72,27 @@ def _is_title(row: Row, below: list[Row], width: int, at_blanks: bool) -> bool:
     return numbered and len(row) != width and not looks_like_number(filled[1])
 
 
+def _names_columns(row: Row, following: Row, width: int, at_blanks: bool) -> bool:
+    """Whether a row right above the edges is a header, even if it has more or fewer cells than they fill."""
+    if not any(map(looks_like_number, following)) or any(looks_like_number(cell) for cell in row):
+        return False
+    ends = usual_ends(row)
+    if at_blanks:
+        return ends is not None and abs(ends[0] - ends[1]) == 1
+    return ends is not None or len(row) > width or not any(" " in cell for cell in row)
+
+
 def _seems_header(row: Row, below: list[Row]) -> bool:
     """Whether the row has only words, where numbers follow or where they are names such as `u` and `v`."""
     if _is_numbering(row, below):
         return True
-    if any(looks_like_number(cell) or cell.casefold() in _NO_VALUE for cell in row[2:]):
+    if any(looks_like_number(cell) or cell.casefold() in NO_VALUE for cell in row[2:] if cell):
         return False
     if len(row) < 2 or any(map(looks_like_number, row[:2])):
         return False
     if _is_edge(row, below):
         return False
-    if "capacity" in map(simplified, row):
+    if "capacity" in map(simplified, row) or (len(row) > 3 and all(len(other) < len(row) for other in below) and below):
         return True
     numeric = [_is_numeric(below, position) for position in range(len(row))]
     return any(numeric[2:]) or all(numeric[:2]) or usual_ends(row) is not None

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from cutnodes.networks.capacities.amounts import Amounts
+from cutnodes.networks.capacities.amounts import NO_VALUE, Amounts, Where
 from cutnodes.networks.capacities.from_text import find_decimal_mark, looks_like_number, parse_amounts
-from cutnodes.networks.capacities.units import without_unit
-from cutnodes.networks.errors import counted, listed, shown
+from cutnodes.networks.capacities.units import in_one_unit, unit_name, without_unit
+from cutnodes.networks.errors import InputError, counted, listed, shown
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.node_numbering import interleave, look_alikes
 from cutnodes.networks.reading.decoding import Text
@@ -17,30 +17,32 @@ from cutnodes.networks.reading.limits import MAX_LABEL_BYTES
 from cutnodes.networks.reading.line_splitting import Rows, unquote, unquoted
 from cutnodes.networks.reading.options import Options
 from cutnodes.networks.reading.spans import Cells
-from cutnodes.networks.reading.tables.body import Table, find_table
+from cutnodes.networks.reading.tables import adjacency, attribute_lists, unnamed_ends
+from cutnodes.networks.reading.tables.body import Table, find_table, split_table
 from cutnodes.networks.reading.tables.columns import (
     Columns,
-    choose_attribute,
     choose_columns,
     describe_columns,
-    ignoring_cure,
-    refuse_matrix,
+    may_be_left_empty,
+    which_ends,
 )
-from cutnodes.networks.reading.tables.delimiters import preamble_end
 
 _DELIMITER_NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "blanks"}
 _TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.IGNORECASE)
 _ARROWS = ("-", "--", "->", "<->", "→")
 
-# NetworkX's write_edgelist ends each line with the edge's attributes: a b {'weight': 3}
-_ATTRIBUTES = re.compile(rb" \{(?:'[^\n{]*)?\}$", re.MULTILINE)
-_ATTRIBUTE = re.compile(rb"'([^'\n]+)': (?:np\.\w+\()?([^,})]*)")
-
 
 def read(text: Text, options: Options) -> Listing:
-    if _ATTRIBUTES.search(text.data, 0, text.data.find(b"\n", preamble_end(text))):
-        return _read_with_attributes(text, options)
-    return _read_table(find_table(text, options), options)
+    if written := attribute_lists.as_table(text, options):
+        table, note = written
+        has_capacities = len(table.names or ()) > 2
+        listing = _read_table(table, replace(options, source=1, target=2, capacity=3 if has_capacities else None))
+        if has_capacities and len(table.rows):
+            note = listing.notes[2].replace("column", "attribute", 1)
+        listing.notes[:3] = "NetworkX edge list", note
+        return listing
+    split = split_table(text, options)
+    return adjacency.read_if_matrix(split, options) or _read_table(find_table(split, options), options)
 
 
 def _read_table(table: Table, options: Options) -> Listing:
@@ -49,10 +51,13 @@ def _read_table(table: Table, options: Options) -> Listing:
         nothing = np.zeros(0, np.int32)
         return Listing([], nothing, nothing, None, rows.where, notes=["an edge list with no rows", *table.notes])
     width = _check_widths(table)
-    is_square = len(rows) == width - 1 and all(map(looks_like_number, rows.words(0)[1:]))
-    if names and is_square and options.source is None:
-        refuse_matrix(unquoted(rows.column(0)).texts(), names[1:], text.name)
-    columns = choose_columns(names, width, options, text.name, _fillers(table, width))
+    fillers = _fillers(table, width)
+    if not names and options.source is None and options.target is None:
+        _check_unnamed_ends(rows, [position for position in range(width) if position not in fillers], options)
+    columns, empty = choose_columns(names, width, options, text.name, fillers), []
+    is_empty = columns.capacity is not None and not unquoted(rows.column(columns.capacity)).lengths.any()
+    if names and is_empty and may_be_left_empty(name := names[columns.capacity or 0], options):
+        columns, empty = columns._replace(capacity=None), [f"column {shown(name)} is empty"]
     kind = f"edge list with {_DELIMITER_NAMES.get(table.delimiter, shown(table.delimiter))}"
     notes = [kind if names else f"{kind}, no header", *describe_columns(columns, names, options)]
     amounts = None if columns.capacity is None else _read_capacities(table, columns.capacity, options, notes)
@@ -66,22 +71,29 @@ def _read_table(table: Table, options: Options) -> Listing:
         notes.append(f"read {listed(labels[:2])} as an edge (--header yes if it names the columns)")
     if alike := look_alikes(labels):
         notes.append(f"{shown(alike[0])} and {shown(alike[1])} look alike, but are different nodes")
-    return Listing(labels, tails, heads, amounts, rows.where, repeats=Repeats.EDGE_LIST, notes=notes + table.notes)
+    return Listing(
+        labels, tails, heads, amounts, rows.where, repeats=Repeats.EDGE_LIST, notes=notes + empty + table.notes
+    )
 
 
-def _read_with_attributes(text: Text, options: Options) -> Listing:
-    """Puts the capacity in the place of each line's attributes, and reads the table that this leaves."""
-    names = list(dict.fromkeys(name.decode() for name, _ in _ATTRIBUTE.findall(text.data)))
-    name, note = choose_attribute(names, options, text.name)
-
-    def capacity(attributes: re.Match[bytes]) -> bytes:
-        return b" " + dict(_ATTRIBUTE.findall(attributes[0])).get(str(name).encode(), b"")
-
-    plain = replace(text, data=_ATTRIBUTES.sub(capacity, text.data))
-    options = replace(options, capacity=None, header=False, delimiter=options.delimiter or " ")
-    listing = _read_table(find_table(plain, options), options)
-    listing.notes[:3] = "NetworkX edge list", note
-    return listing
+def _check_unnamed_ends(rows: Rows, positions: list[int], options: Options) -> None:
+    """Without a header, the first two columns are taken for the nodes only if nothing speaks against it."""
+    if len(positions) < 3:
+        return
+    sample = rows[:: len(rows) // unnamed_ends.SAMPLE_ROWS + 1]
+    columns = [set(unquoted(sample.column(position)).texts()) for position in positions[: unnamed_ends.SAMPLE_COLUMNS]]
+    capacity = next(
+        (rank for rank, position in enumerate(positions) if str(position + 1) == str(options.capacity)), None
+    )
+    # Among three columns, to choose one is to choose the other two.
+    if len(positions) == 3 and (capacity is not None or options.format == "edgelist"):
+        return
+    question = which_ends(None, positions[-1] + 1, options, rows.where(0))
+    if capacity is None and unnamed_ends.is_like_sif(columns):
+        raise InputError(f"{question} If the second tells how the others are joined, use --format sif instead.")
+    # In a wide table the capacity has yet to be chosen, and that question comes first.
+    if (options.capacity is not None or len(positions) == 3) and unnamed_ends.are_in_doubt(columns, capacity):
+        raise question
 
 
 def _may_be_header(labels: list[str], tails: np.ndarray, heads: np.ndarray) -> bool:
@@ -125,7 +137,8 @@ def _check_widths(table: Table) -> int:
     if (widths == 1).any():
         raise table.rows.error(
             np.argmax(widths == 1),
-            "this row has only one cell, so its target is missing. If it is a remark, start it with #.",
+            "this row has only one cell, so its target is missing. If it is a remark, start it with #. "
+            "If rows list a node and all its neighbours, write a row for each edge instead.",
         )
     return width
 
@@ -144,9 +157,20 @@ def _fillers(table: Table, width: int) -> list[int]:
 def _read_ends(rows: Rows, columns: Columns) -> tuple[list[str], np.ndarray, np.ndarray]:
     sources, targets = rows.column(columns.source), rows.column(columns.target)
     ends = Cells(sources.data, interleave(sources.starts, targets.starts), interleave(sources.ends, targets.ends))
-    if ends.lengths.max() > MAX_LABEL_BYTES:
-        raise rows.error(ends.lengths.argmax() // 2, f"a label is longer than the limit of {MAX_LABEL_BYTES:,} bytes.")
-    distinct, numbers = ends.distinct()
+    labels, numbers = number_labels(ends, lambda end: rows.where(end // 2))
+    if "" in labels:
+        end = int(np.argmax(numbers == labels.index("")))
+        raise rows.error(end // 2, f"the {('source', 'target')[end % 2]} is missing. Every row needs two nodes.")
+    return labels, numbers[0::2], numbers[1::2]
+
+
+def number_labels(cells: Cells, where: Where) -> tuple[list[str], np.ndarray]:
+    """The different labels in order of appearance, and each cell's number among them."""
+    if cells.lengths.max(initial=0) > MAX_LABEL_BYTES:
+        raise InputError(
+            f"{where(int(cells.lengths.argmax()))}: a label is longer than the limit of {MAX_LABEL_BYTES:,} bytes."
+        )
+    distinct, numbers = cells.distinct()
     labels = unquoted(distinct).texts()
     joined = "".join(labels)
     if '"' in joined or "\xa0" in joined or 0 < distinct.start_with(b'"').sum() < len(labels):
@@ -154,10 +178,7 @@ def _read_ends(rows: Rows, columns: Columns) -> tuple[list[str], np.ndarray, np.
         positions: dict[str, int] = {}
         merged = [positions.setdefault(unquote(text.strip("\xa0 ")), len(positions)) for text in distinct.texts()]
         labels, numbers = list(positions), np.array(merged, np.int32)[numbers]
-    if "" in labels:
-        end = int(np.argmax(numbers == labels.index("")))
-        raise rows.error(end // 2, f"the {('source', 'target')[end % 2]} is missing. Every row needs two nodes.")
-    return labels, numbers[0::2], numbers[1::2]
+    return labels, numbers
 
 
 def _read_capacities(table: Table, position: int, options: Options, notes: list[str]) -> Amounts:
@@ -170,7 +191,14 @@ def _read_capacities(table: Table, position: int, options: Options, notes: list[
         notes[-1] += ", with decimal commas"
     if cells.contain(separator := "." if mark == "," else ",").any():
         notes[-1] += f", where {shown(separator)} separates thousands"
-    cure = ignoring_cure(options)
-    if not table.names and not looks_like_number(cells.text(0)):
-        cure += " If this line is a header, use --header yes; if it is a title, start it with #."
-    return parse_amounts(cells, where, mark, cure)
+    faults, names = options.faults, table.names
+    if not names and not looks_like_number(first := cells.text(0)) and (not first or first.lower() not in NO_VALUE):
+        advice = "If this line is a header, use --header yes; if it is a title, start it with #."
+        faults = faults._replace(cure=f"{faults.cure} {advice}")
+    amounts = parse_amounts(cells, where, mark, faults)
+    if names and (beside := unit_name(names[position], names)) is not None:
+        amounts, remark = in_one_unit(
+            amounts, beside, unquoted(table.rows.column(names.index(str(beside)))), where, options
+        )
+        notes[-1] += remark
+    return amounts

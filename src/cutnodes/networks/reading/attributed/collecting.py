@@ -1,0 +1,91 @@
+"""From a file's nodes and edges, in any order, to a listing."""
+
+from collections.abc import Callable, Hashable
+
+import numpy as np
+
+from cutnodes.networks.capacities.amounts import Amounts, Where
+from cutnodes.networks.capacities.from_text import parse_amounts
+from cutnodes.networks.capacities.units import in_one_unit, unit_name, without_unit
+from cutnodes.networks.errors import InputError, counted, shown
+from cutnodes.networks.listing import Listing
+from cutnodes.networks.reading.attributed.naming import name_nodes
+from cutnodes.networks.reading.attributed.records import DIRECTED, ID, SOURCE, TARGET, Records
+from cutnodes.networks.reading.options import Options
+from cutnodes.networks.reading.spans import Cells
+from cutnodes.networks.reading.tables.columns import choose_attribute
+
+
+class Graph:
+    """`place` names where an offset is in the file, and `id_of` gives the id that a text stands for."""
+
+    def __init__(self, name: str, place: Where, id_of: Callable[[str], Hashable] = str) -> None:
+        self.name = name
+        self.nodes, self.edges = Records(place), Records(place)
+        #: What the file says that an edge without the attribute has.
+        self.defaults: dict[str, str] = {}
+        #: What the format says. `missing` overrides it.
+        self.implied: dict[str, str] = {}
+        self._id_of = id_of
+
+    def add_node(self, identifier: str | None, offset: int) -> int:
+        node = self.nodes.add(offset)
+        self.nodes.set(ID, node, identifier)
+        return node
+
+    def add_edge(self, source: str | None, target: str | None, offset: int, directed: bool = False) -> int:
+        edge = self.edges.add(offset)
+        self.edges.set(SOURCE, edge, source)
+        self.edges.set(TARGET, edge, target)
+        self.edges.set(DIRECTED, edge, "" if directed else None)
+        return edge
+
+    def listing(self, format_name: str, options: Options, all_directed: bool = False) -> Listing:
+        ids, tails, heads = self._number_ends()
+        labels, naming = name_nodes(
+            ids, self.nodes.attributes, lambda name: self.nodes.column(name, once=False)[0].texts(), options, self.name
+        )
+        amounts, note = self._capacities(options)
+        directed = self.edges.column(DIRECTED)[1] | all_directed
+        return Listing(labels, tails, heads, amounts, self.edges.where, directed, notes=[format_name, naming, note])
+
+    def _number_ends(self) -> tuple[list[Hashable], np.ndarray, np.ndarray]:
+        ids, has_id = self.nodes.column(ID)
+        if not has_id.all():
+            raise InputError(f"{self.nodes.where(int(has_id.argmin()))}: this node has no id.")
+        (sources, has_source), (targets, has_target) = self.edges.column(SOURCE), self.edges.column(TARGET)
+        if not (is_whole := has_source & has_target).all():
+            raise InputError(f"{self.edges.where(int(is_whole.argmin()))}: this edge needs a source and a target.")
+        distinct, numbers = Cells.joined([ids, sources, targets]).distinct()
+        known = list(map(self._id_of, distinct.texts()))
+        for node in np.flatnonzero(numbers[: len(ids)] != np.arange(len(ids)))[:1].tolist():
+            raise InputError(
+                f"{self.nodes.where(node)}: another node has the id {shown(known[numbers[node]])} already."
+            )
+        tails, heads = numbers[len(ids) :].reshape(2, -1)
+        for edge in np.flatnonzero(np.maximum(tails, heads) >= len(ids))[:1].tolist():
+            raise InputError(
+                f"{self.edges.where(edge)}: no node has the id {shown(known[max(tails[edge], heads[edge])])}."
+            )
+        return known, tails, heads
+
+    def _capacities(self, options: Options) -> tuple[Amounts | None, str]:
+        if not len(self.edges):
+            return None, "no capacities"
+        names, where = list(dict.fromkeys([*self.defaults, *self.edges.attributes])), self.edges.where
+        chosen, note = choose_attribute(names, options, self.name)
+        if chosen is None:
+            return None, note
+        name = str(chosen)
+        implied = "" if name in self.defaults or options.missing is not None else self.implied.get(name, "")
+        cells, is_given = self.edges.column(name, self.defaults.get(name, implied))
+        cells, unit = without_unit(cells, where)
+        amounts = parse_amounts(cells, where, options.decimal_mark, options.faults)
+        note += f", in {unit}" * bool(unit)
+        if (beside := unit_name(name, names)) is not None:
+            units, _ = self.edges.column(str(beside), self.defaults.get(str(beside), ""))
+            amounts, remark = in_one_unit(amounts, beside, units, where, options)
+            note += remark
+        if implied and not is_given.all():
+            note += f", which is {implied} for {counted(int((~is_given).sum()), 'edge')} without it"
+        return amounts, note

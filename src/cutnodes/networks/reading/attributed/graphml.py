@@ -1,0 +1,84 @@
+"""GraphML, with the labels that yEd draws."""
+
+from cutnodes.networks.errors import InputError
+from cutnodes.networks.listing import Listing
+from cutnodes.networks.reading.attributed import graphml_runs
+from cutnodes.networks.reading.attributed.xml_events import Element, XmlReader
+from cutnodes.networks.reading.decoding import Text
+from cutnodes.networks.reading.options import Options
+
+
+def read(text: Text, options: Options) -> Listing:
+    reader = _Reader(text)
+    reader.parse()
+    if not reader.has_graph:
+        raise InputError(f"{text.name}: there is no <graph> in this GraphML file.")
+    return reader.graph.listing("GraphML", options)
+
+
+class _Reader(XmlReader):
+    root, namespace = "graphml", "graphml.graphdrawing.org/xmlns"
+
+    def __init__(self, text: Text) -> None:
+        super().__init__(text)
+        self.has_graph = False
+        self._key_names: dict[str, str] = {}
+        #: For each open graph, whether its edges are arcs.
+        self._directed: list[bool] = []
+        #: The offset of the latest node or edge.
+        self._latest = -1
+        self._drawn: dict[str, dict[int, str]] = {":NodeLabel": {}, ":EdgeLabel": {}}
+
+    def parse(self) -> None:
+        done = self.skipped
+        for first, second, end in graphml_runs.find(self.text.data):
+            # Only the parser knows whether the run stands in a graph, and not in a comment, say.
+            self.feed(done, second)
+            done = second
+            if self._latest == first:
+                graphml_runs.collect(self.text.data, second, end, self.graph, self._key_names, self._directed[-1])
+                self.skipped += end - second
+                done = end
+        self.feed(done)
+        for records, (tag, labels) in zip((self.graph.nodes, self.graph.edges), self._drawn.items(), strict=True):
+            name = tag[1:] if {"label", "name"} & set(map(str.lower, records.attributes)) else "label"
+            for number, label in labels.items():
+                records.set(name, number, label)
+
+    def start(self, name: str, attributes: dict[str, str], parent: Element) -> int | None:
+        if name in ("node", "edge") and parent.name == "graph":
+            self._latest = offset = self.offset
+            if name == "node":
+                return self.graph.add_node(attributes.get("id"), offset)
+            directed = attributes.get("directed", str(self._directed[-1])).lower() in ("true", "1")
+            return self.graph.add_edge(attributes.get("source"), attributes.get("target"), offset, directed)
+        if name == "key":
+            key = attributes.get("id", "")
+            self._key_names[key] = attributes.get("attr.name", "" if "yfiles.type" in attributes else key)
+        elif name == "graph" and parent.name in ("graphml", "node", "edge"):
+            if parent.name == "graphml" and self.has_graph:
+                raise self.error("a second graph starts here. Keep one graph in a file.")
+            self.has_graph = True
+            self._directed.append(attributes.get("edgedefault", "").lower() == "directed")
+        elif name == "graph":
+            raise self.error(f"a graph cannot stand in <{parent.name}>. Remove it, or give it a namespace of its own.")
+        elif name == "hyperedge":
+            raise self.error("a hyperedge cannot be read: every edge must join two nodes.")
+        return None
+
+    def end(self, element: Element, content: str) -> None:
+        parent = self.open[-1]
+        if element.name == "data" and parent.name in ("node", "edge") and element.number >= 0:
+            key = element.attributes.get("key", "")
+            if name := self._key_names.get(key, key):
+                (self.graph.edges if parent.name == "edge" else self.graph.nodes).set(name, element.number, content)
+        elif element.name == "default" and parent.name == "key":
+            name = self._key_names[parent.attributes.get("id", "")]
+            if name and parent.attributes.get("for", "all") in ("edge", "all"):
+                self.graph.defaults[name] = content
+        elif element.name == "graph":
+            self._directed.pop()
+        elif element.name in self._drawn and content.strip():
+            owner = next((each.name for each in reversed(self.open) if each.name in ("node", "edge")), None)
+            if owner == element.name[1:5].lower() and element.number >= 0:
+                self._drawn[element.name].setdefault(element.number, " ".join(content.split()))

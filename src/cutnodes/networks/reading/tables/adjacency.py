@@ -1,0 +1,178 @@
+"""Adjacency matrices: the cell in row i and column j is the capacity from node i to node j."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from cutnodes.networks.capacities.amounts import NO_VALUE
+from cutnodes.networks.capacities.from_text import find_decimal_mark, is_infinity, looks_like_number, parse_amounts
+from cutnodes.networks.capacities.units import without_unit
+from cutnodes.networks.errors import InputError, counted, shown
+from cutnodes.networks.listing import Listing
+from cutnodes.networks.reading.decoding import Text
+from cutnodes.networks.reading.line_splitting import Rows, unquote, unquoted
+from cutnodes.networks.reading.options import Options
+from cutnodes.networks.reading.tables.body import Split, split_table
+from cutnodes.networks.reading.tables.columns import unit_note, usual_capacities, usual_ends
+
+#: So many rows and columns show whether a square is a matrix.
+CORNER = 30
+
+
+class _Layout(NamedTuple):
+    """`rows` hold the entries, after a name if `has_row_names`. `names` are those of the columns."""
+
+    rows: Rows
+    names: list[str] | None
+    has_row_names: bool
+
+    def row_names(self) -> list[str]:
+        return list(map(unquote, self.rows.column(0).texts()))
+
+    def corner(self) -> list[list[str]]:
+        size = min(len(self.rows), CORNER)
+        return [(self.rows.words(row)[self.has_row_names :] + [""] * size)[:size] for row in range(size)]
+
+    def is_named_twice(self) -> bool:
+        return self.has_row_names and self.names is not None and sorted(self.names) == sorted(self.row_names())
+
+
+def read(text: Text, options: Options) -> Listing:
+    split = split_table(text, options)
+    rows = _without_title(split.rows.joined(split.doubtful) if split.delimiter != " " else split.rows)
+    layouts = _layouts(rows, options.header)
+    layouts = [layout for layout in layouts if layout.is_named_twice()] or layouts
+    if not layouts:
+        raise InputError(
+            f"{text.name}: {counted(len(rows), 'row')} of up to {counted(int(rows.widths.max(initial=0)), 'cell')} are "
+            "no square matrix, with or without names. If each row is an edge, use --format edgelist."
+        )
+    return _listing(layouts[0], split.delimiter, options)
+
+
+def read_if_matrix(split: Split, options: Options) -> Listing | None:
+    """The matrix, if its rows and columns have the same names. Refuses a table that is a matrix perhaps."""
+    if options.format == "edgelist" or options.source is not None or options.target is not None:
+        return None
+    rows = _without_title(split.rows)
+    for layout in _layouts(rows, options.header):
+        corner, names = layout.corner(), layout.names or []
+        if len(corner) < 2 or not all(map(is_entry, (cell for row in corner for cell in row))):
+            continue
+        is_likely = is_like_matrix(corner)
+        if layout.is_named_twice():
+            has_edge_on_top = rows.widths[0] > len(names) and looks_like_number(rows.words(0)[0])
+            if not has_edge_on_top and (is_likely or len(names) > 3 or not all(map(looks_like_number, names))):
+                options.refuse_all_but(("header", "delimiter"), f"{rows.text.name}, an adjacency matrix")
+                return _listing(layout, split.delimiter, options)
+            is_likely |= not has_edge_on_top
+        elif (
+            usual_ends(names)
+            or usual_capacities(names)
+            or (len(corner) == 2 and options.ignores_capacities)
+            or (names and not _are_names(names))
+        ):
+            continue
+        if is_likely:
+            raise rows.error(
+                0, "this table may be an adjacency matrix or a list of edges. Say which with --format matrix|edgelist."
+            )
+    return None
+
+
+def is_entry(cell: str) -> bool:
+    return looks_like_number(cell) or cell.lower() in NO_VALUE or cell.lower() in ("true", "false", "x")
+
+
+def is_like_matrix(square: Sequence[Sequence[str]]) -> bool:
+    """Whether a square of numbers has the empty diagonal or the symmetry that a list of edges has only by chance."""
+    cells = [
+        ["0" if not cell.strip("0.,") or cell.lower() in (*NO_VALUE, "false") else cell for cell in row]
+        for row in square
+    ]
+    size = len(cells)
+    diagonal = {cells[node][node] for node in range(size)}
+    is_hollow = all(cell == "0" or is_infinity(cell) for cell in diagonal)
+    is_symmetric = all(cells[row][column] == cells[column][row] for row in range(size) for column in range(row))
+    if size == 2:
+        # Rows `0 1` and `1 0` are one edge of capacity 1 either way.
+        return is_hollow and cells != [["0", "1"], ["1", "0"]] and (is_symmetric or "0" in (cells[0][1], cells[1][0]))
+    has_odd_edge = any(row[0] == row[1] or not (row[0] + row[1]).isdecimal() for row in cells)
+    is_triangular = any(
+        all(
+            cells[max(row, column, key=side)][min(row, column, key=side)] == "0"
+            for row in range(size)
+            for column in range(row)
+        )
+        for side in (int, int.__neg__)
+    )
+    return is_hollow or is_triangular or (is_symmetric and (size > 3 or len(diagonal) == 1 or has_odd_edge))
+
+
+def _are_names(row: list[str]) -> bool:
+    """Whether the cells are words, or count the columns."""
+    counts = [[str(number + first) for number in range(len(row))] for first in (0, 1)]
+    return (len(row) > 2 and row in counts) or not all(map(looks_like_number, row))
+
+
+def _without_title(rows: Rows) -> Rows:
+    titles = 0
+    while titles < min(len(rows), CORNER) and rows.widths[titles] == 1 and not is_entry(rows.words(titles)[0]):
+        titles += 1
+    return rows[titles:]
+
+
+def _layouts(rows: Rows, header: bool | None) -> list[_Layout]:
+    """The ways in which the rows make a square. Empty cells at the end of a row are not counted in its width."""
+    count, width = len(rows), int(rows.widths.max(initial=0))
+    if not count or not count - 2 <= width <= count + 1:
+        return []
+    top, size = rows.words(0), count - 1
+    # Without a cell for the corner, as R writes it, only the width of the other rows shows that they have names.
+    has_row_names = len(top) == size + 1 or width == size + 1 or (count > 1 and not is_entry(rows.words(1)[0]))
+    named = [_Layout(rows[1:], top[-size:], has_row_names)] if 0 < size <= len(top) and width <= size + 1 else []
+    plain = [_Layout(rows, None, width > count or not is_entry(top[0]))] if width >= count - 1 else []
+    if header is not None:
+        return named if header else plain
+    if named and width == count and looks_like_number(top[0]) and len(top) == count:
+        return plain + named
+    return named + plain
+
+
+def _listing(layout: _Layout, delimiter: str, options: Options) -> Listing:
+    rows, size = layout.rows, len(layout.rows)
+    labels: Sequence[str | int] = layout.row_names() if layout.has_row_names else layout.names or range(1, size + 1)
+    numbers = {label: number for number, label in enumerate(labels)}
+    if len(numbers) < size or "" in numbers:
+        raise rows.error(0, "each row and column of a matrix needs a name of its own.")
+    column_names = layout.names or labels
+    if strange := sorted(set(column_names) ^ set(labels), key=str):
+        raise rows.error(
+            0,
+            f"{shown(strange[0])} does not name both a row and a column of the matrix. "
+            "Give each node both, or list the edges instead.",
+        )
+    if delimiter == " " and (is_short := rows.widths < size + layout.has_row_names).any():
+        raise rows.error(is_short.argmax(), f"a row of the matrix needs {size} values. Write 0 where there is no edge.")
+    cells, tails = rows.flattened(layout.has_row_names)
+    positions = np.arange(len(tails)) - np.searchsorted(tails, tails)
+    heads = np.array([numbers[name] for name in column_names], np.int32)[positions]
+    cells = unquoted(cells)
+    listed = np.flatnonzero((cells.lengths > 0) & (tails != heads))
+    cells, tails, heads = cells[listed], tails[listed], heads[listed]
+    where = rows.text.places(rows.offsets[tails])
+    cells, unit = without_unit(cells, where)
+    mark = options.decimal_mark or find_decimal_mark(cells, where, delimiter)
+    amounts = parse_amounts(cells, where, mark, options.faults._replace(cure=""))
+    edges = np.flatnonzero((amounts.digits > 0) | amounts.infinite)
+    note = unit_note(options) if options.ignores_capacities else "entries as capacities" + f", in {unit}" * bool(unit)
+    return Listing(
+        labels,
+        tails[edges],
+        heads[edges],
+        None if options.ignores_capacities else amounts.take(edges),
+        rows.text.places(rows.offsets[tails[edges]]),
+        directed=True,
+        notes=["adjacency matrix" + " without names" * isinstance(labels, range), note],
+    )
