@@ -11,7 +11,8 @@ from cutnodes.networks.errors import InputError, unknown
 from cutnodes.networks.network import Network
 from cutnodes.solvers.shared.interface import Settings, new_control
 
-Kind = Literal["tree", "flow"]
+Kind = Literal["tree", "flow", "global"]
+_KIND_NAMES = {"tree": "cut tree solver", "flow": "single flow solver", "global": "global cut solver"}
 
 
 @dataclass(frozen=True)
@@ -51,16 +52,18 @@ SOLVERS = {
         Solver("maxflow_cn_1", "flow", "MaxFlow_CN_1", _FLOW, _SPLIT, fixed_threshold=1),
         Solver("maxflow_full", "flow", "MaxFlow_Full", _FLOW, _WHOLE | {"full": True}),
         Solver("maxflow_cn_full", "flow", "MaxFlow_CN_Full", _FLOW, _SPLIT | {"full": True}, reads=("threshold",)),
+        Solver("global_cut", "global", "GlobalCut", "global_cut.global_call:cut_call", reads=("threads",)),
     )
 }
 
 DEFAULT_TREE_SOLVER = "sweep"
 DEFAULT_FLOW_SOLVER = "maxflow"
+DEFAULT_GLOBAL_SOLVER = "global_cut"
 
 
 def find_solver(name: str, kind: Kind) -> Solver:
     allowed = [solver.name for solver in SOLVERS.values() if solver.kind == kind]
-    what = "cut tree solver" if kind == "tree" else "single flow solver"
+    what = _KIND_NAMES[kind]
     if name in allowed:
         return SOLVERS[name]
     if isinstance(name, str) and name in SOLVERS:

@@ -9,7 +9,13 @@ from typing import Any
 
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.network import Network
-from cutnodes.solvers.registry import DEFAULT_FLOW_SOLVER, DEFAULT_TREE_SOLVER, Solver, find_solver
+from cutnodes.solvers.registry import (
+    DEFAULT_FLOW_SOLVER,
+    DEFAULT_GLOBAL_SOLVER,
+    DEFAULT_TREE_SOLVER,
+    Solver,
+    find_solver,
+)
 from cutnodes.solvers.shared.interface import (
     DONE,
     PAPER_THRESHOLD,
@@ -46,6 +52,11 @@ def solve_flow(
 ) -> FlowAnswer:
     chosen = find_solver(DEFAULT_FLOW_SOLVER if solver is None else solver, "flow")
     return _run(chosen, network, Settings(source, sink, checked_threshold(threshold)), None)
+
+
+def solve_global_cut(network: Network, *, threads: int | None = None, progress: Progress | None = None) -> FlowAnswer:
+    chosen = find_solver(DEFAULT_GLOBAL_SOLVER, "global")
+    return _run(chosen, network, Settings(threads=checked_threads(threads)), progress)
 
 
 def checked_threshold(threshold: object) -> float:

@@ -41,7 +41,7 @@ def check_flow(network: Network, source: int, sink: int, answer: FlowAnswer) -> 
     if side.shape != (network.node_count,) or not side[source] or side[sink]:
         raise WrongAnswer("the cut does not separate the source from the sink")
     value = network.format_units(int(answer.value))
-    cut = int(network.capacities[side[network.tails] != side[network.heads]].sum())
+    cut = _capacity_around(network, side)
     if cut != answer.value:
         raise WrongAnswer(f"the flow is given as {value}, but its cut has {network.format_units(cut)}")
     flow = answer.edge_flow
@@ -50,6 +50,21 @@ def check_flow(network: Network, source: int, sink: int, answer: FlowAnswer) -> 
     carried = _carried(network, source, sink, flow)
     if carried != answer.value:
         raise WrongAnswer(f"the flow is given as {value}, but the edges carry {network.format_units(carried)}")
+
+
+def check_global_cut(network: Network, answer: FlowAnswer) -> None:
+    """The cut has nodes on both sides and the stated value. Of all that pass, the lightest is the global minimum."""
+    side = np.asarray(answer.side, dtype=bool)
+    if side.shape != (network.node_count,) or side.all() or not side.any():
+        raise WrongAnswer("the cut does not have nodes on both sides")
+    cut = _capacity_around(network, side)
+    if cut != answer.value:
+        value = network.format_units(int(answer.value))
+        raise WrongAnswer(f"the cut is given as {value}, but its edges add up to {network.format_units(cut)}")
+
+
+def _capacity_around(network: Network, side: np.ndarray) -> int:
+    return int(network.capacities[side[network.tails] != side[network.heads]].sum())
 
 
 def _carried(network: Network, source: int, sink: int, flow: np.ndarray) -> int:

@@ -99,5 +99,16 @@ class Cut:
         return f"<Cut of {value} between {self.source!r} and {self.target!r}, with {side} on its side>"
 
 
+def from_smaller_side(network: Network, answer: FlowAnswer) -> Cut:
+    """A global minimum cut is a minimum cut of any pair that it parts. This names its first edge's ends, if any."""
+    side = answer.side if 2 * np.count_nonzero(answer.side) <= network.node_count else ~answer.side
+    ends = [np.argmax(side), np.argmin(side)]
+    if (crossing := side[network.tails] != side[network.heads]).any():
+        edge = np.argmax(crossing)
+        ends = [network.tails[edge], network.heads[edge]]
+    source, target = map(int, ends if side[ends[0]] else ends[::-1])
+    return Cut(network, source, target, answer._replace(side=side))
+
+
 def _turned(tails: np.ndarray, heads: np.ndarray, backward: np.ndarray, units: np.ndarray) -> Arcs:
     return Arcs(np.where(backward, heads, tails), np.where(backward, tails, heads), units)

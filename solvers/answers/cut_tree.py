@@ -1,19 +1,22 @@
 """A cut tree in the caller's labels and units, and the questions that it answers."""
 
 import math
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
 from functools import cached_property
+from numbers import Integral
 from typing import Any, overload
 
 import numpy as np
 
-from cutnodes.networks.errors import InputError, counted
+from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.network import Network
 from cutnodes.networks.reading.limits import CAPACITY_LIMIT
 from cutnodes.solvers.answers.bottlenecks import Bottlenecks
 from cutnodes.solvers.answers.cut import Arcs, Cut, Edge, edges_unknown, labels_of, runs
-from cutnodes.solvers.answers.queries import Many, exact_capacity, matrix_nodes, pair_of, pairs_of
+from cutnodes.solvers.answers.k_cut import KCut
+from cutnodes.solvers.answers.queries import Many, exact_capacity, listed_nodes, matrix_nodes, pair_of, pairs_of
 from cutnodes.solvers.shared.interface import FlowAnswer, TreeAnswer
+from cutnodes.solvers.shared.subtrees import subtree, subtree_counts, tops
 
 
 class CutTree:
@@ -64,7 +67,7 @@ class CutTree:
         """A minimum cut between two nodes. O(n log n + m)."""
         source, target = pair_of(self.network, s, t)
         lower = int(self.bottlenecks.edges(np.array([source]), np.array([target]))[0])
-        below = self._subtree(lower)
+        below = subtree(self.parent, lower)
         return self._cut(source, target, lower, below if below[source] else ~below)
 
     def global_min_cut(self) -> Cut:
@@ -72,11 +75,61 @@ class CutTree:
         arcs = self.arcs()
         if not len(arcs.units):
             raise InputError(f"a cut needs two nodes, and the network has {self.network.node_count}")
-        lower = int(arcs.tails[np.argmin(arcs.units)])
-        upper, below = int(self.parent[lower]), self._subtree(lower)
-        if 2 * np.count_nonzero(below) <= len(below):
-            return self._cut(lower, upper, lower, below)
-        return self._cut(upper, lower, lower, ~below)
+        return self._cut_above(int(arcs.tails[np.argmin(arcs.units)]))
+
+    def cuts(self, below: object = None) -> Iterator[Cut]:
+        """The cuts of the tree's edges, lightest first: all n-1, or those of less than `below`.
+
+        Any two nodes with a lower flow are parted by one of them. Each is made when it is asked for, in O(n log n),
+        and its `side` is the one with fewer nodes.
+
+        >>> import cutnodes
+        >>> tree = cutnodes.cut_tree(cutnodes.Network.from_edges("abcd", "bcde", [2, 0.5, 3, 1]))
+        >>> [(cut.value, sorted(cut.side)) for cut in tree.cuts(below=2)]
+        [(0.5, ['a', 'b']), (1.0, ['e'])]
+        """
+        chosen = True if below is None else self._lighter_than(below, "cuts")
+        return map(self._cut_above, self._lightest_first(chosen).tolist())
+
+    def min_odd_cut(self, nodes: Iterable[Hashable]) -> Cut:
+        """The lightest cut with an odd number of these nodes on each side (Padberg and Rao, 1982). O(n log n).
+
+        >>> import cutnodes
+        >>> tree = cutnodes.cut_tree(cutnodes.Network.from_edges("abc", "bcd", [5, 1, 4]))
+        >>> tree.min_odd_cut(["a", "b", "c", "d"]).edges
+        [('d', 'c', 4)]
+        """
+        marked = np.zeros(len(self.parent), bool)
+        marked[listed_nodes(self.network, nodes, "min_odd_cut")] = True
+        count = int(np.count_nonzero(marked))
+        if count == 0 or count % 2:
+            raise InputError(
+                f"no cut has an odd number of {counted(count, 'node')} on each side. "
+                "Name an even number of different nodes, from 2 up."
+            )
+        return self._cut_above(int(self._lightest_first(subtree_counts(self.parent, marked) % 2 == 1)[0]))
+
+    def k_cut(self, k: int) -> KCut:
+        """k groups, parted at no more than 2 - 2/k times the least cost (Saran and Vazirani, 1995). O(n log n + m).
+
+        >>> import cutnodes
+        >>> cutnodes.cut_tree(cutnodes.Network.from_edges("abc", "bcd", [5, 1, 4])).k_cut(3)
+        KCut(value=5, groups=[['a', 'b'], ['c'], ['d']], edges=[('b', 'c', 1), ('c', 'd', 4)])
+        """
+        network = self.whole_network()
+        if isinstance(k, bool) or not isinstance(k, Integral) or not 1 <= k <= network.node_count:
+            raise InputError(
+                f"k is {shown(k)}. Give a whole number of groups from 1 to the {counted(network.node_count, 'node')}."
+            )
+        detached = np.zeros(network.node_count, bool)
+        detached[self._lightest_first(True)[: k - 1]] = True
+        pieces = tops(self.parent, detached)
+        crossing = pieces[network.tails] != pieces[network.heads]
+        edges = Arcs(network.tails[crossing], network.heads[crossing], network.capacities[crossing])
+        nodes, sizes = _largest_first(pieces)
+        return KCut(
+            network.to_units(edges.units.sum()), runs(labels_of(network, nodes), sizes), edges.labelled(network)
+        )
 
     def matrix(self, nodes: Iterable[Hashable] | None = None) -> np.ndarray:
         """The flows between all nodes, or the given ones, with 0 on the diagonal. O(n^2 log n)."""
@@ -120,36 +173,39 @@ class CutTree:
 
     def grouped(self, capacity: object) -> tuple[np.ndarray, np.ndarray]:
         """The nodes group by group, and the size of each group."""
-        units = exact_capacity(capacity, "groups") * 10**self.network.decimals
+        return _largest_first(tops(self.parent, self._lighter_than(capacity, "groups")))
+
+    def _lighter_than(self, capacity: object, place: str) -> np.ndarray:
+        units = exact_capacity(capacity, place) * 10**self.network.decimals
         is_weak = self.weight < math.ceil(min(units, self._infinite))
         if isinstance(capacity, float) and self.network.decimals:
             # A flow that came back as a float may have been rounded up. Its own pair still reaches it.
             is_weak &= self.network.to_units(self.weight) < capacity
-        pieces = tops(self.parent, is_weak)
-        _, first, piece, sizes = np.unique(pieces, return_index=True, return_inverse=True, return_counts=True)
-        largest_first = np.lexsort((first, -sizes))
-        return np.argsort(np.argsort(largest_first)[piece], kind="stable"), sizes[largest_first]
+        return is_weak
+
+    def _lightest_first(self, chosen: np.ndarray | bool) -> np.ndarray:
+        """The chosen nodes but the root, by the weight of the edge above each."""
+        lower = np.flatnonzero(chosen & (self.parent >= 0))
+        return lower[np.argsort(self.weight[lower], kind="stable")]
 
     @property
     def _infinite(self) -> int:
         return self.network.unlimited or CAPACITY_LIMIT
 
-    def _subtree(self, node: int) -> np.ndarray:
-        return tops(self.parent, np.arange(len(self.parent)) == node) == node
+    def _cut_above(self, lower: int) -> Cut:
+        """The cut of the edge above this node, from its smaller side."""
+        upper, below = int(self.parent[lower]), subtree(self.parent, lower)
+        if 2 * np.count_nonzero(below) <= len(below):
+            return self._cut(lower, upper, lower, below)
+        return self._cut(upper, lower, lower, ~below)
 
     def _cut(self, source: int, target: int, lower: int, side: np.ndarray) -> Cut:
         answer = FlowAnswer(int(self.weight[lower]), side)
         return Cut(self.network, source, target, answer, self.knows_edges)
 
 
-def tops(parent: np.ndarray, detached: np.ndarray | bool) -> np.ndarray:
-    """The top of each node's piece, once the `detached` nodes have let go of their parents. O(n log n).
-
-    Each round doubles the distance that a node looks up.
-    """
-    top = np.where(detached | (parent < 0), np.arange(len(parent), dtype=np.int32), parent)
-    for _ in range(len(parent).bit_length()):
-        top, previous = top[top], top
-        if np.array_equal(top, previous):
-            break
-    return top
+def _largest_first(pieces: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The nodes piece by piece, and the size of each piece."""
+    _, first, piece, sizes = np.unique(pieces, return_index=True, return_inverse=True, return_counts=True)
+    order = np.lexsort((first, -sizes))
+    return np.argsort(np.argsort(order)[piece], kind="stable"), sizes[order]

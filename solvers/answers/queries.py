@@ -67,11 +67,15 @@ def exact_capacity(value: object, place: str) -> Exact:
     return int(amounts.digits[0]) * Fraction(10) ** -int(amounts.places[0])
 
 
+def listed_nodes(network: Network, labels: Iterable[Hashable], taker: str) -> np.ndarray:
+    if isinstance(labels, str | bytes) or not isinstance(labels, Iterable):
+        raise InputError(f"{taker} takes a list of nodes, not {shown(labels)}. Put them in brackets.")
+    return network.indices(labels)
+
+
 def matrix_nodes(network: Network, labels: Iterable[Hashable] | None) -> np.ndarray:
     """The nodes of a matrix of flows, if it would take at most half of the free memory."""
-    if labels is not None and (isinstance(labels, str | bytes) or not isinstance(labels, Iterable)):
-        raise InputError(f"a matrix takes a list of nodes, not {shown(labels)}. Put them in brackets.")
-    nodes = np.arange(network.node_count) if labels is None else network.indices(labels)
+    nodes = np.arange(network.node_count) if labels is None else listed_nodes(network, labels, "a matrix")
     check_memory(
         8 * len(nodes) ** 2,
         f"a matrix of {len(nodes):,} by {len(nodes):,} flows",

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from cutnodes.library import blocks as blocks
     from cutnodes.library import cut_tree as cut_tree
     from cutnodes.library import draw as draw
+    from cutnodes.library import global_min_cut as global_min_cut
     from cutnodes.library import max_flow as max_flow
     from cutnodes.library import upgrade as upgrade
     from cutnodes.library import vary as vary
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
     from cutnodes.networks.reading.reader import read as read
     from cutnodes.solvers.answers.cut import Cut as Cut
     from cutnodes.solvers.answers.cut_tree import CutTree as CutTree
+    from cutnodes.solvers.answers.k_cut import KCut as KCut
 
     __version__: str
 else:
@@ -44,12 +46,13 @@ else:
         "analysis.verification": ("Verdict",),
         "drop_in": ("gomory_hu_tree",),
         "generators.families": ("generate",),
-        "library": ("blocks", "cut_tree", "draw", "max_flow", "upgrade", "vary", "verify"),
+        "library": ("blocks", "cut_tree", "draw", "global_min_cut", "max_flow", "upgrade", "vary", "verify"),
         "networks.errors": ("InputError", "RoundingWarning"),
         "networks.network": ("Network",),
         "networks.reading.reader": ("read",),
         "solvers.answers.cut": ("Cut",),
         "solvers.answers.cut_tree": ("CutTree",),
+        "solvers.answers.k_cut": ("KCut",),
     }
     _MODULES = {name: module for module, names in _NAMES.items() for name in names}
     __all__ = sorted(_MODULES)

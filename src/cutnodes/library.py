@@ -12,11 +12,11 @@ from cutnodes.analysis.upgrade import Upgrade
 from cutnodes.analysis.variation import Variation
 from cutnodes.analysis.verification import Verdict, verify_tree
 from cutnodes.networks.conversion import as_network
-from cutnodes.solvers.answers.cut import Cut
+from cutnodes.solvers.answers.cut import Cut, from_smaller_side
 from cutnodes.solvers.answers.cut_tree import CutTree
 from cutnodes.solvers.answers.queries import pair_of
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
-from cutnodes.solvers.solve import Progress, solve_flow, solve_tree
+from cutnodes.solvers.solve import Progress, solve_flow, solve_global_cut, solve_tree
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -80,6 +80,22 @@ def max_flow(
     network = as_network(network, **reading)
     source, target = pair_of(network, s, t)
     return Cut(network, source, target, solve_flow(network, source, target, solver, threshold=threshold))
+
+
+def global_min_cut(
+    network: Any, *, threads: int | None = None, progress: Progress | None = None, **reading: Unpack[Reading]
+) -> Cut:
+    """The lightest cut of all, found without the cut tree. Its `side` is the one with fewer nodes.
+
+    The arguments are as in `cut_tree`. Threads help only where a part of the network is left to `sweep`.
+
+    >>> import networkx
+    >>> cut = global_min_cut(networkx.barbell_graph(4, 0))
+    >>> cut.value, len(cut.side)
+    (1, 4)
+    """
+    network = as_network(network, **reading)
+    return from_smaller_side(network, solve_global_cut(network, threads=threads, progress=progress))
 
 
 def blocks(network: Any, **reading: Unpack[Reading]) -> Blocks:

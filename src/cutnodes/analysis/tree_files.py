@@ -21,8 +21,9 @@ from cutnodes.networks.errors import InputError, shown
 from cutnodes.networks.network import Network
 from cutnodes.networks.reading.limits import CAPACITY_LIMIT, MAX_DECIMALS, MAX_NODES
 from cutnodes.networks.safe_writing import atomic_write
-from cutnodes.solvers.answers.cut_tree import CutTree, tops
+from cutnodes.solvers.answers.cut_tree import CutTree
 from cutnodes.solvers.shared.interface import TreeAnswer
+from cutnodes.solvers.shared.subtrees import tops
 
 FORMAT_VERSION = 1
 

@@ -10,8 +10,8 @@ from cutnodes.analysis.answer_formats import json_array, json_lines, json_object
 from cutnodes.analysis.tree_files import save_tree
 from cutnodes.commands.output import write
 from cutnodes.commands.subject import Subject
-from cutnodes.commands.terminal import remark, stop_tidily
-from cutnodes.library import max_flow
+from cutnodes.commands.terminal import progress_bar, remark, stop_tidily
+from cutnodes.library import global_min_cut, max_flow
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.solvers.answers.cut import Arcs, Cut, runs
 from cutnodes.solvers.answers.queries import exact_capacity, matrix_nodes
@@ -54,7 +54,11 @@ def flow(options: Namespace) -> None:
 
 def cut(options: Namespace) -> None:
     subject = Subject(options)
-    found = subject.cut(options.ends)
+    if options.ends or subject.solver or subject.saved_tree:
+        found = subject.cut(options.ends)
+    else:
+        with progress_bar("solving") as progress:
+            found = global_min_cut(subject.network, threads=subject.threads, progress=progress)
     if options.json:
         write(options, _cut_as_json(subject, found))
         return

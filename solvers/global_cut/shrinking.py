@@ -1,0 +1,138 @@
+"""Rounds of merging, until the lightest cut is known or the tests stall."""
+
+import numpy as np
+
+from cutnodes.solvers.global_cut.disjoint_sets import count_sets, number_sets, separate, unite
+from cutnodes.solvers.global_cut.edge_merges import merge_by_adjacency, merge_heavy_edges
+from cutnodes.solvers.global_cut.flow_merges import merge_by_flows
+from cutnodes.solvers.shared.graph import build_graph
+from cutnodes.solvers.shared.interface import ARCS_SCANNED, DONE, STOP
+from cutnodes.solvers.shared.jit import hot, int64, jit
+
+#: A test has done well if it leaves at most this share of the nodes.
+GOOD_SHARE = 0.8
+
+NO_CUT = 2**63 - 1
+
+
+@jit
+def shrink(
+    tails: np.ndarray,
+    heads: np.ndarray,
+    capacities: np.ndarray,
+    passes: int,
+    group: np.ndarray,
+    side: np.ndarray,
+    work: np.ndarray,
+    control: np.ndarray,
+) -> tuple[int, int]:
+    """The lightest cut found, and the number of groups that a lighter one could still part, which is 1 if none can.
+
+    Fills in that cut's `side`, and each node's `group`.
+    """
+    nodes = len(group)
+    leader, inside = np.empty(nodes, np.int32), np.empty(nodes, np.bool_)
+    least_possible = _lower_bound(tails, heads, capacities, leader, side)
+    if least_possible == 0:
+        return 0, 1
+    separate(group, nodes)
+    bound = int64(NO_CUT)
+    while not control[STOP]:
+        degree = np.zeros(nodes, np.int64)
+        lowered = _lightest_node(tails, heads, capacities, degree, bound, inside)
+        bound = _keep_lighter(bound, lowered, inside, group, side)
+        if bound == least_possible or nodes <= 3:
+            return bound, 1
+        work[ARCS_SCANNED] += 2 * len(tails)
+        separate(leader, nodes)
+        merge_heavy_edges(tails, heads, capacities, degree, bound, leader)
+        if count_sets(leader, nodes) > GOOD_SHARE * nodes:
+            graph = build_graph(nodes, tails, heads, capacities)
+            work[ARCS_SCANNED] += 2 * len(tails)
+            lowered = merge_by_adjacency(graph, degree, bound, leader, inside)
+            if count_sets(leader, nodes) > GOOD_SHARE * nodes:
+                lowered = merge_by_flows(graph, lowered, passes, leader, inside, work, control)
+            bound = _keep_lighter(bound, lowered, inside, group, side)
+        before, nodes = nodes, number_sets(leader, nodes)
+        for node in range(len(group)):
+            group[node] = leader[group[node]]
+        control[DONE] = len(group) - nodes
+        if nodes == 1 or nodes > GOOD_SHARE * before:
+            break
+        tails, heads, capacities = merged_edges(tails, heads, capacities, leader, nodes)
+    return bound, nodes
+
+
+@hot
+def _lower_bound(
+    tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray, leader: np.ndarray, side: np.ndarray
+) -> int:
+    """The least capacity above 0. Or 0 if the network is in pieces, and then `side` is one of them."""
+    nodes, least = len(leader), int64(NO_CUT)
+    separate(leader, nodes)
+    for edge in range(len(tails)):
+        if capacities[edge]:
+            least = min(least, capacities[edge])
+            unite(leader, int64(tails[edge]), int64(heads[edge]))
+    if count_sets(leader, nodes) == 1:
+        return least
+    last = number_sets(leader, nodes) - 1
+    for node in range(nodes):
+        side[node] = leader[node] == last
+    return 0
+
+
+@hot
+def _lightest_node(
+    tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray, degree: np.ndarray, bound: int, inside: np.ndarray
+) -> int:
+    """Add up the degrees. Returns the bound, lowered to the least of them, whose node is then `inside`."""
+    for edge in range(len(tails)):
+        degree[tails[edge]] += capacities[edge]
+        degree[heads[edge]] += capacities[edge]
+    lightest = -1
+    for node in range(len(degree)):
+        if degree[node] < bound:
+            bound, lightest = degree[node], node
+    for node in range(len(degree)):
+        inside[node] = node == lightest
+    return bound
+
+
+@hot
+def _keep_lighter(bound: int, lowered: int, inside: np.ndarray, group: np.ndarray, side: np.ndarray) -> int:
+    if lowered < bound:
+        for node in range(len(group)):
+            side[node] = inside[group[node]]
+    return lowered
+
+
+@jit
+def merged_edges(
+    tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray, group: np.ndarray, groups: int
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """One edge for each pair of groups that is joined. O(m)."""
+    # Chain the edges by their lower end. Within a chain, `latest` finds the edge made for a higher end.
+    chain, following = np.empty(groups, np.int32), np.empty(len(tails), np.int32)
+    latest = np.empty(groups, np.int32)
+    for low in range(groups):
+        chain[low] = latest[low] = -1
+    most = 0
+    for edge in range(len(tails)):
+        one, other = group[tails[edge]], group[heads[edge]]
+        if one != other and capacities[edge]:
+            low = min(one, other)
+            following[edge], chain[low] = chain[low], edge
+            most += 1
+    lows, highs, sums = np.empty(most, np.int32), np.empty(most, np.int32), np.empty(most, np.int64)
+    count = 0
+    for low in range(groups):
+        edge, first = chain[low], count
+        while edge >= 0:
+            high = max(group[tails[edge]], group[heads[edge]])
+            if latest[high] < first:
+                lows[count], highs[count], sums[count], latest[high] = low, high, 0, count
+                count += 1
+            sums[latest[high]] += capacities[edge]
+            edge = following[edge]
+    return lows[:count], highs[:count], sums[:count]
