@@ -10,7 +10,7 @@ from cutnodes.experiments.peers import PEERS, lemon_build
 from cutnodes.experiments.peers.peer import Peer, package_version
 from cutnodes.generators.families import generate
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.check import check_flow, check_tree
+from cutnodes.solvers.answers.check import check_flow, check_global_cut, check_tree
 from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.interface import Settings
 from cutnodes.solvers.solve import solve_tree
@@ -38,6 +38,9 @@ def check(peer, network):
     answer = call.answer(call())
     if peer.kind == "flow":
         check_flow(network, 0, network.node_count - 1, answer)
+    elif peer.kind == "global":
+        check_global_cut(network, answer)
+        assert answer.value == sorted(solve_tree(network, "gus").weight)[1]
     else:
         check_tree(network, answer)
         assert sorted(answer.weight) == sorted(solve_tree(network, "gus").weight)

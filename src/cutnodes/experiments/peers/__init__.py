@@ -12,5 +12,6 @@ PEERS: dict[str, Peer] = {
         lemon_peer.FLOW_PEER,
         ortools_peer.PEER,
         scipy_peer.PEER,
+        lemon_peer.GLOBAL_PEER,
     )
 }

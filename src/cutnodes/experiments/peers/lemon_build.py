@@ -71,6 +71,8 @@ def declare_types(library: ctypes.CDLL) -> None:
         "set_terminals": (None, problem, number, number),
         "solve_flow": (ctypes.c_int64, problem),
         "read_side": (None, problem, bools),
+        "solve_global_cut": (ctypes.c_int64, problem),
+        "read_global_side": (None, problem, bools),
     }
     for name, (result, *arguments) in signatures.items():
         function = getattr(library, name)

@@ -1,10 +1,11 @@
-// A C interface to LEMON's GomoryHu and Preflow, with building, solving and reading as separate calls.
+// A C interface to LEMON's GomoryHu, Preflow and NagamochiIbaraki. Building, solving and reading are separate calls.
 //
 // SmartGraph is on average the fastest of LEMON's graph types on the paper's families. ListGraph is slower
 // throughout, and StaticDigraph, which only Preflow can use, wins on some families and loses on more.
 
 #define LEMON_ONLY_TEMPLATES  // the headers suffice, so nothing is linked
 #include <lemon/gomory_hu.h>
+#include <lemon/nagamochi_ibaraki.h>
 #include <lemon/preflow.h>
 #include <lemon/smart_graph.h>
 
@@ -21,6 +22,7 @@ struct Problem {
   Capacity capacity{graph};
   // Each solver lives from one solve to the next, so that it can reuse its memory.
   lemon::GomoryHu<Graph, Capacity> tree{graph, capacity};
+  lemon::NagamochiIbaraki<Graph, Capacity> global_cut{graph, capacity};
   std::unique_ptr<lemon::Preflow<Graph, Capacity>> flow;
 };
 
@@ -71,6 +73,17 @@ void read_side(const Problem* problem, bool* side) {
   for (Graph::NodeIt node(problem->graph); node != lemon::INVALID; ++node) {
     side[Graph::id(node)] = problem->flow->minCut(node);
   }
+}
+
+int64_t solve_global_cut(Problem* problem) {
+  problem->global_cut.run();
+  return problem->global_cut.minCutValue();
+}
+
+void read_global_side(const Problem* problem, bool* side) {
+  Graph::NodeMap<bool> inside(problem->graph);
+  problem->global_cut.minCutMap(inside);
+  for (Graph::NodeIt node(problem->graph); node != lemon::INVALID; ++node) side[Graph::id(node)] = inside[node];
 }
 
 }  // extern "C"

@@ -1,6 +1,7 @@
-"""LEMON's GomoryHu and Preflow, with 64-bit capacities."""
+"""LEMON's GomoryHu, Preflow and NagamochiIbaraki, with 64-bit capacities."""
 
 import weakref
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -26,9 +27,9 @@ class Problem:
         driver().read_tree(self.handle, parent, weight)
         return TreeAnswer(parent, weight)
 
-    def flow_answer(self, value: int) -> FlowAnswer:
+    def cut_answer(self, read_side: Callable[[int, np.ndarray], None], value: int) -> FlowAnswer:
         side = np.empty(self.node_count, dtype=bool)
-        driver().read_side(self.handle, side)
+        read_side(self.handle, side)
         return FlowAnswer(value, side)
 
 
@@ -40,7 +41,17 @@ def prepare_tree(network: Network, settings: Settings) -> Call:
 def prepare_flow(network: Network, settings: Settings) -> Call:
     problem = Problem(network)
     driver().set_terminals(problem.handle, *settings.terminals(network))
-    return Call(partial(driver().solve_flow, problem.handle), problem.flow_answer)
+    return Call(partial(driver().solve_flow, problem.handle), partial(problem.cut_answer, driver().read_side))
+
+
+def prepare_global_cut(network: Network, settings: Settings) -> Call:
+    problem = Problem(network)
+    answer = partial(problem.cut_answer, driver().read_global_side)
+    return Call(partial(driver().solve_global_cut, problem.handle), answer)
+
+
+def refuses_uncuttable(network: Network) -> str | None:
+    return None if network.node_count > 1 else "a cut needs two nodes"
 
 
 def version() -> str:
@@ -49,3 +60,4 @@ def version() -> str:
 
 TREE_PEER = Peer("lemon", "tree", "LEMON", prepare_tree, version, refuses_empty)
 FLOW_PEER = Peer("lemon_preflow", "flow", "LEMON Preflow", prepare_flow, version)
+GLOBAL_PEER = Peer("lemon_ni", "global", "LEMON NI", prepare_global_cut, version, refuses_uncuttable)

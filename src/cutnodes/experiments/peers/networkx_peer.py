@@ -14,7 +14,8 @@ def prepare(network: Network, settings: Settings) -> Call:
     graph = nx.empty_graph(network.node_count)
     edges = zip(network.tails.tolist(), network.heads.tolist(), network.capacities.tolist(), strict=True)
     graph.add_weighted_edges_from(edges, weight="capacity")
-    return Call(partial(nx.gomory_hu_tree, graph), answer)
+    # Named, or a setting in the environment could hand the call to our own backend.
+    return Call(partial(nx.gomory_hu_tree, graph, backend="networkx"), answer)
 
 
 def answer(tree: Any) -> TreeAnswer:
