@@ -11,8 +11,8 @@ import pytest
 
 import cutnodes
 
-PUBLIC = """Blocks Cut CutTree InputError Network RoundingWarning Upgrade Variation Verdict blocks cut_tree
-draw generate gomory_hu_tree load_tree max_flow read save_tree upgrade vary verify"""
+PUBLIC = """Blocks Cut CutTree InputError KCut Network RoundingWarning Upgrade Variation Verdict blocks cut_tree
+draw generate global_min_cut gomory_hu_tree load_tree max_flow read save_tree upgrade vary verify"""
 
 
 def test_the_public_names_load_and_are_documented(checkout):
@@ -64,14 +64,16 @@ def test_an_igraph_graph_goes_straight_in():
 
 def test_the_drop_in_has_networkxs_signature():
     ours, theirs = (inspect.signature(module.gomory_hu_tree).parameters for module in (cutnodes, nx))
-    assert [(name, ours[name].default) for name in ours] == [(name, theirs[name].default) for name in list(theirs)[:3]]
+    assert [(each.name, each.kind, each.default) for each in ours.values()] == [
+        (each.name, each.kind, each.default) for each in theirs.values()
+    ]
 
 
 @pytest.mark.parametrize("graph", [*map(weighted_graph, range(0, 60, 4)), nx.empty_graph(1), nx.Graph([(1, 1)])])
 def test_the_drop_in_returns_what_networkx_does(graph):
     before = graph.copy()
     ours = cutnodes.gomory_hu_tree(graph, "mw", flow_func=nx.flow.boykov_kolmogorov)
-    theirs = nx.gomory_hu_tree(graph, "mw")
+    theirs = nx.gomory_hu_tree(graph, "mw", backend="networkx")
     assert type(ours) is type(theirs) and list(ours) == list(theirs) and nx.is_tree(ours)
     weights = [sorted(repr(data) for _, _, data in tree.edges(data=True)) for tree in (ours, theirs)]
     assert weights[0] == weights[1]
@@ -92,6 +94,6 @@ def test_the_drop_in_returns_what_networkx_does(graph):
 )
 def test_the_drop_in_raises_what_networkx_does(graph, options):
     with pytest.raises(nx.NetworkXException) as theirs:
-        nx.gomory_hu_tree(graph, **options)
+        nx.gomory_hu_tree(graph, **options, backend="networkx")
     with pytest.raises(theirs.type):
         cutnodes.gomory_hu_tree(graph, **options)

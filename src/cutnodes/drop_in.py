@@ -2,27 +2,42 @@
 
 import math
 from collections.abc import Callable, Hashable
+from decimal import Decimal
+from numbers import Real
 from typing import Any
 
 import networkx as nx
 
-from cutnodes.library import cut_tree
-from cutnodes.networks.network import Network
+from cutnodes.analysis.networkx_graphs import ExactGraph, edges_of
+from cutnodes.networks.errors import shown
+from cutnodes.solvers.answers.queries import exact_capacity
+
+_NUMBERS: tuple[type, ...] = (int, float, Real, Decimal)
 
 
 def gomory_hu_tree(
-    G: nx.Graph, capacity: Hashable = "capacity", flow_func: Callable[..., Any] | None = None
+    G: nx.Graph,
+    capacity: Hashable = "capacity",
+    flow_func: Callable[..., Any] | None = None,
+    *,
+    backend: str | None = None,
+    **backend_kwargs: Any,
 ) -> nx.Graph:
     """A cut tree as a NetworkX graph, whose edges have a `weight`. It takes and raises what NetworkX's does.
 
     An edge without the `capacity` attribute has no limit, which raises `NetworkXUnbounded`. `flow_func` is
-    ignored. A negative or NaN capacity, which NetworkX passes over, raises `InputError`.
+    ignored. A negative or NaN capacity, which NetworkX passes over, raises `InputError`. A `backend` other than
+    "cutnodes" hands the call to NetworkX.
 
     >>> G = nx.Graph()
     >>> G.add_weighted_edges_from([("a", "b", 0.1), ("b", "c", 4), ("a", "c", 0.2)], weight="capacity")
     >>> sorted(weight for _, _, weight in gomory_hu_tree(G).edges(data="weight"))
     [0.3, 4.1]
     """
+    if backend not in (None, "cutnodes"):
+        return nx.gomory_hu_tree(G, capacity, flow_func, backend=backend, **backend_kwargs)
+    if backend_kwargs:
+        raise TypeError(f"gomory_hu_tree() got an unexpected keyword argument {next(iter(backend_kwargs))!r}")
     if G.is_directed():
         raise nx.NetworkXNotImplemented("a Gomory-Hu tree needs an undirected graph")
     if len(G) == 0:
@@ -31,12 +46,16 @@ def gomory_hu_tree(
         raise nx.NetworkXError("gomory_hu_tree takes no multigraph; cutnodes.cut_tree does")
     if flow_func is not None and not callable(flow_func):
         raise nx.NetworkXError("flow_func must be callable")
-    edges = [(u, v, value) for u, v, value in G.edges(data=capacity, default=math.inf) if u != v]
+    edges = [(u, v, _checked(u, v, value)) for u, v, value in edges_of(G, capacity, math.inf)]
     for u, v, value in edges:
         if value == math.inf:
             raise nx.NetworkXUnbounded(f"the edge ({u!r}, {v!r}) has no finite {capacity!r}, so its flow is unbounded")
-    sources, targets, capacities = ([edge[part] for edge in edges] for part in range(3))
-    tree = nx.Graph()
-    tree.add_nodes_from(G)
-    tree.add_weighted_edges_from(cut_tree(Network.from_edges(sources, targets, capacities, nodes=G)).edges())
-    return tree
+    return ExactGraph(G, edges).gomory_hu_tree()
+
+
+def _checked(u: Hashable, v: Hashable, value: Any) -> Any:
+    """A number from 0 up stays as it is. Anything else is read as a network would read it, or refused."""
+    if isinstance(value, _NUMBERS) and value == value and value >= 0:
+        return value
+    exact = exact_capacity(value, f"the edge ({shown(u)}, {shown(v)})")
+    return int(exact) if exact % 1 == 0 else float(exact)

@@ -78,7 +78,7 @@ def test_the_verdict_says_how_much_was_proved_by_flows(monkeypatch):
 def test_noise_from_floats_passes_and_one_unit_does_not():
     graph = nx.Graph()
     graph.add_weighted_edges_from([(0, 1, 0.1), (0, 2, 0.2), (1, 2, 11978.863385161)], weight="capacity")
-    assert cutnodes.verify(graph, nx.gomory_hu_tree(graph))
+    assert cutnodes.verify(graph, nx.gomory_hu_tree(graph, backend="networkx"))
     assert cutnodes.verify(graph, [(0, 2, "0.30000000000000004"), (1, 2, "11978.963385161")])
     assert not cutnodes.verify(graph, [(0, 2, "0.3"), (1, 2, "11978.963385162")])
     assert not cutnodes.verify(Network.from_edges([0], [1], [2**61]), [(0, 1, 2**61 + 1)])

@@ -1,0 +1,62 @@
+"""One pair's flow and cut, as NetworkX gives them."""
+
+from collections.abc import Hashable
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from cutnodes.analysis.big_capacities import FINE_UNITS
+from cutnodes.backend.declining import WeightedGraph, decline_if
+from cutnodes.networks.network import Network
+from cutnodes.solvers.solve import solve_flow
+
+
+def flow_value(graph: WeightedGraph, source: int, sink: int) -> Any:
+    return graph.number(_numerator(graph, solve_flow(graph.network, source, sink).side))
+
+
+def flow_and_partition(graph: WeightedGraph, source: int, sink: int) -> tuple[Any, tuple[set, set]]:
+    side = source_side(graph.network, source, sink)
+    return graph.number(_numerator(graph, side)), (set(graph.nodes_in(side)), set(graph.nodes_in(~side)))
+
+
+def flow_and_dict(graph: WeightedGraph, source: int, sink: int) -> tuple[Any, dict[Hashable, dict[Hashable, Any]]]:
+    capacities, answer = graph.capacities, solve_flow(graph.network, source, sink, "maxflow_full")
+    assert answer.edge_flow is not None
+    value = _numerator(graph, answer.side)
+    # The stand-ins of a higher tier find the cut, but are too small to carry its flow.
+    allowance = value // FINE_UNITS if capacities.kind is float else 0
+    decline_if(value - int(answer.value) * capacities.unit > allowance, "the flow spans too wide a range")
+    flows = {node: dict.fromkeys(neighbours, 0) for node, neighbours in graph.graph.adjacency()}
+    carrying = np.flatnonzero(answer.edge_flow)
+    for edge, units in zip(carrying.tolist(), answer.edge_flow[carrying].tolist(), strict=True):
+        u, v, _ = graph.edges[edge]
+        amount, capacity = abs(units) * capacities.unit, capacities.numerators[edge]
+        is_full = capacity - amount < capacities.unit
+        flows[u if units > 0 else v][v if units > 0 else u] = graph.number(capacity if is_full else amount)
+    return graph.number(value), flows
+
+
+def source_side(network: Network, source: int, sink: int) -> np.ndarray:
+    """Of all minimum cuts, NetworkX's: the sink keeps only the nodes that could still send it more."""
+    # SciPy's graph routines take as long to import as NetworkX itself.
+    from scipy.sparse import csgraph, csr_array
+
+    flow = solve_flow(network, source, sink, "maxflow_full").edge_flow
+    assert flow is not None
+    forward, backward = flow < network.capacities, -flow < network.capacities
+    starts = np.concatenate((network.tails[forward], network.heads[backward]))
+    ends = np.concatenate((network.heads[forward], network.tails[backward]))
+    reversed_arcs = csr_array((np.ones(len(starts)), (ends, starts)), shape=(network.node_count,) * 2)
+    side = np.ones(network.node_count, bool)
+    side[csgraph.breadth_first_order(reversed_arcs, sink, return_predecessors=False)] = False
+    return side
+
+
+def _numerator(graph: WeightedGraph, side: np.ndarray) -> int:
+    """Of the value of a minimum cut."""
+    crossing = graph.crossing(side)
+    if not graph.infinite.isdisjoint(crossing.tolist()):
+        raise nx.NetworkXUnbounded("a path of edges without a finite capacity joins the two nodes")
+    return graph.capacities.total(crossing)

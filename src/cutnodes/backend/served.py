@@ -1,0 +1,115 @@
+"""NetworkX's functions, under its names and parameters. Each declines, or returns the call that gives the answer."""
+
+import math
+from collections.abc import Callable, Hashable, Iterator
+from functools import partial
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from cutnodes.backend.declining import (
+    WeightedGraph,
+    decline_if,
+    require_connected,
+    require_no_loops,
+    require_pair,
+    require_simple,
+    unweighted,
+)
+from cutnodes.backend.pair_flows import flow_and_dict, flow_and_partition, flow_value, source_side
+from cutnodes.solvers.answers.cut_tree import CutTree
+from cutnodes.solvers.solve import solve_flow, solve_global_cut, solve_tree
+
+Plan = Callable[[], Any]
+
+
+def gomory_hu_tree(G: nx.Graph, capacity: Hashable = "capacity", flow_func: object = None) -> Plan:
+    require_simple(G, flow_func)
+    return WeightedGraph(G, capacity, math.inf).gomory_hu_tree
+
+
+def _pair_planner(answer: Callable[[WeightedGraph, int, int], Any]) -> Callable[..., Plan]:
+    def plan(
+        flowG: nx.Graph, _s: Hashable, _t: Hashable, capacity: Hashable = "capacity", flow_func: object = None
+    ) -> Plan:
+        require_simple(flowG, flow_func)
+        require_pair(flowG, _s, _t)
+        graph = WeightedGraph(flowG, capacity, math.inf, allows_infinite=True)
+        return lambda: answer(graph, graph.number_of[_s], graph.number_of[_t])
+
+    return plan
+
+
+maximum_flow = _pair_planner(flow_and_dict)
+maximum_flow_value = minimum_cut_value = _pair_planner(flow_value)
+minimum_cut = _pair_planner(flow_and_partition)
+
+
+def stoer_wagner(G: nx.Graph, weight: Hashable = "weight", heap: type = nx.utils.BinaryHeap) -> Plan:
+    require_simple(G)
+    decline_if(heap is not nx.utils.BinaryHeap, "a heap asks for NetworkX's algorithm")
+    require_connected(G)
+    graph = WeightedGraph(G, weight, 1)
+
+    def answer() -> tuple[Any, tuple[list, list]]:
+        side = solve_global_cut(graph.network).side
+        value = graph.number(graph.capacities.total(graph.crossing(side)))
+        return value, (graph.nodes_in(side), graph.nodes_in(~side))
+
+    return answer
+
+
+def edge_connectivity(
+    G: nx.Graph, s: Hashable = None, t: Hashable = None, flow_func: object = None, cutoff: int | None = None
+) -> Plan:
+    _require_pair_or_whole(G, s, t, flow_func)
+    decline_if(cutoff is not None and (type(cutoff) is not int or cutoff < 0), "the cutoff is no int from 0 up")
+
+    def answer() -> int:
+        graph = unweighted(G)
+        if s is None:
+            value = solve_global_cut(graph.network).value
+        else:
+            value = solve_flow(graph.network, graph.number_of[s], graph.number_of[t]).value
+        return int(value if cutoff is None else min(value, cutoff))
+
+    return answer
+
+
+def minimum_edge_cut(G: nx.Graph, s: Hashable = None, t: Hashable = None, flow_func: object = None) -> Plan:
+    _require_pair_or_whole(G, s, t, flow_func)
+    if s is None:
+        require_connected(G)
+
+    def answer() -> set[tuple[Hashable, Hashable]]:
+        graph = unweighted(G)
+        if s is None:
+            side = solve_global_cut(graph.network).side
+        else:
+            side = source_side(graph.network, graph.number_of[s], graph.number_of[t])
+        crossing = (graph.edges[edge] for edge in graph.crossing(side).tolist())
+        return {(u, v) if side[graph.number_of[u]] else (v, u) for u, v, _ in crossing}
+
+    return answer
+
+
+def _require_pair_or_whole(G: nx.Graph, s: Hashable, t: Hashable, flow_func: object) -> None:
+    require_simple(G, flow_func)
+    if s is None and t is None:
+        require_no_loops(G)
+    else:
+        require_pair(G, s, t)
+
+
+def k_edge_components(G: nx.Graph, k: int) -> Plan:
+    require_simple(G)
+    decline_if(not isinstance(k, int | np.integer) or k < 1, "k is no whole number from 1 up")
+    return partial(_components, G, int(k))
+
+
+def _components(G: nx.Graph, k: int) -> Iterator[set[Hashable]]:
+    """In the order of their first nodes."""
+    graph = unweighted(G)
+    groups: list[list[Any]] = CutTree(graph.network, solve_tree(graph.network)).groups(min(k, len(G)))
+    return ({graph.nodes[number] for number in group} for group in sorted(groups))

@@ -1,0 +1,32 @@
+import runpy
+from itertools import combinations, permutations
+
+import numpy as np
+import pytest
+from scipy.optimize import linprog
+
+from cutnodes.backend import FUNCTIONS
+
+
+def test_the_tour_bound_is_that_of_all_subtour_constraints(checkout, capsys):
+    tour_bound = runpy.run_path(checkout / "examples/travelling_salesman.py")["tour_bound"]
+    towns = np.random.default_rng(1).random((8, 2)) + np.repeat([[0, 0], [5, 0]], 4, axis=0)
+    roads = list(combinations(range(8), 2))
+    distance = np.linalg.norm(towns[:, None] - towns, axis=2)
+    sides = [side for size in range(1, 5) for side in combinations(range(8), size)]
+    crossing = np.array([[(u in side) != (v in side) for u, v in roads] for side in sides], float)
+    whole = linprog([distance[road] for road in roads], -crossing, [-2] * len(sides), crossing[:8], [2] * 8, (0, 1))
+    shortest = min(distance[(0, *order), (*order, 0)].sum() for order in permutations(range(1, 8)))
+    assert tour_bound(towns) == pytest.approx(whole.fun) and whole.fun <= shortest + 1e-9
+    assert len(capsys.readouterr().out.splitlines()) > 1
+
+
+def test_the_salesman_runs_as_a_script(checkout, capsys):
+    runpy.run_path(checkout / "examples/travelling_salesman.py", run_name="__main__")
+    assert capsys.readouterr().out.endswith("broken cuts: 0\n")
+
+
+def test_the_speed_table_has_every_function(checkout, capsys, monkeypatch):
+    monkeypatch.setattr("sys.setrecursionlimit", lambda limit: None)
+    runpy.run_path(checkout / "examples/networkx_speed.py")["main"](20)
+    assert sorted(capsys.readouterr().out.split("`")[1::2]) == list(FUNCTIONS)
