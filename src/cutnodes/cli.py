@@ -8,6 +8,7 @@ from contextlib import nullcontext
 from pkgutil import resolve_name
 
 from cutnodes.commands.arguments import parse
+from cutnodes.commands.ignored_options import remark_on_ignored
 from cutnodes.commands.output import check_outputs
 from cutnodes.commands.startup import short_lived
 from cutnodes.commands.terminal import plain_warnings, remark, stop_at_once
@@ -53,6 +54,7 @@ def _run(arguments: list[str], is_whole_process: bool) -> int:
     options = parse(arguments)
     with stop_at_once(), plain_warnings(), short_lived() if is_whole_process else nullcontext():
         check_outputs(options)
+        remark_on_ignored(options)
         return resolve_name(f"cutnodes.commands.{options.run}")(options) or 0
 
 

@@ -1,14 +1,18 @@
+import io
 import math
+import warnings
 from xml.etree import ElementTree
 
 import networkx as nx
 import numpy as np
 import pytest
+from matplotlib import rcParams
 from matplotlib.collections import LineCollection
 from scipy.spatial.distance import pdist
 
 import cutnodes
 from cutnodes import InputError, Network
+from cutnodes.analysis.fonts import font_families
 from cutnodes.analysis.node_placement import place
 
 
@@ -62,3 +66,21 @@ def test_bad_arguments_are_refused(tmp_path):
     with pytest.raises(InputError, match="must be a Cut"):
         cutnodes.draw(tree, cut=(0, 1))
     assert not list(tmp_path.iterdir())
+
+
+def test_labels_get_an_installed_font_that_has_their_letters():
+    """Matplotlib's STIX fonts have a few letters that its usual one lacks, so this needs no font of the system's."""
+    assert font_families(["Köln", 7, "Αθήνα"]) == rcParams["font.family"] == font_families(["\U0002fa1e\n"])
+    assert_all_letters_are_drawn(["\N{CIRCLED LATIN CAPITAL LETTER A}", "b"])
+
+
+def test_chinese_and_japanese_labels_are_drawn():
+    if font_families(["北京", "とうきょう"]) == rcParams["font.family"]:
+        pytest.skip("no installed font has Chinese letters")
+    assert_all_letters_are_drawn(["北京", "とうきょう"])
+
+
+def assert_all_letters_are_drawn(labels):
+    figure = cutnodes.draw(cutnodes.cut_tree(nx.path_graph(labels)))
+    with warnings.catch_warnings(action="error"):
+        figure.savefig(io.BytesIO(), format="png")

@@ -251,3 +251,45 @@ def test_a_printed_tree_and_a_saved_one_are_not_mistaken_for_each_other(run, fol
     assert run("flow", "tree.csv", "=1+1", "Bonn").out == "0.3\n"
     with pytest.raises(cutnodes.InputError, match=r"saved tree.*load_tree"):
         cutnodes.read("grid.cuttree")
+
+
+def test_the_global_cut_builds_a_tree_only_if_a_solver_is_named(run, monkeypatch):
+    from_tree = run("cut", "grid.csv", "--solver", "gus")
+    monkeypatch.delattr("cutnodes.commands.subject.cut_tree")
+    direct = run("cut", "grid.csv", "--threads", 2)
+    assert direct.out == from_tree.out and len(direct.err) == 2 and direct.err[1].startswith("a minimum cut of 0.3 ")
+    found = document(run("cut", "grid.csv", "--json"))
+    assert list(found) == ["source", "target", "value", "side", "edges"] and found["side"] == ["Bonn", "Köln"]
+
+
+def test_verify_reads_the_json_of_tree(run, folder):
+    (folder / "fine.txt").write_text("1 2 1.000000000000000001\n")
+    (folder / "marks.csv").write_text("source,target,capacity\n=a,'=a,1\n'=a,-1,2\n")
+    for network in ("fine.txt", "marks.csv", "grid.csv"):
+        run("tree", network, "--json", "-o", "tree.json")
+        assert run("verify", network, "tree.json").status == 0
+    right = (folder / "tree.json").read_text(encoding="utf-8")
+    for text, status, words in (
+        (right.replace(": 4}", ": 4.5}"), 1, "tree.json, position"),
+        (right.replace(": 4}", ": null}"), 2, "the capacity is missing"),
+        (right.replace('"target"', '"to"'), 2, 'a "target"'),
+        (right[:-9], 2, "no valid JSON"),
+    ):
+        (folder / "tree.json").write_text(text, encoding="utf-8")
+        result = run("verify", "grid.csv", "tree.json")
+        assert result.status == status and words in result.out + result.err[-1]
+
+
+@pytest.mark.parametrize(
+    ("line", "remarks"),
+    [
+        ("tree grid.csv --threshold 0.5", ["--threshold has no effect on the solver sweep"]),
+        ("matrix grid.csv --solver gus --threads 2", ["--threads has no effect on the solver gus"]),
+        ("flow grid.csv Bonn Köln --threshold 1", ["--threshold has no effect on the solver maxflow"]),
+        ("tree grid.csv --solver cn --threshold 0.5", []),
+        ("tree grid.csv --threads 2", []),
+    ],
+)
+def test_an_option_that_the_solver_ignores_gets_a_remark(run, line, remarks):
+    result = run(*line.split())
+    assert result.status == 0 and [remark.partition(".")[0] for remark in result.err[:-1]] == remarks

@@ -1,6 +1,9 @@
 """Anyone's tree as a list of edges, in the order given and with nothing merged."""
 
+import io
+import json
 import os
+import re
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import Any
@@ -11,10 +14,13 @@ from cutnodes.networks.capacities.amounts import Amounts
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.network import Network, list_edges
+from cutnodes.networks.reading.decoding import Source, Text, load_text
 from cutnodes.networks.reading.reader import read_listing
-from cutnodes.networks.safe_writing import unguard
+from cutnodes.networks.safe_writing import guard, unguard
 from cutnodes.solvers.answers.cut_tree import CutTree
 from cutnodes.solvers.shared.rooting import root_tree
+
+_JSON_OBJECT = re.compile(rb'\s*\{\s*"')
 
 
 class NotATree(Exception):
@@ -25,7 +31,7 @@ class NotATree(Exception):
         self.edge = edge
 
 
-def read_rows(path: str | os.PathLike[str], header: str, **options: Any) -> Listing:
+def read_rows(path: Source, header: str, **options: Any) -> Listing:
     """A file that comes beside the network, and to which the network's reading options do not apply."""
     try:
         return read_listing(path, **options)
@@ -38,10 +44,37 @@ def read_rows(path: str | os.PathLike[str], header: str, **options: Any) -> List
 
 
 def read_tree_rows(path: str | os.PathLike[str]) -> Listing:
-    listing = read_rows(path, "source,target,capacity")
+    """From any format that holds weights, or from the JSON of `cutnodes tree`."""
+    text = load_text(path)
+    if _JSON_OBJECT.match(text.data):
+        return _json_rows(text)
+    # A pipe can be read only once.
+    stream = io.BytesIO(text.data)
+    stream.name = text.name
+    listing = read_rows(stream, "source,target,capacity")
     if listing.amounts is None and len(listing.tails):
         raise InputError(f"{os.fspath(path)}: a tree needs a capacity on each edge, as in source,target,capacity")
     return listing
+
+
+def _json_rows(text: Text) -> Listing:
+    """What `cutnodes tree --json` writes. Numbers stay text, so that a weight keeps all its digits."""
+    try:
+        document = json.loads(text.data, parse_float=str, parse_int=str)
+        columns = [[edge[key] for edge in document["edges"]] for key in ("source", "target", "capacity")]
+        listing = list_edges(columns[0], columns[1], columns[2], document.get("nodes", ()))
+    except json.JSONDecodeError as error:
+        raise InputError(f"{text.name}, line {error.lineno}: this is no valid JSON ({error.msg})") from None
+    except InputError as error:
+        raise InputError(f"{text.name}: {error}") from None
+    except (KeyError, TypeError, RecursionError):
+        raise InputError(
+            f'{text.name}: a tree in JSON needs "edges", each with a "source", a "target" and a "capacity", '
+            "as `cutnodes tree --json` writes them"
+        ) from None
+    # Its labels get the guards that they have in CSV, which every reader of these rows takes off.
+    labels = [guard(str(label)) for label in listing.labels]
+    return replace(listing, labels=labels, where=lambda edge: f"{text.name}, {_position(edge)}")
 
 
 def listing_of(tree: Any) -> Listing:

@@ -16,6 +16,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import PercentFormatter
 
 from cutnodes.analysis.block_report import Blocks
+from cutnodes.analysis.fonts import font_families
 from cutnodes.analysis.node_placement import place
 from cutnodes.networks.errors import InputError, counted
 from cutnodes.networks.network import Network
@@ -65,8 +66,11 @@ def draw_tree(tree: CutTree, path: str | os.PathLike[str] | None, cut: Cut | Non
     if cut is not None and list(cut.network.labels) != tree.nodes:
         raise InputError("the cut belongs to another network than the tree")
     is_small = network.node_count <= MOST_NODES and network.edge_count <= MOST_EDGES
-    figure = Picture(figsize=(13, 6.5) if is_small else (11, 4.6), layout="constrained")
-    (_draw_side_by_side if is_small else _draw_distribution)(figure, tree, cut)
+    named = [*(network.labels if network.node_count <= MOST_LABELS else ()), *((cut.source, cut.target) if cut else ())]
+    # A text keeps the families under which it was made.
+    with rc_context({"font.family": font_families(named)}):
+        figure = Picture(figsize=(13, 6.5) if is_small else (11, 4.6), layout="constrained")
+        (_draw_side_by_side if is_small else _draw_distribution)(figure, tree, cut)
     if path is not None:
         _save(figure, path)
     return figure

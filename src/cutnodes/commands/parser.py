@@ -193,7 +193,9 @@ def _add_checks(commands: Any) -> None:
         "Otherwise it names the first edge that fails, and exits with status 1.",
     )
     shared.add_input(verify, "NETWORK")
-    verify.add_argument("tree", metavar="TREE", help="the tree's edges and weights, in any format")
+    verify.add_argument(
+        "tree", metavar="TREE", help="the tree's edges and weights, in any format or as `tree --json` prints them"
+    )
     verify.add_argument(
         "--thorough",
         action="store_true",
