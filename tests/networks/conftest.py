@@ -30,3 +30,14 @@ def refusal(parse):
         return str(caught.value)
 
     return refusal
+
+
+@pytest.fixture
+def joined(parse):
+    """The edges that `parse` finds, as in "a-b 5, b-c 2", sorted and without regard to direction."""
+
+    def joined(content, name="net", **options):
+        edges = parse(content, name, **options).edges()
+        return ", ".join(sorted(f"{'-'.join(sorted((str(u), str(v))))} {capacity:g}" for u, v, capacity in edges))
+
+    return joined

@@ -17,7 +17,6 @@ from cutnodes.networks.reading.tables.adjacency import CORNER, is_entry, is_like
 from cutnodes.networks.reading.tables.columns import (
     choose_columns,
     describe_columns,
-    may_be_left_empty,
     unit_note,
     usual_capacities,
     usual_ends,
@@ -29,17 +28,10 @@ def list_frame(frame: Any, options: Options) -> Listing:
     if options.source is None and options.target is None and (matrix := _as_matrix(frame)) is not None:
         return _from_named_matrix(matrix, options)
     names = list(frame.columns)
-    columns = choose_columns(names, len(names), options, "a DataFrame")
+    empty = np.flatnonzero(frame.isna().all().to_numpy()).tolist() if len(frame) else []
+    columns = choose_columns(names, len(names), options, "a DataFrame", empty=empty)
     if options.source is None and options.target is None and names == list(range(len(names))):
-        cells = [
-            set(map(str, frame.iloc[:: len(frame) // unnamed_ends.SAMPLE_ROWS + 1, column]))
-            for column in names[: unnamed_ends.SAMPLE_COLUMNS]
-        ]
-        chosen = None if options.capacity is None else columns.capacity
-        if len(names) > 2 + (chosen is not None) and (
-            (chosen is None and unnamed_ends.is_like_sif(cells)) or unnamed_ends.are_in_doubt(cells, chosen)
-        ):
-            raise which_ends(names, len(names), options, "a DataFrame")
+        _check_unnamed_ends(frame, None if options.capacity is None else columns.capacity, options)
     sources, targets = frame.iloc[:, columns.source], frame.iloc[:, columns.target]
     for what, ends in (("source", sources), ("target", targets)):
         if ends.isna().any():
@@ -49,23 +41,26 @@ def list_frame(frame: Any, options: Options) -> Listing:
     def where(row: int) -> str:
         return f"row {shown(frame.index[row])} ({shown(sources.iloc[row])}, {shown(targets.iloc[row])})"
 
-    def values(name: Hashable) -> Any:
-        return frame.iloc[:, names.index(name)]
-
     amounts, remark = None, ""
-    if columns.capacity is not None:
-        name = names[columns.capacity]
-        if len(frame) and may_be_left_empty(name, options) and frame.iloc[:, columns.capacity].isna().all():
-            columns = columns._replace(capacity=None)
-        else:
-            amounts, remark = named_amounts(
-                name, names, lambda key: frame.iloc[:, columns.capacity] if key == name else values(key), where, options
-            )
+    if (capacity := columns.capacity) is not None:
+        name = names[capacity]
+        # Several columns may have that name.
+        amounts, remark = named_amounts(
+            name, names, lambda key: frame.iloc[:, capacity if key == name else names.index(key)], where, options
+        )
     notes = ["DataFrame", *describe_columns(columns, names, options)]
     notes[-1] += remark
     listing = list_edges(sources, targets, None)
     _refuse_twins(listing.labels)
     return replace(listing, amounts=amounts, where=where, repeats=Repeats.EDGE_LIST, notes=notes)
+
+
+def _check_unnamed_ends(frame: Any, capacity: int | None, options: Options) -> None:
+    if frame.shape[1] > 2 + (capacity is not None) and len(frame):
+        sample = frame.iloc[:: len(frame) // unnamed_ends.SAMPLE_ROWS + 1, : unnamed_ends.SAMPLE_COLUMNS]
+        cells = [set(map(str, column)) for _, column in sample.items()]
+        if (capacity is None and unnamed_ends.is_like_sif(cells)) or unnamed_ends.are_in_doubt(cells, capacity):
+            raise which_ends(list(frame.columns), frame.shape[1], options, "a DataFrame")
 
 
 def _as_matrix(frame: Any) -> Any:

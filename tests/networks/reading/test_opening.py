@@ -126,6 +126,15 @@ SAMPLES = [
     '*Vertices 3\n1 "a b"\n2 c\n3 d\n*Edges\n1 2 1.5\n*Arcslist\n*Matrix\n0 1 0\n1 0 0\n0 0 0\n',
     "<NUMBER OF NODES> 2\n<NUMBER OF LINKS> 2\n~\ti\tj\tcap\t;\n1 2 5 ;\n2 1 5 ;\n",
     'graph [ node [ id 1 label "&#233;" ] node [ id 2 label "b" ] edge [ source 1 target 2 weight 2 ] ]',
+    ",a,b,c\na,0,2,1\nb,2,0,\nc,1,,0\n",
+    "a\tpp\tb\tc\nd\n",
+    "id,from,to,capacity,unit,note\n1,'a,b',c,5,Gbps,\n2,c,d,2,Mbps,\n",
+    '*Vertices 3 1\n*Matrix :1 "x"\n1 2\n*Edgeslist\n1: 1 -2\n',
+    "function mpc = c\nmpc.bus = [1 1; 2 1];\nmpc.branch = [1 2 0 0 0 5 0 0 0 0 1];\n",
+    "?SNDlib\nNODES (\n a ( 1 2 )\n b\n)\nLINKS (\n l ( a b ) 5 0 0 0 ( )\n)\n",
+    '{"nodes": [{"id": 1}, {"id": [2, 0.5]}], "links": [{"source": 1, "target": [2, 0.5], "weight": 2.5}]}',
+    '<gexf><graph><nodes><node id="1" label="a"/><node id="2"/></nodes><edges><edge source="1" target="2">'
+    '<attvalues><attvalue for="capacity" value="2"/></attvalues></edge></edges></graph></gexf>',
     '<?xml version="1.0" encoding="latin-1"?><graphml>'
     '<key id="k" attr.name="weight"><default>1</default></key>'
     '<graph><node id="1"/><node id="2"/>'
@@ -146,6 +155,7 @@ OPTIONS = [
     {"directions": "sum"},
     {"delimiter": "tab"},
     {"label": "label"},
+    {"missing": 2.5},
 ]
 
 

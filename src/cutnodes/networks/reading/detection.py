@@ -57,7 +57,9 @@ _UNREAD = [
         _first_line(
             rb"#", rb"dl(?:[\s,]++(?:n[rcm]?|format)\s*+=|[\s,](?s:.{0,2000}?)\b(?:data|labels)[ \t]*:|[ \t]*\n)"
         ),
-        "Convert it with igraph.Graph.Read_DL(FILE).write_graphml('network.graphml').",
+        "Make it a Pajek file: put the line '*Vertices N' in the place of all up to 'data:', and below it '*Arcs' "
+        "for edgelist1, '*Arcslist' for nodelist1 or '*Matrix' for fullmatrix. If labels are embedded, keep only "
+        "the lines below 'data:' of an edgelist1 or a fullmatrix.",
     ),
     (
         "an EPANET or SWMM model",
@@ -68,8 +70,8 @@ _UNREAD = [
     (
         "a TSPLIB file",
         re.compile(rb"\s*+(?:(?:NAME|TYPE|COMMENT)[ \t]*:[^\n]*+\s++)++(?:DIMENSION|EDGE_\w+|CAPACITY)[ \t]*:"),
-        "It has distances but no capacities. Save the rows of a full EDGE_WEIGHT_SECTION alone and use --format matrix, "
-        "or write a table with the header from,to,capacity.",
+        "It has distances but no capacities. Save the rows of a full EDGE_WEIGHT_SECTION alone and use "
+        "--format matrix, or write a table with the header from,to,capacity.",
     ),
     (
         "NetworkX's multiline adjacency list",

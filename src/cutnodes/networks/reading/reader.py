@@ -9,7 +9,7 @@ from cutnodes.networks.listing import Listing
 from cutnodes.networks.network import Network, build_network
 from cutnodes.networks.reading.attributed import gexf, gml, graphml, node_link, sndlib
 from cutnodes.networks.reading.containers.opening import Source, is_workbook, open_content
-from cutnodes.networks.reading.containers.parquet import is_parquet, parquet_as_csv
+from cutnodes.networks.reading.containers.parquet import NO_TEXT, is_parquet, parquet_as_csv
 from cutnodes.networks.reading.containers.workbooks import sheet_as_csv
 from cutnodes.networks.reading.decoding import Text, text_of
 from cutnodes.networks.reading.detection import detect_format
@@ -115,6 +115,10 @@ def _list_edges(path: Source, format: str | None, encoding: str | None, options:
     name = "edgelist" if name in _TABLES else name or detect_format(text)
     options.refuse_all_but(_FORMATS[name].options, f"{text.name}, which is in the format {name}")
     listing = _FORMATS[name].read(text, options)
+    if container == "Parquet" and NO_TEXT in listing.labels:
+        raise InputError(
+            f"{text.name}: lists and binary values cannot name nodes. Use --source and --target with other columns."
+        )
     if container:
         listing.notes[0] = f"{container}, {listing.notes[0].replace(' with commas', '')}"
     listing.notes += text.notes

@@ -30,10 +30,20 @@ class Cells:
     @classmethod
     def joined(cls, parts: Sequence["Cells"]) -> "Cells":
         """The cells of one or more parts, which need not be of one text."""
-        texts = {id(part.data): part.data for part in parts if len(part)} or {0: b"\n"}
-        shifts = dict(zip(texts, np.cumsum([0, *map(len, texts.values())]), strict=False))
-        starts = np.concatenate([part.starts + shifts.get(id(part.data), 0) for part in parts])
-        return cls(b"".join(texts.values()), starts, starts + np.concatenate([part.lengths for part in parts]))
+        if len({id(part.data) for part in parts if len(part)}) == 1:
+            data = next(part.data for part in parts if len(part))
+            return cls(data, *(np.concatenate(ends) for ends in zip(*((p.starts, p.ends) for p in parts), strict=True)))
+        lengths = np.concatenate([part.lengths for part in parts])
+        ends = np.cumsum(lengths)
+        return cls(
+            b"".join([*(block._content() for part in parts for _, block in part.blocks()), b"\n"]), ends - lengths, ends
+        )
+
+    def _content(self) -> bytes:
+        """The cells' bytes with nothing between them."""
+        lengths = self.lengths
+        shifts = np.repeat(self.starts - (np.cumsum(lengths) - lengths), lengths)
+        return np.frombuffer(self.data, np.uint8)[shifts + np.arange(len(shifts))].tobytes()
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -96,7 +106,8 @@ class Cells:
     def distinct(self) -> tuple["Cells", np.ndarray]:
         """The different cells in order of appearance, and each cell's number among them."""
         # Element i holds the eight bytes from offset i on.
-        words = np.ndarray(len(self.data), "<u8", self.data + bytes(8), strides=(1,))
+        padded = self.data if int(self.ends.max(initial=0)) + 8 <= len(self.data) else self.data + bytes(8)
+        words = np.ndarray(len(padded) - 7, "<u8", padded, strides=(1,))
         is_short = self.lengths.max(initial=0) <= 8
         # One word's hash is unique. For longer cells it is changed until each group proves to be one text.
         for attempt in count():

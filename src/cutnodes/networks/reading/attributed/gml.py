@@ -17,6 +17,7 @@ from cutnodes.networks.reading.options import Options
 from cutnodes.networks.reading.spans import Cells
 
 _OPEN, _CLOSE, _QUOTE, _SPACE = b'[]" '
+_SMALL_LETTER = 0x20
 _UP_TO_A_COMMENT = re.compile(rb'(?:[^"#]++|"[^"]*+"|(?<=[^\s\[\]"])#)*+(#[^\n]*+)')
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z0-9]{1,30});")
 
@@ -29,11 +30,16 @@ class _Items(NamedTuple):
     opens: np.ndarray
     depths: np.ndarray
 
-    def lists(self, depth: int, among: slice) -> tuple[np.ndarray, np.ndarray]:
-        """The lists that open at this depth, and their names in lower case."""
-        found = np.flatnonzero(self.opens[among] & (self.depths[among] == depth)) + among.start
-        distinct, numbers = self.keys[found].distinct()
-        return found, np.array([name.lower()[:6] for name in distinct.texts()], "U6")[numbers]
+    def lists(self, depth: int, among: slice) -> np.ndarray:
+        return np.flatnonzero(self.opens[among] & (self.depths[among] == depth)) + among.start
+
+    def are_named(self, chosen: np.ndarray, name: str) -> np.ndarray:
+        """Which of these items have this key, in any letter case."""
+        keys = self.keys[chosen]
+        matches = keys.lengths == len(name)
+        for position, letter in enumerate(name.encode()):
+            matches &= (keys.bytes_at(position) | _SMALL_LETTER) == letter
+        return matches
 
     def fields(self, depth: int, among: slice) -> np.ndarray:
         return np.flatnonzero(~self.opens[among] & (self.depths[among] == depth)) + among.start
@@ -43,14 +49,14 @@ def read(text: Text, options: Options) -> Listing:
     items = _items(text)
     body = _graph(items, text)
     graph = Graph(text.name, text.place, other_spelling)
-    lists, kinds = items.lists(1, body)
+    lists = items.lists(1, body)
     fields = items.fields(2, body)
-    owners = np.searchsorted(lists, fields) - 1
+    owners = np.repeat(np.arange(len(lists)), np.diff(np.searchsorted(fields, lists), append=len(fields)))
     for kind, records, meanings in (
         ("node", graph.nodes, {"id": ID}),
         ("edge", graph.edges, {"source": SOURCE, "target": TARGET}),
     ):
-        is_kind = kinds == kind
+        is_kind = items.are_named(lists, kind)
         records.add_many(items.keys.starts[lists[is_kind]])
         is_own = is_kind[owners]
         own, numbers = fields[is_own], (np.cumsum(is_kind) - 1)[owners[is_own]]
@@ -73,8 +79,8 @@ def read(text: Text, options: Options) -> Listing:
 
 def _graph(items: _Items, text: Text) -> slice:
     """The items within the list `graph`."""
-    lists, kinds = items.lists(0, slice(0, None))
-    graphs = np.flatnonzero(kinds == "graph")
+    lists = items.lists(0, slice(0, None))
+    graphs = np.flatnonzero(items.are_named(lists, "graph"))
     if not len(graphs):
         raise InputError(f"{text.name}: a GML file needs a list 'graph [ ... ]'.")
     if len(graphs) > 1:

@@ -53,8 +53,7 @@ def collect(data: bytes, start: int, end: int, graph: Graph, key_names: dict[str
     owners = np.maximum.accumulate(np.arange(len(tags)) * (is_node | is_edge))[fields]
     keys = values(first_quotes[fields])
     contents = Cells(data, keys.ends + len('">'), tags[fields + 1] + start)
-    # Numbering cells copies their text, so it gets the run's alone.
-    for key, chosen in Cells(data[start:end], keys.starts - start, keys.ends - start).groups():
+    for key, chosen in keys.groups():
         if name := key_names.get(key, key):
             for records, is_owner in ((graph.nodes, is_node), (graph.edges, is_edge)):
                 own = chosen[is_owner[owners[chosen]]]

@@ -46,9 +46,11 @@ def _naming_attribute(ids: Sequence[Hashable], names: list[str], options: Option
 
 def _fault(values: list[str], node_count: int) -> str | None:
     """Why these values cannot name the nodes."""
+    if len(distinct := set(values)) == node_count and "" not in distinct:
+        return None
     seen = set()
     for value in values:
         if value in seen and value:
             return f"{shown(value)} is used twice"
         seen.add(value)
-    return "some nodes have none" if len(values) < node_count or "" in seen else None
+    return "some nodes have none"

@@ -20,7 +20,7 @@ class Element(NamedTuple):
 class XmlReader:
     """Calls `start` and `end` for each element.
 
-    An element outside the format's namespace, or within one that is, has a name such as `:NodeLabel`.
+    An element outside the format's namespace, or within one that is or within `data`, has a name such as `:NodeLabel`.
     """
 
     root: str
@@ -35,6 +35,8 @@ class XmlReader:
         self.skipped = len(text.data) - len(text.data.lstrip())
         self._home = ""
         self._characters: list[str] = []
+        #: For each open element that has a child, the text before that.
+        self._contents: list[str] = []
         # The text is UTF-8 by now, whatever its first line declares.
         self._parser = parser = expat.ParserCreate("utf-8")
         parser.buffer_text = True
@@ -84,12 +86,19 @@ class XmlReader:
                     "Export the network as GraphML, GEXF or a CSV list of edges."
                 )
             self._home = address
-        elif parent.name[0] == ":" or (address not in (self._home, "") and not address.endswith(self.namespace)):
+        elif (
+            parent.name[0] == ":"
+            or parent.name == "data"
+            or (address not in (self._home, "") and not address.endswith(self.namespace))
+        ):
             name = f":{name}"
+        if len(self._contents) < len(self.open):
+            self._contents.append("".join(self._characters))
         self._characters.clear()
         number = self.start(name, attributes, parent)
         self.open.append(Element(name, attributes, parent.number if number is None else number, namespaces))
 
     def _end(self, _: str) -> None:
-        self.end(self.open.pop(), "".join(self._characters))
+        has_child = len(self._contents) == len(self.open)
+        self.end(self.open.pop(), self._contents.pop() if has_child else "".join(self._characters))
         self._characters.clear()

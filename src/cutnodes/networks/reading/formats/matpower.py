@@ -18,7 +18,7 @@ _BUS_TYPE, _STATUS = 1, 10
 _RATINGS = {"RATE_A": 5, "RATE_B": 6, "RATE_C": 7}
 _ISOLATED = 4
 
-_LEFT_OUT = {"dcline": "DC line", "branchdc": "DC branch row", "ne_branch": "candidate line", "switch": "switch row"}
+_LEFT_OUT = {"dcline": "DC line", "branchdc": "DC line", "ne_branch": "candidate line", "switch": "switched line"}
 
 _NO_CODE = re.compile(rb"(?m)^[ \t]*%\{[ \t]*$(?s:.*?)(?:^[ \t]*%\}[ \t]*$|\Z)|[%#][^\n]*+|\.\.\.[^\n]*+\n")
 _SEPARATORS = bytes.maketrans(b";,", b"\n ")
@@ -48,11 +48,15 @@ def read(text: Text, options: Options) -> Listing:
         amounts = amounts._replace(infinite=amounts.infinite | is_zero)
         note += f", which is 0 and so no limit for {int(is_zero.sum()):,} of the branches"
     left_out = [
-        (int((~is_on).sum()), "out-of-service line"),
-        (int((is_on & ~in_service).sum()), "isolated bus's line"),
-        *((len(_matrix(text, code, name) or ()), noun) for name, noun in _LEFT_OUT.items()),
+        (int((~is_on).sum()), "out-of-service line", ""),
+        (int((is_on & ~in_service).sum()), "line", " at an isolated bus"),
+        *((len(_matrix(text, code, name) or ()), noun, f" (mpc.{name})") for name, noun in _LEFT_OUT.items()),
     ]
-    notes = ["MATPOWER case", note, *(f"left out {counted(count, noun)}" for count, noun in left_out if count)]
+    notes = [
+        "MATPOWER case",
+        note,
+        *(f"left out {counted(count, noun)}{more}" for count, noun, more in left_out if count),
+    ]
     return Listing(
         list(numbers), tails[in_service], heads[in_service], amounts, branches.where, repeats=Repeats.ADD, notes=notes
     )

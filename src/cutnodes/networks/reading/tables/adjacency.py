@@ -42,7 +42,6 @@ def read(text: Text, options: Options) -> Listing:
     split = split_table(text, options)
     rows = _without_title(split.rows.joined(split.doubtful) if split.delimiter != " " else split.rows)
     layouts = _layouts(rows, options.header)
-    layouts = [layout for layout in layouts if layout.is_named_twice()] or layouts
     if not layouts:
         raise InputError(
             f"{text.name}: {counted(len(rows), 'row')} of up to {counted(int(rows.widths.max(initial=0)), 'cell')} are "
@@ -62,18 +61,17 @@ def read_if_matrix(split: Split, options: Options) -> Listing | None:
             continue
         is_likely = is_like_matrix(corner)
         if layout.is_named_twice():
-            has_edge_on_top = rows.widths[0] > len(names) and looks_like_number(rows.words(0)[0])
-            if not has_edge_on_top and (is_likely or len(names) > 3 or not all(map(looks_like_number, names))):
+            if is_likely or len(names) > 3 or not all(map(looks_like_number, names)):
                 options.refuse_all_but(("header", "delimiter"), f"{rows.text.name}, an adjacency matrix")
                 return _listing(layout, split.delimiter, options)
-            is_likely |= not has_edge_on_top
-        elif (
-            usual_ends(names)
-            or usual_capacities(names)
-            or (len(corner) == 2 and options.ignores_capacities)
-            or (names and not _are_names(names))
-        ):
+            is_likely = True
+        elif usual_ends(names, short=len(corner) == 2) or usual_capacities(names):
             continue
+        elif len(corner) == 2 and options.ignores_capacities:
+            is_likely = False
+        elif names and all(map(looks_like_number, names)):
+            # The first row may be an edge as well, so it takes more than one sign.
+            is_likely &= len(corner) > 2 and corner == [list(column) for column in zip(*corner, strict=True)]
         if is_likely:
             raise rows.error(
                 0, "this table may be an adjacency matrix or a list of edges. Say which with --format matrix|edgelist."
@@ -110,12 +108,6 @@ def is_like_matrix(square: Sequence[Sequence[str]]) -> bool:
     return is_hollow or is_triangular or (is_symmetric and (size > 3 or len(diagonal) == 1 or has_odd_edge))
 
 
-def _are_names(row: list[str]) -> bool:
-    """Whether the cells are words, or count the columns."""
-    counts = [[str(number + first) for number in range(len(row))] for first in (0, 1)]
-    return (len(row) > 2 and row in counts) or not all(map(looks_like_number, row))
-
-
 def _without_title(rows: Rows) -> Rows:
     titles = 0
     while titles < min(len(rows), CORNER) and rows.widths[titles] == 1 and not is_entry(rows.words(titles)[0]):
@@ -135,9 +127,8 @@ def _layouts(rows: Rows, header: bool | None) -> list[_Layout]:
     plain = [_Layout(rows, None, width > count or not is_entry(top[0]))] if width >= count - 1 else []
     if header is not None:
         return named if header else plain
-    if named and width == count and looks_like_number(top[0]) and len(top) == count:
-        return plain + named
-    return named + plain
+    # A number in the corner of a square is an entry, and so the first row holds no names.
+    return plain if len(top) == count and looks_like_number(top[0]) else named + plain
 
 
 def _listing(layout: _Layout, delimiter: str, options: Options) -> Listing:

@@ -30,15 +30,20 @@ class Table(NamedTuple):
     notes: list[str]
     top: int = 0
     doubtful_header: bool = False
+    is_padded: bool = False
 
 
 class Split(NamedTuple):
-    """The rows that are no comments, and the comments that could be rows. Only comments stand before `start`."""
+    """The rows that are no comments, and the comments that could be rows. Only comments stand before `start`.
+
+    `is_padded` if the rows have equally many cells, with the empty ones at their ends.
+    """
 
     rows: Rows
     doubtful: Rows
     delimiter: str
     start: int
+    is_padded: bool
 
 
 def split_table(text: Text, options: Options) -> Split:
@@ -46,11 +51,13 @@ def split_table(text: Text, options: Options) -> Split:
     delimiter = options.delimiter_mark or find_delimiter(text, start, options)
     text = with_double_quotes(text, delimiter, start)
     every_row = _split(text, delimiter, comments.sure_comments_end(text, start))
-    return Split(*comments.set_comments_aside(every_row, start), delimiter, start)
+    rows, doubtful = comments.set_comments_aside(every_row[every_row.widths > 0], start)
+    counts = np.diff(every_row.first, append=len(every_row.cells))[np.searchsorted(every_row.first, rows.first)]
+    return Split(rows, doubtful, delimiter, start, delimiter != " " and bool((counts == counts[:1]).all()))
 
 
 def find_table(split: Split, options: Options) -> Table:
-    rows, doubtful, delimiter, start = split
+    rows, doubtful, delimiter, start, is_padded = split
     text = rows.text
     if not len(rows):
         return Table(rows, None, delimiter, comments.settle_doubtful(rows, doubtful, are_edges=False)[1])
@@ -79,18 +86,17 @@ def find_table(split: Split, options: Options) -> Table:
         rows = _without_repeated_header(rows, names, notes)
     if (stated := _STATED_EDGES.search(text.data, 0, start)) and int(stated[1]) > len(rows):
         notes.append(f"perhaps truncated: a comment promises {int(stated[1]):,} rows, and there are {len(rows):,}")
-    return Table(rows, names, delimiter, notes, offset, top.has_header and not top.is_certain)
+    return Table(rows, names, delimiter, notes, offset, top.has_header and not top.is_certain, is_padded)
 
 
 def _split(text: Text, delimiter: str, start: int) -> Rows:
-    """The rows that are not empty."""
     if delimiter == " ":
         rows = comments.without_trailing_comments(split_words(text, start, quotes=True))
     else:
         rows = split_fields(text, delimiter, start)
     if len(rows) and rows.widths.max() > MAX_COLUMNS:
         raise rows.error(rows.widths.argmax(), f"this row has more cells than the limit of {MAX_COLUMNS:,}.")
-    return rows[rows.widths > 0]
+    return rows
 
 
 def _has_row_names(rows: Rows) -> bool:

@@ -101,11 +101,16 @@ def find_name(wanted: Hashable, names: Sequence[Hashable]) -> int | None:
 
 
 def choose_columns(
-    names: Sequence[Hashable] | None, width: int, options: Options, place: str, fillers: Collection[int] = ()
+    names: Sequence[Hashable] | None,
+    width: int,
+    options: Options,
+    place: str,
+    fillers: Collection[int] = (),
+    empty: Collection[int] = (),
 ) -> Columns:
     """The user's columns, and for the rest the only reasonable ones.
 
-    `names` is None without a header. `fillers` are columns that hold no data.
+    `names` is None without a header. `fillers` are unnamed columns that hold no data, and `empty` are named ones.
     """
     asked = (options.source, options.target, None if options.ignores_capacities else options.capacity)
     source, target, capacity = (None if wanted is None else _position(wanted, names, width, place) for wanted in asked)
@@ -126,7 +131,7 @@ def choose_columns(
     is_unclear = False
     if names and len(free) > missing_ends:
         first = simplified(names[free[0]])
-        free = _without_descriptions(free, names, missing_ends)
+        free = _without_empty(_without_descriptions(free, names, missing_ends), empty, names, missing_ends)
         # In `id,x,y`, the id may number the rows or be a node.
         is_unclear = len(free) == missing_ends and capacity is None and bool(_IDENTIFIER.fullmatch(first))
         is_unclear |= len(free) > missing_ends + (capacity is None)
@@ -160,10 +165,15 @@ def which_ends(names: Sequence[Hashable] | None, width: int, options: Options, p
     return InputError(f"{place}: which columns hold the two nodes? Use {choice}. {_offer(names, width)}")
 
 
-def may_be_left_empty(name: Hashable, options: Options) -> bool:
-    """Whether an empty column, chosen only as the last one left, is no sign that the capacities got lost."""
-    is_meant = usual_capacities([name]) or _AMOUNT.search(simplified(name))
-    return options.capacity is None and options.missing is None and not is_meant
+def _without_empty(free: list[int], empty: Collection[int], names: Sequence[Hashable], missing_ends: int) -> list[int]:
+    """Without the empty columns, unless one of them is more likely to be meant for the capacities than the others."""
+    kinds = {position: simplified(names[position]) for position in free[missing_ends:]}
+    kept = [position for position in kinds if position not in empty or _AMOUNT.search(kinds[position])]
+    is_clear = all(
+        any(kind.fullmatch(kinds[position]) for kind in (_IDENTIFIER, _DESCRIPTION)) or _AMOUNT.search(kinds[position])
+        for position in kept
+    )
+    return free[:missing_ends] + kept if is_clear else free
 
 
 def _position(wanted: Hashable, names: Sequence[Hashable] | None, width: int, place: str) -> int:

@@ -17,7 +17,9 @@ _SAMPLE_BYTES = 1 << 18
 _PREAMBLE = re.compile(rb'(?:[ \t,;]*+(?:"?[#%][^\n]*+|"?sep=[^\n]"?[,;\t]*)?\n)*+')
 _DECLARED = re.compile(rb'^"?sep=([\t -!#-~])', re.MULTILINE)
 _QUOTED = re.compile(r"""(?<![^\s,;|])(?:"(?:[^"]|"")*+"|'(?:[^'\n]|'')*+'(?![^\s,;|]))""")
-_DECIMAL_COMMA = re.compile(r"[-+]?[0-9][0-9.'\s]*+,[0-9]++(?:[eE][-+]?[0-9]+)?(?:\s?[^\W\d][\w/]*)?")
+_NUMBER = re.compile(
+    r"(?:[-+]?[.,]?[0-9](?:[0-9.]|['\s][0-9]{3})*+(?:,[0-9]++)?(?:e[-+]?[0-9]+)?|inf)(?:\s?[kMGT]?[WVAb][\w/]*)?", re.I
+)
 _WITHIN_QUOTES = str.maketrans(dict.fromkeys(_MARKS + " \n", "_"))
 
 
@@ -31,7 +33,7 @@ class _Reading(NamedTuple):
     is_named: bool
     #: Whether the first two cells are free of other delimiters.
     is_clean: bool
-    #: Whether the lines could be edges as they stand: two cells, or two cells and a number.
+    #: Whether the lines could be edges as they stand: two clean cells, or two cells and a number.
     is_usable: bool
     has_numbers: bool
 
@@ -106,15 +108,23 @@ def _reading(lines: list[str], body: list[str], mark: str, options: Options) -> 
     edges = [row for row in edges if len(row) == width]
     # Some programs leave out the empty cells at the end of a row, and others write them.
     trimmed = Counter(len(_split(line.rstrip(mark + " "), mark)) for line in lines if mark in line.rstrip(mark))
-    numbers = sum(looks_like_number(row[2]) for row in edges if width > 2)
+    is_clean = 2 * sum(any(map(_has_delimiter, row[:2])) for row in edges) < len(edges)
+    # Beside labels with commas, the comma in `4,380` is no sign of a number.
+    numbers = sum(bool(_NUMBER.fullmatch(row[2])) and (is_clean or "," not in row[2]) for row in edges if width > 2)
+    has_numbers = 2 * numbers > len(edges)
     return _Reading(
         mark,
         max([len(fitting), *trimmed.values()]),
         any(is_header(row, options) or usual_ends(row) for row in fitting[:3]),
-        2 * sum(not set(_MARKS).isdisjoint("".join(row[:2])) for row in edges) < len(edges),
-        width > 1 and (2 * numbers > len(edges) or not any(any(row[2:]) for row in edges)),
-        2 * numbers > len(edges) and (mark != " " or width == 3),
+        is_clean,
+        has_numbers or (width > 1 and is_clean and not any(any(row[2:]) for row in edges)),
+        has_numbers and (mark != " " or width == 3),
     )
+
+
+def _has_delimiter(label: str) -> bool:
+    """One comma with a blank behind it is how people write names."""
+    return not set(_MARKS).isdisjoint(label.replace(", ", "", 1))
 
 
 def _commas_are_decimal(lines: list[str], mark: str) -> bool:
@@ -123,10 +133,7 @@ def _commas_are_decimal(lines: list[str], mark: str) -> bool:
     if mark == " " and len(set(map(len, rows))) > 1:
         return False
     return all(
-        position > 1 and _DECIMAL_COMMA.fullmatch(cell)
-        for row in rows
-        for position, cell in enumerate(row)
-        if "," in cell
+        position > 1 and _NUMBER.fullmatch(cell) for row in rows for position, cell in enumerate(row) if "," in cell
     )
 
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -23,13 +24,11 @@ from cutnodes.networks.reading.tables.columns import (
     Columns,
     choose_columns,
     describe_columns,
-    may_be_left_empty,
     which_ends,
 )
 
 _DELIMITER_NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "blanks"}
 _TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.IGNORECASE)
-_ARROWS = ("-", "--", "->", "<->", "→")
 
 
 def read(text: Text, options: Options) -> Listing:
@@ -50,14 +49,20 @@ def _read_table(table: Table, options: Options) -> Listing:
     if not len(rows):
         nothing = np.zeros(0, np.int32)
         return Listing([], nothing, nothing, None, rows.where, notes=["an edge list with no rows", *table.notes])
+    is_open = not names and options.source is None and options.target is None
+    if is_open and options.format != "edgelist" and (options.capacity is None or options.ignores_capacities):
+        _refuse_sif(rows, options)
     width = _check_widths(table)
     fillers = _fillers(table, width)
-    if not names and options.source is None and options.target is None:
+    if is_open:
         _check_unnamed_ends(rows, [position for position in range(width) if position not in fillers], options)
-    columns, empty = choose_columns(names, width, options, text.name, fillers), []
-    is_empty = columns.capacity is not None and not unquoted(rows.column(columns.capacity)).lengths.any()
-    if names and is_empty and may_be_left_empty(name := names[columns.capacity or 0], options):
-        columns, empty = columns._replace(capacity=None), [f"column {shown(name)} is empty"]
+    first = [*rows.words(0), *[""] * width]
+    empty = [
+        column
+        for column in range(len(names or ()))
+        if not first[column] and not unquoted(rows.column(column)).lengths.any()
+    ]
+    columns = choose_columns(names, width, options, text.name, fillers, empty)
     kind = f"edge list with {_DELIMITER_NAMES.get(table.delimiter, shown(table.delimiter))}"
     notes = [kind if names else f"{kind}, no header", *describe_columns(columns, names, options)]
     amounts = None if columns.capacity is None else _read_capacities(table, columns.capacity, options, notes)
@@ -71,29 +76,29 @@ def _read_table(table: Table, options: Options) -> Listing:
         notes.append(f"read {listed(labels[:2])} as an edge (--header yes if it names the columns)")
     if alike := look_alikes(labels):
         notes.append(f"{shown(alike[0])} and {shown(alike[1])} look alike, but are different nodes")
-    return Listing(
-        labels, tails, heads, amounts, rows.where, repeats=Repeats.EDGE_LIST, notes=notes + empty + table.notes
-    )
+    return Listing(labels, tails, heads, amounts, rows.where, repeats=Repeats.EDGE_LIST, notes=notes + table.notes)
+
+
+def _sample(rows: Rows, positions: Iterable[int]) -> list[set[str]]:
+    sample = rows[:: len(rows) // unnamed_ends.SAMPLE_ROWS + 1]
+    return [set(unquoted(sample.column(position)).texts()) for position in positions]
+
+
+def _refuse_sif(rows: Rows, options: Options) -> None:
+    full = rows[rows.widths > 2]
+    if len(full) and not (rows.widths == 2).any() and unnamed_ends.is_like_sif(_sample(full, range(3))):
+        question = which_ends(None, int(rows.widths.max()), options, rows.where(0))
+        raise InputError(f"{question} If the second tells how the others are joined, use --format sif instead.")
 
 
 def _check_unnamed_ends(rows: Rows, positions: list[int], options: Options) -> None:
     """Without a header, the first two columns are taken for the nodes only if nothing speaks against it."""
-    if len(positions) < 3:
-        return
-    sample = rows[:: len(rows) // unnamed_ends.SAMPLE_ROWS + 1]
-    columns = [set(unquoted(sample.column(position)).texts()) for position in positions[: unnamed_ends.SAMPLE_COLUMNS]]
-    capacity = next(
-        (rank for rank, position in enumerate(positions) if str(position + 1) == str(options.capacity)), None
-    )
-    # Among three columns, to choose one is to choose the other two.
-    if len(positions) == 3 and (capacity is not None or options.format == "edgelist"):
-        return
-    question = which_ends(None, positions[-1] + 1, options, rows.where(0))
-    if capacity is None and unnamed_ends.is_like_sif(columns):
-        raise InputError(f"{question} If the second tells how the others are joined, use --format sif instead.")
-    # In a wide table the capacity has yet to be chosen, and that question comes first.
-    if (options.capacity is not None or len(positions) == 3) and unnamed_ends.are_in_doubt(columns, capacity):
-        raise question
+    capacity = next((rank for rank, column in enumerate(positions) if str(column + 1) == str(options.capacity)), None)
+    # Of three columns, to choose one is to choose all. Of more, the question of the capacity comes first.
+    is_open = len(positions) > 3 and options.capacity is not None
+    is_open |= len(positions) == 3 and capacity is None and options.format != "edgelist"
+    if is_open and unnamed_ends.are_in_doubt(_sample(rows, positions[: unnamed_ends.SAMPLE_COLUMNS]), capacity):
+        raise which_ends(None, positions[-1] + 1, options, rows.where(0))
 
 
 def _may_be_header(labels: list[str], tails: np.ndarray, heads: np.ndarray) -> bool:
@@ -115,7 +120,7 @@ def _ends_in_total(rows: Rows, amounts: Amounts) -> bool:
 def _check_widths(table: Table) -> int:
     """The number of columns. A row with another number of cells may have its values in the wrong ones."""
     widths = table.rows.widths
-    usual = int(np.bincount(widths).argmax())
+    usual = int(widths.max() if table.is_padded else np.bincount(widths).argmax())
     width = len(table.names) if table.names else max(usual, min(int(widths.max()), 3))
     faulty = widths > width
     if table.delimiter == " " and width > 3:
@@ -148,7 +153,7 @@ def _fillers(table: Table, width: int) -> list[int]:
     return [
         position
         for position, cell in enumerate(table.rows.words(0))
-        if (cell in _ARROWS and position == 1 and width > 2) or (not cell and width > 3)
+        if (cell in unnamed_ends.ARROWS and position == 1 and width > 2) or (not cell and width > 3)
         if not (table.names and table.names[position])
         if len(unquoted(table.rows.column(position)).equal(cell)) == len(table.rows)
     ]

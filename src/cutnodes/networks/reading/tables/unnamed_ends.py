@@ -11,6 +11,8 @@ from cutnodes.networks.capacities.from_text import looks_like_number
 #: The kinds of interaction that Cytoscape's manual names.
 _INTERACTIONS = frozenset(("pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"))
 
+ARROWS = ("-", "--", "->", "<->", "→")
+
 #: So many rows are compared, and so many columns.
 SAMPLE_ROWS, SAMPLE_COLUMNS = 5_000, 30
 
@@ -20,6 +22,8 @@ def is_like_sif(columns: Sequence[set[str]]) -> bool:
     if len(columns) < 3 or not columns[0].isdisjoint(columns[1]):
         return False
     first, middle, last = columns[:3]
+    if middle <= {"", *ARROWS}:
+        return False
     if middle <= _INTERACTIONS:
         return True
     last = last - {""}

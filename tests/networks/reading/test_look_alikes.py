@@ -1,0 +1,175 @@
+"""Tables and other files that would pass for a different list of edges, and the advice that reads them rightly."""
+
+import io
+import json
+import re
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+import scipy.sparse
+
+from cutnodes.networks.conversion import as_network
+from cutnodes.networks.errors import InputError
+
+TRIANGLE = "a-b 2, a-c 1, b-c 3"
+NUMBERED = "1-2 2, 1-3 1, 2-3 3"
+
+
+@pytest.mark.parametrize(
+    ("text", "edges"),
+    [
+        ("bus0,bus1,capacity,kV\na,b,10,380;220\nb,c,20,380;220", "a-b 10, b-c 20"),
+        ("a,b,capacity\nx|1,y|1,3\ny|1,z|2,4", "x|1-y|1 3, y|1-z|2 4"),
+        ("a,b,MW\nx;1,y;1,3\ny;1,z;2,4", "x;1-y;1 3, y;1-z;2 4"),
+        ("u v capacity modes\na b 5 walk,bike\nb c 6 walk,car", "a-b 5, b-c 6"),
+        ("capacity from to\n5\ta\tb\n6\tb\tc", "a-b 5, b-c 6"),
+        ("Grid export, March\na;b;1,5\nb;c;2,5", "a-b 1.5, b-c 2.5"),
+        ("Grid export, March\n1,2,5\n2,3,6", "1-2 5, 2-3 6"),
+        ("Bonn, Nord;Köln;5\nKöln, Süd;Ulm;6", "Bonn, Nord-Köln 5, Köln, Süd-Ulm 6"),
+        ("Doe, J;Roe, K\nRoe, K;Poe, E", "Doe, J-Roe, K 1, Poe, E-Roe, K 1"),
+        ("Bus 1,Bus 2\nBus 2,Bus 3", "Bus 1-Bus 2 1, Bus 2-Bus 3 1"),
+        ("name,bus0,bus1,carrier\n7,1,2,\n8,2,3,", "1-2 1, 2-3 1"),
+        ("name,bus0,bus1,carrier\n7,1,2\n8,2,3", "1-2 1, 2-3 1"),
+        ("a;b;MW;carrier\n1;2;5;\n2;3;6;", "1-2 5, 2-3 6"),
+        ("id,u,v,capacity,shape\n1,a,b,5,'LINE(0 0,1 1)'\n2,b,c,7,'it''s \"x\",y'", "a-b 5, b-c 7"),
+        ("'from','to','MW'\n'a,1','b','5'", "a,1-b 5"),
+        ("'s-Gravenhage,L'Aquila,5\n't Zand,Ca',6", "'s-Gravenhage-L'Aquila 5, 't Zand-Ca' 6"),
+        (
+            "New York\tb\t{'weight': 4, 'old': {'weight': 9}}\nb\tc\t{'n': \"x, 'weight': 7\", 'weight': 2}",
+            "New York-b 4, b-c 2",
+        ),
+        ("a,b,{'weight': np.float64(4.5)}\nb,c,{'weight': 2, 'lanes': [1, 2]}", "a-b 4.5, b-c 2"),
+        ("0 1\n1 0", "0-1 1"),
+        ("0 1 2\n1 2 3\n2 3 4", "0-1 2, 1-2 3, 2-3 4"),
+        ("1 2 3\n2 3 1\n3 1 2", "1-2 3, 1-3 2, 2-3 1"),
+        ("source,target,weight\n0,1,2\n1,2,3\n2,3,0", "0-1 2, 1-2 3, 2-3 0"),
+        ("ann,x,5\nbob,x,6\nbob,y,7", "ann-x 5, bob-x 6, bob-y 7"),
+        ("dl n 5\nn a 2", "a-n 2, dl-n 5"),
+        ("PAR1,b,5", "PAR1-b 5"),
+        (",a,b,c\na,0,2,1\nb,2,0,3\nc,1,3,0", TRIANGLE),
+        ("Capacities\nnode;c;a;b\na;1;-;2,0\nb;3;2;-\nc;-;1;3", TRIANGLE),
+        ('"a" "b" "c"\n"a" 0 2 1\n"b" 2 0 3\n"c" 1 3 0', TRIANGLE),
+        (",1,2,3\n1,,2,1\n2,2,,3\n3,1,3,", NUMBERED),
+    ],
+)
+def test_read_without_an_option(joined, text, edges):
+    assert joined(text) == edges
+
+
+@pytest.mark.parametrize(
+    ("text", "given", "advised", "edges"),
+    [
+        ("x|1 y|1 3\ny|1 z|2 4", {}, {"delimiter": "space"}, "x|1-y|1 3, y|1-z|2 4"),
+        ("a,b;c\nb,c;d", {}, {"delimiter": "semicolon"}, "a,b-c 1, b,c-d 1"),
+        ("0,2,1\n2,0,3\n1,3,0", {}, {"format": "matrix"}, NUMBERED),
+        ("0,2,1\n2,0,3\n1,3,0", {}, {"format": "edgelist"}, "0-2 4, 1-3 0"),
+        ("0,2,1\n2,0,3\n1,3,0", {"format": "csv"}, {"format": "matrix"}, NUMBERED),
+        ("0 2 1\n2 0 3\n1 3 0", {"capacity": "none"}, {"format": "matrix"}, "1-2 1, 1-3 1, 2-3 1"),
+        ("0 2 1\n0 0 3\n0 0 0", {"directions": "max"}, {"format": "matrix"}, NUMBERED),
+        ("1 0.5 0.2\n0.5 1 0\n0.2 0 1", {}, {"format": "matrix"}, "1-2 0.5, 1-3 0.2"),
+        ("0 5\n5 0", {}, {"format": "matrix"}, "1-2 5"),
+        ("a,b,c\n0,2,1\n2,0,3\n1,3,0", {}, {"format": "matrix"}, TRIANGLE),
+        ("a,0,2,1\nb,2,0,3\nc,1,3,0", {}, {"format": "matrix"}, TRIANGLE),
+        (",a,b,c\na,0,2,1\nb,0,0,3\nc,0,0,0", {}, {"directions": "max"}, TRIANGLE),
+        ("11 pp 12\n12 pp 13", {}, {"format": "sif"}, "11-12 1, 12-13 1"),
+        ("1 binds 2\n2 binds 3\n3 blocks 1", {}, {"format": "sif"}, "1-2 1, 1-3 1, 2-3 1"),
+        ("A binds B\nA binds C", {}, {"format": "sif"}, "A-B 1, A-C 1"),
+        ("A binds B\nB binds C", {"capacity": "none"}, {"format": "sif"}, "A-B 1, B-C 1"),
+        ("A binds B C\nB binds C\nD", {}, {"format": "sif"}, "A-B 1, A-C 1, B-C 1"),
+        ("A,binds,B\nB,binds,C", {}, {"source": 1, "target": 3, "capacity": "none"}, "A-B 1, B-C 1"),
+        ("L1,1,2\nL2,2,3\nL3,3,1", {}, {"source": 2, "target": 3, "capacity": "none"}, "1-2 1, 1-3 1, 2-3 1"),
+        ("L1,ac,a,b,5\nL2,dc,b,c,7", {"capacity": 5}, {"source": 3, "target": 4}, "a-b 5, b-c 7"),
+        ("1,1,2,5\n2,2,3,7\n3,3,1,9", {"capacity": 4}, {"source": 2, "target": 3}, "1-2 5, 1-3 9, 2-3 7"),
+        ("u,v,length,thermal\n1,2,5,\n2,3,6,", {}, {"capacity": "length"}, "1-2 5, 2-3 6"),
+        ("u,v,MW\n1,2,\n2,3,", {}, {"missing": 4}, "1-2 4, 2-3 4"),
+    ],
+)
+def test_refused_with_advice_that_works(refusal, joined, text, given, advised, edges):
+    message = refusal(text, **given)
+    assert f"--{next(iter(advised))}" in message
+    assert joined(text, **given | advised) == edges
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "part"),
+    [
+        ("u,v\n0,1,2\n1,2,3", {}, "3 cells"),
+        ("id from to note\n7 1 2\n8 2 3", {}, "3 cells"),
+        ("Bus 1 Bus 2 {}\n", {}, "delimiter='\\t'"),
+        ("a b 1 {}\n", {}, "delimiter='\\t'"),
+        ("1 2 3\n4 5 6\n7 8 9\n1 2 3\n4 5 6", {"format": "matrix"}, "no square"),
+        (",x,y\na,1,2\nb,3,0", {"format": "matrix"}, "both a row and a column"),
+        ("0 1 2\n1 0\n2 0 0", {"format": "matrix"}, "line 2"),
+        (",a,b\na,0,-1\nb,-1,0", {}, "line 2: the capacity '-1' is negative"),
+    ],
+)
+def test_refused(refusal, text, options, part):
+    assert part in refusal(text, **options)
+
+
+def test_frames_that_are_matrices():
+    graph = nx.Graph([("a", "b", {"weight": 2}), ("a", "c", {"weight": 1}), ("b", "c", {"weight": 3})])
+    named = nx.to_pandas_adjacency(graph)
+    for frame in (named, named.replace(0, np.nan), named[["c", "a", "b"]], pd.read_csv(io.StringIO(named.to_csv()))):
+        assert as_network(frame).edges() == list(graph.edges(data="weight"))
+    for frame in (pd.DataFrame(named.to_numpy()), named.reset_index(drop=True)):
+        with pytest.raises(InputError, match=r"scipy.sparse.coo_array\(frame\)"):
+            as_network(frame)
+        assert as_network(scipy.sparse.coo_array(frame)).edges() == [(0, 1, 2), (0, 2, 1), (1, 2, 3)]
+    assert as_network(pd.DataFrame([[0, 1, 5], [1, 2, 6], [2, 3, 7]])).edge_count == 3
+    with pytest.raises(InputError, match="which columns"):
+        as_network(pd.DataFrame([[1, "pp", 2], [2, "pp", 3]]))
+
+
+SHAPES = {"type": "FeatureCollection", "features": [{"properties": {"from": "a", "to": "b", "capacity": 4}}]}
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "edges"),
+    [
+        ("a 2\nb {'weight': 4}\nc {'weight': 5}\nb 0\nc 0\n", "multiline adjacency list", "a-b 4, a-c 5"),
+        ("#x.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n1 2 3\n2 3\n3\n", "adjacency list", "1-2 1, 1-3 1, 2-3 1"),
+        (json.dumps(SHAPES), "GeoJSON", "a-b 4"),
+    ],
+)
+def test_the_code_that_a_refusal_gives_converts_the_file(refusal, joined, tmp_path, monkeypatch, text, name, edges):
+    message = refusal(text)
+    assert name in message
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "given").write_text(text)
+    code = re.search(r" with ((?:networkx|pandas)\..*\))\.$", message)[1]
+    libraries = {"networkx": nx, "pandas": pd, "json": json}
+    eval(code, {**libraries, "FILE": "given", "open": lambda path: io.StringIO((tmp_path / path).read_text())})
+    (converted,) = (path for path in tmp_path.iterdir() if path.name != "given")
+    assert joined(converted.read_bytes()) == edges
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("[TITLE]\nA town\n\n[JUNCTIONS]\n;ID Elev\n 10 710\n", "EPANET"),
+        ("; made by hand\n[JUNCTIONS]\n 10 710\n", "EPANET"),
+        ("NAME : ring\nCOMMENT : 3 towns\nTYPE : TSP\nDIMENSION : 3\nNODE_COORD_SECTION\n1 0 0\n", "TSPLIB"),
+        ("/* by hand */\ngraph{a--b}", "DOT"),
+        ('// roads\nstrict digraph "x y" {\na -> b\n}', "DOT"),
+    ],
+)
+def test_other_formats_are_named(refusal, text, name):
+    assert name in refusal(text)
+
+
+@pytest.mark.parametrize(
+    ("top", "data", "advised", "edges"),
+    [
+        ("dl\nN=3\nformat=edgelist1", "1 2 4\n2 1 4", "*Vertices 3\n*Arcs", "1-2 4"),
+        ("DL n=3, format = nodelist1", "1 2 3\n2 1\n3 1", "*Vertices 3\n*Arcslist", "1-2 1, 1-3 1"),
+        ("dl n 2\nlabels:\na,b", "0 4\n4 0", "*Vertices 2\n*Matrix", "1-2 4"),
+        ("DL n=2\nlabels embedded", "a b\na 0 4\nb 4 0", "", "a-b 4"),
+    ],
+)
+def test_a_dl_file_edited_as_advised(refusal, joined, top, data, advised, edges):
+    message = refusal(f"{top}\ndata:\n{data}")
+    assert "UCINET DL" in message and advised.partition("\n")[2] in message
+    assert joined(f"{advised}\n{data}") == edges
