@@ -11,8 +11,8 @@ from cutnodes.solvers.shared.interface import STOP, FlowAnswer, Settings, new_wo
 from cutnodes.solvers.shared.subtrees import subtree
 from cutnodes.solvers.sweep.tasks import tree_call
 
-#: The test by flows may scan each arc so often in a round, which takes about as long as a typical sweep.
-FLOW_PASSES = 200
+#: The test by flows may scan each arc so often in a round. Most networks need 20 passes, and a thick ring 500.
+FLOW_PASSES = 1000
 
 
 def cut_call(

@@ -12,8 +12,6 @@ from cutnodes.analysis.networkx_graphs import ExactGraph, edges_of
 from cutnodes.networks.errors import shown
 from cutnodes.solvers.answers.queries import exact_capacity
 
-_NUMBERS: tuple[type, ...] = (int, float, Real, Decimal)
-
 
 def gomory_hu_tree(
     G: nx.Graph,
@@ -55,7 +53,8 @@ def gomory_hu_tree(
 
 def _checked(u: Hashable, v: Hashable, value: Any) -> Any:
     """A number from 0 up stays as it is. Anything else is read as a network would read it, or refused."""
-    if isinstance(value, _NUMBERS) and value == value and value >= 0:
+    is_number: bool = isinstance(value, int | float | Real | Decimal)
+    if is_number and value == value and value >= 0:
         return value
     exact = exact_capacity(value, f"the edge ({shown(u)}, {shown(v)})")
     return int(exact) if exact % 1 == 0 else float(exact)
