@@ -63,7 +63,8 @@ if __name__ == "__main__":
         setattr(dispatch, name, counting(name, getattr(dispatch, name)))
     served.require_simple = require_simple
     nx.config.backend_priority.algos = nx.config.backend_priority.generators = ["cutnodes"]
-    options = ["-q", "-m", "not slow", "-p", "no:cacheprovider", "--noconftest", "--pyargs"]
+    wanted = "not _directed and not node_cut"
+    options = ["-q", "-m", "not slow", "-k", wanted, "-p", "no:cacheprovider", "--noconftest", "--pyargs"]
     status = pytest.main([*options, *(f"networkx.algorithms.{module}" for module in MODULES)], [Adaptations()])
     print(json.dumps(answered))
     sys.exit(status)

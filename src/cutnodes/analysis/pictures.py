@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from matplotlib import rc_context
+from matplotlib import rc_context, rcParams
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
@@ -148,7 +148,8 @@ def _draw_nodes(axes: Axes, network: Network, points: np.ndarray, is_cut_node: n
         "ha": "center",
         "va": "center",
         "size": 8.5,
-        "weight": "bold",
+        # A font that stands in for other scripts often has no bold face, and Matplotlib would complain.
+        "weight": "bold" if len(rcParams["font.family"]) == 1 else "normal",
         "zorder": 5,
         **_PLAIN_TEXT,
     }
