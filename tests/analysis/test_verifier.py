@@ -1,3 +1,4 @@
+import json
 import math
 import random
 
@@ -97,3 +98,10 @@ def test_trees_in_other_programs_files(tmp_path):
         cutnodes.verify(SQUARE, tmp_path / "tree.csv")
     with pytest.raises(InputError, match="triples"):
         cutnodes.verify(SQUARE, [(0, 1)])
+
+
+def test_a_tree_in_networkxs_json_is_not_taken_for_ours(tmp_path):
+    graph = nx.karate_club_graph()
+    document = nx.node_link_data(cutnodes.gomory_hu_tree(graph, "weight"), edges="edges")
+    (tmp_path / "tree.json").write_text(json.dumps(document))
+    assert cutnodes.verify(graph, tmp_path / "tree.json", capacity="weight")

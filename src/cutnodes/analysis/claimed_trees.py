@@ -21,6 +21,7 @@ from cutnodes.solvers.answers.cut_tree import CutTree
 from cutnodes.solvers.shared.rooting import root_tree
 
 _JSON_OBJECT = re.compile(rb'\s*\{\s*"')
+_NODE_LINK = re.compile(rb'"nodes"\s*:\s*\[\s*\{')
 
 
 class NotATree(Exception):
@@ -46,7 +47,7 @@ def read_rows(path: Source, header: str, **options: Any) -> Listing:
 def read_tree_rows(path: str | os.PathLike[str]) -> Listing:
     """From any format that holds weights, or from the JSON of `cutnodes tree`."""
     text = load_text(path)
-    if _JSON_OBJECT.match(text.data):
+    if _JSON_OBJECT.match(text.data) and not _NODE_LINK.search(text.data):
         return _json_rows(text)
     # A pipe can be read only once.
     stream = io.BytesIO(text.data)
