@@ -13,8 +13,9 @@ from cutnodes.networks.network import list_edges
 from cutnodes.networks.node_numbering import other_spelling
 from cutnodes.networks.reading.options import Options
 from cutnodes.networks.reading.tables import unnamed_ends
-from cutnodes.networks.reading.tables.adjacency import CORNER, is_entry, is_like_matrix
+from cutnodes.networks.reading.tables.adjacency import CORNER, has_entries, is_like_matrix
 from cutnodes.networks.reading.tables.columns import (
+    are_ends_by_position,
     choose_columns,
     describe_columns,
     unit_note,
@@ -30,7 +31,8 @@ def list_frame(frame: Any, options: Options) -> Listing:
     names = list(frame.columns)
     empty = np.flatnonzero(frame.isna().all().to_numpy()).tolist() if len(frame) else []
     columns = choose_columns(names, len(names), options, "a DataFrame", empty=empty)
-    if options.source is None and options.target is None and names == list(range(len(names))):
+    is_unnamed = options.source is None and options.target is None and names == list(range(len(names)))
+    if is_unnamed or are_ends_by_position(columns, names, options):
         _check_unnamed_ends(frame, None if options.capacity is None else columns.capacity, options)
     sources, targets = frame.iloc[:, columns.source], frame.iloc[:, columns.target]
     for what, ends in (("source", sources), ("target", targets)):
@@ -72,10 +74,11 @@ def _as_matrix(frame: Any) -> Any:
         return None
     rows, columns = (list(map(str, names)) for names in (frame.index, frame.columns))
     corner = [list(map(str, row)) for row in frame.iloc[:CORNER, :CORNER].to_numpy(object).tolist()]
-    if (usual_ends(columns) and set(rows) != set(columns)) or not all(is_entry(cell) for row in corner for cell in row):
+    # The numbers that pandas gives rows and columns by default are no names.
+    is_named_twice = sorted(rows) == sorted(set(columns)) and columns != list(map(str, range(len(columns))))
+    if not has_entries(corner, is_named_twice) or (usual_ends(columns, short=len(columns) == 2) and not is_named_twice):
         return None
-    is_named_twice = sorted(rows) == sorted(columns) and len(set(rows)) == len(rows)
-    if is_named_twice and columns != list(map(str, range(len(columns)))):
+    if is_named_twice:
         return frame.iloc[:, [columns.index(name) for name in rows]]
     if is_like_matrix(corner) and not usual_capacities(columns):
         raise InputError(

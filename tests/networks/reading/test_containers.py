@@ -90,6 +90,7 @@ def test_one_of_several_sheets(joined, refusal):
     book = workbook(Buses=[["a", 1, 2]], Lines=[["a", "b", 5]])
     assert "--sheet NAME" in refusal(book) and "'Lines'" in refusal(book, sheet="Pipes")
     assert joined(book, sheet="lines") == joined(book, sheet=3) == "a-b 5"
+    assert joined(workbook(Notes=[["From the operator"]], Lines=[["a", "b", 5]])) == "a-b 5"
     assert "does not apply" in refusal("a b", sheet=1)
 
 

@@ -26,7 +26,7 @@ _SIGNATURES = {
         + _first_line(rb"#", rb"(?:META|NODES)[ \t]*\([ \t]*\n").pattern
     ),
     "graphml": re.compile(rb"\s*+<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml)"),
-    "json": re.compile(rb'\s*+(?:\[\s*+)?(?:\{\s*+"|\[\s*+(?:"|[0-9]+,))'),
+    "json": _first_line(rb"//", rb'(?:\[\s*+)?(?:\{\s*+"|\[\s*+(?:"|[0-9]+,))'),
     "matpower": _first_line(rb"[%#]", rb"function[ \t]+(?:\w+|\[[^]\n]*\])[ \t]*=|mpc(?:\.\w+)?[ \t]*="),
     "tntp": _first_line(rb"~", rb"<(?:NUMBER OF|FIRST THRU|ORIGINAL HEADER|END OF METADATA)"),
     "pajek": re.compile(
@@ -50,7 +50,8 @@ _UNREAD = [
             rb'(?:strict\s+)?(?:di)?graph\s*+(?:[\w\x80-\xff]++|"[^"]*+")?\s*+\{(?![\'}])',
         ),
         "Convert it with networkx.to_pandas_edgelist(networkx.nx_pydot.read_dot(FILE))"
-        ".to_csv('edges.csv', index=False), and use --directions if it is a digraph.",
+        ".replace('\"', '', regex=True).to_csv('edges.csv', index=False), which drops nodes without an edge. "
+        "A digraph then needs --directions.",
     ),
     (
         "a UCINET DL file",
@@ -101,6 +102,14 @@ def detect_format(text: Text) -> str:
         if signature.match(text.data):
             raise InputError(f"{text.name} is {what}, which cutnodes does not read. {cure}")
     extension = re.sub(r"\.(?:gz|bz2|xz)$", "", text.name.lower()).rpartition(".")[2]
+    if extension == "adjlist":
+        raise InputError(
+            f"{text.name} is named as an adjacency list, which cutnodes does not read. Convert it with "
+            "networkx.read_adjlist or read_multiline_adjlist, and write_graphml. "
+            "For a row per edge, use --format edgelist."
+        )
+    if extension == "m" and b"mpc." in text.data:
+        return "matpower"
     if extension in _EXTENSIONS and "." in text.name:
         return _EXTENSIONS[extension]
     return "metis" if _is_metis(text, extension in ("graph", "chaco")) else "edgelist"

@@ -32,8 +32,8 @@ def _naming_attribute(ids: Sequence[Hashable], names: list[str], options: Option
     """The user's choice. Without one, ids that are mere numbers give way to a label or a name."""
     if not options.label:
         found = [position for name in ("label", "name") if (position := find_name(name, names)) is not None]
-        is_numbered = isinstance(ids, range) or all(map(_RUNNING_NUMBER.fullmatch, map(str, ids)))
-        return names[found[0]] if found and is_numbered else None
+        words = () if isinstance(ids, range) else (str(each) for each in ids if not isinstance(each, int))
+        return names[found[0]] if found and all(map(_RUNNING_NUMBER.fullmatch, words)) else None
     if options.label.lower() == "id":
         return None
     if (position := find_name(options.label, names)) is None:

@@ -20,7 +20,7 @@ _COMMA_NUMERAL = re.compile(r"\s*[0-9][0-9.]*,[0-9]")
 
 
 def sheet_as_csv(content: Content, options: Options) -> tuple[Content, str]:
-    """The chosen sheet, or the only one that holds anything, and a note that names it."""
+    """The chosen sheet, or the only one that holds a table, and a note that names it."""
     try:
         with warnings.catch_warnings(action="ignore"):
             title, rows = _read_sheet(content, options)
@@ -68,7 +68,7 @@ def _read_sheet(content: Content, options: Options) -> tuple[str, list[tuple[Any
 def _choose_sheet(sheets: list[Any], content: Content, options: Options) -> str:
     titles: list[str] = [sheet.title for sheet in sheets]
     if options.sheet is None:
-        filled = [sheet.title for sheet in sheets if any(map(any, _rows(sheet, content)))] or titles[:1]
+        filled = [sheet.title for sheet in sheets if any(map(_has_two_cells, _rows(sheet, content)))] or titles[:1]
         if len(filled) == 1:
             return str(filled[0])
         problem = "which sheet holds the edges?"
@@ -79,6 +79,10 @@ def _choose_sheet(sheets: list[Any], content: Content, options: Options) -> str:
     else:
         problem = f"there is no sheet {shown(options.sheet)}."
     raise InputError(f"{content.name}: {problem} Use --sheet NAME. The sheets are {listed(titles)}.")
+
+
+def _has_two_cells(row: tuple[Any, ...]) -> bool:
+    return len(row) - row.count(None) > 1
 
 
 def _rows(sheet: Any, content: Content) -> Iterator[tuple[Any, ...]]:

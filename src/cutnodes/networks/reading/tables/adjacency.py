@@ -14,7 +14,7 @@ from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.line_splitting import Rows, unquote, unquoted
 from cutnodes.networks.reading.options import Options
 from cutnodes.networks.reading.tables.body import Split, split_table
-from cutnodes.networks.reading.tables.columns import unit_note, usual_capacities, usual_ends
+from cutnodes.networks.reading.tables.columns import TOTAL, unit_note, usual_capacities, usual_ends
 
 #: So many rows and columns show whether a square is a matrix.
 CORNER = 30
@@ -42,7 +42,7 @@ def read(text: Text, options: Options) -> Listing:
     split = split_table(text, options)
     rows = _without_title(split.rows.joined(split.doubtful) if split.delimiter != " " else split.rows)
     layouts = _layouts(rows, options.header)
-    if not layouts:
+    if not layouts or not len(layouts[0].rows):
         raise InputError(
             f"{text.name}: {counted(len(rows), 'row')} of up to {counted(int(rows.widths.max(initial=0)), 'cell')} are "
             "no square matrix, with or without names. If each row is an edge, use --format edgelist."
@@ -57,11 +57,13 @@ def read_if_matrix(split: Split, options: Options) -> Listing | None:
     rows = _without_title(split.rows)
     for layout in _layouts(rows, options.header):
         corner, names = layout.corner(), layout.names or []
-        if len(corner) < 2 or not all(map(is_entry, (cell for row in corner for cell in row))):
+        is_full = rows.widths.max() == len(layout.rows) + layout.has_row_names
+        words = sum(not looks_like_number(name) for name in names)
+        if len(corner) < 2 or not is_full or not has_entries(corner, words > 0 and layout.is_named_twice()):
             continue
         is_likely = is_like_matrix(corner)
         if layout.is_named_twice():
-            if is_likely or len(names) > 3 or not all(map(looks_like_number, names)):
+            if is_likely or len(names) > 3 or words:
                 options.refuse_all_but(("header", "delimiter"), f"{rows.text.name}, an adjacency matrix")
                 return _listing(layout, split.delimiter, options)
             is_likely = True
@@ -69,17 +71,37 @@ def read_if_matrix(split: Split, options: Options) -> Listing | None:
             continue
         elif len(corner) == 2 and options.ignores_capacities:
             is_likely = False
-        elif names and all(map(looks_like_number, names)):
+        elif words < len(names):
             # The first row may be an edge as well, so it takes more than one sign.
             is_likely &= len(corner) > 2 and corner == [list(column) for column in zip(*corner, strict=True)]
         if is_likely:
             raise rows.error(
                 0, "this table may be an adjacency matrix or a list of edges. Say which with --format matrix|edgelist."
             )
+    _refuse_untidy(rows)
     return None
 
 
-def is_entry(cell: str) -> bool:
+def _refuse_untidy(rows: Rows) -> None:
+    """A matrix with a further row or column still has most of its names both on top and on the left."""
+    if not 3 < len(rows) <= 2 * rows.widths.max():
+        return
+    names = {name for name in rows.words(0)[1:] if not _is_entry(name)}
+    shared = names.intersection(map(unquote, rows.column(0).texts()))
+    if len(shared) > max(2, len(names) / 2) and any(map(looks_like_number, rows.words(-1))):
+        raise rows.error(
+            0,
+            "the rows and the columns have the same names, as in an adjacency matrix, but there is more. "
+            "Remove all but the names and the entries. If each row is an edge, use --format edgelist.",
+        )
+
+
+def has_entries(square: Sequence[Sequence[str]], is_named_twice: bool) -> bool:
+    """Whether the cells are numbers. A few mistyped ones do not make a matrix with names a list of edges."""
+    return sum(not _is_entry(cell) for row in square for cell in row) <= is_named_twice * (len(square) - 1)
+
+
+def _is_entry(cell: str) -> bool:
     return looks_like_number(cell) or cell.lower() in NO_VALUE or cell.lower() in ("true", "false", "x")
 
 
@@ -96,23 +118,23 @@ def is_like_matrix(square: Sequence[Sequence[str]]) -> bool:
     if size == 2:
         # Rows `0 1` and `1 0` are one edge of capacity 1 either way.
         return is_hollow and cells != [["0", "1"], ["1", "0"]] and (is_symmetric or "0" in (cells[0][1], cells[1][0]))
-    has_odd_edge = any(row[0] == row[1] or not (row[0] + row[1]).isdecimal() for row in cells)
+    # Small lists such as `1 2 3`, `2 3 1`, `3 1 2` are symmetric by design.
+    is_walk = size == 3 and len(diagonal) > 1 and cells[0][1] == cells[1][0] and cells[1][1] == cells[2][0]
     is_triangular = any(
-        all(
-            cells[max(row, column, key=side)][min(row, column, key=side)] == "0"
-            for row in range(size)
-            for column in range(row)
-        )
-        for side in (int, int.__neg__)
+        all(cell == "0" for node, row in enumerate(half) for cell in row[:node])
+        for half in (cells, zip(*cells, strict=True))
     )
-    return is_hollow or is_triangular or (is_symmetric and (size > 3 or len(diagonal) == 1 or has_odd_edge))
+    return is_hollow or is_triangular or (is_symmetric and not is_walk)
 
 
 def _without_title(rows: Rows) -> Rows:
+    """Also without a line that states the size."""
     titles = 0
-    while titles < min(len(rows), CORNER) and rows.widths[titles] == 1 and not is_entry(rows.words(titles)[0]):
+    while titles < min(len(rows), CORNER) and rows.widths[titles] == 1 and not _is_entry(rows.words(titles)[0]):
         titles += 1
-    return rows[titles:]
+    size = str(len(rows) - titles - 1)
+    has_size = len(rows) > titles + 3 and rows.words(titles) in ([size], [size, size])
+    return rows[titles + has_size :]
 
 
 def _layouts(rows: Rows, header: bool | None) -> list[_Layout]:
@@ -122,21 +144,35 @@ def _layouts(rows: Rows, header: bool | None) -> list[_Layout]:
         return []
     top, size = rows.words(0), count - 1
     # Without a cell for the corner, as R writes it, only the width of the other rows shows that they have names.
-    has_row_names = len(top) == size + 1 or width == size + 1 or (count > 1 and not is_entry(rows.words(1)[0]))
+    has_row_names = len(top) == size + 1 or width == size + 1 or (count > 1 and not _is_entry(rows.words(1)[0]))
     named = [_Layout(rows[1:], top[-size:], has_row_names)] if 0 < size <= len(top) and width <= size + 1 else []
-    plain = [_Layout(rows, None, width > count or not is_entry(top[0]))] if width >= count - 1 else []
+    plain = [_Layout(rows, None, width > count or not _is_entry(top[0]))] if width >= count - 1 else []
     if header is not None:
         return named if header else plain
     # A number in the corner of a square is an entry, and so the first row holds no names.
     return plain if len(top) == count and looks_like_number(top[0]) else named + plain
 
 
+def _may_lack_names(layout: _Layout) -> bool:
+    """With nothing on its diagonal, a symmetric matrix has the same numbers on top as on the left."""
+    names = layout.names or []
+    if not (layout.is_named_twice() and all(map(looks_like_number, names))) or looks_like_number(layout.corner()[0][0]):
+        return False
+    return len(names) < 3 or names not in ([str(first + node) for node in range(len(names))] for first in (0, 1))
+
+
 def _listing(layout: _Layout, delimiter: str, options: Options) -> Listing:
     rows, size = layout.rows, len(layout.rows)
+    if options.header is None and _may_lack_names(layout):
+        raise rows.error(
+            0, "the first row and column may hold names or entries. Use --format matrix with --header yes|no."
+        )
     labels: Sequence[str | int] = layout.row_names() if layout.has_row_names else layout.names or range(1, size + 1)
     numbers = {label: number for number, label in enumerate(labels)}
     if len(numbers) < size or "" in numbers:
         raise rows.error(0, "each row and column of a matrix needs a name of its own.")
+    if TOTAL.fullmatch(str(labels[-1])):
+        raise rows.error(-1, f"{shown(labels[-1])} would be a node. Remove the totals, or give the node another name.")
     column_names = layout.names or labels
     if strange := sorted(set(column_names) ^ set(labels), key=str):
         raise rows.error(

@@ -65,6 +65,14 @@ def find_table(split: Split, options: Options) -> Table:
     top = find_top([rows.words(row) for row in range(min(len(rows), SAMPLE_ROWS))], options, delimiter == " ")
     if has_row_names := options.header is not False and _has_row_names(rows):
         top = Top(0, has_header=True)
+    elif (
+        delimiter == " "
+        and top.titles
+        and not top.is_certain
+        and not top.has_header
+        and _ends_in_empty_cells(rows, top.titles)
+    ):
+        top = Top(top.titles - 1, has_header=True)
     offset = int(rows.offsets[top.titles])
     notes = [f"skipped {counted(top.titles, 'title line')}"] * bool(top.titles)
     names = [""] * has_row_names + rows.words(top.titles) if top.has_header else None
@@ -108,6 +116,13 @@ def _has_row_names(rows: Rows) -> bool:
         and rows.widths[0] > 1
         and (rows.widths[1:] == rows.widths[0] + 1).all()
     )
+
+
+def _ends_in_empty_cells(rows: Rows, row: int) -> bool:
+    """Whether the blanks at the end of this row stand for just the cells that the row above has more."""
+    data, start = rows.text.data, int(rows.offsets[row])
+    line = data[start : data.find(b"\n", start)]
+    return line.endswith(b" ") and line.count(b" ") + 1 == rows.widths[row - 1]
 
 
 def _without_counts(rows: Rows, notes: list[str]) -> Rows:

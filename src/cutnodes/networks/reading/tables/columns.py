@@ -38,6 +38,8 @@ _SHORT_END_NAMES = [("u", "v"), ("i", "j")] + [
     (noun + source, noun + target) for noun in _NODE_NOUNS[1:] for source, target in ("01", "12", "ab")
 ]
 
+TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.IGNORECASE)
+
 _MOMENT = re.compile("date|time|year")
 _CAPACITY_NAMES = (
     "capacity",
@@ -158,6 +160,17 @@ def _without_descriptions(free: list[int], names: Sequence[Hashable], missing_en
         for position in free[missing_ends:]
         if not any(kind.fullmatch(simplified(names[position])) for kind in (_IDENTIFIER, _DESCRIPTION))
     ]
+
+
+def are_ends_by_position(columns: Columns, names: Sequence[Hashable], options: Options) -> bool:
+    """Whether no option and no name speaks for the first two of three columns, but only that they are first."""
+    is_told = (
+        options.source is not None
+        or options.target is not None
+        or not (options.capacity is None or options.ignores_capacities)
+    )
+    is_named = usual_ends(names) or usual_capacities(names) or _AMOUNT.search(simplified(names[-1]))
+    return columns[:2] == (0, 1) and len(names) == 3 and not is_told and not is_named
 
 
 def which_ends(names: Sequence[Hashable] | None, width: int, options: Options, place: str) -> InputError:

@@ -73,9 +73,9 @@ def find_delimiter(text: Text, start: int, options: Options) -> str:
     readings = [_reading(lines, body, mark, options) for mark in marks]
     blanks = _reading(lines, body, " ", options)
     if marks[0] == "\t":
-        # Hardly any cell holds a tab, so only a header or further lines speak against one.
+        # Hardly any cell holds a tab, so it stands unless another reading is plainly better.
         tabs = blanks if _blanks_line_up(body) or blanks.is_named > readings[0].is_named else readings[0]
-        readings = [tabs, *(each for each in readings[1:] if each.beats(tabs) and each.lines > tabs.lines)]
+        readings = [tabs, *(each for each in readings[1:] if each.beats(tabs))]
     elif blanks.is_named or (blanks.is_usable and blanks.lines >= max(each.lines for each in readings)):
         readings.append(blanks)
     best = [each.mark for each in readings if not any(other.beats(each) for other in readings)]

@@ -1,7 +1,6 @@
 """Edge lists: a row for each edge, with two labels and perhaps a capacity among its cells."""
 
 import math
-import re
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -21,14 +20,15 @@ from cutnodes.networks.reading.spans import Cells
 from cutnodes.networks.reading.tables import adjacency, attribute_lists, unnamed_ends
 from cutnodes.networks.reading.tables.body import Table, find_table, split_table
 from cutnodes.networks.reading.tables.columns import (
+    TOTAL,
     Columns,
+    are_ends_by_position,
     choose_columns,
     describe_columns,
     which_ends,
 )
 
 _DELIMITER_NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "blanks"}
-_TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.IGNORECASE)
 
 
 def read(text: Text, options: Options) -> Listing:
@@ -63,6 +63,10 @@ def _read_table(table: Table, options: Options) -> Listing:
         if not first[column] and not unquoted(rows.column(column)).lengths.any()
     ]
     columns = choose_columns(names, width, options, text.name, fillers, empty)
+    if names and options.format != "edgelist" and are_ends_by_position(columns, names, options):
+        sample = _sample(rows, range(3))
+        if unnamed_ends.is_like_sif(sample) or unnamed_ends.are_in_doubt(sample, None):
+            raise which_ends(names, width, options, text.name)
     kind = f"edge list with {_DELIMITER_NAMES.get(table.delimiter, shown(table.delimiter))}"
     notes = [kind if names else f"{kind}, no header", *describe_columns(columns, names, options)]
     amounts = None if columns.capacity is None else _read_capacities(table, columns.capacity, options, notes)
@@ -109,10 +113,10 @@ def _may_be_header(labels: list[str], tails: np.ndarray, heads: np.ndarray) -> b
 
 def _ends_in_total(rows: Rows, amounts: Amounts) -> bool:
     """Whether the last row says `Total`, and its capacity is indeed the sum of the others."""
-    if len(rows) < 3 or not any(map(_TOTAL.fullmatch, rows.words(-1))):
+    if len(rows) < 3 or not any(map(TOTAL.fullmatch, rows.words(-1))):
         return False
     values = amounts.as_floats()
-    word = next(filter(_TOTAL.fullmatch, rows.words(-1)))
+    word = next(filter(TOTAL.fullmatch, rows.words(-1)))
     is_label = any(len(unquoted(rows[:-1].column(position)).equal(word)) for position in range(rows.widths[-1]))
     return not is_label and math.isclose(values[:-1].sum(), values[-1])
 
@@ -131,7 +135,9 @@ def _check_widths(table: Table) -> int:
         raise table.rows.error(
             row,
             f"this row has {counted(widths[row], 'cell')}, but {others} {width}. "
-            "Put quotes around a value that holds the delimiter, or name the right --delimiter.",
+            "Put quotes around a value that holds the delimiter, or name the right --delimiter."
+            + " Between blanks, write an empty cell as two quotes."
+            * bool(table.delimiter == " " and widths[row] < width),
         )
     if width < 2:
         raise table.rows.error(

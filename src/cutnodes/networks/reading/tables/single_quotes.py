@@ -16,7 +16,7 @@ def with_double_quotes(text: Text, delimiter: str, start: int) -> Text:
     stops = b" \t\n" if delimiter == " " else re.escape(delimiter.encode()) + b"\n"
     padding = b"" if delimiter in " \t" else b"[ \t]*+"
     cell = re.compile(
-        rb"""^[#%%][^\n]*+|(?<![^%b])%b(?:"(?:[^"]|"")*+"|'((?:[^'\n]|'')*+)'(?=%b[%b])|('))"""
+        rb"""^[#%%][ \t#%%][^\n]*+|(?<![^%b])%b(?:"(?:[^"]|"")*+"|'((?:[^'\n]|'')*+)'(?=%b[%b])|('))"""
         % (stops, padding, padding, stops),
         re.MULTILINE,
     )
