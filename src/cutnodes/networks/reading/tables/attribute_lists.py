@@ -11,7 +11,7 @@ from cutnodes.networks.reading.tables.columns import choose_attribute
 from cutnodes.networks.reading.tables.comments import settle_doubtful
 from cutnodes.networks.reading.tables.delimiters import preamble_end
 
-_LINE = re.compile(rb"^(?>(.*?)([ ,;|\t])(?=\{['}]))\{(.*)\}[ \t]*$", re.MULTILINE)
+_DICTIONARY = re.compile(rb"(\{(?<=[ ,;|\t]\{)['}].*)")
 _STRING = rb"""'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+\""""
 # A value ends at a comma that is in no string, list or dictionary.
 _NESTED = rb"\{(?:[^{}\n]|\{[^{}\n]*+\})*+\}|\[[^][\n]*+\]|\([^()\n]*+\)"
@@ -22,24 +22,29 @@ _WRAPPED = re.compile(rb"(?:np\.\w+|Decimal)\((.*)\)")
 def as_table(text: Text, options: Options) -> tuple[Table, str] | None:
     """If the text is such a list: a table with the capacity and its unit in columns, and a note on the choice."""
     start = preamble_end(text)
-    if not (first := _LINE.match(text.data, start)):
+    first = _DICTIONARY.search(text.data, start, text.data.find(b"\n", start))
+    if not first or not first[0].rstrip().endswith(b"}"):
         return None
-    delimiter = options.delimiter_mark or first[2].decode()
-    attributes = b"\n".join(line[2] for line in _LINE.findall(text.data))
-    names = list(dict.fromkeys(name.decode() for name, _ in _ATTRIBUTE.findall(attributes)))
+    delimiter = options.delimiter_mark or chr(text.data[first.start() - 1])
+    parts = _DICTIONARY.split(text.data[start:])
+    # A line that is cut short stays as it is, and is refused below.
+    whole = [part for part in dict.fromkeys(parts[1::2]) if part.rstrip().endswith(b"}")]
+    found = {part: _ATTRIBUTE.findall(part.rstrip()[1:-1]) for part in whole}
+    names = [name.decode() for name in dict.fromkeys(name for items in found.values() for name, _ in items)]
     name, note = choose_attribute(names, options, text.name)
     chosen = [] if name is None else [str(each) for each in (name, unit_name(name, names)) if each is not None]
-
-    def with_cells(line: re.Match[bytes]) -> bytes:
-        values = dict(_ATTRIBUTE.findall(line[3])) if chosen else {}
-        return delimiter.encode().join([line[1], *(_cell(values.get(each.encode(), b"")) for each in chosen)])
-
-    split = split_table(replace(text, data=_LINE.sub(with_cells, text.data)), replace(options, delimiter=delimiter))
+    cells = {
+        part: delimiter.encode().join([_cell(dict(items).get(each.encode(), b"")) for each in chosen])
+        for part, items in found.items()
+    }
+    parts[1::2] = [cells.get(part, part) for part in parts[1::2]]
+    plain = replace(text, data=b"".join([text.data[:start], *parts]))
+    split = split_table(plain, replace(options, delimiter=delimiter))
     rows, notes = settle_doubtful(split.rows, split.doubtful, are_edges=False)
     if (is_wide := rows.widths > 2 + len(chosen)).any():
         raise rows.error(
             is_wide.argmax(),
-            "a label holds the delimiter, so the two nodes cannot be told apart. "
+            "the line is cut short, or a label holds the delimiter, so that the two nodes cannot be told apart. "
             "Write the file again with write_edgelist(..., delimiter='\\t').",
         )
     return Table(rows, ["source", "target", *chosen], delimiter, notes), note

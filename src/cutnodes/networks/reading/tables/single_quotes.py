@@ -11,9 +11,9 @@ def with_double_quotes(text: Text, delimiter: str, start: int) -> Text:
 
     Otherwise they are apostrophes, as in 's-Hertogenbosch.
     """
-    if text.data.find(b"'", start) < 0:
-        return text
     stops = b" \t\n" if delimiter == " " else re.escape(delimiter.encode()) + b"\n"
+    if not re.compile(rb"'(?<![^%b \t]')" % stops).search(text.data, start):
+        return text
     padding = b"" if delimiter in " \t" else b"[ \t]*+"
     cell = re.compile(
         rb"""^[#%%][ \t#%%][^\n]*+|(?<![^%b])%b(?:"(?:[^"]|"")*+"|'((?:[^'\n]|'')*+)'(?=%b[%b])|('))"""
