@@ -13,7 +13,8 @@ SOLVERS_HELP = {
 }
 FAMILIES_HELP = (
     "the paper's path, tree, parted, cactus_path, cactus_star, test; "
-    "or wheel, double_cycle, ladder, cycle, grid, random, complete"
+    "or pathgen, treegen, wheel, double_cycle, ladder, cycle, grid, random, complete, road, road_zones, mesh_log, "
+    "cubic_log, clusters, path_heavy, tree_heavy, even_wheel, bicycle_wheel, ring_noise, tours"
 )
 PAIRS_HELP = "a file with two nodes on each line, or - for standard input"
 
@@ -26,15 +27,15 @@ READING = {
     "source": ("COLUMN", "the column of an edge's one end: a name, or a position from 1"),
     "target": ("COLUMN", "the column of its other end"),
     "capacity": ("COLUMN|none", "the column or attribute of the capacities; none ignores them"),
-    "missing": ("VALUE", "the capacity of the edges that have none: a number, 0 or inf"),
     "directions": ("min|max|sum", "how to combine the two directions between a pair of nodes"),
     "label": ("ATTRIBUTE|id", "what names the nodes in GraphML, GML, GEXF, JSON and Pajek"),
-    "sheet": ("NAME", "a workbook's sheet: a name, or a position from 1"),
-    "relation": ("NAME|all", "a Pajek file's relation: a name or a number"),
     "header": ("yes|no", "whether an edge list has a header"),
     "delimiter": ("NAME", "comma, semicolon, tab, space, or one character"),
     "decimal": ("point|comma", "the decimal mark"),
     "encoding": ("NAME", "such as cp1252 or utf-16"),
+    "missing": ("VALUE", "the capacity of the edges that have none: a number, 0 or inf"),
+    "sheet": ("NAME", "a workbook's sheet: a name, or a position from 1"),
+    "relation": ("NAME|all", "a Pajek file's relation: a name or a number"),
 }
 
 
