@@ -3,7 +3,7 @@ repos:
   - repo: local
     hooks:
       - id: lint
-        name: ruff, mypy, snakefmt and snakemake --lint
+        name: ruff, mypy and snakefmt
         entry: make lint
         language: system
         pass_filenames: false

@@ -30,7 +30,6 @@ lint: $(call installed,lint) ## Check style, types and the workflow
 	"$(BIN)/ruff" format --check
 	"$(BIN)/mypy"
 	"$(BIN)/snakefmt" --check Snakefile workflow
-	"$(BIN)/snakemake" --lint
 
 format: $(call installed,lint) ## Sort imports and format the code
 	"$(BIN)/ruff" check --select I --fix

@@ -1,8 +1,7 @@
-# conda env create -f environment.yml && conda activate cutnodes && pip install --no-deps -e .
+# In a clone:  micromamba create -y -f environment.yml   or   conda env create -f environment.yml
 name: cutnodes
 channels:
   - conda-forge
-  - bioconda
   - nodefaults
 dependencies:
   - python>=3.11
@@ -20,4 +19,7 @@ dependencies:
   - pygments>=2.17
   - pyyaml>=6.0
   - scipy>=1.13
-  - snakemake>=9.0
+  # conda-forge has no Snakemake.
+  - pip:
+      - snakemake>=9.0
+      - --editable=.

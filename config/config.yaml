@@ -1,6 +1,9 @@
 # The paper's experiment, which plain `snakemake` runs. docs/studies.md describes the keys.
 name: paper
 runs: 5
+turns: 5
+# These two are slow, and no finding rests on them.
+per_solver: {gh: {turns: 1}, cn_gh: {turns: 1}}
 experiments:
   - name: table1
     family: test
@@ -8,6 +11,7 @@ experiments:
     m: 3497
     k: [99, 95, 90, 85, 80, 75]
     seed: [1, 2]
+    turns: 3
     # The paper's columns come first. The others go into the table beyond the paper's.
     solvers: [cn_0, cn_1, maxflow_cn_0, maxflow_cn_1, gus, sweep, gh, cn_gh, maxflow, maxflow_full, maxflow_cn_full]
 
@@ -49,11 +53,47 @@ experiments:
     seed: [1, 2, 3]
     solvers: *all
 
+  # All that follows goes beyond the paper's evidence.
   # Table 1 again over a wider and finer range, to show where splitting stops paying.
   - name: threshold
     family: test
     n: 1000
     m: 3497
     k: [50, 55, 60, 65, 70, 75, 80, 85, 88, 90, 92, 94, 95, 96, 97, 98, 99, 100]
-    seed: [1, 2]
+    seed: {from: 1, to: 20}
+    runs: 3
+    turns: 1
     solvers: [cn_0, cn_1, maxflow_cn_0, maxflow_cn_1]
+
+  # Tables 3 and 4 again, on the generators as their authors published them.
+  - name: pathgen
+    <<: &published {n: 1000, k: [250, 500, 750], seed: [1, 2, 3], turns: 3}
+    family: pathgen
+    m: 1399
+    solvers: &four [cn, gus, maxflow_cn, maxflow]
+  - {name: treegen, <<: *published, family: treegen, m: 1549, solvers: *four}
+
+  # An experiment named TABLE_seeds gives that table's findings further instances. The spread between seeds is
+  # wider than the clock's, so a few calls on each are enough.
+  - name: table2_seeds
+    <<: &further {n: 1000, seed: {from: 4, to: 20}, runs: 3, turns: 1, solvers: *four}
+    family: parted
+    m: 3497
+    k: [2, 4, 8, 16]
+    seed: {from: 2, to: 20}
+  - {name: table3_seeds, <<: *further, family: path, m: 1399, k: [250, 500, 750]}
+  - {name: table4_seeds, <<: *further, family: tree, m: 1549, k: [250, 500, 750]}
+  - {name: table5_seeds, <<: *further, family: cactus_path, k: [10, 20]}
+  - {name: table6_seeds, <<: *further, family: cactus_star, k: [10, 20]}
+  - {name: pathgen_seeds, <<: *further, family: pathgen, m: 1399, k: [250, 500, 750]}
+  - {name: treegen_seeds, <<: *further, family: treegen, m: 1549, k: [250, 500, 750]}
+
+  # Finding 5 is about single instances, and on TREE the savings are small. That takes a closer look.
+  - name: table4_seeds_closer
+    <<: *further
+    family: tree
+    m: 1549
+    k: 250
+    seed: {from: 1, to: 20}
+    runs: 20
+    solvers: [cn, gus]

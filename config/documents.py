@@ -53,3 +53,9 @@ def read_document(path: Path) -> dict[str, Any]:
     if not isinstance(document, dict):
         raise InputError(f"{path} must hold keys with values, such as `name:` and `experiments:`.")
     return document
+
+
+def read_value(text: str) -> Any:
+    """A number or a truth value if the text spells one, and otherwise the text."""
+    spells_one = any(re.fullmatch(_PLAIN_VALUES[tag], text) for tag in ("bool", "int", "float"))
+    return yaml.load(text, _Loader) if spells_one else text

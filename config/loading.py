@@ -19,7 +19,7 @@ PAPER_FILE = Path(__file__).with_name("config.yaml")
 REFERENCE = "reference"
 
 #: A study sets these for all its experiments, and an experiment for itself.
-DEFAULTS = {"runs": 5, "threshold": PAPER_THRESHOLD, "threads": 1, "time_limit": 600, "memory_limit": 8000}
+DEFAULTS = {"runs": 5, "turns": 4, "threshold": PAPER_THRESHOLD, "threads": 1, "time_limit": 600, "memory_limit": 8000}
 
 GENERATOR_KEYS = ("n", "m", "density", "k", "P", "seed")
 _SWEPT_KEYS = (*GENERATOR_KEYS, "runs", "threshold", "threads")
@@ -32,13 +32,13 @@ def ready_studies() -> dict[str, Path]:
 
 
 def load_study(files: Sequence[Path] = (), overrides: Mapping[str, Any] | None = None) -> Config:
-    """The study in `files`, or the paper's if there are none. Later files, then `overrides`, replace keys."""
-    files = files or [PAPER_FILE]
-    config: Config = {"name": files[0].stem}
+    """The study in `files`. Later files, then `overrides`, replace keys. With no experiments at all, the paper's."""
+    files = files or [PAPER_FILE] * ("experiments" not in (overrides or {}))
+    config: Config = {"name": files[0].stem} if files else {}
     for file in files:
         config |= read_document(file)
     config |= overrides or {}
-    with within(", ".join(file.name for file in files)):
+    with within(", ".join(file.name for file in files) or "the config"):
         check_form(config)
         config = _spelled_out(config)
         experiments = []

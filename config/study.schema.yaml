@@ -9,6 +9,7 @@ properties:
   title: {$ref: "#/$defs/text"}
   folder: {$ref: "#/$defs/text"}
   runs: {$ref: "#/$defs/counts"}
+  turns: {$ref: "#/$defs/count"}
   threshold: {$ref: "#/$defs/shares"}
   threads: {$ref: "#/$defs/counts"}
   time_limit: {$ref: "#/$defs/seconds"}
@@ -54,6 +55,7 @@ $defs:
         minItems: 1
         items: {$ref: "#/$defs/file"}
       runs: {$ref: "#/$defs/counts"}
+      turns: {$ref: "#/$defs/count"}
       threshold: {$ref: "#/$defs/shares"}
       threads: {$ref: "#/$defs/counts"}
       time_limit: {$ref: "#/$defs/seconds"}
@@ -93,11 +95,12 @@ $defs:
     description: a mapping from solvers to their own runs and limits
     type: object
     additionalProperties:
-      description: a mapping with runs, time_limit or memory_limit
+      description: a mapping with runs, turns, time_limit or memory_limit
       type: object
       additionalProperties: false
       properties:
-        runs: {description: a whole number from 1, type: integer, minimum: 1}
+        runs: {$ref: "#/$defs/count"}
+        turns: {$ref: "#/$defs/count"}
         time_limit: {$ref: "#/$defs/seconds"}
         memory_limit: {$ref: "#/$defs/megabytes"}
 
@@ -115,6 +118,7 @@ $defs:
     uniqueItems: true
     items: {description: a name, type: string}
   column: {description: a column's name or position, type: [string, integer]}
+  count: {description: a whole number from 1, type: integer, minimum: 1}
   seconds: {description: a number of seconds above 0, type: number, exclusiveMinimum: 0, maximum: 10000000}
   megabytes: {description: a number of megabytes above 0, type: number, exclusiveMinimum: 0, maximum: 1000000000}
 

@@ -12,9 +12,10 @@ from cutnodes.solvers.gh import gomory_hu
 from cutnodes.solvers.gus import gusfield
 from cutnodes.solvers.shared.blocks import NO_BLOCK, block_graph, find_blocks, split_graph, worth_splitting
 from cutnodes.solvers.shared.graph import Graph, node_count
-from cutnodes.solvers.shared.interface import STOP
-from cutnodes.solvers.shared.jit import jit
+from cutnodes.solvers.shared.interface import BUILDING, FINDING_BLOCKS, FLOWING, JOINING, STOP
+from cutnodes.solvers.shared.jit import int64, jit
 from cutnodes.solvers.shared.push_relabel import Preflow, new_preflow
+from cutnodes.solvers.shared.stopwatch import lap, start_laps
 
 
 @jit
@@ -22,31 +23,38 @@ def whole_tree(
     graph: Graph, contract: bool | None, work: np.ndarray, control: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """`gus`, or `gh` if `contract` is not None. Numba drops the branch not taken from a test for None."""
-    return _tree(graph, new_preflow(graph, work), contract, control)
+    return _tree(graph, new_preflow(graph, work, control), contract, control)
 
 
 @jit
 def split_tree(
-    graph: Graph, threshold: float, contract: bool | None, work: np.ndarray, control: np.ndarray
+    graph: Graph, threshold: float, contract: bool | None, work: np.ndarray, control: np.ndarray, laps: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
+    start_laps(laps)
     blocks = find_blocks(graph)
+    lap(laps, int64(FINDING_BLOCKS))
     if not worth_splitting(blocks, threshold):
-        return whole_tree(graph, contract, work, control)
+        tree = whole_tree(graph, contract, work, control)
+        lap(laps, int64(FLOWING))
+        return tree
     nodes = node_count(graph)
     parent, weight = np.empty(nodes, np.int32), np.zeros(nodes, np.int64)
     for node in range(nodes):
         if blocks.block[node] == NO_BLOCK:
             parent[node] = 0 if node else -1
     split = split_graph(graph, blocks, np.ones(len(blocks.top), np.bool_))
-    flow = new_preflow(graph, work)
+    lap(laps, int64(BUILDING))
+    flow = new_preflow(graph, work, control)
     for block in range(len(blocks.top)):
         block_parent, block_weight = _tree(block_graph(split, block), flow, contract, control)
+        lap(laps, int64(FLOWING))
         if control[STOP]:
             break
         original = split.original[split.start[block] :]
         for node in range(1, len(block_parent)):
             parent[original[node]] = original[block_parent[node]]
             weight[original[node]] = block_weight[node]
+        lap(laps, int64(JOINING))
     return parent, weight
 
 

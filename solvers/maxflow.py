@@ -9,10 +9,10 @@ from cutnodes.solvers.shared.push_relabel import NO_LIMIT, minimum_cut, new_pref
 
 @jit
 def whole_flow(
-    graph: Graph, source: int, sink: int, full: bool, work: np.ndarray
+    graph: Graph, source: int, sink: int, full: bool, work: np.ndarray, control: np.ndarray
 ) -> tuple[int, np.ndarray, np.ndarray]:
     """The value, the source's side of a minimum cut, and residual capacities, which hold a flow if `full`."""
-    flow = new_preflow(graph, work)
+    flow = new_preflow(graph, work, control)
     value = minimum_cut(graph, flow, source, sink, int64(NO_LIMIT))
     side = np.empty(node_count(graph), np.bool_)
     for node in range(len(side)):

@@ -21,6 +21,7 @@ from cutnodes.solvers.shared.blocks import (
     worth_splitting,
 )
 from cutnodes.solvers.shared.graph import Graph, arcs_of, node_count
+from cutnodes.solvers.shared.interface import BUILDING, FINDING_BLOCKS, FLOWING, JOINING
 from cutnodes.solvers.shared.jit import hot, int64, jit
 from cutnodes.solvers.shared.push_relabel import (
     NO_LIMIT,
@@ -30,22 +31,35 @@ from cutnodes.solvers.shared.push_relabel import (
     return_excess,
     with_source,
 )
+from cutnodes.solvers.shared.stopwatch import lap, start_laps
 
 
 @jit
 def split_flow(
-    graph: Graph, source: int, sink: int, threshold: float, full: bool, work: np.ndarray
+    graph: Graph,
+    source: int,
+    sink: int,
+    threshold: float,
+    full: bool,
+    work: np.ndarray,
+    control: np.ndarray,
+    laps: np.ndarray,
 ) -> tuple[int, np.ndarray, np.ndarray]:
     """The same three results as `whole_flow`."""
+    start_laps(laps)
     blocks = find_blocks(graph)
     legs = _legs(blocks, source, sink) if worth_splitting(blocks, threshold) else np.empty((0, 3), np.int64)
+    lap(laps, int64(FINDING_BLOCKS))
     if len(legs) == 0:  # Not worth splitting, or not connected: then one search settles it.
-        return whole_flow(graph, source, sink, full, work)
+        answer = whole_flow(graph, source, sink, full, work, control)
+        lap(laps, int64(FLOWING))
+        return answer
     wanted = np.zeros(len(blocks.top), np.bool_)
     for leg in range(len(legs)):
         wanted[legs[leg, 0]] = True
     split = split_graph(graph, blocks, wanted)
-    flow = new_preflow(graph, work)
+    lap(laps, int64(BUILDING))
+    flow = new_preflow(graph, work, control)
     side = np.empty(node_count(graph), np.bool_)
     value, narrowest = int64(NO_LIMIT), 0
     for leg in range(len(legs)):
@@ -56,8 +70,11 @@ def split_flow(
             value, narrowest = across, block
             for node in range(node_count(part)):
                 side[split.original[split.start[block] + node]] = with_source(part, flow, node)
+    lap(laps, int64(FLOWING))
     _extend_cut(blocks, narrowest, side)
-    return value, side, _joined_flow(graph, blocks, split, legs, flow, value) if full else flow.residual
+    residual = _joined_flow(graph, blocks, split, legs, flow, value) if full else flow.residual
+    lap(laps, int64(JOINING))
+    return value, side, residual
 
 
 @jit

@@ -1,5 +1,6 @@
 """Running the workflow from any folder, with no checkout."""
 
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -19,18 +20,28 @@ def reproduce(arguments: list[str]) -> int:
     """
     from snakemake.cli import main
 
-    ours = [
-        "--snakefile",
-        TOP / "workflow" / "main.smk",
-        "--workflow-profile",
-        TOP / "profiles/default",
-    ]
+    ours = ["--snakefile", TOP / "workflow/main.smk", "--workflow-profile", TOP / "profiles/default"]
+    sys.argv[1:] = [*map(str, ours), *resolve_arguments(arguments)]
     try:
         # Snakemake runs in this process, so that no signal can end the one and leave the other.
-        main([*map(str, ours), *resolve_arguments(arguments)])
+        main()
     except SystemExit as end:
         return int(end.code or 0)
     return 0
+
+
+def check_config_files() -> None:
+    """Refuse a bad --configfile plainly. The default profile calls this, as Snakemake opens the file before a rule."""
+    option = ""
+    for word in _split_options(sys.argv[1:]):
+        option = word if word.startswith("-") else option
+        if option in _CONFIG_OPTIONS and word != option:
+            try:
+                read_document(Path(word))
+            except InputError as error:
+                cure = "" if Path(word).exists() else " Name a config file, and put any target before --configfile."
+                print(f"Error: {error}{cure}", file=sys.stderr)
+                sys.exit(2)
 
 
 def resolve_arguments(arguments: list[str]) -> list[str]:
@@ -62,6 +73,4 @@ def _find_config(word: str) -> Path:
     file = Path(word) if Path(word).is_file() else ready.get(word)
     if file is None:
         raise InputError(f"there is no file {word}, and it is an {unknown('ready study', word, studies)}")
-    # Snakemake reads the file before the workflow does, and says less about a bad one.
-    read_document(file)
     return file

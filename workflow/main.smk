@@ -1,47 +1,46 @@
-from cutnodes.workflow.session import Session
+# The method, in order: generate, time, collect; then tables, figures, findings and the report.
+from cutnodes.workflow.wiring import JOB, Study
 
-session = Session(workflow)
-plan, folder = session.plan, session.folder
-
-
-wildcard_constraints:
-    batch="[0-9a-f]{16}",
+study = Study(config, workflow.configfiles, f"{workflow.current_basedir}/../config/config.yaml")
+root, work = study.root, study.work
 
 
-if plan:
+# The whole study. It names the inner files too, or a missing one would not be made again.
+rule all:
+    default_target: True
+    input:
+        study.everything,
+
+
+if study.plans:
 
     include: "rules/measure.smk"
-    include: "rules/report.smk"
-
-    # The whole study. It names every stage, or a missing inner file would not be made again.
-    rule all:
-        default_target: True
-        input:
-            outcomes=rules.collect_measurements.input.outcomes,
-            collected=rules.collect_measurements.output,
-            rendered=rules.render_report.output,
-            checked=rules.check_answers.output,
-        message:
-            "Finishing the study"
+    include: "rules/present.smk"
 
 else:
 
-    rule all:
-        default_target: True
+    # With no rule for it, an old file would pass for an up-to-date one.
+    rule refuse:
         input:
-            session.refuse,
+            study.everything,
+        output:
+            root / "{file}",
 
 
-include: "rules/tables.smk"
+# Render again from the stored measurements. With no input, this rule can never start a timing job.
+rule tables:
+    log:
+        root / "logs/tables.log",
+    localrule: True
+    params:
+        stored=study.stored_measurements,
+    shell:
+        "{JOB} tables {log:q} {params.stored:q} 2> {log:q}"
 
 
 onstart:
-    session.begin()
+    study.lock()
 
 
 onsuccess:
-    session.say_where()
-
-
-onerror:
-    session.say_where_if_rendered()
+    study.say_where()

@@ -1,4 +1,9 @@
 # Snakemake applies this to every run, also on top of --profile.
+__use_yte__: true
+__definitions__:
+  - from cutnodes.workflow.launch import check_config_files
+  - check_config_files()
+
 cores: all
 scheduler: greedy
 show-failed-logs: true

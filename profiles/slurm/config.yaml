@@ -11,7 +11,6 @@ set-resources:
 
 # Short jobs share a submission.
 groups:
-  generate_batch: prepare
   collect_measurements: report
   render_report: report
 group-components:

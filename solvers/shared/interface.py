@@ -14,6 +14,10 @@ PAPER_THRESHOLD = 0.8
 WORK_COUNTERS = ("flows", "pushes", "relabels", "arcs_scanned")
 FLOWS, PUSHES, RELABELS, ARCS_SCANNED = range(len(WORK_COUNTERS))
 
+#: The entries of an answer's `laps` array, in nanoseconds. A last entry is the stopwatch's own.
+PHASES = ("blocks", "subgraphs", "flows", "joining")
+FINDING_BLOCKS, BUILDING, FLOWING, JOINING = range(len(PHASES))
+
 
 class Settings(NamedTuple):
     """A solver reads the settings that apply to it."""
@@ -40,6 +44,7 @@ class TreeAnswer(NamedTuple):
     parent: np.ndarray
     weight: np.ndarray
     work: np.ndarray | None = None
+    laps: np.ndarray | None = None
 
 
 class FlowAnswer(NamedTuple):
@@ -52,6 +57,7 @@ class FlowAnswer(NamedTuple):
     side: np.ndarray
     work: np.ndarray | None = None
     edge_flow: np.ndarray | None = None
+    laps: np.ndarray | None = None
 
 
 #: The entries of a `control` array, through which another thread watches a kernel and asks it to stop.
@@ -64,3 +70,7 @@ def new_control() -> np.ndarray:
 
 def new_work() -> np.ndarray:
     return np.zeros(len(WORK_COUNTERS), np.int64)
+
+
+def new_laps() -> np.ndarray:
+    return np.zeros(len(PHASES) + 1, np.int64)

@@ -11,20 +11,24 @@ from cutnodes.networks.network import Network
 from cutnodes.solvers.cn import split_tree, whole_tree
 from cutnodes.solvers.maxflow import whole_flow
 from cutnodes.solvers.maxflow_cn import split_flow
-from cutnodes.solvers.shared.graph import edge_flows, graph_of
-from cutnodes.solvers.shared.interface import FlowAnswer, Settings, TreeAnswer, new_work
+from cutnodes.solvers.shared.graph import Graph, edge_flows, graph_of
+from cutnodes.solvers.shared.interface import FlowAnswer, Settings, TreeAnswer, new_laps, new_work
+
+#: More than any of these solvers allocates for a node or an edge, and the largest block that glibc adapts to.
+_BYTES_EACH, _LARGEST_ADAPTED = 100, 31 << 20
 
 
 def tree_call(
     network: Network, settings: Settings, control: np.ndarray, *, split: bool, contract: bool = False
 ) -> Callable[[], TreeAnswer]:
-    graph = graph_of(network)
+    graph = _prepared(network)
     threshold, method = float(settings.threshold), contract or None
 
     def call() -> TreeAnswer:
         work = new_work()
         if split:
-            return TreeAnswer(*split_tree(graph, threshold, method, work, control), work)
+            laps = new_laps()
+            return TreeAnswer(*split_tree(graph, threshold, method, work, control, laps), work, laps)
         return TreeAnswer(*whole_tree(graph, method, work, control), work)
 
     return call
@@ -33,18 +37,28 @@ def tree_call(
 def flow_call(
     network: Network, settings: Settings, control: np.ndarray, *, split: bool, full: bool = False
 ) -> Callable[[], FlowAnswer]:
-    graph = graph_of(network)
+    graph = _prepared(network)
     source, sink = settings.terminals(network)
     threshold = float(settings.threshold)
 
     def call() -> FlowAnswer:
-        work = new_work()
+        work, laps = new_work(), None
         if split:
-            value, side, residual = split_flow(graph, source, sink, threshold, full, work)
+            laps = new_laps()
+            value, side, residual = split_flow(graph, source, sink, threshold, full, work, control, laps)
         else:
-            value, side, residual = whole_flow(graph, source, sink, full, work)
-        return FlowAnswer(
-            value, side, work, edge_flows(graph, residual, network.tails, network.heads) if full else None
-        )
+            value, side, residual = whole_flow(graph, source, sink, full, work, control)
+        edge_flow = edge_flows(graph, residual, network.tails, network.heads) if full else None
+        return FlowAnswer(value, side, work, edge_flow, laps)
 
     return call
+
+
+def _prepared(network: Network) -> Graph:
+    """The adjacency arrays, and an allocator that keeps a call's memory for the next call.
+
+    glibc hands freed memory back to the system once it is twice the largest block freed so far. A solver with many
+    arrays would then spend half of each call on page faults. Freeing one large, untouched block raises that limit.
+    """
+    np.empty(min(_BYTES_EACH * (network.node_count + network.edge_count), _LARGEST_ADAPTED), np.uint8)
+    return graph_of(network)

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cutnodes.solvers.shared.graph import Graph, arcs_of, node_count, weighted_degree
-from cutnodes.solvers.shared.interface import ARCS_SCANNED, FLOWS, PUSHES, RELABELS
+from cutnodes.solvers.shared.interface import ARCS_SCANNED, FLOWS, PUSHES, RELABELS, STOP
 from cutnodes.solvers.shared.jit import hot, inline, int64, jit
 
 NONE = 2**32 - 1
@@ -37,15 +37,18 @@ class Preflow(NamedTuple):
     previous_in_level: np.ndarray
     queue: np.ndarray
     work: np.ndarray
+    control: np.ndarray
 
 
 @jit
-def new_preflow(graph: Graph, work: np.ndarray) -> Preflow:
+def new_preflow(graph: Graph, work: np.ndarray, control: np.ndarray) -> Preflow:
     """Room for flows in `graph` or in any part of it."""
     size = len(graph.first)
     rows = np.empty((8, size), np.uint32)
     residual, excess = np.empty(len(graph.head), np.int64), np.empty(size, np.int64)
-    return Preflow(residual, excess, rows[0], rows[1], rows[2], rows[3], rows[4], rows[5], rows[6], rows[7], work)
+    return Preflow(
+        residual, excess, rows[0], rows[1], rows[2], rows[3], rows[4], rows[5], rows[6], rows[7], work, control
+    )
 
 
 @hot
@@ -78,12 +81,12 @@ def return_excess(graph: Graph, flow: Preflow, source: int, sink: int, value: in
 
 @hot
 def _drain(graph: Graph, flow: Preflow, sink: int, only_active: int) -> None:
-    """Move all the excess that can reach the sink to it."""
+    """Move all the excess that can reach the sink to it. Asked to stop, it leaves the flow unfinished."""
     nodes = node_count(graph)
     allowance = 6 * nodes + (int64(graph.first[nodes]) - int64(graph.first[0])) // 2
     budget = allowance
     level = _relabel_globally(graph, flow, sink, only_active)
-    while level > 0:
+    while level > 0 and not flow.control[STOP]:
         node = flow.first_active[level]
         if node == NONE:
             level -= 1

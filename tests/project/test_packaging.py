@@ -64,8 +64,11 @@ def test_the_archives_are_complete(archives):
 
 
 def test_conda_gets_the_same_dependencies():
-    expected = [f"python{PROJECT['requires-python']}", "pip", *PROJECT["dependencies"]]
-    assert yaml.safe_load(text_of("environment.yml"))["dependencies"] == expected
+    environment = yaml.safe_load(text_of("environment.yml"))
+    python, pip, *from_conda, from_pip = environment["dependencies"]
+    assert (python, pip) == (f"python{PROJECT['requires-python']}", "pip")
+    assert sorted(from_conda + from_pip["pip"]) == sorted([*PROJECT["dependencies"], "--editable=."])
+    assert environment["channels"] == ["conda-forge", "nodefaults"]
 
 
 def test_the_lock_pins_every_dependency_and_names_no_host():

@@ -1,67 +1,104 @@
-# The files under folder.steps are named after all that they depend on, so any change asks for new ones.
+# A timing job keeps each instance's times here, so that a changed or killed study times only what is missing.
+rule open_store:
+    output:
+        directory(work / "times"),
+    log:
+        root / "logs/open_store.log",
+    localrule: True
+    shell:
+        "mkdir -p {output:q} 2> {log:q}"
 
 
 # Fill the compile cache once, ahead of all timing jobs.
 rule compile_solvers:
     output:
-        done=touch(folder.step(plan.compiled_key, "compiled")),
+        touch(work / "compiled"),
     log:
-        folder.logs / "compile.log",
-    conda:
-        session.conda_file
+        root / "logs/compile.log",
+    priority: 2
     resources:
         mem_mb=2000,
         runtime=20,
     params:
-        step=session.step("compile"),
-    message:
-        "Loading the solvers"
+        solvers=study.solvers,
+        code=study.solver_code,
     shell:
-        "{params.step} 2> {log:q}"
+        "{JOB} compile_solvers {log:q} {params.solvers:q} 2> {log:q}"
 
 
-# Write a batch's instances as DIMACS files, and make sure that users' files can be read.
-rule generate_batch:
-    output:
-        done=touch(folder.step("{batch}", "generated")),
-    log:
-        folder.logs / "generate-{batch}.log",
-    priority: 1
-    conda:
-        session.conda_file
-    resources:
-        mem_mb=lambda wildcards: plan.batches[wildcards.batch].reading_megabytes,
-        runtime=20,
-    params:
-        step=session.step("generate"),
-        batch=session.describe_batch,
-    message:
-        "Preparing {params.batch}"
-    shell:
-        "{params.step} {wildcards.batch} 2> {log:q}"
+# One rule an experiment, since each has its own instances. The plan says what is timed on them.
+for experiment, plan in study.plans.items():
+
+    rule:
+        name:
+            plan.rule
+        input:
+            files=plan.files,
+            config=plan.config_files,
+        output:
+            plan=work / "experiments" / experiment / "plan.json",
+            instances=plan.instances,
+        log:
+            root / "logs/generate" / f"{experiment}.log",
+        priority: 1
+        group:
+            "prepare"
+        resources:
+            mem_mb=max(batch.reading_megabytes for batch in plan.batches),
+            runtime=60,
+        params:
+            plan=plan.text,
+        shell:
+            "{JOB} generate {log:q} {output.plan:q} 2> {log:q} <<< {params.plan:q}"
 
 
-# Time and check a batch's solvers. Claiming every core keeps other jobs off the machine.
+# Time and check a batch of an experiment's instances. Claiming every core keeps other jobs off the machine.
 rule time_batch:
     input:
-        instances=rules.generate_batch.output.done,
-        # Not ancient(): Snakemake would then compile, and take the missing times for done.
-        solvers=rules.compile_solvers.output.done,
+        plan=work / "experiments/{experiment}/plan.json",
+        instances=study.instances_of_batch,
+        store=rules.open_store.output,
+        compiled=rules.compile_solvers.output,
     output:
-        outcomes=folder.step("{batch}", "timed"),
+        work / "experiments/{experiment}/batch{batch,[0-9]+}.json",
     log:
-        folder.logs / "time-{batch}.log",
-    conda:
-        session.conda_file
+        root / "logs/time/{experiment}.{batch}.log",
     threads: workflow.cores
     resources:
-        mem_mb=lambda wildcards: plan.batches[wildcards.batch].timing_megabytes,
-        runtime=lambda wildcards: plan.batches[wildcards.batch].minutes,
-        cpus_per_task=lambda wildcards: plan.batches[wildcards.batch].threads,
-    params:
-        step=session.step("time"),
-        batch=session.describe_batch,
-    message:
-        "Timing {params.batch}"
+        mem_mb=lambda wildcards: study.batch(wildcards).timing_megabytes,
+        runtime=lambda wildcards: study.batch(wildcards).minutes,
+        cpus_per_task=lambda wildcards: study.batch(wildcards).threads,
     shell:
-        "{params.step} {wildcards.batch} 2> {log:q}"
+        "{JOB} time_batch {log:q} {input.plan:q} {wildcards.batch} {output:q} 2> {log:q}"
+
+
+# One row for each run of one experiment.
+rule collect_experiment:
+    input:
+        lambda wildcards: study.batch_files([wildcards.experiment]),
+    output:
+        work / "experiments/{experiment}/measurements.csv",
+    log:
+        root / "logs/collect/{experiment}.log",
+    localrule: True
+    shell:
+        "{JOB} collect_experiment {log:q} {output:q} {input:q} 2> {log:q}"
+
+
+# The rows of all experiments, and the record of their config and machines: all that is needed to pass a study on.
+rule collect_measurements:
+    input:
+        batches=study.batch_files(study.plans),
+        stamp=study.rendered_by_hand,
+    output:
+        root / "measurements.csv",
+        root / "record.json",
+    log:
+        root / "logs/collect.log",
+    resources:
+        mem_mb=2000,
+        runtime=10,
+    params:
+        config=study.config_text,
+    shell:
+        "{JOB} collect_measurements {log:q} {input.batches:q} 2> {log:q} <<< {params.config:q}"

@@ -1,45 +1,108 @@
-"""Rendering a study's folder from its two stored files: `python -m cutnodes.experiments.render FOLDER`."""
+"""From measurements to the files that people read: `python -m cutnodes.experiments.render FOLDER`.
+
+Each maker is imported when it is needed, so that a table does not wait for matplotlib.
+"""
 
 import argparse
+from collections.abc import Iterable, Mapping
 from pathlib import Path
+from pkgutil import resolve_name
+from typing import Any
 
-from cutnodes.experiments.paper.findings import judge
-from cutnodes.experiments.paper.findings_page import findings_page
-from cutnodes.experiments.report.contents import FINDINGS_FILE, REPORT_FILE
-from cutnodes.experiments.report.exhibits import Exhibits, make_pictures, make_tables
-from cutnodes.experiments.report.page import report
-from cutnodes.experiments.statistics.cases import Study, load_study_results
+import pandas as pd
+
+from cutnodes.config.loading import within
+from cutnodes.experiments.paper.designs import find_designs
+from cutnodes.experiments.report.contents import FINDINGS_FILE, REPORT_FILE, Exhibit, contents_of
+from cutnodes.experiments.statistics.cases import Study, arrange
+from cutnodes.experiments.stored import measurements
 from cutnodes.experiments.tables.latex import as_latex
 from cutnodes.experiments.tables.text_formats import as_csv, as_markdown
-from cutnodes.networks.errors import InputError
+from cutnodes.networks.errors import InputError, shown
 from cutnodes.networks.safe_writing import atomic_write
+
+#: Contents by their paths within a study's folder.
+Files = dict[str, bytes]
 
 _WRITERS = {"md": as_markdown, "csv": as_csv, "tex": as_latex}
 
 
-def render(folder: Path) -> None:
-    """Nothing is written until all is made. The report comes last, so it shows that the rest is there."""
-    for name, content in _files(load_study_results(folder)).items():
-        path = folder / name
+def render(folder: Path) -> bool:
+    """Render all from the folder's two stored files, and tell whether that changed a file."""
+    study = load_study_results(folder)
+    contents, files = contents_of(study.record["config"]), {}
+    for name in contents.tables:
+        files |= table_files(study, name)
+    for name in contents.figures:
+        files |= figure_files(study, name)
+    files |= findings_files(study) if contents.has_findings else {}
+    # Nothing is written until all is made. The report comes last, so it shows that the rest is there.
+    return write_files(folder, files | report_files(study, files))
+
+
+def study_of(table: pd.DataFrame, record: dict[str, Any]) -> Study:
+    return arrange(table, record, find_designs(record["config"]))
+
+
+def study_of_parts(files: Iterable[str], config: dict[str, Any]) -> Study:
+    """A study of which only some experiments are measured."""
+    return study_of(pd.concat(map(measurements.load, files)), {"config": config, "machines": {}})
+
+
+def load_study_results(folder: Path) -> Study:
+    table, record = measurements.load(folder), measurements.load_record(folder)
+    experiments = record["config"].get("experiments")
+    with within(str(folder / measurements.RECORD_FILE)):
+        if not experiments or not all(isinstance(each, dict) and each.get("solvers") for each in experiments):
+            raise InputError("its config lists no experiments with solvers.")
+        for name in (each.get("name") for each in experiments):
+            if not isinstance(name, str) or set(name) & set("/\\\0"):
+                raise InputError(f"the experiment {shown(name)} has a name that no file can have.")
+    return study_of(table, record)
+
+
+def make(study: Study, exhibit: Exhibit) -> Any:
+    return _ours(exhibit.maker)(study, *exhibit.arguments)
+
+
+def table_files(study: Study, name: str) -> Files:
+    table = make(study, contents_of(study.record["config"]).tables[name])
+    return {f"tables/{name}.{suffix}": write(table).encode() for suffix, write in _WRITERS.items()}
+
+
+def figure_files(study: Study, name: str) -> Files:
+    exhibit = contents_of(study.record["config"]).figures[name]
+    formats = _ours("figures.drawing:develop")(lambda: make(study, exhibit))
+    return {f"figures/{name}.{suffix}": content for suffix, content in formats.items()}
+
+
+def findings_files(study: Study) -> Files:
+    return {FINDINGS_FILE: _ours("paper.findings_page:findings_page")(study).encode()}
+
+
+def report_files(study: Study, figures: Mapping[str, bytes]) -> Files:
+    return {REPORT_FILE: _ours("report.page:report")(study, figures).encode()}
+
+
+def write_files(folder: Path, files: Files) -> bool:
+    """A file that already has its content is left alone. Tells whether any was written."""
+    changed = {folder / name: new for name, new in files.items() if not _holds(folder / name, new)}
+    for path, content in changed.items():
         try:
-            path.parent.mkdir(exist_ok=True)
+            path.parent.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise InputError(f"cannot make the folder {path.parent}: {error.strerror}") from None
         with atomic_write(path, "wb") as stream:
-            stream.write(content.encode() if isinstance(content, str) else content)
+            stream.write(content)
+    return bool(changed)
 
 
-def _files(study: Study) -> dict[str, str | bytes]:
-    exhibits = Exhibits(make_tables(study), make_pictures(study))
-    files: dict[str, str | bytes] = {}
-    for name, table in exhibits.tables.items():
-        files |= {f"tables/{name}.{suffix}": write(table) for suffix, write in _WRITERS.items()}
-    for name, picture in exhibits.pictures.items():
-        files |= {f"figures/{name}.png": picture.png, f"figures/{name}.pdf": picture.pdf}
-    findings = judge(study) if study.layout.has_findings else []
-    if findings:
-        files[FINDINGS_FILE] = findings_page(study, findings)
-    return files | {REPORT_FILE: report(study, exhibits, findings)}
+def _holds(path: Path, content: bytes) -> bool:
+    return path.is_file() and path.read_bytes() == content
+
+
+def _ours(maker: str) -> Any:
+    return resolve_name(f"cutnodes.experiments.{maker}")
 
 
 def main() -> None:

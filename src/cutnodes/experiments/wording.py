@@ -9,9 +9,8 @@ from cutnodes.solvers.registry import SOLVERS
 
 KNOWN_SOLVERS: dict[str, Any] = {**SOLVERS, **PEERS}
 
-NOISY, MIXED, STAR, NOTHING = "†", "‡", "*", "\N{EN DASH}"
+NOISY, MIXED, NOTHING = "†", "‡", "\N{EN DASH}"
 MARKS = {
-    STAR: "A block has more than 80% of the nodes.",
     NOISY: f"Noisy: rests on runs whose middle half spans more than {NOISE:.0%} of their median.",
     MIXED: "Mixes times from different machines or solver versions.",
 }
@@ -38,6 +37,8 @@ _MEANING_OF_K = {
     "parted": "blocks",
     "path": "nodes on the path",
     "tree": "nodes that may have children",
+    "pathgen": "edges on the path",
+    "treegen": "nodes that may have children",
     "cactus_path": "cycles",
     "cactus_star": "cycles",
 }
@@ -86,6 +87,12 @@ def value_text(estimate: Estimate) -> str:
 
 def interval_text(estimate: Estimate) -> str:
     return f"[{rounded(estimate.low)}, {rounded(estimate.high)}]" if estimate.has_interval else ""
+
+
+def estimate_text(estimate: Estimate | None) -> str:
+    if estimate is None:
+        return "not measured"
+    return f"{value_text(estimate)}{MIXED * estimate.mixed} {interval_text(estimate)}".strip()
 
 
 def marks_of(estimate: Estimate) -> str:

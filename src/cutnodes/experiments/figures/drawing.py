@@ -13,8 +13,9 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from PIL import Image
+from PIL import Image, PngImagePlugin
 
+from cutnodes.experiments.figures.picture import CAPTION_KEY
 from cutnodes.experiments.statistics.estimates import Estimate
 from cutnodes.experiments.wording import MIXED, one_line
 
@@ -59,8 +60,8 @@ _LOOKS = {
         (("cn_1", "maxflow_cn_1"), "#D55E00", "o"),
         (("gh", "maxflow_full"), "#332288", "D"),
         (("cn_gh", "maxflow_cn_full"), "#CC79A7", "p"),
-        (("sweep",), "#009E73", "h"),
-        (("lemon", "lemon_preflow"), "#000000", "P"),
+        (("sweep", "global_cut"), "#009E73", "h"),
+        (("lemon", "lemon_preflow", "lemon_ni"), "#000000", "P"),
         (("igraph", "ortools"), "#882255", "d"),
         (("networkx", "scipy"), "#999933", "X"),
     )
@@ -69,12 +70,6 @@ _LOOKS = {
 _OWN_COLOURS, _OWN_MARKERS = ("#AA4499", "#117733", "#777777", "#CC6677", "#44AA99"), "*<>8"
 
 Looks = dict[str, Look]
-
-
-class Picture(NamedTuple):
-    caption: str
-    png: bytes
-    pdf: bytes
 
 
 class Drawing(NamedTuple):
@@ -88,7 +83,7 @@ def looks_for(solvers: Sequence[str]) -> Looks:
     return _LOOKS | dict(zip((name for name in solvers if name not in _LOOKS), own, strict=False))
 
 
-def develop(draw: Callable[[], Drawing]) -> Picture:
+def develop(draw: Callable[[], Drawing]) -> dict[str, bytes]:
     """Draw in our style, whatever the user's matplotlibrc says. The files hold no date or version."""
     with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
@@ -100,10 +95,12 @@ def develop(draw: Callable[[], Drawing]) -> Picture:
         # A palette keeps the look of lines at a third of the size, but would shift the shades of a heat map.
         if not any(axes.images for axes in figure.axes):
             image = image.quantize(method=Image.Quantize.MAXCOVERAGE)
-        image.save(png, "png", dpi=(figure.dpi, figure.dpi))
+        notes = PngImagePlugin.PngInfo()
+        notes.add_itxt(CAPTION_KEY, caption)
+        image.save(png, "png", pnginfo=notes, dpi=(figure.dpi, figure.dpi))
         figure.set_layout_engine("none")  # laying out is the slow part, and is done
         figure.savefig(pdf, format="pdf", metadata={"CreationDate": None, "Creator": None, "Producer": None})
-    return Picture(caption, png.getvalue(), pdf.getvalue())
+    return {"png": png.getvalue(), "pdf": pdf.getvalue()}
 
 
 def new_figure(height: float, width: float = PAGE_WIDTH) -> Figure:

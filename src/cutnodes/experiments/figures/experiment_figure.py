@@ -9,8 +9,10 @@ from matplotlib.axes import Axes
 
 from cutnodes.experiments.figures import drawing, scales
 from cutnodes.experiments.figures.drawing import Drawing, Looks
-from cutnodes.experiments.statistics.cases import KINDS, Case, Experiment, grouped
-from cutnodes.experiments.statistics.estimates import CONFIDENCE, Estimate, geometric_mean
+from cutnodes.experiments.statistics.cases import Case, Experiment, Study, grouped, mean_of
+from cutnodes.experiments.statistics.estimates import Estimate
+from cutnodes.experiments.statistics.intervals import CONFIDENCE
+from cutnodes.experiments.statistics.pairs import KINDS
 from cutnodes.experiments.tables.table import unit_for
 from cutnodes.experiments.wording import axis_label, number, solver_title
 
@@ -31,6 +33,10 @@ class Measure(NamedTuple):
     label: str
     series: dict[str, Callable[[Case], Estimate | None]]
     scale: float | None = None  # microseconds to a unit; None for a ratio
+
+
+def own_figure(study: Study, name: str) -> Drawing:
+    return experiment_figure(study.experiments[name], drawing.looks_for(study.solvers))
 
 
 def experiment_figure(experiment: Experiment, looks: Looks) -> Drawing:
@@ -106,7 +112,7 @@ def _panel(axes: Axes, experiment: Experiment, measure: Measure, view: View, loo
     places = values if numeric else list(range(len(values)))
     drawn = []
     for order, (solver, estimate) in enumerate(measure.series.items()):
-        means = [geometric_mean(map(estimate, groups[value])) for value in values]
+        means = [mean_of(groups[value], estimate) for value in values]
         # Names have no place between them, so each solver steps aside a little.
         aside = 0 if numeric else 0.4 * ((order + 0.5) / len(measure.series) - 0.5)
         points = [(place + aside, mean) for place, mean in zip(places, means, strict=True)]
@@ -126,8 +132,10 @@ def _is_numeric(values: Any) -> bool:
 
 def _caption(experiment: Experiment, views: list[View]) -> str:
     against = " and ".join(dict.fromkeys(view.variable for view in views))
-    caption = f"Median times against {against}. The bar of a time spans its runs, "
-    caption += f"and that of a speed-up its {CONFIDENCE:.0%} confidence interval."
+    bars = f"The bar of a time spans its runs, and that of a speed-up its {CONFIDENCE:.0%} confidence interval."
+    if len(experiment.choices.get("seed", [])) > 1 and against != "seed":
+        bars = f"A bar is a {CONFIDENCE:.0%} confidence interval, which covers the spread between seeds."
+    caption = f"Median times against {against}. {bars}"
     if any(len(cases) > 1 for view in views for cases in grouped(view.cases, view.variable).values()):
         others = "the seeds" if views[0].title or len(views) == 1 else "all else that varies"
         caption += f" A point is the geometric mean over {others}."

@@ -12,9 +12,9 @@ from matplotlib.image import AxesImage
 from cutnodes.experiments import wording
 from cutnodes.experiments.figures import drawing
 from cutnodes.experiments.figures.drawing import Drawing
-from cutnodes.experiments.report.contents import splitting_pairs
-from cutnodes.experiments.statistics.cases import Case, Experiment, mean_speedup
+from cutnodes.experiments.statistics.cases import Case, Study, mean_speedup
 from cutnodes.experiments.statistics.estimates import Estimate
+from cutnodes.experiments.statistics.pairs import splitting_pairs
 from cutnodes.experiments.statistics.verdicts import lies_in
 
 #: The colours run from this many halvings of the speed to this many doublings.
@@ -24,8 +24,9 @@ _MOST_ROWS, _MOST_COLUMNS = 30, 12
 Squares = list[list[Estimate | None]]
 
 
-def heat_map(experiment: Experiment) -> Drawing:
+def heat_map(study: Study, subject: str) -> Drawing:
     """Size against density. If more varies, the next variable runs across, and those two run down."""
+    experiment = study.experiments[subject]
     density = "density" if "density" in experiment.choices else "m"
     others = [name for name in experiment.variables if name not in ("n", density, "seed")]
     across = max(others, key=lambda name: len(experiment.choices[name]), default=density)
@@ -49,7 +50,7 @@ def heat_map(experiment: Experiment) -> Drawing:
         axes.set_title(" over ".join(map(wording.solver_title, pair)))
     caption = (
         "Where splitting pays: purple above 1, orange below. A figure in parentheses is within the spread of "
-        "the runs, and a grey square has no time. Each is the geometric mean over all else that varies."
+        "the runs or seeds, and a grey square has no time. Each is the geometric mean over all else that varies."
     )
     mixed = any(each.mixed for pair in pairs for cases in groups.values() if (each := mean_speedup(cases, *pair)))
     return Drawing(figure, caption + f" {wording.MIXED} {wording.MARKS[wording.MIXED]}" * mixed)

@@ -2,10 +2,11 @@
 
 import traceback
 import warnings
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from cutnodes.config.loading import within
-from cutnodes.experiments.plan.batches import Plan
+from cutnodes.experiments.plan.batches import Task
 from cutnodes.experiments.plan.instances import Instance
 from cutnodes.experiments.plan.plugins import describe_error
 from cutnodes.generators.families import generate
@@ -29,9 +30,7 @@ class Problem(NamedTuple):
 
 
 def store_instance(instance: Instance) -> None:
-    """Write a generated instance, unless its file is there. The file's name changes with its content."""
-    if instance.family is None or instance.path.exists():
-        return
+    assert instance.family is not None
     with within(instance.name):
         network = _generate(instance, instance.family)
     instance.path.parent.mkdir(parents=True, exist_ok=True)
@@ -41,7 +40,6 @@ def store_instance(instance: Instance) -> None:
 
 def load_problem(instance: Instance) -> Problem:
     """Without terminals, flows run from the first node to the last, as in the paper."""
-    store_instance(instance)
     network = read(instance.path) if instance.family else _read_file(instance)
     with within(instance.name):
         if network.node_count < 2:
@@ -55,9 +53,15 @@ def load_problem(instance: Instance) -> Problem:
     return Problem(network, source, sink)
 
 
-def check_small_files(plan: Plan) -> None:
+def describe_file(task: Task) -> str:
+    network, source, sink = load_problem(task.instance)
+    flows = f"; flows from {network.labels[source]} to {network.labels[sink]}"
+    return f"{task.instance.name}: {network.summary}{flows * any(cell.entrant.kind == 'flow' for cell in task.cells)}"
+
+
+def check_small_files(tasks: Iterable[Task]) -> None:
     """Refuse a wrong column or terminal before any job starts, and in a dry run too."""
-    for task in {task.instance.key: task for task in plan.tasks}.values():
+    for task in tasks:
         instance = task.instance
         if not (instance.family or instance.missing) and instance.size <= _SMALL:
             # The job that reads it again gives the warnings.

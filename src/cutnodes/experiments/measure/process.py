@@ -4,20 +4,27 @@ import os
 import signal
 import subprocess
 import sys
+import tempfile
 import time
+from collections.abc import Sequence
 from contextlib import suppress
 from multiprocessing import Pipe
-from typing import Any
+from typing import Any, NamedTuple
 
 import psutil
 
-from cutnodes.experiments.measure.protocol import Failure
+from cutnodes.experiments.measure.protocol import CALLER, CALLS_BEGUN, PROGRESS_BYTES, Failure, shared_progress
 
 _POLL_SECONDS = 0.025
 #: Listing a process's children reads all of /proc, so only a long request pays for it.
 _POLLS_A_CHILD_SEARCH = 20
 _OUTSIDE_SIGNALS = (signal.SIGKILL, signal.SIGTERM, signal.SIGINT, signal.SIGHUP)
 _LIBRARY_THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+
+
+class Limit(NamedTuple):
+    seconds: float
+    megabytes: float
 
 
 class Killed(Failure):
@@ -30,7 +37,11 @@ class WorkerProcess:
     def __init__(self, threads: int) -> None:
         self.connection, theirs = Pipe()
         lifeline, self.lifeline = os.pipe()
-        shared = (theirs.fileno(), lifeline)
+        with tempfile.TemporaryFile() as file:
+            file.truncate(PROGRESS_BYTES)
+            progress = os.dup(file.fileno())
+        self.progress = shared_progress(progress)
+        shared = (theirs.fileno(), lifeline, progress)
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-u", "-m", "cutnodes.experiments.measure.worker", *map(str, shared)],
             pass_fds=shared,
@@ -41,18 +52,19 @@ class WorkerProcess:
         )
         theirs.close()
         os.close(lifeline)
+        os.close(progress)
         self.observed = psutil.Process(self.process.pid)
 
     @property
     def stopped(self) -> bool:
         return self.connection.closed
 
-    def ask(self, action: str, argument: Any, seconds: float, megabytes: float) -> Any:
-        """The result of a method of the worker's `Bench`, or a Failure."""
+    def ask(self, action: str, argument: Any, limits: Sequence[Limit]) -> Any:
+        """The result of a method of the worker's `Bench`, or a Failure. Each solver in it has a limit for one call."""
         try:
-            ceiling = self._megabytes() + megabytes
+            self.progress[CALLER], in_use = 0, self._megabytes()
             self.connection.send((action, argument))
-            self._wait(time.monotonic() + seconds, ceiling)
+            self._wait(limits, in_use)
             reply = self.connection.recv()
         except (EOFError, ConnectionError, psutil.NoSuchProcess):
             raise self._cause_of_death() from None
@@ -69,16 +81,19 @@ class WorkerProcess:
             self.connection.close()
             os.close(self.lifeline)
 
-    def _wait(self, deadline: float, ceiling: float) -> None:
-        polls = 0
+    def _wait(self, limits: Sequence[Limit], in_use: float) -> None:
+        polls, begun, since = 0, self.progress[CALLS_BEGUN], time.monotonic()
         while not self.connection.poll(_POLL_SECONDS):
             polls += 1
             if self.process.poll() is not None:  # its children may keep the connection open
                 raise EOFError
-            if self._megabytes(children=polls % _POLLS_A_CHILD_SEARCH == 0) > ceiling:
+            if self.progress[CALLS_BEGUN] != begun:
+                begun, since = self.progress[CALLS_BEGUN], time.monotonic()
+            limit = limits[self.progress[CALLER]]
+            if self._megabytes(children=polls % _POLLS_A_CHILD_SEARCH == 0) > in_use + limit.megabytes:
                 self.stop()
                 raise MemoryError
-            if time.monotonic() > deadline:
+            if time.monotonic() > since + limit.seconds:
                 self.stop()
                 raise TimeoutError
 

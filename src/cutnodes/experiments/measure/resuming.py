@@ -5,66 +5,97 @@ from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
+import numpy as np
+
+from cutnodes.experiments.measure.checking import check_minimal
 from cutnodes.experiments.measure.problems import Problem, load_problem
-from cutnodes.experiments.measure.rounds import check_minimal, time_cells
+from cutnodes.experiments.measure.rounds import time_cells, time_control
 from cutnodes.experiments.measure.supervisor import Supervisor
 from cutnodes.experiments.plan.batches import Task
+from cutnodes.experiments.plan.cells import Cell
 from cutnodes.experiments.stored.machine import this_machine
-from cutnodes.experiments.stored.outcomes import Outcome, Result, load_outcomes, save_outcomes
+from cutnodes.experiments.stored.outcomes import Outcome, Result, load_outcome, save_outcome
+from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.blocks import describe_blocks
 
-#: Old times stand beside new ones only while a control's best time has changed by less than this factor.
-_MOST_DRIFT = 1.15
-_CONTROL_RUNS = 5
-#: A solver that is slower than this is too dear for a control, and its long runs even out drift.
-_SLOWEST_CONTROL_MICROSECONDS = 5e6
+#: Old times stand beside new ones only while their solver's time has changed by less than this factor.
+_MOST_DRIFT = 1.5
+#: A solver that is slower than this is too dear for an anchor, and its long runs even out drift.
+_SLOWEST_ANCHOR_MICROSECONDS = 5e6
+
+Results = dict[str, Result]
 
 
-def complete_task(task: Task, supervisor: Supervisor, store: Path) -> Outcome:
+class _Unfair(Exception):
+    """Why the kept times cannot stand in a ratio with times that are taken now."""
+
+
+def complete_task(task: Task, supervisor: Supervisor, path: Path) -> Outcome:
     """The results of all the task's cells. Those that are missing are measured, and stored in one step."""
     outcome = Outcome(this_machine(), date.today().isoformat())
     if task.instance.missing:
         skipped = ("skipped", task.instance.missing)
         results = {cell.key: Result(cell.time_limit, cell.memory_limit, *skipped) for cell in task.cells}
         return replace(outcome, results=results)
-    path = store / f"{task.key}.json"
-    [stored] = load_outcomes(path) or [outcome]
+    stored = load_outcome(path) or outcome
     kept = {
         cell.key: result for cell in task.cells if (result := stored.results.get(cell.key)) and result.holds_for(cell)
     }
-    wanted = [cell for cell in task.cells if cell.key not in kept]
-    if not wanted:
+    if len(kept) == len(task.cells) and not (stored.machine == outcome.machine and _uncontrolled(task, kept)):
         return replace(stored, results=kept)
 
     problem = load_problem(task.instance)
-    if kept and (reason := _unfairness(task, stored, kept, supervisor, problem)):
+    try:
+        if kept and stored.machine != outcome.machine:
+            raise _Unfair("the stored times come from another machine")
+        outcome.results = kept | _time_beside(kept, task, supervisor, problem)
+    except _Unfair as reason:
         print(f"{task.experiment}: {task.instance.name}: all is timed again, as {reason}", file=sys.stderr)
-        kept, wanted = {}, list(task.cells)
+        kept, outcome.results = {}, time_cells(supervisor, task.cells, problem, task.instance.name)
     outcome.network = _describe(problem)
-    outcome.results = kept | time_cells(supervisor, wanted, problem, seed=task.instance.name)
     check_minimal(task.cells, outcome.results, problem)
+    for cell in _uncontrolled(task, outcome.results):
+        outcome.results[cell.key].control = time_control(supervisor, cell, problem, task.instance.name)
     # The results of solvers that have left the config stay as long as they are comparable.
-    save_outcomes([replace(outcome, results=(stored.results if kept else {}) | outcome.results)], path)
+    save_outcome(replace(outcome, results=(stored.results if kept else {}) | outcome.results), path)
     return outcome
 
 
-def _unfairness(
-    task: Task, stored: Outcome, kept: dict[str, Result], supervisor: Supervisor, problem: Problem
-) -> str | None:
-    """Why the kept times cannot stand in a ratio with times that are taken now, if they cannot."""
-    if stored.machine != this_machine():
-        return "the stored times come from another machine"
-    best = {key: min(result.microseconds) for key, result in kept.items() if result.microseconds}
-    control = min((cell for cell in task.cells if cell.key in best), key=lambda c: best[c.key], default=None)
-    if control is None or best[control.key] > _SLOWEST_CONTROL_MICROSECONDS:
-        return None
-    [now] = time_cells(supervisor, [replace(control, rounds=_CONTROL_RUNS)], problem, seed="").values()
-    if now.status != "ok":
-        return f"{control.entrant.name} now fails"
-    drift = min(now.microseconds) / best[control.key]
-    if max(drift, 1 / drift) > _MOST_DRIFT:
-        return f"{control.entrant.name} now takes {drift:.2f} times as long as before"
-    return None
+def _time_beside(kept: Results, task: Task, supervisor: Supervisor, problem: Problem) -> Results:
+    """Time the new cells in turns with an old one, the anchor, and bring each run to the pace of its old run."""
+    results: Results = {}
+    wanted = [cell for cell in task.cells if cell.key not in kept]
+    for kind in dict.fromkeys(cell.entrant.kind for cell in wanted):
+        new = [cell for cell in wanted if cell.entrant.kind == kind]
+        old = min(_timed(task, kept, kind), key=lambda cell: min(kept[cell.key].microseconds), default=None)
+        if old is None or min(kept[old.key].microseconds) > _SLOWEST_ANCHOR_MICROSECONDS:
+            results |= time_cells(supervisor, new, problem, task.instance.name)
+            continue
+        anchor = replace(old, rounds=max(cell.rounds for cell in new), turns=new[0].turns, twin=True)
+        timed = time_cells(supervisor, [anchor, *new], problem, task.instance.name)
+        now = timed.pop(anchor.key).microseconds
+        if not now:
+            raise _Unfair(f"{old.entrant.name} now fails")
+        paces = np.resize(kept[old.key].microseconds, len(now)) / now
+        if not 1 / _MOST_DRIFT < np.median(paces) < _MOST_DRIFT:
+            raise _Unfair(f"{old.entrant.name} now takes {1 / np.median(paces):.2f} times as long as before")
+        results |= {key: result.scaled(paces.tolist()) for key, result in timed.items()}
+    return results
+
+
+def _uncontrolled(task: Task, results: Results) -> list[Cell]:
+    """For each problem that still lacks its control, the cell to time against itself: ours, if there is one."""
+    kinds = dict.fromkeys(cell.entrant.kind for cell in task.cells if task.controlled)
+    return [
+        min(cells, key=lambda cell: cell.entrant.name not in SOLVERS)
+        for cells in (_timed(task, results, kind) for kind in kinds)
+        if cells and not any(results[cell.key].control for cell in cells)
+    ]
+
+
+def _timed(task: Task, results: Results, kind: str) -> list[Cell]:
+    own = (cell for cell in task.cells if cell.entrant.kind == kind and cell.key in results)
+    return [cell for cell in own if results[cell.key].microseconds]
 
 
 def _describe(problem: Problem) -> dict[str, int]:

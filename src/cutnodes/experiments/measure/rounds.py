@@ -1,73 +1,99 @@
-"""Timing some solvers on one instance: they take turns, and every run's answer is checked."""
+"""Timing some solvers on one instance: who takes turns with whom, run after run."""
 
 import random
+from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
 
+from cutnodes.experiments.measure.checking import checked_weight
+from cutnodes.experiments.measure.clock import turn_count
 from cutnodes.experiments.measure.problems import Problem
-from cutnodes.experiments.measure.protocol import Failure
+from cutnodes.experiments.measure.protocol import Failure, Run, Timing
 from cutnodes.experiments.measure.supervisor import Supervisor
 from cutnodes.experiments.plan.cells import Cell
 from cutnodes.experiments.stored.outcomes import Result
-from cutnodes.solvers.answers.check import WrongAnswer, check_flow, check_tree
-from cutnodes.solvers.registry import SOLVERS
-from cutnodes.solvers.shared.interface import WORK_COUNTERS, FlowAnswer, TreeAnswer
-from cutnodes.solvers.solve import solve_tree
+from cutnodes.solvers.shared.interface import WORK_COUNTERS
+
+#: A solver whose call takes this long is called once a run.
+_SLOW_MICROSECONDS = 100_000
 
 
 def time_cells(supervisor: Supervisor, cells: Sequence[Cell], problem: Problem, seed: str) -> dict[str, Result]:
     """The results by the cells' keys. A solver that fails takes no further turn."""
-    results = {cell.key: Result(cell.time_limit, cell.memory_limit) for cell in cells}
-    shuffler = random.Random(seed)
+    sitting, shuffler = _Sitting(supervisor, cells, problem), random.Random(seed)
+    # A trial call tells how long each solver takes. Where a run is one call, it is the first run.
+    for cell in shuffler.sample(cells, len(cells)):
+        sitting.run([cell], 1, seed)
+    groups = _groups(sitting.left(cells, 0), sitting.results)
+    for group, turns in groups:
+        for cell in group if turns > 1 else ():
+            sitting.results[cell.key].forget_runs()
     for round_ in range(max((cell.rounds for cell in cells), default=0)):
-        for cell in shuffler.sample(cells, len(cells)):
-            result = results[cell.key]
-            if round_ < cell.rounds and result.status == "ok":
-                try:
-                    _run(supervisor, cell, problem, result)
-                except Failure as failure:
-                    result.fail(failure.status, failure.reason)
-    return results
+        for group, turns in shuffler.sample(groups, len(groups)):
+            if round_ or turns > 1:
+                sitting.run(sitting.left(group, round_), turns, f"{seed} {round_}")
+    return sitting.results
 
 
-def check_answer(problem: Problem, answer: TreeAnswer | FlowAnswer) -> None:
-    if isinstance(answer, TreeAnswer):
-        check_tree(problem.network, answer)
-    else:
-        check_flow(*problem, answer)
+def time_control(supervisor: Supervisor, cell: Cell, problem: Problem, seed: str) -> list[float]:
+    """Time a solver against itself, as if it were two. Each run gives a ratio, which should be 1."""
+    first, second = time_cells(supervisor, [cell, replace(cell, twin=True)], problem, seed).values()
+    return [round(one / other, 5) for one, other in zip(first.microseconds, second.microseconds, strict=False)]
 
 
-def check_minimal(cells: Sequence[Cell], results: dict[str, Result], problem: Problem) -> None:
-    """Mark the trees whose cuts are not minimum.
-
-    Every tree here has passed `check_tree`, so the cut trees are the lightest, and they have equal weights.
-    """
-    trees = [cell for cell in cells if cell.entrant.kind == "tree" and results[cell.key].status == "ok"]
-    totals = [results[cell.key].total_weight for cell in trees]
-    if trees and not any(cell.entrant.name in SOLVERS for cell in trees):
-        trusted = solve_tree(problem.network, threads=1)
-        check_tree(problem.network, trusted)
-        totals.append(_total_weight(trusted))
-    for result in (results[cell.key] for cell in trees):
-        if result.total_weight > min(totals):
-            result.fail("wrong", "some of its cuts are not minimum: another tree of cuts weighs less")
+def _groups(cells: Sequence[Cell], trials: dict[str, Result]) -> list[tuple[list[Cell], int]]:
+    """The cells that take turns with each other, and their turns in a run."""
+    groups, quick = [], defaultdict(list)
+    for cell in cells:
+        if trials[cell.key].microseconds[0] >= _SLOW_MICROSECONDS:
+            groups.append(([cell], 1))
+        else:
+            quick[cell.entrant.kind, cell.turns].append(cell)
+    for (_, least), group in quick.items():
+        groups.append((group, turn_count(least, sum(trials[cell.key].microseconds[0] for cell in group))))
+    return groups
 
 
-def _run(supervisor: Supervisor, cell: Cell, problem: Problem, result: Result) -> None:
-    if cell.entrant.missing:
-        raise Failure("skipped", cell.entrant.missing)
-    timing, answer = supervisor.run(cell, problem)
-    try:
-        check_answer(problem, answer)
-    except WrongAnswer as error:
-        raise Failure("wrong", str(error)) from None
-    if isinstance(answer, TreeAnswer):
-        result.total_weight = max(result.total_weight, _total_weight(answer))
-    result.microseconds.append(timing.microseconds)
-    result.calls.append(timing.calls)
-    if answer.work is not None:
-        result.work = dict(zip(WORK_COUNTERS, answer.work.tolist(), strict=True))
+class _Sitting:
+    """The runs on one instance so far."""
 
+    def __init__(self, supervisor: Supervisor, cells: Sequence[Cell], problem: Problem) -> None:
+        self.supervisor, self.problem = supervisor, problem
+        self.one_thread = not any(cell.entrant.plugin or (cell.threads or 1) > 1 for cell in cells)
+        self.results = {cell.key: Result(cell.time_limit, cell.memory_limit) for cell in cells}
+        for cell in cells:
+            if cell.entrant.missing:
+                self.results[cell.key].fail("skipped", cell.entrant.missing)
 
-def _total_weight(tree: TreeAnswer) -> int:
-    # Python's integers, as the sum may pass 64 bits.
-    return sum(tree.weight[tree.parent >= 0].tolist())
+    def left(self, cells: Sequence[Cell], round_: int) -> list[Cell]:
+        return [cell for cell in cells if round_ < cell.rounds and self.results[cell.key].status == "ok"]
+
+    def run(self, cells: list[Cell], turns: int, seed: str) -> None:
+        """If one cell fails, the others make the run again."""
+        while cells := self.left(cells, 0):
+            try:
+                replies = self.supervisor.run(Run(cells, turns, seed, self.one_thread), self.problem)
+            except Failure as failure:
+                assert self.supervisor.culprit is not None
+                self.results[self.supervisor.culprit.key].fail(failure.status, failure.reason)
+            else:
+                for cell, reply in zip(cells, replies, strict=True):
+                    self._record(cell, *reply)
+                return
+
+    def _record(self, cell: Cell, timing: Timing, answer: Any) -> None:
+        result = self.results[cell.key]
+        try:
+            result.total_weight = max(result.total_weight, checked_weight(cell.entrant.kind, self.problem, answer))
+        except Failure as failure:
+            result.fail(failure.status, failure.reason)
+            return
+        result.microseconds.append(timing.microseconds)
+        result.calls.append(timing.calls)
+        result.reference.append(timing.reference)
+        if answer.work is not None:
+            result.work = dict(zip(WORK_COUNTERS, answer.work.tolist(), strict=True))
+        if answer.laps is not None:
+            laps = answer.laps[:-1]
+            result.phases.append((laps / max(laps.sum(), 1)).round(4).tolist())

@@ -5,41 +5,59 @@ import signal
 import sys
 import traceback
 from collections.abc import Callable
+from functools import partial
 from multiprocessing.connection import Connection
 from typing import Any
 
 from cutnodes.experiments.measure.calls import answer_of, prepare_call, warm_up
-from cutnodes.experiments.measure.clock import time_run
+from cutnodes.experiments.measure.clock import microseconds_of, run_times, take_turns
 from cutnodes.experiments.measure.problems import Problem
-from cutnodes.experiments.measure.protocol import Failure, Timing
+from cutnodes.experiments.measure.protocol import CALLER, CALLS_BEGUN, Failure, Run, Timing, shared_progress, time_out
+from cutnodes.experiments.measure.reference_load import time_reference_load
 from cutnodes.experiments.plan.cells import Cell
 from cutnodes.experiments.plan.plugins import describe_error
 from cutnodes.solvers.answers.check import WrongAnswer
 
 
 class Bench:
-    """One problem, and the calls that are prepared for it."""
+    """One problem, the calls that are prepared for it, and what each last returned."""
 
     warm_up = staticmethod(warm_up)
+
+    def __init__(self, progress: memoryview) -> None:
+        self.progress = progress
 
     def load(self, problem: Problem) -> None:
         self.problem = problem
         self.calls: dict[str, Callable[[], Any]] = {}
+        self.results: dict[str, Any] = {}
+        time_reference_load()  # so that its code is loaded before any limit applies
 
     def prepare(self, cell: Cell) -> None:
         self.calls[cell.key] = prepare_call(cell, self.problem)
 
-    def time(self, cell: Cell) -> Timing:
-        timing, self.result = time_run(self.calls[cell.key])
-        return timing
+    def time(self, run: Run) -> list[Timing]:
+        timers = [partial(self._time_call, run, place) for place in range(len(run.cells))]
+        times, reference = take_turns(timers, run.turns, time_reference_load, run.seed)
+        return [Timing(round(time, 3), run.turns, round(reference, 3)) for time in run_times(times).tolist()]
 
     def answer(self, cell: Cell) -> Any:
-        result, self.result = self.result, None
-        return answer_of(self.calls[cell.key], result)
+        return answer_of(self.calls[cell.key], self.results.pop(cell.key))
+
+    def _time_call(self, run: Run, place: int) -> float:
+        cell = run.cells[place]
+        self.progress[CALLER] = place
+        self.progress[CALLS_BEGUN] += 1
+        self.results.pop(cell.key, None)  # freed off the clock
+        call, returned = self.calls[cell.key], []
+        microseconds = microseconds_of(lambda: returned.append(call()), run.one_thread)
+        if microseconds > cell.time_limit * 1e6:
+            raise time_out(cell)
+        self.results[cell.key] = returned.pop()
+        return microseconds
 
 
-def serve(connection: Connection) -> None:
-    bench = Bench()
+def serve(connection: Connection, bench: Bench) -> None:
     while True:
         try:
             action, argument = connection.recv()
@@ -74,6 +92,6 @@ def _end_with_supervisor(lifeline: int, channel: int) -> None:
 
 
 if __name__ == "__main__":
-    channel, lifeline = map(int, sys.argv[1:])
+    channel, lifeline, progress = map(int, sys.argv[1:])
     _end_with_supervisor(lifeline, channel)
-    serve(Connection(channel))
+    serve(Connection(channel), Bench(shared_progress(progress)))

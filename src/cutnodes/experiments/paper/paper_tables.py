@@ -1,40 +1,55 @@
-"""Tables 1 to 6, the work behind their times, and the solvers beyond the paper's."""
+"""Tables 1 to 6, their families' means, the work and the phases behind their times, and the solvers beyond the paper's."""
 
-import statistics
 from collections.abc import Iterator
+from functools import partial
 
-from cutnodes.experiments.report.contents import (
-    FLOWS,
-    FORCED_FLOWS,
-    FORCED_TREES,
-    NUMBERED,
-    TREES,
-    Design,
-    Pair,
+from cutnodes.experiments.paper.designs import NUMBERED, TABLES
+from cutnodes.experiments.paper.evidence import (
+    PROBLEMS,
+    by_k,
+    family_of,
+    is_starred,
+    mean_phases,
+    mean_work,
+    pair_of,
+    pairs_of,
+    rows_of,
+    tables_of,
+    work_ratio,
 )
+from cutnodes.experiments.paper.reasons import PHASE_TITLES
 from cutnodes.experiments.statistics.cases import (
-    KINDS,
     Case,
     Experiment,
     Study,
     grouped,
+    mean_of,
+    mean_share,
     mean_speedup,
+    mean_time,
 )
-from cutnodes.experiments.statistics.estimates import Estimate, geometric_mean
+from cutnodes.experiments.statistics.estimates import Estimate
+from cutnodes.experiments.statistics.pairs import FLOWS, FORCED_FLOWS, FORCED_TREES, KINDS, TREES, Pair
 from cutnodes.experiments.statistics.verdicts import lies_in
+from cutnodes.experiments.stored.measurements import PHASE_COLUMNS
 from cutnodes.experiments.tables import table
 from cutnodes.experiments.tables.experiment_table import describe_runs, speedup_column
 from cutnodes.experiments.tables.table import Column, Entry, Table
-from cutnodes.experiments.wording import STAR, number, solver_title
+from cutnodes.experiments.wording import number, solver_title
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD, WORK_COUNTERS
 
+_STAR = "*"
+_STAR_NOTE = {_STAR: f"A block has more than {PAPER_THRESHOLD:.0%} of the nodes."}
 _GROUP_COLUMNS = [table.plain_column("Family", numeric=False), table.plain_column("k")]
 _BASELINES = {"tree": (TREES.whole, FORCED_TREES.whole), "flow": (FLOWS.whole, FORCED_FLOWS.whole)}
 _MEANS = "A row is the geometric mean over its seeds."
 
 
-def paper_table(experiment: Experiment, design: Design) -> Table:
+def paper_table(study: Study, name: str) -> Table:
     """The paper's columns and no others."""
+    experiment = study.experiments[name]
+    design = experiment.design
+    assert design is not None
     columns = [
         table.plain_column("k"),
         Column("S", ("seed", "star")),
@@ -44,11 +59,13 @@ def paper_table(experiment: Experiment, design: Design) -> Table:
         [*_k_and_seed(case), *(table.time_entry(case.cell(solver)) for solver in design.columns)]
         for case in experiment.cases
     ]
-    return Table(family_of(experiment), _caption(experiment), columns, rows)
+    return Table(family_of(experiment.name), _caption(experiment), columns, rows, own_marks=_STAR_NOTE)
 
 
-def compared_table(experiment: Experiment, design: Design) -> Table:
+def compared_table(experiment: Experiment) -> Table:
     """The paper's table, with the faster of each pair marked and its speed-up."""
+    design = experiment.design
+    assert design is not None
     columns = [table.plain_column("k"), Column("S", ("seed", "star")), table.SHARE_COLUMN]
     rows = [[*_k_and_seed(case), table.share(case.instance.share)] for case in experiment.cases]
     for pair in design.pairs:
@@ -60,7 +77,41 @@ def compared_table(experiment: Experiment, design: Design) -> Table:
         ]
         for row, case in zip(rows, experiment.cases, strict=True):
             row += _compared_entries(case, solvers, pair)
-    return Table(f"{NUMBERED[experiment.name]}: {family_of(experiment)}", _caption(experiment), columns, rows)
+    title = f"{NUMBERED.get(experiment.name, 'As published')}: {family_of(experiment.name)}"
+    return Table(title, _caption(experiment), columns, rows, own_marks=_STAR_NOTE)
+
+
+def families_table(study: Study) -> Table:
+    columns = [*_GROUP_COLUMNS, table.plain_column("Seeds"), table.SHARE_COLUMN]
+    columns += [table.ratio_column(KINDS[kind], f"{kind}_speedup", "Speed-up from splitting") for kind in PROBLEMS]
+    rows = [
+        [
+            *map(table.plain, (family_of(experiment.name), k, len(cases))),
+            table.share(mean_share(cases)),
+            *(table.ratio_entry(mean_speedup(cases, *pair_of(experiment.name, kind))) for kind in PROBLEMS),
+        ]
+        for experiment in tables_of(study, TABLES)
+        for k, cases in by_k(study, experiment.name).items()
+    ]
+    caption = "CN over GUS and MaxFlow_CN over MaxFlow; on TEST, always splitting over never splitting."
+    return Table("The families", caption, columns, rows, [table.OVER_SEEDS])
+
+
+def phases_table(study: Study) -> Table:
+    columns = [table.plain_column("Solver", numeric=False), *_GROUP_COLUMNS]
+    columns.append(table.plain_column("Time (µs)", "microseconds"))
+    columns += [table.plain_column(*names, "Share") for names in zip(PHASE_TITLES, PHASE_COLUMNS, strict=True)]
+    rows = [
+        [
+            *map(table.plain, (solver_title(pair.split), family_of(experiment.name), k)),
+            table.mean_time_entry(mean_time(cases, pair.split)),
+            *map(table.share, mean_phases(cases, pair.split) or [None] * len(PHASE_TITLES)),
+        ]
+        for kind in PROBLEMS
+        for experiment, pair in pairs_of(study, kind)
+        for k, cases in by_k(study, experiment.name).items()
+    ]
+    return Table("Phases", "Where the solvers that split spend their time, as means over the seeds.", columns, rows)
 
 
 def work_table(study: Study) -> Table:
@@ -71,11 +122,11 @@ def work_table(study: Study) -> Table:
     columns += [table.plain_column("Arcs", "arcs_whole_over_split", "Whole over split")]
     columns += [table.ratio_column("Time", "speedup", "Whole over split")]
     rows = []
-    for kind in KINDS:
+    for kind in PROBLEMS:
         for experiment, pair in pairs_of(study, kind):
             for k, cases in grouped(experiment.cases, "k").items():
-                counts = [_mean_work(cases, solver, counter) for counter in WORK_COUNTERS for solver in pair]
-                names = (kind, family_of(experiment), k)
+                counts = [mean_work(cases, solver, counter) for counter in WORK_COUNTERS for solver in pair]
+                names = (kind, family_of(experiment.name), k)
                 ratios = (work_ratio(cases, pair), mean_speedup(cases, *pair))
                 arcs, time = (table.ratio_entry(ratio)._replace(detail="") for ratio in ratios)
                 rows.append([*map(table.plain, names), *map(table.count, counts), arcs, time])
@@ -84,7 +135,7 @@ def work_table(study: Study) -> Table:
 
 
 def beyond_table(study: Study) -> Table:
-    solvers = {kind: further_solvers(study, kind) for kind in KINDS}
+    solvers = {kind: further_solvers(study, kind) for kind in PROBLEMS}
     columns = list(_GROUP_COLUMNS)
     for kind, names in solvers.items():
         baseline = solver_title(_BASELINES[kind][0])
@@ -93,17 +144,17 @@ def beyond_table(study: Study) -> Table:
             *(speedup_column(name, baseline) for name in names),
         ]
     rows = [
-        [table.plain(family_of(experiment)), table.plain(k), *_beyond_entries(cases, solvers)]
-        for experiment in study.numbered
+        [table.plain(family_of(experiment.name)), table.plain(k), *_beyond_entries(cases, solvers)]
+        for experiment in tables_of(study)
         for k, cases in grouped(experiment.cases, "k").items()
     ]
-    rows.append([table.plain("all"), Entry(""), *_beyond_entries(study.paper_cases(*NUMBERED), solvers)])
-    remarks = [table.INTERVALS]
-    if any(baseline_of(case, kind) != _BASELINES[kind][0] for case in study.paper_cases(*NUMBERED) for kind in KINDS):
+    rows.append([table.plain("all"), Entry(""), *_beyond_entries(rows_of(study, *NUMBERED), solvers)])
+    remarks = [table.OVER_SEEDS]
+    if any(baseline_of(case, kind) != _BASELINES[kind][0] for case in rows_of(study, *NUMBERED) for kind in PROBLEMS):
         remarks.append("On TEST, CN_0 and MaxFlow_CN_0 stand in where GUS and MaxFlow were not timed.")
     return Table(
         "Beyond the paper",
-        f"Further solvers on the instances of its tables. {_MEANS}",
+        f"Further solvers on the instances of its tables.",
         columns,
         rows,
         remarks,
@@ -118,44 +169,25 @@ def baseline_of(case: Case, kind: str) -> str:
 def further_solvers(study: Study, kind: str) -> list[str]:
     """Those that Tables 1 to 6 leave out."""
     papers = (*TREES, *FLOWS, *FORCED_TREES, *FORCED_FLOWS)
-    listed = (solver for experiment in study.numbered for solver in experiment.solvers(kind))
+    listed = (solver for experiment in tables_of(study) for solver in experiment.solvers(kind))
     return [solver for solver in dict.fromkeys(listed) if solver not in papers]
-
-
-def pairs_of(study: Study, kind: str) -> Iterator[tuple[Experiment, Pair]]:
-    for experiment in study.numbered:
-        for comparison in experiment.comparisons(kind):
-            yield experiment, Pair(comparison.solver, comparison.baseline)
-
-
-def work_ratio(cases: list[Case], pair: Pair) -> Estimate | None:
-    """The arcs scanned in the whole network over those scanned with splitting."""
-    split, whole = (_mean_work(cases, solver, "arcs_scanned") for solver in pair)
-    return Estimate(whole / split) if split and whole else None
-
-
-def family_of(experiment: Experiment) -> str:
-    return experiment.design.family.upper() if experiment.design else experiment.title
 
 
 def _beyond_entries(cases: list[Case], solvers: dict[str, list[str]]) -> Iterator[Entry]:
     for kind, names in solvers.items():
-        yield table.mean_time_entry(geometric_mean(case.cell(baseline_of(case, kind)).time for case in cases))
+        yield table.mean_time_entry(mean_of(cases, partial(_baseline_time, kind=kind)))
         for name in names:
             timed = [case for case in cases if name in case.cells]
             cells = [case.cell(solver) for case in timed for solver in (name, baseline_of(case, kind))]
             yield table.pooled_entry(further_speedup(timed, name, kind), cells)
 
 
+def _baseline_time(case: Case, kind: str) -> Estimate | None:
+    return case.cell(baseline_of(case, kind)).time
+
+
 def further_speedup(cases: list[Case], solver: str, kind: str) -> Estimate | None:
-    return geometric_mean(case.speedup(solver, baseline_of(case, kind)) for case in cases)
-
-
-def _mean_work(cases: list[Case], solver: str, counter: str) -> float | None:
-    counts = [case.cell(solver).work.get(counter, -1) for case in cases]
-    if min(counts) < 0:
-        return None
-    return statistics.geometric_mean(counts) if min(counts) else 0
+    return mean_of(cases, lambda case: case.speedup(solver, baseline_of(case, kind)))
 
 
 def _compared_entries(case: Case, solvers: list[str], pair: Pair) -> Iterator[Entry]:
@@ -168,7 +200,7 @@ def _compared_entries(case: Case, solvers: list[str], pair: Pair) -> Iterator[En
 
 
 def _k_and_seed(case: Case) -> list[Entry]:
-    seed, star = case.values.get("seed"), STAR * case.instance.starred
+    seed, star = case.values.get("seed"), _STAR * is_starred(case)
     return [table.plain(case.values.get("k")), Entry(number(seed), (seed, star), star)]
 
 

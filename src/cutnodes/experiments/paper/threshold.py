@@ -1,20 +1,16 @@
-"""The threshold-tuning plot, and the threshold that the measurements support."""
+"""The curves of the threshold plot, and the threshold that the measurements support."""
 
 import math
 from itertools import accumulate
 from typing import NamedTuple
 
-from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
-
-from cutnodes.experiments.figures import drawing, scales
-from cutnodes.experiments.figures.drawing import Drawing, Looks
-from cutnodes.experiments.report.contents import FORCED_FLOWS, FORCED_TREES, TUNING, Pair
+from cutnodes.experiments.paper.designs import evidence_for
+from cutnodes.experiments.paper.evidence import instances_of
 from cutnodes.experiments.statistics.cases import Case, Study, grouped, mean_share, mean_speedup
-from cutnodes.experiments.statistics.estimates import CONFIDENCE, Estimate
+from cutnodes.experiments.statistics.estimates import Estimate
+from cutnodes.experiments.statistics.pairs import FORCED_FLOWS, FORCED_TREES, Pair
 from cutnodes.experiments.statistics.verdicts import lies_in
-from cutnodes.experiments.wording import percent, solver_title
-from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
+from cutnodes.experiments.wording import estimate_text, percent
 
 _PROBLEMS = {"Cut trees": FORCED_TREES, "Single flows": FORCED_FLOWS}
 
@@ -25,96 +21,63 @@ class Point(NamedTuple):
     cases: list[Case]
 
 
+class Threshold(NamedTuple):
+    """Where the curve crosses 1, between a share at which splitting clearly pays and one at which it clearly loses."""
+
+    share: float
+    low: float
+    high: float
+
+    def __str__(self) -> str:
+        return f"{self.share:.0%} [{percent(self.low)}, {percent(self.high)}]"
+
+
 class Curve(NamedTuple):
     problem: str
     pair: Pair
     points: list[Point]
 
     @property
-    def supported(self) -> float | None:
-        """The threshold that saves most overall, lowered to a share where the saving is beyond noise."""
-        known = [(point.share, point.ratio) for point in self.points if point.ratio]
-        totals = list(accumulate((math.log(ratio.value) for _, ratio in known), initial=0.0))
-        split = known[: totals.index(min(totals))]
-        return max((share for share, ratio in split if lies_in(ratio, most=1)), default=None)
+    def known(self) -> list[tuple[float, Estimate]]:
+        return [(point.share, point.ratio) for point in self.points if point.ratio]
+
+    @property
+    def threshold(self) -> Threshold | None:
+        """The crossing that saves most overall, so that one stray point does not decide it."""
+        known = self.known
+        logs = [math.log(ratio.value) for _, ratio in known]
+        totals = list(accumulate(logs, initial=0.0))
+        count = totals.index(min(totals))
+        low = max((share for share, ratio in known[:count] if lies_in(ratio, most=1)), default=None)
+        if low is None:
+            return None
+        high = next((share for share, ratio in known[count:] if lies_in(ratio, most=1) is False), 1.0)
+        crossing = known[count - 1][0]
+        if count < len(known):
+            crossing += (known[count][0] - crossing) * logs[count - 1] / (logs[count - 1] - logs[count])
+        return Threshold(crossing, low, high)
 
     @property
     def conclusion(self) -> str:
-        known = [point for point in self.points if point.ratio]
-        if not known:
+        if not (known := self.known):
             return f"{self.problem}: no ratio was measured."
-        span = f"from {percent(known[0].share)} to {percent(known[-1].share)}"
-        if self.supported is None:
-            losses = sum(lies_in(point.ratio, most=1) is False for point in known)
-            return (
-                f"{self.problem}: the measurements support no threshold {span}. "
-                f"Splitting is clearly slower at {losses} of these {len(known)} shares."
-            )
-        rest = [point for point in known if point.share > self.supported]
-        slower = next((point.share for point in rest if lies_in(point.ratio, most=1) is False), None)
-        beyond = "Above it, no share shows splitting to be clearly slower." if rest else "No larger share was measured."
-        if slower is not None:
-            beyond = f"Splitting is first clearly slower at {percent(slower)}."
-        return f"{self.problem}: the measurements support a threshold of {percent(self.supported)}. {beyond}"
+        (first, _), (last, ratio) = known[0], known[-1]
+        end = f"At {percent(last)}, the speed-up from splitting is {estimate_text(ratio.inverse())}."
+        if self.threshold:
+            return f"{self.problem}: the measurements support a threshold of {self.threshold}. {end}"
+        losses = sum(lies_in(ratio, most=1) is False for _, ratio in known)
+        return (
+            f"{self.problem}: the measurements support no threshold from {percent(first)} to {percent(last)}. "
+            f"Splitting is clearly slower at {losses} of these {len(known)} shares. {end}"
+        )
 
 
 def curves(study: Study) -> list[Curve]:
-    found = []
-    for problem, pair in _PROBLEMS.items():
-        names = [name for name in TUNING if name in study.layout.paper and pair in study.layout.paper[name].pairs]
-        points = [
-            Point(share, mean_speedup(cases, pair.whole, pair.split), cases)
-            for cases in grouped(study.paper_cases(*names), "k").values()
-            if (share := mean_share(cases)) is not None
-        ]
-        found += [Curve(problem, pair, sorted(points, key=lambda point: point.share))] if names else []
-    return found
-
-
-def threshold_figure(study: Study, looks: Looks) -> Drawing:
-    all_curves = curves(study)
-    figure = drawing.new_figure(3.3)
-    for axes, curve in zip(figure.subplots(1, len(all_curves), squeeze=False)[0], all_curves, strict=True):
-        _panel(axes, curve, looks[curve.pair.split])
-    caption = (
-        "Time when always splitting over time when never splitting, on TEST: below 1, splitting pays. "
-        f"The line is the geometric mean over the instances, with its {CONFIDENCE:.0%} confidence interval. "
-        "The dots are single runs."
-    )
-    return Drawing(figure, caption + drawing.explain_marks([p.ratio for curve in all_curves for p in curve.points]))
-
-
-def _panel(axes: Axes, curve: Curve, look: drawing.Look) -> None:
-    rounds = [
-        (100 * point.share, split / whole)
-        for point in curve.points
-        for case in point.cases
-        for split, whole in zip(*(case.cell(solver).times for solver in curve.pair), strict=False)
+    designs = [study.experiments[name].design for name in evidence_for(study.record["config"], "table1")]
+    groups = grouped(instances_of(study, "table1", every_k=True), "k").values()
+    shares = sorted(((share, cases) for cases in groups if (share := mean_share(cases))), key=lambda each: each[0])
+    return [
+        Curve(problem, pair, [Point(share, mean_speedup(cases, *pair[::-1]), cases) for share, cases in shares])
+        for problem, pair in _PROBLEMS.items()
+        if any(design and pair in design.pairs for design in designs)
     ]
-    dots = axes.plot(
-        [x for x, _ in rounds], [y for _, y in rounds], ".", color=look.colour, alpha=0.4, markeredgewidth=0
-    )
-    drawing.draw_series(axes, [(100 * point.share, point.ratio) for point in curve.points], look)
-    drawing.level_line(axes)
-    axes.set_ymargin(0.12)
-    paper = axes.axvline(100 * PAPER_THRESHOLD, color=drawing.GUIDE, linestyle="--", linewidth=1)
-    legend = {"one run": dots[0], f"the paper's {percent(PAPER_THRESHOLD)}": paper}
-    if curve.supported is not None:
-        ours = axes.axvline(100 * curve.supported, color="black", linestyle=":", linewidth=1.3)
-        legend[f"ours: {percent(curve.supported)}"] = ours
-    else:
-        legend["ours: none"] = Line2D([], [], linestyle="none")
-    axes.legend(
-        legend.values(),
-        legend,
-        loc="upper center",
-        bbox_to_anchor=(0.5, -0.2),
-        ncols=3,
-        columnspacing=1,
-        handletextpad=0.4,
-    )
-    scales.log_axis(axes, "y")
-    axes.set_title(f"{curve.problem}: {' / '.join(map(solver_title, curve.pair))}")
-    axes.text(0.03, 0.02, "↓ splitting pays", transform=axes.transAxes, color=drawing.GUIDE, va="bottom")
-    axes.set_xlabel("Largest block (% of the nodes)")
-    axes.set_ylabel("Time with splitting / time without")

@@ -39,15 +39,17 @@ class Cell:
     threads: int | None
     runs: int  # the experiment's value
     rounds: int  # the runs that this solver really makes
+    turns: int  # the least calls in a run, unless it is slow
     time_limit: float
     memory_limit: float
+    twin: bool = False  # a second copy of a cell, for a control
 
     @cached_property
     def key(self) -> str:
         """Names what is measured. The limits are not part of that."""
         code = code_digest("experiments/measure", *(["experiments/peers"] * (self.entrant.name in PEERS)))
         solver = (self.entrant.name, self.entrant.version, code)
-        return digest(solver, self.threshold, self.threads, self.runs, self.rounds)
+        return digest(solver, self.threshold, self.threads, self.runs, self.rounds, self.turns, self.twin)
 
 
 def plan_cells(experiment: Config, folders: Sequence[Path]) -> tuple[Cell, ...]:
@@ -59,8 +61,8 @@ def plan_cells(experiment: Config, folders: Sequence[Path]) -> tuple[Cell, ...]:
         limits = [float(own.get(key, experiment[key])) for key in ("time_limit", "memory_limit")]
         for chosen in combinations({key: experiment[key] for key in ("runs", *entrant.reads)}):
             threshold = float(chosen["threshold"]) if "threshold" in chosen else None
-            rounds = int(own.get("runs", chosen["runs"]))
-            cells.append(Cell(entrant, threshold, chosen.get("threads"), chosen["runs"], rounds, *limits))
+            counts = int(own.get("runs", chosen["runs"])), int(own.get("turns", experiment["turns"]))
+            cells.append(Cell(entrant, threshold, chosen.get("threads"), chosen["runs"], *counts, *limits))
     for setting in SETTINGS:
         if len(combinations({setting: experiment[setting]})) > 1:
             _check_read(setting, cells)

@@ -11,7 +11,7 @@ from cutnodes import solvers
 TOP = Path(solvers.__file__).resolve().parents[1]
 _PACKAGE = Path(__file__).parents[2]
 
-_CODE_SUFFIXES = {".py", ".cpp", ".html", ".css", ".jinja", ".j2"}
+_CODE_SUFFIXES = {".py", ".cpp", ".html", ".css"}
 
 
 def digest(*parts: object) -> str:

@@ -56,7 +56,8 @@ def plan_generated(experiment: Config, folders: Sequence[Path], destination: Pat
             if generator is None:
                 arguments |= {key: given.get(key, 1) for key in ("P", "seed")}
             name, key = _name(family, arguments), digest(family, arguments, version)
-            path = destination / f"{re.sub(r'[^A-Za-z0-9_.-]', '_', name)[:120]}.{key[:8]}.cut"
+            plain = re.sub(r"[^A-Za-z0-9_.-]", "_", name)[:120]
+            path = destination / (f"{name}.cut" if plain == name else f"{plain}.{digest(name)[:8]}.cut")
             columns = {key: arguments.get(key) for key in GENERATOR_KEYS if key not in multiples}
             columns |= {"family": family, "parameters": json.dumps(further) if further else None}
             instances.append(Instance(name, key, columns, size, path, family, generator, arguments))

@@ -4,19 +4,15 @@ from collections import Counter, defaultdict
 from pathlib import Path
 from typing import NamedTuple
 
+from cutnodes.experiments.statistics.changes import FASTER, SAME, SLOWER, judge_changes
 from cutnodes.experiments.statistics.estimates import Estimate, geometric_mean
 from cutnodes.experiments.statistics.timings import SETTINGS, Cell, Instance, Key, gather
-from cutnodes.experiments.statistics.verdicts import lies_in
 from cutnodes.experiments.stored import measurements
 from cutnodes.experiments.tables import table
 from cutnodes.experiments.tables.table import Table
 from cutnodes.experiments.tables.text_formats import as_text
-from cutnodes.experiments.wording import FAILURES, describe_machine, number, one_line
-from cutnodes.networks.errors import counted
-
-#: Two runs of a study drift by some percent, which the runs inside each cannot show.
-_LEAST_CHANGE = 1.05
-_FASTER, _SLOWER, _SAME, _UNKNOWN = "faster", "slower", "within noise", "too few runs"
+from cutnodes.experiments.wording import FAILURES, describe_machine, number, one_line, rounded
+from cutnodes.networks.errors import InputError, counted
 
 
 class Side(NamedTuple):
@@ -29,17 +25,22 @@ class Match(NamedTuple):
     key: Key
     a: Cell
     b: Cell
-    ratio: Estimate | None  # B's time over A's
+    ratio: Estimate | None  # B's time over A's, without the drift
     change: str
 
 
 def compare(a: Path, b: Path) -> str:
     """Each path is a study's folder or its measurements. The summary is last, where a terminal shows it."""
     first, second = _without_lone_runs([Side(path, *gather(measurements.load(path))) for path in (a, b)])
-    matches = [_match(key, first, second) for key in first.cells if key in second.cells]
-    parts = [as_text(_cells_table(matches)), as_text(_solvers_table(matches))] if matches else []
-    lines = [*_describe("A", first), *_describe("B", second), *_differences(first, second), _summary(matches)]
-    return "\n".join([*parts, *lines])
+    matches, drift = _matches(first, second)
+    if not matches:
+        raise InputError(
+            f"nothing to compare: no cell has the same experiment, instance, solver and settings in {a} and {b}. "
+            + " ".join(_lone_cells(first, second))
+        )
+    lines = [*_describe("A", first), *_describe("B", second), *_differences(first, second)]
+    lines += [*_lone_cells(first, second), *_drift_lines(matches, drift), _summary(matches)]
+    return "\n".join([as_text(_cells_table(matches)), as_text(_solvers_table(matches)), *lines])
 
 
 def _without_lone_runs(sides: list[Side]) -> list[Side]:
@@ -58,27 +59,29 @@ def _without_lone_runs(sides: list[Side]) -> list[Side]:
     ]
 
 
-def _match(key: Key, first: Side, second: Side) -> Match:
-    a, b = first.cells[key], second.cells[key]
-    instances = [side.instances[key.experiment, key.instance] for side in (first, second)]
-    if len({(each.nodes, each.edges) for each in instances if each.nodes}) > 1:
-        return Match(key, a, b, None, "another network")
-    ratio = b.over(a)
-    if a.status != b.status:
-        change = "now solved" if b.status == "ok" else f"now {FAILURES[b.status]}"
-    elif a.status != "ok":
-        return Match(key, a, b, None, f"still {FAILURES[b.status]}")
-    else:
-        change = _change(ratio)
-    return Match(key, a, b, ratio, change)
+def _matches(first: Side, second: Side) -> tuple[list[Match], float | None]:
+    """The cells that both have, and the machine's drift from A to B."""
+    common = {key: (cell, second.cells[key]) for key, cell in first.cells.items() if key in second.cells}
+    sizes = {key: {_size(side, key) for side in (first, second)} - {None} for key in common}
+    timed = {key: (a, b) for key, (a, b) in common.items() if a.times and b.times and len(sizes[key]) < 2}
+    changes, drift = judge_changes(timed)
+    matches = []
+    for key, (a, b) in common.items():
+        if key in changes:
+            matches.append(Match(key, a, b, *changes[key]))
+        elif len(sizes[key]) > 1:
+            matches.append(Match(key, a, b, None, "another network"))
+        elif a.status == b.status:
+            matches.append(Match(key, a, b, None, f"still {FAILURES[b.status]}"))
+        else:
+            change = "now solved" if b.status == "ok" else f"now {FAILURES[b.status]}"
+            matches.append(Match(key, a, b, b.apart_from(a), change))
+    return matches, drift
 
 
-def _change(ratio: Estimate | None) -> str:
-    if ratio is None or not ratio.has_interval:
-        return _UNKNOWN
-    if lies_in(ratio, least=_LEAST_CHANGE):
-        return _SLOWER
-    return _FASTER if lies_in(ratio, most=1 / _LEAST_CHANGE) else _SAME
+def _size(side: Side, key: Key) -> tuple[int, int | None] | None:
+    instance = side.instances[key.experiment, key.instance]
+    return (instance.nodes, instance.edges) if instance.nodes else None
 
 
 def _cells_table(matches: list[Match]) -> Table:
@@ -95,26 +98,20 @@ def _cells_table(matches: list[Match]) -> Table:
             *(table.plain(getattr(match.key, name)) for name in names),
             *(table.time_entry(cell, unit) for cell in (match.a, match.b)),
             _unmarked(match.ratio),
-            table.plain(match.change + ", other work counts" * _work_differs(match)),
+            *map(table.plain, (match.change, _work_change(match))),
         ]
         for match in matches
     ]
-    caption = "Median times. Below 1, B is the faster."
-    change = f"A time has changed if that whole interval is more than {_LEAST_CHANGE - 1:.0%} from 1."
-    return Table(
-        "Every cell",
-        caption,
-        [*columns, table.plain_column("change", numeric=False)],
-        rows,
-        [table.INTERVALS, change],
-    )
+    caption = "Median times. B/A leaves out the machine's drift; below 1, B is the faster."
+    columns += [table.plain_column("change", numeric=False), table.plain_column("work counts", numeric=False)]
+    return Table("Every cell", caption, columns, rows, [table.INTERVALS])
 
 
 def _solvers_table(matches: list[Match]) -> Table:
     by_solver = defaultdict(list)
     for match in matches:
         by_solver[match.key.solver].append(match)
-    changes = (_FASTER, _SLOWER, _SAME)
+    changes = (FASTER, SLOWER, SAME)
     columns = [table.plain_column("solver", numeric=False), table.ratio_column("B/A", "ratio")]
     columns += map(table.plain_column, (*changes, "other"))
     rows = []
@@ -130,8 +127,19 @@ def _unmarked(ratio: Estimate | None) -> table.Entry:
     return table.ratio_entry(ratio)._replace(marks="")
 
 
-def _work_differs(match: Match) -> bool:
-    return bool(match.a.work and match.b.work and match.a.work != match.b.work)
+def _work_change(match: Match) -> str:
+    """Counts are exact, so any difference is a change."""
+    counts = ((name, count, match.b.work.get(name, count)) for name, count in match.a.work.items())
+    return ", ".join(f"{name} {a:,} to {b:,}" for name, a, b in counts if a != b)
+
+
+def _drift_lines(matches: list[Match], drift: float | None) -> list[str]:
+    if drift is None:
+        return []
+    paced = all(match.a.references and match.b.references for match in matches if match.a.times and match.b.times)
+    source = "the reference load" if paced else "the typical solver, for want of a reference load,"
+    doubt = "" if paced else " A change that all solvers share cannot be told from that."
+    return [f"The machine's drift: {source} takes {rounded(drift)} times as long in B.{doubt}"]
 
 
 def _origins(side: Side) -> dict[str, list[str]]:
@@ -156,6 +164,11 @@ def _differences(first: Side, second: Side) -> list[str]:
         if what in b and len({*a[what], *b[what]}) > 1:
             subject = "The machines" if what == "machine" else f"The versions of {what}"
             lines.append(one_line(f"{subject} differ: A has {', '.join(a[what])}; B has {', '.join(b[what])}."))
+    return lines
+
+
+def _lone_cells(first: Side, second: Side) -> list[str]:
+    lines = []
     for letter, side, other in (("A", first, second), ("B", second, first)):
         if alone := [key for key in side.cells if key not in other.cells]:
             example = " ".join(number(part) for part in alone[0] if part is not None)
@@ -164,9 +177,9 @@ def _differences(first: Side, second: Side) -> list[str]:
 
 
 def _summary(matches: list[Match]) -> str:
-    if not matches:
-        return "Nothing to compare: no cell has the same experiment, instance, solver and settings in both."
-    counts = Counter(dict.fromkeys((_FASTER, _SLOWER, _SAME), 0))
+    counts = Counter(dict.fromkeys((FASTER, SLOWER, SAME), 0))
     counts.update(match.change for match in matches)
     listed = ", ".join(f"{count:,} {change}" for change, count in counts.items())
-    return f"B against A, in {counted(len(matches), 'cell')}: {listed}."
+    worked = sum(bool(_work_change(match)) for match in matches)
+    work = f" Work counts changed in {worked:,}." if worked else ""
+    return f"B against A, in {counted(len(matches), 'cell')}: {listed}.{work}"

@@ -2,23 +2,19 @@
 
 import itertools
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import pandas as pd
 
-from cutnodes.config.loading import within
-from cutnodes.experiments.report.contents import NUMBERED, Config, Design, Layout, lay_out
-from cutnodes.experiments.statistics.estimates import Estimate, geometric_mean
+from cutnodes.experiments.statistics.estimates import Estimate, geometric_mean, mean_over_seeds
+from cutnodes.experiments.statistics.pairs import KINDS, Design
 from cutnodes.experiments.statistics.timings import ABSENT, SETTINGS, Cell, Instance, Key, gather
-from cutnodes.experiments.stored import measurements
 from cutnodes.experiments.wording import KNOWN_SOLVERS, number, solver_title
-from cutnodes.networks.errors import InputError, shown
 
-KINDS = {"tree": "Cut tree", "flow": "Single flow"}
+Config = Mapping[str, Any]
 
 
 @dataclass(frozen=True)
@@ -55,7 +51,7 @@ class Experiment:
     cases: list[Case]
     kinds: dict[str, str]  # of its solvers, in their order
     reads: dict[str, set[str]]  # the settings that each solver heeds
-    design: Design | None  # if it is one of the paper's
+    design: Design | None
 
     @property
     def name(self) -> str:
@@ -82,7 +78,7 @@ class Experiment:
         return [solver for solver, its_kind in self.kinds.items() if its_kind == kind]
 
     def comparisons(self, kind: str) -> list[Comparison]:
-        """The paper's own pairs, or else each solver against the baseline."""
+        """The design's pairs, or else each solver against the baseline."""
         solvers = self.solvers(kind)
         if self.design:
             return [Comparison(*pair) for pair in self.design.pairs if pair.split in solvers]
@@ -112,7 +108,6 @@ class Experiment:
 @dataclass(frozen=True)
 class Study:
     record: dict[str, Any]
-    layout: Layout
     experiments: dict[str, Experiment]
     cells: dict[Key, Cell]
 
@@ -120,30 +115,9 @@ class Study:
     def solvers(self) -> list[str]:
         return list(dict.fromkeys(solver for each in self.experiments.values() for solver in each.kinds))
 
-    @property
-    def numbered(self) -> list[Experiment]:
-        """Those of the paper's six tables that it has."""
-        return [self.experiments[name] for name in NUMBERED if name in self.layout.paper]
 
-    def paper_cases(self, *names: str) -> list[Case]:
-        return [case for name in names if name in self.layout.paper for case in self.experiments[name].cases]
-
-
-def load_study_results(folder: Path) -> Study:
-    table, record = measurements.load(folder), measurements.load_record(folder)
-    experiments = record["config"].get("experiments")
-    with within(str(folder / measurements.RECORD_FILE)):
-        if not experiments or not all(isinstance(each, dict) and each.get("solvers") for each in experiments):
-            raise InputError("its config lists no experiments with solvers.")
-        for name in (each.get("name") for each in experiments):
-            if not isinstance(name, str) or set(name) & set("/\\\0"):
-                raise InputError(f"the experiment {shown(name)} has a name that no file can have.")
-    return arrange(table, record)
-
-
-def arrange(table: pd.DataFrame, record: dict[str, Any]) -> Study:
+def arrange(table: pd.DataFrame, record: dict[str, Any], designs: Mapping[str, Design]) -> Study:
     cells, instances = gather(table)
-    layout = lay_out(record["config"])
     by_experiment: dict[str, dict[Key, Cell]] = defaultdict(dict)
     for key, cell in cells.items():
         by_experiment[key.experiment][key] = cell
@@ -151,8 +125,8 @@ def arrange(table: pd.DataFrame, record: dict[str, Any]) -> Study:
     for config in record["config"]["experiments"]:
         name = config["name"]
         own = [instance for (experiment, _), instance in instances.items() if experiment == name]
-        experiments[name] = _experiment(config, own, by_experiment[name], layout.paper.get(name))
-    return Study(record, layout, experiments, cells)
+        experiments[name] = _experiment(config, own, by_experiment[name], designs.get(name))
+    return Study(record, experiments, cells)
 
 
 def grouped(cases: Iterable[Case], name: str) -> dict[Any, list[Case]]:
@@ -163,12 +137,27 @@ def grouped(cases: Iterable[Case], name: str) -> dict[Any, list[Case]]:
     return dict(groups)
 
 
+def across_seeds(cases: Iterable[Case]) -> list[list[Case]]:
+    """The cases that differ in their seed alone."""
+    groups = defaultdict(list)
+    for case in cases:
+        groups[tuple(item for item in case.values.items() if item[0] != "seed")].append(case)
+    return list(groups.values())
+
+
+def mean_of(cases: Iterable[Case], estimate: Callable[[Case], Estimate | None]) -> Estimate | None:
+    """The geometric mean. Wherever the seed varies, its interval covers the spread between the seeds."""
+    return geometric_mean(
+        mean_over_seeds([(case.values.get("seed"), estimate(case)) for case in group]) for group in across_seeds(cases)
+    )
+
+
 def mean_speedup(cases: Iterable[Case], solver: str, baseline: str) -> Estimate | None:
-    return geometric_mean(case.speedup(solver, baseline) for case in cases)
+    return mean_of(cases, lambda case: case.speedup(solver, baseline))
 
 
 def mean_time(cases: Iterable[Case], solver: str) -> Estimate | None:
-    return geometric_mean(case.cell(solver).time for case in cases)
+    return mean_of(cases, lambda case: case.cell(solver).time)
 
 
 def mean_share(cases: Sequence[Case]) -> float | None:

@@ -1,15 +1,13 @@
-"""Times and their ratios, each with what the spread of the runs leaves open."""
+"""Times and their ratios, each with what the spread of the runs or the seeds leaves open."""
 
 import math
 import statistics
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
-import numpy as np
-from scipy.special import ndtri, stdtrit
-
-CONFIDENCE = 0.95
-_QUANTILE = (1 + CONFIDENCE) / 2
+from cutnodes.experiments.statistics.intervals import CONFIDENCE, Interval, mean_reach, median_interval
 
 #: Runs are noisy if their middle half spans more than this share of their median.
 NOISE = 0.1
@@ -28,6 +26,7 @@ class Estimate:
     bound: int = 0  # 1 if a time-out makes the value a lower bound, -1 if an upper bound
     noisy: bool = False
     origins: Origins = frozenset()
+    seeds: tuple[tuple[Any, float], ...] = ()  # of a mean over seeds: each one, with the logarithm of its value
 
     @property
     def low(self) -> float:
@@ -47,7 +46,13 @@ class Estimate:
         return len(dict(self.origins)) < len(self.origins)
 
     def inverse(self) -> "Estimate":
-        return replace(self, value=1 / self.value, below=self.above, above=self.below, bound=-self.bound)
+        seeds = tuple((seed, -log) for seed, log in self.seeds)
+        return replace(self, value=1 / self.value, below=self.above, above=self.below, bound=-self.bound, seeds=seeds)
+
+    def within(self, logs: Interval) -> "Estimate":
+        """With this interval, which is given in logarithms and is stretched to hold the value."""
+        centre = math.log(self.value)
+        return replace(self, below=max(centre - logs[0], 0), above=max(logs[1] - centre, 0))
 
 
 def median(times: Sequence[float], origins: Origins = frozenset()) -> Estimate:
@@ -60,54 +65,58 @@ def median(times: Sequence[float], origins: Origins = frozenset()) -> Estimate:
     return Estimate(middle, below, above, noisy=third - first > NOISE * middle, origins=origins)
 
 
+def median_ratio(ratios: Sequence[float], confidence: float = CONFIDENCE) -> Estimate:
+    """The median of one ratio from each run, with its confidence interval."""
+    logs = list(map(math.log, ratios))
+    return Estimate(math.exp(statistics.median(logs))).within(median_interval(logs, confidence))
+
+
 def quotient(top: Estimate | None, bottom: Estimate | None) -> Estimate | None:
-    return None if top is None or bottom is None else _product([top, bottom.inverse()], 1)
+    return None if top is None or bottom is None else _product([top, bottom.inverse()], [1, 1])
 
 
 def geometric_mean(estimates: Iterable[Estimate | None]) -> Estimate | None:
-    """None if any is missing: a mean over the survivors alone would flatter a solver that failed."""
+    """A mean over seeds weighs as much as its seeds.
+
+    None if any is missing: a mean over the survivors alone would flatter a solver that failed.
+    """
     given = list(estimates)
     known = [estimate for estimate in given if estimate is not None]
-    return _product(known, 1 / len(known)) if known and len(known) == len(given) else None
+    weights = [len(estimate.seeds) or 1 for estimate in known]
+    total = sum(weights)
+    return _product(known, [weight / total for weight in weights]) if known and len(known) == len(given) else None
 
 
-def ratio_interval(top: Sequence[float], bottom: Sequence[float]) -> tuple[float, float]:
-    """The logarithms of the ends of the confidence interval for the ratio of two solvers' times.
-
-    It is the interval of the Mann-Whitney test, which assumes no distribution. Too few runs for that take
-    Welch's t on the logarithms.
-    """
-    tops, bottoms = [math.log(time) for time in top], [math.log(time) for time in bottom]
-    if min(len(tops), len(bottoms)) < 2:
-        return -math.inf, math.inf
-    pairs = len(tops) * len(bottoms)
-    rank = math.floor(pairs / 2 + 0.5 - ndtri(_QUANTILE) * math.sqrt(pairs * (len(tops) + len(bottoms) + 1) / 12))
-    if rank < 1:
-        return _welch_interval(np.array(tops), np.array(bottoms))
-    differences = np.sort(np.subtract.outer(tops, bottoms), axis=None)
-    return float(differences[rank - 1]), float(differences[-rank])
+def mean_over_seeds(by_seed: Sequence[tuple[Any, Estimate | None]]) -> Estimate | None:
+    """The interval comes from the spread between the seeds, which holds the noise of the clock too."""
+    mean = geometric_mean(estimate for _, estimate in by_seed)
+    if mean is None or len(by_seed) < 2:
+        return mean
+    seeds = tuple(sorted(((seed, math.log(each.value)) for seed, each in by_seed if each), key=lambda s: str(s[0])))
+    reach = math.inf if mean.bound else mean_reach([log for _, log in seeds])
+    return replace(mean, below=reach, above=reach, seeds=seeds)
 
 
-def _welch_interval(tops: np.ndarray, bottoms: np.ndarray) -> tuple[float, float]:
-    centre = float(tops.mean() - bottoms.mean())
-    first, second = tops.var(ddof=1) / len(tops), bottoms.var(ddof=1) / len(bottoms)
-    if first + second == 0:
-        return centre, centre
-    freedom = (first + second) ** 2 / (first**2 / (len(tops) - 1) + second**2 / (len(bottoms) - 1))
-    reach = float(stdtrit(freedom, _QUANTILE)) * math.sqrt(first + second)
-    return centre - reach, centre + reach
-
-
-def _product(factors: Sequence[Estimate], power: float) -> Estimate | None:
-    """The factors were timed apart, so their errors add in squares. Opposite bounds leave nothing known."""
+def _product(factors: Sequence[Estimate], powers: Sequence[float]) -> Estimate | None:
+    """Factors over the same seeds are multiplied seed by seed. Other errors are independent, and add in squares."""
     bounds = {factor.bound for factor in factors} - {0}
-    if len(bounds) > 1:
+    if len(bounds) > 1:  # Opposite bounds leave nothing known.
         return None
+    reaches, blocks = [(math.inf, math.inf)] * len(bounds), defaultdict(list)
+    for factor, power in zip(factors, powers, strict=True):
+        if factor.seeds:
+            blocks[tuple(seed for seed, _ in factor.seeds)].append([power * log for _, log in factor.seeds])
+        else:
+            reaches.append((power * factor.below, power * factor.above))
+    sums = {seeds: list(map(sum, zip(*rows, strict=True))) for seeds, rows in blocks.items()}
+    one_block = len(sums) == 1 and all(factor.seeds for factor in factors)
+    reaches += [(reach, reach) for reach in map(mean_reach, sums.values())]
     return Estimate(
-        math.exp(power * sum(math.log(factor.value) for factor in factors)),
-        power * math.hypot(*(factor.below for factor in factors)),
-        power * math.hypot(*(factor.above for factor in factors)),
+        math.exp(sum(power * math.log(factor.value) for factor, power in zip(factors, powers, strict=True))),
+        math.hypot(*(below for below, _ in reaches)),
+        math.hypot(*(above for _, above in reaches)),
         sum(bounds),
         any(factor.noisy for factor in factors),
         frozenset().union(*(factor.origins for factor in factors)),
+        tuple(pair for seeds, logs in sums.items() if one_block for pair in zip(seeds, logs, strict=True)),
     )

@@ -2,6 +2,7 @@
 
 import json
 import math
+import statistics
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -10,10 +11,12 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from cutnodes.config.loading import GENERATOR_KEYS
-from cutnodes.experiments.statistics.estimates import Estimate, Origins, median, quotient, ratio_interval
+from cutnodes.experiments.statistics.estimates import Estimate, Origins, median, median_ratio, quotient
+from cutnodes.experiments.statistics.intervals import CONFIDENCE, shift_interval
+from cutnodes.experiments.stored.measurements import PHASE_COLUMNS
 from cutnodes.networks.errors import InputError, shown
 from cutnodes.solvers.registry import SOLVERS
-from cutnodes.solvers.shared.interface import PAPER_THRESHOLD, WORK_COUNTERS
+from cutnodes.solvers.shared.interface import WORK_COUNTERS
 
 SETTINGS = ("threshold", "threads", "runs")
 
@@ -42,10 +45,6 @@ class Instance:
         """The largest block's share of the nodes."""
         return self.largest_block / self.nodes if self.largest_block is not None and self.nodes else None
 
-    @property
-    def starred(self) -> bool:
-        return (self.share or 0) > PAPER_THRESHOLD
-
 
 @dataclass(frozen=True)
 class Cell:
@@ -56,6 +55,9 @@ class Cell:
     time_limit: float | None = None  # in seconds
     work: dict[str, int] = field(default_factory=dict)
     origins: Origins = frozenset()
+    references: tuple[float, ...] = ()  # the reference load's time in each run; none if the runs were not paired
+    control: tuple[float, ...] = ()
+    phases: tuple[float, ...] = ()  # their shares of the time
 
     @cached_property
     def time(self) -> Estimate | None:
@@ -66,14 +68,33 @@ class Cell:
             return Estimate(self.time_limit * 1e6, bound=1, origins=self.origins)
         return None
 
-    def over(self, other: "Cell") -> Estimate | None:
-        """This time over the other's, with its confidence interval."""
+    @cached_property
+    def paced(self) -> Estimate | None:
+        """The time in units of the reference load, which compares across instances. The plain time if none ran."""
+        if not self.times or self.time is None:
+            return None
+        middle = median_ratio(self.in_references.times)
+        return replace(middle, noisy=self.time.noisy, origins=self.origins)
+
+    @property
+    def in_references(self) -> "Cell":
+        times = tuple(time / reference for time, reference in zip(self.times, self.references, strict=False))
+        return replace(self, times=times or self.times, references=())
+
+    def over(self, other: "Cell", confidence: float = CONFIDENCE) -> Estimate | None:
+        """This time over that of another solver on the same instance, with its confidence interval."""
+        ratio = quotient(self.time, other.time)
+        ratios = [one / two for one, two in zip(self.times, other.times, strict=False)]
+        if ratio is None or len(ratios) < 2 or not (self.references and other.references):
+            return self.apart_from(other, confidence)
+        return replace(median_ratio(ratios, confidence), noisy=ratio.noisy, origins=ratio.origins)
+
+    def apart_from(self, other: "Cell", confidence: float = CONFIDENCE) -> Estimate | None:
+        """This time over one that did not take turns with it."""
         ratio = quotient(self.time, other.time)
         if ratio is None or ratio.bound:
             return ratio
-        low, high = ratio_interval(self.times, other.times)
-        centre = math.log(ratio.value)
-        return replace(ratio, below=max(centre - low, 0), above=max(high - centre, 0))
+        return ratio.within(shift_interval([*map(math.log, self.times)], [*map(math.log, other.times)], confidence))
 
 
 ABSENT = Cell("absent", "measurements.csv has no row for it")
@@ -93,6 +114,8 @@ def gather(table: pd.DataFrame) -> tuple[dict[Key, Cell], dict[tuple[str, str], 
 
 
 def _cell(rows: list[Row]) -> Cell:
+    rows = sorted(rows, key=lambda row: row["run"])
+    phases = [_column(rows, name) for name in PHASE_COLUMNS]
     failures = [row for row in rows if row["status"] != "ok"]
     first = (failures or rows)[0]
     # Our solvers share one version. Each peer and each user's solver has its own by nature.
@@ -106,7 +129,15 @@ def _cell(rows: list[Row]) -> Cell:
         time_limit=first["time_limit"],
         work={name: first[name] for name in WORK_COUNTERS if first[name] is not None},
         origins=frozenset((what, which) for what, which in origins if which),
+        references=_column(rows, "reference_microseconds", whole=True),
+        control=_column(rows, "control_ratio"),
+        phases=tuple(map(statistics.median, phases)) if all(phases) else (),
     )
+
+
+def _column(rows: list[Row], name: str, whole: bool = False) -> tuple[float, ...]:
+    given = tuple(row[name] for row in rows if row[name] is not None)
+    return () if whole and len(given) < len(rows) else given
 
 
 def _instance(row: Row) -> Instance:

@@ -5,7 +5,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from cutnodes.experiments.statistics.estimates import Estimate
-from cutnodes.experiments.wording import MIXED, interval_text, value_text
+from cutnodes.experiments.wording import estimate_text
 
 
 class Verdict(Enum):
@@ -21,6 +21,7 @@ class Check(NamedTuple):
     measured: str
     holds: bool | None
     mixed: bool = False
+    kind: str = "tree"  # of the solvers whose times it rests on
 
     @property
     def outcome(self) -> str:
@@ -46,13 +47,13 @@ def lies_in(estimate: Estimate | None, least: float = 0, most: float = float("in
 
 
 def check(condition: str, estimate: Estimate | None, least: float = 0, most: float = float("inf")) -> Check:
-    return Check(condition, evidence(estimate), lies_in(estimate, least, most), is_mixed(estimate))
+    holds = lies_in(estimate, least, most)
+    return Check(condition, estimate_text(estimate) + boundary_note(estimate, holds), holds, is_mixed(estimate))
 
 
-def evidence(estimate: Estimate | None) -> str:
-    if estimate is None:
-        return "not measured"
-    return f"{value_text(estimate)}{MIXED * estimate.mixed} {interval_text(estimate)}".strip()
+def boundary_note(estimate: Estimate | None, holds: bool | None) -> str:
+    on_boundary = holds is None and estimate is not None and estimate.has_interval
+    return "; the true value may lie on the rule's boundary" * on_boundary
 
 
 def is_mixed(*estimates: Estimate | None) -> bool:

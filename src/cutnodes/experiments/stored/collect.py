@@ -1,38 +1,51 @@
-"""From the batches' outcomes to a study's measurements.csv and record.json."""
+"""From what the timing jobs found to rows of measurements, and a study's record."""
 
-from collections.abc import Iterator
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from importlib import metadata
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from cutnodes.experiments.plan.batches import Plan, Task
+from cutnodes.experiments.plan.batches import Task
 from cutnodes.experiments.stored import measurements
 from cutnodes.experiments.stored.machine import commit, machine_id
-from cutnodes.experiments.stored.outcomes import Outcome, load_outcomes
+from cutnodes.experiments.stored.outcomes import Outcome
 from cutnodes.networks.errors import InputError
+from cutnodes.networks.safe_writing import atomic_write
 
 
-def collect(plan: Plan) -> None:
-    """Write the rows in the order of the config. Each cell is in one batch, so none is lost or doubled."""
-    measured: list[tuple[Task, Outcome]] = []
-    for key, batch in plan.batches.items():
-        path = plan.folder.step(key, "timed")
-        outcomes = load_outcomes(path)
-        if len(outcomes) != len(batch.tasks):
-            raise InputError(f"{path} is damaged. Delete it, and run the study again.")
-        measured += zip(batch.tasks, outcomes, strict=True)
-    rows = [row for task, outcome in measured for row in _rows(task, outcome)]
+def save_batch(measured: Sequence[tuple[Task, Outcome]], path: Path) -> None:
+    batch = {
+        "rows": [row for task, outcome in measured for row in _rows(task, outcome)],
+        "machines": {machine_id(outcome.machine): outcome.machine for _, outcome in measured},
+        "date": max(outcome.date for _, outcome in measured),
+    }
+    with atomic_write(path) as stream:
+        stream.write(json.dumps(batch))
+
+
+def collect(paths: Iterable[Path], config: Mapping[str, Any]) -> tuple[pd.DataFrame, dict[str, Any]]:
+    """The rows of these batches, in their order, and their record."""
+    batches = list(map(_load_batch, paths))
     record = {
         "format": measurements.FORMAT_VERSION,
-        "config": plan.config,
-        "machines": {machine_id(outcome.machine): outcome.machine for _, outcome in measured},
+        "config": config,
+        "machines": {name: machine for batch in batches for name, machine in batch["machines"].items()},
         "commit": commit(),
-        "date": max(outcome.date for _, outcome in measured),
+        "date": max(batch["date"] for batch in batches),
         "cutnodes": metadata.version("cutnodes"),
     }
-    table = pd.DataFrame(rows, columns=list(measurements.COLUMNS), dtype=object)
-    measurements.save(plan.folder.root, table, record)
+    rows = [row for batch in batches for row in batch["rows"]]
+    return pd.DataFrame(rows, columns=list(measurements.COLUMNS), dtype=object), record
+
+
+def _load_batch(path: Path) -> dict[str, Any]:
+    try:
+        return json.loads(path.read_bytes())
+    except ValueError:
+        raise InputError(f"{path} is damaged. Delete it, and run the study again.") from None
 
 
 def _rows(task: Task, outcome: Outcome) -> Iterator[dict[str, Any]]:
@@ -53,9 +66,13 @@ def _rows(task: Task, outcome: Outcome) -> Iterator[dict[str, Any]]:
             "time_limit": result.time_limit if result.status == "timeout" else cell.time_limit,
             "machine": machine_id(outcome.machine),
             "version": cell.entrant.version,
-            "format": measurements.FORMAT_VERSION,
         }
         if result.status != "ok":
             yield shared | {"run": 1}
-        for run, (microseconds, calls) in enumerate(zip(result.microseconds, result.calls, strict=True), 1):
-            yield shared | {"run": run, "microseconds": microseconds, "calls": calls}
+        for run, microseconds in enumerate(result.microseconds):
+            row = shared | {"run": run + 1, "microseconds": microseconds, "calls": result.calls[run]}
+            row |= {"reference_microseconds": result.reference[run]}
+            row |= {"control_ratio": result.control[run]} if run < len(result.control) else {}
+            yield row | (
+                dict(zip(measurements.PHASE_COLUMNS, result.phases[run], strict=True)) if result.phases else {}
+            )

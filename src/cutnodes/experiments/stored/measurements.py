@@ -14,12 +14,17 @@ import pandas as pd
 from cutnodes.networks.errors import InputError, shown
 from cutnodes.networks.reading.decoding import load_text
 from cutnodes.networks.safe_writing import atomic_write, guard, unguard
+from cutnodes.solvers.shared.interface import PHASES
 
-FORMAT_VERSION = 1
+#: Format 1 lacks the columns after `format`, and its solvers took turns run by run.
+FORMAT_VERSION = 2
 
 MEASUREMENTS_FILE, RECORD_FILE = "measurements.csv", "record.json"
 
 STATUSES = ("ok", "timeout", "memory", "crashed", "wrong", "skipped")
+
+#: The shares of a call's time, for the solvers that split.
+PHASE_COLUMNS = tuple(f"share_{phase}" for phase in PHASES)
 
 #: One row a run. A solver that failed or was skipped has one row, with run 1 and no time.
 COLUMNS = {
@@ -27,10 +32,10 @@ COLUMNS = {
     "instance": "string",  # unique within its experiment
     "solver": "string",  # as named in the config
     "run": "Int64",  # from 1
-    "microseconds": "Float64",  # the mean of `calls` calls
+    "microseconds": "Float64",  # of one call, from `calls` calls
     "status": "string",
     "reason": "string",  # why the status is not ok
-    "kind": "string",  # tree or flow
+    "kind": "string",  # tree, flow or global
     "threshold": "Float64",  # empty for a solver that has none
     "threads": "Int64",  # empty for a solver that has none
     "runs": "Int64",
@@ -56,19 +61,27 @@ COLUMNS = {
     "machine": "string",  # a key of `machines` in record.json
     "version": "string",  # of the solver's code
     "format": "Int64",
+    "reference_microseconds": "Float64",  # the reference load's time during the run
+    "control_ratio": "Float64",  # in a run of the solver against itself, the one time over the other
+    **dict.fromkeys(PHASE_COLUMNS, "Float64"),
 }
 
 _REQUIRED = ("experiment", "instance", "solver", "run", "microseconds", "status")
 
 
 def save(folder: Path, table: pd.DataFrame, record: Mapping[str, Any]) -> None:
-    """Write a study's two files, each whole or not at all. Columns that `table` lacks stay empty."""
-    table = table.reindex(columns=list(COLUMNS)).assign(format=FORMAT_VERSION).astype(COLUMNS)
-    rows = table.astype(object).where(table.notna(), None).to_numpy().tolist()
+    """Write a study's two files, each whole or not at all."""
     folder.mkdir(parents=True, exist_ok=True)
     with atomic_write(folder / RECORD_FILE) as stream:
         stream.write(json.dumps({**record, "format": FORMAT_VERSION}, indent=1, ensure_ascii=False) + "\n")
-    with atomic_write(folder / MEASUREMENTS_FILE) as stream:
+    save_table(folder / MEASUREMENTS_FILE, table)
+
+
+def save_table(file: Path, table: pd.DataFrame) -> None:
+    """Columns that `table` lacks stay empty."""
+    table = table.reindex(columns=list(COLUMNS)).assign(format=FORMAT_VERSION).astype(COLUMNS)
+    rows = table.astype(object).where(table.notna(), None).to_numpy().tolist()
+    with atomic_write(file) as stream:
         stream.write(csv_text([list(COLUMNS), *rows]))
 
 
@@ -84,6 +97,8 @@ def load(path: str | os.PathLike[str]) -> pd.DataFrame:
     _refuse(file, text["status"], ~table["status"].isin(STATUSES), f"one of {', '.join(STATUSES)}")
     untimed = (table["status"] == "ok") & (table["microseconds"].fillna(0) <= 0)
     _refuse(file, text["microseconds"], untimed, "above 0 where the status is ok")
+    for name in ("reference_microseconds", "control_ratio"):
+        _refuse(file, text[name], table[name].fillna(1) <= 0, "above 0 or empty")
     return table.reset_index(drop=True)
 
 
@@ -169,8 +184,8 @@ def _refuse(file: Path, text: pd.Series, wrong: pd.Series, allowed: str) -> None
 
 
 def _check_format(file: Path, version: str) -> None:
-    if _number(version, whole=True) != FORMAT_VERSION:
+    if _number(version, whole=True) not in range(1, FORMAT_VERSION + 1):
         raise InputError(
-            f"{file} has format {shown(version)}, but this cutnodes reads format {FORMAT_VERSION}. "
+            f"{file} has format {shown(version)}, but this cutnodes reads formats up to {FORMAT_VERSION}. "
             "Upgrade cutnodes, or run the study again."
         )

@@ -1,14 +1,14 @@
 """What has been measured on one instance, as it is kept between runs of a study."""
 
 import json
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from cutnodes.experiments.plan.cells import Cell
 from cutnodes.networks.safe_writing import atomic_write
 
-_FORMAT = 1
+_FORMAT = 2
 
 
 @dataclass
@@ -21,12 +21,26 @@ class Result:
     reason: str | None = None
     microseconds: list[float] = field(default_factory=list)
     calls: list[int] = field(default_factory=list)
+    reference: list[float] = field(default_factory=list)  # the reference load's microseconds
+    phases: list[list[float]] = field(default_factory=list)  # their shares of the time, if the solver tells
+    control: list[float] = field(default_factory=list)  # its time over its own, if it was the control
     work: dict[str, int] = field(default_factory=dict)
-    total_weight: int = 0  # of the heaviest tree that a run gave
+    total_weight: int = 0  # of the heaviest tree or cut that a run gave
 
     def fail(self, status: str, reason: str) -> None:
-        self.status, self.reason = status, reason
-        self.microseconds, self.calls, self.work = [], [], {}
+        self.status, self.reason, self.work = status, reason, {}
+        self.forget_runs()
+
+    def forget_runs(self) -> None:
+        self.microseconds, self.calls, self.reference, self.phases, self.control = [], [], [], [], []
+
+    def scaled(self, paces: list[float]) -> "Result":
+        """With each run's times multiplied by its pace."""
+        microseconds, reference = (
+            [round(time * pace, 3) for time, pace in zip(times, paces, strict=False)]
+            for times in (self.microseconds, self.reference)
+        )
+        return replace(self, microseconds=microseconds, reference=reference)
 
     def holds_for(self, cell: Cell) -> bool:
         """Whether the cell's present limits would have led to this result too."""
@@ -48,21 +62,17 @@ class Outcome:
     results: dict[str, Result] = field(default_factory=dict)
 
 
-def save_outcomes(outcomes: list[Outcome], path: Path) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
+def save_outcome(outcome: Outcome, path: Path) -> None:
     with atomic_write(path, "w") as stream:
-        stream.write(json.dumps({"format": _FORMAT, "outcomes": [asdict(outcome) for outcome in outcomes]}))
+        stream.write(json.dumps({"format": _FORMAT, **asdict(outcome)}))
 
 
-def load_outcomes(path: Path) -> list[Outcome]:
-    """Nothing, if the file is absent, damaged or of another format: its times are then taken again."""
+def load_outcome(path: Path) -> Outcome | None:
+    """None if the file is absent, damaged or of another format: its times are then taken again."""
     try:
         stored = json.loads(path.read_bytes())
     except (FileNotFoundError, ValueError):
-        return []
-    if stored["format"] != _FORMAT:
-        return []
-    return [
-        Outcome(**entry | {"results": {key: Result(**result) for key, result in entry["results"].items()}})
-        for entry in stored["outcomes"]
-    ]
+        return None
+    if stored.pop("format") != _FORMAT:
+        return None
+    return Outcome(**stored | {"results": {key: Result(**result) for key, result in stored["results"].items()}})

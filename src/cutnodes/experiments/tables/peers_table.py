@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from cutnodes.experiments.peers import PEERS
-from cutnodes.experiments.statistics.cases import Case, Study
-from cutnodes.experiments.statistics.estimates import Estimate, geometric_mean
+from cutnodes.experiments.statistics.cases import Case, Study, mean_speedup
+from cutnodes.experiments.statistics.estimates import Estimate
 from cutnodes.experiments.tables import table
 from cutnodes.experiments.tables.table import Entry, Table
 from cutnodes.experiments.wording import solver_title
@@ -49,7 +49,7 @@ def _entries(cases: list[Case], solver: str, peer: str) -> Iterator[Entry]:
     yield Entry(f"{len(taken)} of {len(cases)}", (len(taken), len(cases)), failure=reason)
     ratios = [case.speedup(solver, peer) for case in taken]
     cells = [case.cell(name) for case in taken or cases for name in (peer, solver)]
-    mean = geometric_mean(ratios)
+    mean = mean_speedup(taken, solver, peer)
     yield table.pooled_entry(mean, cells)
     yield table.pooled_entry(mean and _least([ratio for ratio in ratios if ratio]), cells)
 

@@ -7,10 +7,15 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from cutnodes.experiments import wording
-from cutnodes.experiments.statistics.estimates import CONFIDENCE, Estimate
+from cutnodes.experiments.statistics.estimates import Estimate
+from cutnodes.experiments.statistics.intervals import CONFIDENCE
 from cutnodes.experiments.statistics.timings import Cell
 
 INTERVALS = f"In brackets: the {CONFIDENCE:.0%} confidence interval, where each solver has several runs."
+OVER_SEEDS = (
+    f"A row is the geometric mean over its seeds. In brackets: the {CONFIDENCE:.0%} confidence interval, which covers "
+    "the spread between seeds."
+)
 
 _MOST_REASONS, _LONGEST_REASON = 12, 300
 
@@ -38,6 +43,7 @@ class Table:
     columns: list[Column]
     rows: list[list[Entry]]
     remarks: list[str] = field(default_factory=list)
+    own_marks: dict[str, str] = field(default_factory=dict)  # with their meanings
 
     @property
     def groups(self) -> list[tuple[str, int]]:
@@ -49,7 +55,7 @@ class Table:
     def notes(self) -> list[tuple[str, str]]:
         """Each mark that it uses, with its meaning, and then the remarks."""
         used = "".join(entry.marks for row in self.rows for entry in row)
-        notes = [(mark, meaning) for mark, meaning in wording.MARKS.items() if mark in used]
+        notes = [(mark, meaning) for mark, meaning in (self.own_marks | wording.MARKS).items() if mark in used]
         notes += [(mark, failure) for failure, mark in self._footnotes.items()][:_MOST_REASONS]
         if len(self._footnotes) > _MOST_REASONS:
             notes.append(("(+)", "The reason is in measurements.csv."))

@@ -1,0 +1,38 @@
+"""From the config that Snakemake hands to a workflow, to a study."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import yaml
+from snakemake.utils import update_config
+
+from cutnodes.config.documents import read_document, read_value
+from cutnodes.config.loading import DEFAULTS, GENERATOR_KEYS, Config, load_study
+
+#: `--config` hands over what is within a list or a mapping as text. Under these keys, it is read as YAML.
+_TYPED_KEYS = {*DEFAULTS, *GENERATOR_KEYS, "parameters", "header", "optional"}
+
+
+def study_config(given: Config, files: Sequence[Path], paper_file: Path) -> tuple[Config, list[Path]]:
+    """The checked study, and the files that it comes from. Without experiments or a file, it is the paper's.
+
+    Snakemake reads `no` as false and `007` as 7, so a file that holds the study is read again by our rules.
+    """
+    given, own, as_read = given.get("cutnodes", given), [], {}
+    for file in files:
+        if set(read_document(file)) <= set(given):
+            own.append(file)
+            update_config(as_read, yaml.safe_load(file.read_bytes()))
+    changed = {key: _typed(value, key in _TYPED_KEYS) for key, value in given.items() if value != as_read.get(key)}
+    if not own and "experiments" not in given:
+        own = [paper_file.resolve()]
+    return load_study(own, changed), list(dict.fromkeys([*own, *files]))
+
+
+def _typed(value: Any, is_typed: bool) -> Any:
+    if isinstance(value, dict):
+        return {key: _typed(each, is_typed or key in _TYPED_KEYS) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_typed(each, is_typed) for each in value]
+    return read_value(value) if is_typed and isinstance(value, str) else value

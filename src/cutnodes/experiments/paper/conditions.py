@@ -1,0 +1,201 @@
+"""The conditions of the findings' rules, each tested on a study's tables and their further seeds."""
+
+import math
+import statistics
+from collections import defaultdict
+from dataclasses import replace
+from itertools import pairwise
+
+from cutnodes.experiments.paper.evidence import (
+    by_k,
+    family_of,
+    instances_of,
+    is_starred,
+    rows_of,
+    speedups_by_k,
+    work_ratio,
+)
+from cutnodes.experiments.statistics.cases import Case, Study, grouped, mean_of, mean_speedup
+from cutnodes.experiments.statistics.estimates import Estimate, quotient
+from cutnodes.experiments.statistics.intervals import CONFIDENCE, mean_reach
+from cutnodes.experiments.statistics.pairs import FLOWS, FORCED_TREES, TREES
+from cutnodes.experiments.statistics.verdicts import Check, boundary_note, check, is_mixed, lies_in
+from cutnodes.experiments.wording import estimate_text, number
+
+#: Times within this factor of each other are "very close", and one is "no better" than the other.
+CLOSE = 1.1
+#: The speed-up that is "much better".
+MUCH = 2
+#: The percentage of the instances that is "almost all".
+ALMOST_ALL = 90
+#: The k of Table 1 at which the paper saw its two variants closest, and the threshold that it then chose.
+CLOSEST_K, THRESHOLD_K = 75, 80
+#: The largest share of GUS's time that the paper's CN saved, on PATH and on TREE, among so many rows.
+PAPER_SAVINGS, ROWS = (0.35, 0.21), 9
+
+Tables = tuple[str, ...]
+
+
+def threshold_for_trees(study: Study, tables: Tables) -> list[Check]:
+    speedups = speedups_by_k(study, tables[0], FORCED_TREES)
+    closest = speedups.pop(CLOSEST_K, None)
+    margins = [lies_in(quotient(_gap(other), _gap(closest)), least=1) for other in speedups.values()]
+    nearest = False if False in margins else (True if set(margins) == {True} else None)
+    condition = f"Speed-up of CN_1 over CN_0 at k = {CLOSEST_K}: nearer to 1 than at any other k"
+    gaps = {k: gap.value for k, speedup in speedups.items() if (gap := _gap(speedup))}
+    measured = estimate_text(closest)
+    if closest and gaps:
+        rival = min(gaps, key=gaps.__getitem__)
+        measured += f" against {estimate_text(speedups[rival])} at k = {rival}"
+    checks = [Check(condition, measured, nearest, is_mixed(closest, *speedups.values()))]
+    above = [
+        check(f"Speed-up at k = {k}: at most {CLOSE}", speedup, most=CLOSE)
+        for k, speedup in speedups.items()
+        if k > THRESHOLD_K
+    ]
+    return checks + (above or [check(f"Speed-up above k = {THRESHOLD_K}: at most {CLOSE}", None)])
+
+
+def threshold_for_flows(study: Study, tables: Tables) -> list[Check]:
+    groups = by_k(study, tables[0])
+    values, half = list(groups), len(groups) // 2
+    if not half:
+        return [check("Time of MaxFlow_CN_1 at the larger k over that at the smaller", None)]
+    larger, smaller = values[-half:], values[:half]
+    # These times did not take turns with each other, so each is taken over the reference load that ran beside it.
+    times = [
+        mean_of((case for k in part for case in groups[k]), lambda case: case.cell("maxflow_cn_1").paced)
+        for part in (larger, smaller)
+    ]
+    condition = f"Time of MaxFlow_CN_1 at k = {_listed(larger)} over that at k = {_listed(smaller)}"
+    return [check(f"{condition}: at most {CLOSE}", quotient(*times), most=CLOSE)._replace(kind="flow")]
+
+
+def parted(study: Study, tables: Tables) -> list[Check]:
+    speedups = speedups_by_k(study, tables[0], TREES)
+    last = speedups[max(speedups)] if speedups else None
+    return [*_rises(tables[0], speedups), check(f"Speed-up at the largest k: above {MUCH}", last, least=MUCH)]
+
+
+def path_and_tree(study: Study, tables: Tables) -> list[Check]:
+    checks = []
+    for table in tables:
+        speedups = list(speedups_by_k(study, table, TREES).items())
+        if len(speedups) < 2:
+            checks.append(check(f"{family_of(table)}: the speed-up falls as k grows", None))
+        else:
+            checks.append(_step(table, speedups[0], speedups[-1], rises=False))
+    return checks
+
+
+def best_savings(study: Study, tables: Tables) -> list[Check]:
+    return [_best_saving(study, table, saving) for table, saving in zip(tables, PAPER_SAVINGS, strict=True)]
+
+
+def large_blocks(study: Study, tables: Tables) -> list[Check]:
+    cases = [case for table in tables for case in instances_of(study, table) if is_starred(case)]
+    over = f"on the starred instances ({len(cases)})"
+    trees, flows = mean_speedup(cases, *TREES), mean_speedup(cases, *FLOWS)
+    return [
+        check(f"Speed-up of CN over GUS {over}: within a factor {CLOSE} of 1", trees, 1 / CLOSE, CLOSE),
+        check(f"Speed-up of MaxFlow_CN over MaxFlow {over}: below 1", flows, most=1)._replace(kind="flow"),
+    ]
+
+
+def cacti(study: Study, tables: Tables) -> list[Check]:
+    checks = []
+    for table in tables:
+        speedups = speedups_by_k(study, table, TREES)
+        for k, speedup in speedups.items():
+            checks.append(check(f"{family_of(table)}: speed-up at k = {k}: above 1", speedup, least=1))
+        checks += _rises(table, speedups)
+    return checks
+
+
+def single_flows(study: Study, tables: Tables) -> list[Check]:
+    """Each family and k weighs as much as it has rows in the paper's tables."""
+    condition = f"MaxFlow is the faster on at least {ALMOST_ALL}% of the instances"
+    speedups = [case.speedup(*FLOWS) for case in rows_of(study, *tables)]
+    if not any(speedups):
+        return [Check(condition, estimate_text(None), None, kind="flow")]
+    outcomes = [lies_in(speedup, most=1) for speedup in speedups]
+    won, lost, total = outcomes.count(True), outcomes.count(False), len(outcomes)
+    measured = f"of {total} rows: MaxFlow on {won}, MaxFlow_CN on {lost}, open on {total - won - lost}"
+    low, high = won / total, (total - lost) / total
+    if shares := _shares_won(study, tables):
+        surely, perhaps = map(statistics.fmean, shares)
+        low, high = max(surely - mean_reach(shares[0]), 0), min(perhaps + mean_reach(shares[1]), 1)
+        measured = f"{(surely + perhaps) / 2:.0%} [{low:.0%}, {high:.0%}] over all seeds; {measured}"
+    holds = True if low >= ALMOST_ALL / 100 else (False if high < ALMOST_ALL / 100 else None)
+    return [Check(condition, measured, holds, is_mixed(*speedups), "flow")]
+
+
+def _shares_won(study: Study, tables: Tables) -> list[list[float]]:
+    """Seed by seed, the share that MaxFlow clearly wins, and the share that it does not clearly lose."""
+    by_seed: dict[object, list[tuple[bool | None, int]]] = defaultdict(list)
+    for table in tables:
+        rows = grouped(rows_of(study, table), "k")
+        for case in instances_of(study, table):
+            outcome = lies_in(case.speedup(*FLOWS), most=1)
+            by_seed[case.values["seed"]].append((outcome, len(rows[case.values["k"]])))
+    most = max(map(len, by_seed.values()))
+    whole = [list(zip(*cases, strict=True)) for cases in by_seed.values() if len(cases) == most]
+    if len(whole) <= len(grouped(rows_of(study, *tables), "seed")):
+        return []
+    return [
+        [statistics.fmean([outcome in wins for outcome in outcomes], weights) for outcomes, weights in whole]
+        for wins in ((True,), (True, None))
+    ]
+
+
+def _best_saving(study: Study, table: str, saving: float) -> Check:
+    """Work counts, which no clock disturbs, pick the likeliest instances. Their intervals hold all at once."""
+    condition = f"{family_of(table)}: the best saving is above {saving / 2:.1%}, half the paper's {saving:.0%}"
+    cases, least = instances_of(study, table), 1 / (1 - saving / 2)
+    likeliest = sorted(cases, key=_arcs_saved, reverse=True)[:ROWS]
+    confidence = 1 - (1 - CONFIDENCE) / max(len(likeliest), 1)
+    tried = [(case.cell(TREES.whole).over(case.cell(TREES.split), confidence), case) for case in likeliest]
+    known = [(speedup, case) for speedup, case in tried if speedup and not speedup.bound]
+    if not known:
+        return check(condition, None)
+    outcomes = [lies_in(case.speedup(*TREES), least=least) for case in cases]
+    holds = any(lies_in(speedup, least=least) for speedup, _ in tried) or (False if set(outcomes) == {False} else None)
+    best, case = max(known, key=lambda found: (bool(lies_in(found[0], least=least)), found[0].value))
+    place = f"k = {number(case.values.get('k'))}, S = {number(case.values.get('seed'))}"
+    above = sum(each.value > least for case in cases if (each := case.speedup(*TREES)))
+    measured = (
+        f"{1 - 1 / best.value:.1%} at {place}: a speed-up of {estimate_text(best)}; above on {above} of {len(cases)}"
+    )
+    return Check(condition, measured + boundary_note(best, holds), holds, best.mixed)
+
+
+def _arcs_saved(case: Case) -> float:
+    ratio = work_ratio([case], TREES)
+    return ratio.value if ratio else 0
+
+
+def _rises(table: str, speedups: dict[int, Estimate | None]) -> list[Check]:
+    steps = [_step(table, before, after, rises=True) for before, after in pairwise(speedups.items())]
+    return steps or [check(f"{family_of(table)}: the speed-up rises with k", None)]
+
+
+def _step(table: str, before: tuple[int, Estimate | None], after: tuple[int, Estimate | None], rises: bool) -> Check:
+    change = quotient(after[1], before[1])
+    verb = "rises" if rises else "falls"
+    condition = f"{family_of(table)}: the speed-up {verb} from k = {before[0]} to k = {after[0]}"
+    holds = lies_in(change, least=1) if rises else lies_in(change, most=1)
+    measured = f"from {estimate_text(before[1])} to {estimate_text(after[1])}, a factor of {estimate_text(change)}"
+    return Check(condition, measured + boundary_note(change, holds), holds, is_mixed(change))
+
+
+def _gap(speedup: Estimate | None) -> Estimate | None:
+    """The slower time over the faster."""
+    if speedup is None or speedup.bound:
+        return None
+    gap = speedup if speedup.value >= 1 else speedup.inverse()
+    farthest = max(gap.above, gap.below - 2 * math.log(gap.value))
+    return replace(gap, below=min(gap.below, math.log(gap.value)), above=farthest, seeds=())
+
+
+def _listed(values: list[int]) -> str:
+    return ", ".join(map(str, values))

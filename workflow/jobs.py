@@ -1,0 +1,160 @@
+"""What the rules run: `python -m cutnodes.workflow.jobs PARENT_PID JOB LOG ARGUMENTS`, with a config on standard input.
+
+The log shows where the study's folder is, also under a module's prefix. Each job imports only what it needs.
+"""
+
+import json
+import os
+import sys
+import threading
+import time
+from contextlib import closing
+from pathlib import Path
+
+from cutnodes.config.loading import within
+from cutnodes.experiments.plan.batches import Task, batched, plan_tasks
+from cutnodes.networks.errors import InputError
+
+#: Its content changes whenever the rule `tables` changes a result.
+RENDERED_BY_HAND = "work/rendered_by_hand"
+_PROGRESS_SECONDS = 10
+
+
+def compile_solvers(root: Path, *solvers: str) -> None:
+    from cutnodes.experiments.measure.compiling import compile_kernels
+    from cutnodes.solvers.shared.jit import on_first_compile
+
+    on_first_compile(lambda: print("Compiling the solvers. Later runs on this machine skip that.", flush=True))
+    compile_kernels(filter(None, solvers))
+
+
+def generate(root: Path, plan: str) -> None:
+    """Write the generated instances. Read users' files, so that a bad one stops the study early."""
+    from cutnodes.experiments.measure.problems import describe_file, store_instance
+
+    Path(plan).write_text(sys.stdin.read())
+    for task in _tasks(root, plan):
+        with within(f"experiment {task.experiment!r}"):
+            if task.instance.family:
+                store_instance(task.instance)
+            elif not task.instance.missing:
+                print(describe_file(task))
+
+
+def time_batch(root: Path, plan: str, number: str, output: str) -> None:
+    """Stored times are kept, unless the job has already finished on these very inputs: then it was forced."""
+    from cutnodes.experiments.measure.resuming import complete_task
+    from cutnodes.experiments.measure.supervisor import Supervisor
+    from cutnodes.experiments.stored.collect import save_batch
+
+    batch, store = list(batched(_tasks(root, plan)))[int(number) - 1], root / "work/times"
+    files = [store / f"{task.key}.json" for task in batch.tasks]
+    finished = store / f"{batch.tasks[0].experiment}.{number}.finished"
+    inputs = str([Path(path).stat().st_mtime_ns for path in (plan, root / "work/compiled")])
+    if finished.exists() and finished.read_text() == inputs:
+        for file in (*files, finished):
+            file.unlink(missing_ok=True)
+    measured, reported = [], time.monotonic()
+    with closing(Supervisor(batch.threads)) as supervisor:
+        # Seed by seed, so that a machine's drift shows as spread between seeds, and not as a trend in k or n.
+        for place, task in sorted(enumerate(batch.tasks), key=lambda each: each[1].instance.columns.get("seed") or 0):
+            measured.append((place, task, outcome := complete_task(task, supervisor, files[place])))
+            for cell in task.cells:
+                if (result := outcome.results[cell.key]).status not in ("ok", "skipped"):
+                    print(f"{task.experiment}: {cell.entrant.name} on {task.instance.name}: {result.reason}")
+            if time.monotonic() > reported + _PROGRESS_SECONDS:
+                print(f"{len(measured)} of this batch's {len(files)} instances are timed.", flush=True)
+                reported = time.monotonic()
+    save_batch([each[1:] for each in sorted(measured)], Path(output))
+    finished.write_text(inputs)
+
+
+def collect_experiment(root: Path, output: str, *batches: str) -> None:
+    from cutnodes.experiments.stored import collect, measurements
+
+    measurements.save_table(Path(output), collect.collect(map(Path, batches), {})[0])
+
+
+def collect_measurements(root: Path, *batches: str) -> None:
+    from cutnodes.experiments.stored import collect, measurements
+
+    measurements.save(root, *collect.collect(map(Path, batches), json.load(sys.stdin)))
+
+
+def render_exhibit(root: Path, folder: str, name: str, *parts: str) -> None:
+    from cutnodes.experiments import render
+
+    study = render.study_of_parts(parts, json.load(sys.stdin))
+    render.write_files(root, (render.table_files if folder == "tables" else render.figure_files)(study, name))
+
+
+def judge_findings(root: Path) -> None:
+    from cutnodes.experiments import render
+
+    render.write_files(root, render.findings_files(render.load_study_results(root)))
+
+
+def render_report(root: Path) -> None:
+    """Also clears away what an earlier config or a killed job left. A user's own files stay."""
+    from cutnodes.experiments import render
+    from cutnodes.experiments.report.contents import contents_of
+
+    study = render.load_study_results(root)
+    files, listing = contents_of(study.record["config"]).files, root / "work/files.json"
+    figures = {name: (root / name).read_bytes() for name in files if name.endswith(".png")}
+    render.write_files(root, render.report_files(study, figures))
+    plans = (root / "work/experiments" / name / "plan.json" for name in study.experiments)
+    instances = (task.instance for plan in plans for task in _tasks(root, plan))
+    files += [each.path.relative_to(root).as_posix() for each in instances if each.family]
+    dropped = set(json.loads(listing.read_text()) if listing.exists() else []) - set(files)
+    for file in [*(root / name for name in dropped), *root.rglob(".*.tmp")]:
+        file.unlink(missing_ok=True)
+    render.write_files(root, {"work/files.json": json.dumps(files).encode()})
+
+
+def check_answers(root: Path) -> None:
+    from cutnodes.experiments.stored.measurements import load
+
+    rows = load(root).query("status == 'wrong'").itertuples()
+    if wrong := [f"{row.experiment}: {row.solver} on {row.instance}: wrong: {row.reason}" for row in rows]:
+        sys.exit("\n".join(["The study fails, because of wrong answers:", *wrong]))
+
+
+def tables(root: Path, borrowed: str = "") -> None:
+    from cutnodes.experiments import render
+
+    if borrowed:
+        print(f"Nothing has been measured here, so the times come from {borrowed}.")
+        render.write_files(
+            root, {name: Path(borrowed, name).read_bytes() for name in ("record.json", "measurements.csv")}
+        )
+    if render.render(root):
+        render.write_files(root, {RENDERED_BY_HAND: str(time.time_ns()).encode()})
+
+
+def _tasks(root: Path, plan_file: str | Path) -> list[Task]:
+    plan = json.loads(Path(plan_file).read_bytes())
+    experiment, folders = plan["experiment"], list(map(Path, plan["folders"]))
+    return plan_tasks(experiment, folders, plan["folder"], root / "instances" / experiment["name"])
+
+
+def _end_with(parent: int) -> None:
+    """A job that outlived a killed Snakemake would disturb the times of the run that resumes the study."""
+    while os.getppid() == parent:
+        time.sleep(0.2)
+    os._exit(1)
+
+
+def main(parent: str, job: str, log: str, *arguments: str) -> None:
+    threading.Thread(target=_end_with, args=[int(parent)], daemon=True).start()
+    root = next(folder.parent for folder in Path(log).parents if folder.name == "logs")
+    try:
+        globals()[job](root, *arguments)
+    except InputError as error:
+        sys.exit(f"Error: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,141 @@
+"""What the rules ask of a study: its files, and the params by which Snakemake sees what is stale."""
+
+import fcntl
+import json
+import re
+import shlex
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from snakemake.io import ancient
+
+from cutnodes.config.from_snakemake import study_config
+from cutnodes.config.loading import REFERENCE, Config
+from cutnodes.experiments.measure.problems import check_small_files
+from cutnodes.experiments.plan.batches import Batch, batched, plan_tasks
+from cutnodes.experiments.plan.digests import TOP, code_digest, digest
+from cutnodes.experiments.report.contents import contents_of
+from cutnodes.networks.errors import InputError
+from cutnodes.solvers.registry import SOLVERS
+from cutnodes.solvers.shared.version import solver_version
+from cutnodes.workflow.jobs import RENDERED_BY_HAND
+
+#: exec makes a job a child of Snakemake itself. -P keeps a user's files from shadowing a library.
+JOB = f"exec {shlex.quote(sys.executable)} -P -m cutnodes.workflow.jobs $PPID"
+
+
+class Plan(NamedTuple):
+    """One experiment. What may hold braces is a function, in whose result Snakemake looks for no wildcards."""
+
+    rule: str
+    batches: list[Batch]
+    instances: list[Path]
+    files: Callable[[Any], list[Path]]
+    config_files: Callable[[Any], list[Any]]
+    text: Callable[[Any], str]
+
+
+class Study:
+    def __init__(self, given: Config, config_files: Sequence[Any], paper_file: str) -> None:
+        with refusing():
+            self.config, self.config_files = study_config(given, list(map(Path, config_files)), Path(paper_file))
+        self.root = Path("results", self.config["name"])
+        self.work, self.contents = self.root / "work", contents_of(self.config)
+        self.solvers = sorted({name for each in self.config["experiments"] for name in each["solvers"]} & set(SOLVERS))
+        self.solver_code, self.rendering_code = solver_version(), code_digest("experiments")
+        self.plans: dict[str, Plan] = {}
+        try:
+            self.plans = {each["name"]: self._plan(each, at) for at, each in enumerate(self.config["experiments"], 1)}
+        except InputError as error:
+            # `tables` needs neither the study's files nor its solvers, and the targets are not known yet.
+            self.planning_error = error
+
+    def everything(self, wildcards: Any) -> list[Path]:
+        with refusing():
+            if not self.plans:
+                raise self.planning_error
+        instances = [path for plan in self.plans.values() for path in plan.instances]
+        results = [self.root / name for name in ("measurements.csv", "record.json", *self.contents.files)]
+        return [*instances, *self.batch_files(self.plans), *results, self.work / "checked"]
+
+    def batch(self, wildcards: Any) -> Batch:
+        return self.plans[wildcards.experiment].batches[int(wildcards.batch) - 1]
+
+    def instances_of_batch(self, wildcards: Any) -> list[Path]:
+        return [task.instance.path for task in self.batch(wildcards).tasks if task.instance.family]
+
+    def batch_files(self, experiments: Iterable[str]) -> list[Path]:
+        numbers = ((name, number + 1) for name in experiments for number in range(len(self.plans[name].batches)))
+        return [self.work / "experiments" / name / f"batch{number}.json" for name, number in numbers]
+
+    def measurements(self, experiments: Iterable[str]) -> list[Path]:
+        return [self.work / "experiments" / name / "measurements.csv" for name in experiments]
+
+    def config_text(self, wildcards: Any) -> str:
+        return json.dumps(self.config)
+
+    def rendered_by_hand(self, wildcards: Any) -> list[Path]:
+        """Once `tables` has written other results than the rules did, the rules write theirs again."""
+        return [path for path in [self.root / RENDERED_BY_HAND] if path.exists()]
+
+    def stored_measurements(self, wildcards: Any) -> str:
+        """The folder that `tables` renders from. A study that has never run borrows the committed run of its name."""
+        if (self.root / "measurements.csv").exists():
+            return ""
+        for folder in (Path("results", REFERENCE), TOP / "results" / REFERENCE):
+            with suppress(OSError, ValueError, KeyError):
+                if json.loads((folder / "record.json").read_bytes())["config"]["name"] == self.config["name"]:
+                    return str(folder)
+        with refusing():
+            raise InputError(f"there is no {self.root}/measurements.csv. Run the study first, without `tables`.")
+
+    @staticmethod
+    def any_of(names: Iterable[str]) -> str:
+        return "|".join(map(re.escape, names))
+
+    def lock(self) -> None:
+        """Keep a second run off the study. Snakemake's own lock outlives a killed run; this one does not."""
+        self.lock_file = Path(".snakemake", f"{self.config['name']}.lock").open("w")  # noqa: SIM115
+        # Some clusters' file systems have no locks.
+        with refusing(), suppress(OSError):
+            try:
+                fcntl.flock(self.lock_file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                raise InputError(f"the study {self.root.name!r} is already running. Wait for it, or stop it.") from None
+
+    def say_where(self) -> None:
+        report = (self.root / "report.html").absolute()
+        print(f"\nThe results are in {report.parent}." + f"\nOpen {report}" * report.exists(), file=sys.stderr)
+
+    def _plan(self, experiment: Config, place: int) -> Plan:
+        name, folders = experiment["name"], [Path(), *(file.parent for file in self.config_files)]
+        tasks = plan_tasks(experiment, folders, self.config.get("folder", ""), self.root / "instances" / name)
+        check_small_files(tasks)
+        code = [cell.key for cell in tasks[0].cells], [task.key for task in tasks], code_digest("experiments/stored")
+        timed = {key: value for key, value in experiment.items() if key not in ("title", "baseline")}
+        plan = {"experiment": timed, "folders": list(map(str, folders)), "folder": self.config.get("folder", "")}
+        text, stored = json.dumps(plan | {"code": digest(code)}), self.work / "experiments" / name / "plan.json"
+        # Params show a change only to a Snakemake that has its records. Without them, the config's date does.
+        is_current = stored.is_file() and stored.read_text().strip() == text
+        instances = [task.instance for task in tasks if not task.instance.missing]
+        return Plan(
+            f"generate_{name if re.fullmatch(r'[A-Za-z][A-Za-z0-9_]*', name) else place}",
+            list(batched(tasks)),
+            [each.path for each in instances if each.family],
+            lambda wildcards: [each.path for each in instances if not each.family],
+            lambda wildcards: [ancient(str(file)) if is_current else file for file in self.config_files],
+            lambda wildcards: text,
+        )
+
+
+@contextmanager
+def refusing() -> Iterator[None]:
+    """End with a plain message and status 2 on bad input, where Snakemake would show a traceback."""
+    try:
+        yield
+    except InputError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)
