@@ -6,3 +6,5 @@ rule study:
     default_target: True
     input:
         rules.all.input,
+    message:
+        "Finishing the study"

@@ -88,12 +88,12 @@ experiments:
   - {name: pathgen_seeds, <<: *further, family: pathgen, m: 1399, k: [250, 500, 750]}
   - {name: treegen_seeds, <<: *further, family: treegen, m: 1549, k: [250, 500, 750]}
 
-  # Finding 5 is about single instances, and on TREE the savings are small. That takes a closer look.
-  - name: table4_seeds_closer
+  # Finding 2 compares single flows on different instances, which vary widely. That takes more seeds still.
+  - name: table1_seeds
     <<: *further
-    family: tree
-    m: 1549
-    k: 250
-    seed: {from: 1, to: 20}
-    runs: 20
-    solvers: [cn, gus]
+    family: test
+    m: 3497
+    k: [99, 95, 90, 85, 80, 75]
+    seed: {from: 21, to: 100}
+    runs: 1
+    solvers: [maxflow_cn_0, maxflow_cn_1]

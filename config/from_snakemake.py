@@ -19,7 +19,8 @@ def study_config(given: Config, files: Sequence[Path], paper_file: Path) -> tupl
 
     Snakemake reads `no` as false and `007` as 7, so a file that holds the study is read again by our rules.
     """
-    given, own, as_read = given.get("cutnodes", given), [], {}
+    given, own = given.get("cutnodes", given), []
+    as_read: Config = {}
     for file in files:
         if set(read_document(file)) <= set(given):
             own.append(file)

@@ -10,6 +10,8 @@ rule all:
     default_target: True
     input:
         study.everything,
+    message:
+        "Finishing the study"
 
 
 if study.plans:
@@ -34,6 +36,8 @@ rule tables:
     localrule: True
     params:
         stored=study.stored_measurements,
+    message:
+        "Rendering the stored measurements"
     shell:
         "{JOB} tables {log:q} {params.stored:q} 2> {log:q}"
 

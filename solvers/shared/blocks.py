@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cutnodes.networks.network import Network
-from cutnodes.solvers.shared.graph import Graph, arcs_of, empty_graph, graph_of, node_count, set_edge
+from cutnodes.solvers.shared.graph import Graph, empty_graph, graph_of, node_count, set_edge
 from cutnodes.solvers.shared.jit import hot, inline, int64, jit
 
 NO_BLOCK = -1
@@ -144,13 +144,16 @@ def split_graph(graph: Graph, blocks: Blocks, wanted: np.ndarray) -> Split:
 
 @hot
 def _copy_edges(graph: Graph, blocks: Blocks, split: Split, write: bool) -> None:
-    """Count each node's arcs, or write them from the ends of their ranges back."""
+    """Count each node's arcs, or write them from the ends of their ranges back.
+
+    They keep the order of a sorted edge list, since another order alone would change a flow's work by percents.
+    """
     first = split.graph.first
     for block in range(len(blocks.top)):
         start, top = split.start[block], blocks.top[block]
-        for tail in range(1, split.start[block + 1] - start):
+        for tail in range(split.start[block + 1] - start - 1, 0, -1):
             node = split.original[start + tail]
-            for arc in arcs_of(graph, node):
+            for arc in range(int64(graph.first[node + 1]) - 1, int64(graph.first[node]) - 1, -1):
                 other = graph.head[arc]
                 if other == top or (other < node and blocks.block[other] == block):
                     head = 0 if other == top else split.local[other]

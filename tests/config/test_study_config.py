@@ -3,11 +3,12 @@
 from pathlib import Path
 
 import pytest
-from study_helpers import TINY, plan_of, write_study
+from study_helpers import TINY, plan_of, tasks_of, write_study
 
 from cutnodes.config.loading import load_study, ready_studies
 from cutnodes.config.sweeps import values
-from cutnodes.experiments.plan.batches import make_plan
+from cutnodes.experiments.paper.designs import NUMBERED
+from cutnodes.experiments.plan.batches import batched
 from cutnodes.networks.errors import InputError
 from cutnodes.workflow.launch import resolve_arguments
 
@@ -20,26 +21,25 @@ def without(key):
 
 @pytest.mark.parametrize("name", ready_studies())
 def test_ready_studies_plan_without_writing(name, folder):
-    plan = make_plan(load_study([ready_studies()[name]]))
-    assert plan.config["name"] == name
-    assert plan.tasks
+    assert load_study([ready_studies()[name]])["name"] == name
+    assert tasks_of(ready_studies()[name])
     assert not list(folder.iterdir())
 
 
 def test_paper_and_bench_have_the_same_46_instances():
-    paper = make_plan(load_study())
-    bench = make_plan(load_study([ready_studies()["bench"]]))
-    tables = [task.instance.key for task in paper.tasks if task.experiment.startswith("table")]
+    paper = tasks_of(ready_studies()["paper"])
+    bench = tasks_of(ready_studies()["bench"])
+    tables = [task.instance.key for task in paper if task.experiment in NUMBERED]
     assert len(set(tables)) == 46
-    assert [task.instance.key for task in bench.tasks if task.experiment.startswith("paper")] == tables
+    assert [task.instance.key for task in bench if task.experiment.startswith("paper")] == tables
 
 
 def test_lifting_the_limit_of_bench_touches_only_the_real_networks():
     file = ready_studies()["bench"]
-    plans = [make_plan(load_study([file], overrides)) for overrides in ({}, {"time_limit": 3600})]
+    plans = [tasks_of(file, **overrides) for overrides in ({}, {"time_limit": 3600})]
     changed = {
         (old.experiment, cell.entrant.name)
-        for old, new in zip(*(plan.tasks for plan in plans), strict=True)
+        for old, new in zip(*plans, strict=True)
         for cell in set(new.cells) - set(old.cells)
     }
     assert changed == {(name, solver) for name in ("real_small", "real_large") for solver in ("lemon", "sweep")}
@@ -73,8 +73,8 @@ def test_ranges(sweep, expected):
 
 def test_lists_multiply_and_solvers_get_only_the_settings_that_they_read():
     plan = plan_of(TINY | {"k": [2, 3], "seed": {"from": 1, "to": 3}, "threshold": [0.5, 1], "runs": [1, 4]})
-    assert len(plan.tasks) == 6
-    assert [(cell.entrant.name, cell.runs, cell.threshold) for cell in plan.tasks[0].cells] == [
+    assert len(plan) == 6
+    assert [(cell.entrant.name, cell.runs, cell.threshold) for cell in plan[0].cells] == [
         *[("gus", runs, None) for runs in (1, 4)],
         *[("cn", runs, threshold) for runs in (1, 4) for threshold in (0.5, 1)],
     ]
@@ -82,7 +82,7 @@ def test_lists_multiply_and_solvers_get_only_the_settings_that_they_read():
 
 def test_m_and_k_follow_n():
     plan = plan_of(TINY | {"n": [30, 45], "m": "1.4n", "k": "0.1n"})
-    assert [(task.instance.arguments["m"], task.instance.arguments["k"]) for task in plan.tasks] == [
+    assert [(task.instance.arguments["m"], task.instance.arguments["k"]) for task in plan] == [
         (42, 3),
         (63, 4),
     ]
@@ -90,15 +90,15 @@ def test_m_and_k_follow_n():
 
 def test_limits_of_a_solver_win_over_the_experiment_and_the_study():
     experiment = TINY | {"time_limit": 7, "per_solver": {"cn": {"runs": 1}}}
-    gus, cn = plan_of(experiment, memory_limit=50, per_solver={"cn": {"time_limit": 3}}).tasks[0].cells
+    gus, cn = plan_of(experiment, memory_limit=50, per_solver={"cn": {"time_limit": 3}})[0].cells
     assert (gus.rounds, gus.time_limit, gus.memory_limit) == (2, 7, 50)
     assert (cn.rounds, cn.time_limit, cn.memory_limit) == (1, 3, 50)
 
 
 def test_two_thousand_small_instances_make_few_jobs():
     plan = plan_of(TINY | {"seed": {"from": 1, "to": 2000}}, runs=5)
-    assert len({task.key for task in plan.tasks}) == 2000
-    assert len(plan.batches) < 10
+    assert len({task.key for task in plan}) == 2000
+    assert len(list(batched(plan))) < 10
 
 
 @pytest.mark.parametrize(

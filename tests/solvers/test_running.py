@@ -1,6 +1,7 @@
 """Settings, progress, stopping, the compile cache, and the kernels under bounds checking."""
 
 import os
+import platform
 import subprocess
 import sys
 import threading
@@ -12,6 +13,8 @@ from oracles import network_of
 from cutnodes.generators.families import generate
 from cutnodes.networks.errors import InputError
 from cutnodes.solvers import solve
+from cutnodes.solvers.registry import SOLVERS
+from cutnodes.solvers.shared.interface import PUSHES, STOP, Settings, new_control
 from cutnodes.solvers.shared.jit import cache_folder
 
 PAIR = network_of(2, [(0, 1, 1)])
@@ -54,6 +57,26 @@ def test_an_interrupt_ends_the_work_and_its_threads(monkeypatch, solver, threads
         assert not thread.is_alive()
     [(done, total)] = reports
     assert 0 < done < total == 199_999
+
+
+@pytest.mark.parametrize("name", [name for name, solver in SOLVERS.items() if solver.kind == "flow"])
+def test_a_flow_that_is_asked_to_stop_pushes_no_more(name):
+    control, network = new_control(), generate("parted", n=300, m=900, k=3)
+    call = SOLVERS[name].prepare(network, Settings(), control)
+    assert call().work[PUSHES] > 0
+    control[STOP] = 1
+    assert call().work[PUSHES] == 0
+
+
+@pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="other allocators have other habits")
+def test_a_repeated_flow_pays_for_no_page_faults():
+    script = """if True:
+        import resource, cutnodes
+        from cutnodes.solvers.registry import SOLVERS, Settings
+        call = SOLVERS["maxflow_cn_1"].prepare(cutnodes.generate("test", n=2000, m=42000, k=80), Settings())
+        faults = [call().value and resource.getrusage(resource.RUSAGE_SELF).ru_minflt for _ in range(25)]
+        print(faults[-1] - faults[4])"""
+    assert int(subprocess.check_output([sys.executable, "-c", script])) < 100
 
 
 def test_a_cache_that_cannot_be_written_is_done_without(monkeypatch, tmp_path):

@@ -114,3 +114,41 @@ def hoards(network):
 def is_real(network):
     """False for the tiny networks that warm a solver up."""
     return network.node_count > 20
+
+
+_calls = {}
+
+
+def _count(name, network):
+    _calls[name] = _calls.get(name, 0) + is_real(network)
+    return _calls[name]
+
+
+def segfaults_late(network):
+    """Not in the trial call, but amid the turns. So does the next."""
+    return (segfaults if _count("segfaults", network) > 2 else right)(network)
+
+
+def sleeps_late(network):
+    time.sleep(600 if _count("sleeps", network) > 2 else 0)
+    return right(network)
+
+
+def noted_a(network):
+    return _noted("a", network)
+
+
+def noted_b(network):
+    return _noted("b", network)
+
+
+def noted_slow(network):
+    time.sleep(0.11 if is_real(network) else 0)
+    return _noted("s", network)
+
+
+def _noted(letter, network):
+    if is_real(network):
+        with open("calls", "a") as stream:
+            stream.write(letter)
+    return right(network)

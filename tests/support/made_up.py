@@ -8,10 +8,12 @@ import pandas as pd
 
 from cutnodes.config.loading import DEFAULTS, GENERATOR_KEYS, load_study
 from cutnodes.config.sweeps import combinations
-from cutnodes.experiments.statistics.cases import arrange
+from cutnodes.experiments.render import make, study_of
+from cutnodes.experiments.report.contents import contents_of
 from cutnodes.experiments.stored import measurements
 from cutnodes.experiments.wording import KNOWN_SOLVERS
 
+PHASES = measurements.PHASE_COLUMNS
 MACHINE = {
     "cpu": "Made-up CPU",
     "cores": 2,
@@ -29,7 +31,11 @@ def own_config(*experiments, **keys):
 
 
 def paper_config(*names, **changes):
+    """With the tables' own seeds. An experiment of further seeds gets only six, to keep the tests quick."""
     config = load_study()
+    for each in config["experiments"]:
+        if each["name"] == "threshold" or each["name"].endswith("_seeds"):
+            each.update(seed=each["seed"][:6], runs=3)
     kept = [each | changes for each in config["experiments"] if not names or each["name"] in names]
     return config | {"experiments": kept}
 
@@ -42,7 +48,7 @@ def as_in_the_paper(row):
         "parted": k,
         "path": {250: 1.5, 500: 1.2}.get(k, 1),
         "tree": {250: 1.25, 500: 1.1}.get(k, 1),
-    }.get(family, k / 2)
+    }.get(family.removesuffix("gen"), k / 2)
     trees = {"cn": 3e4 / speedup, "cn_1": 3e4 / speedup, "sweep": 1e3, "gh": 5e4, "cn_gh": 5e4 / speedup}
     flows = {"maxflow": 30, "maxflow_cn_0": 50, "maxflow_full": 45}
     return trees.get(solver, 3e4) if row["kind"] == "tree" else flows.get(solver, 80)
@@ -64,6 +70,7 @@ def measure(config, time=by_size, spread=0.02):
                 ):
                     row = dict.fromkeys(measurements.COLUMNS) | instance | settings
                     row |= {"experiment": experiment["name"], "solver": solver, "status": "ok", "run": 1}
+                    row |= {"reference_microseconds": 100} | dict(zip(PHASES, (0.1, 0.1, 0.75, 0.05), strict=True))
                     row |= {"kind": known.kind if known else "tree", "machine": "m1", "version": "v1"}
                     rows += _runs(row | {"time_limit": 10}, time(row), spread)
     record = {"config": config, "machines": {"m1": MACHINE}, "commit": "abc123", "date": "2030-01-02"}
@@ -71,7 +78,7 @@ def measure(config, time=by_size, spread=0.02):
 
 
 def study(config, time=by_size, spread=0.02):
-    return arrange(*measure(config, time, spread))
+    return study_of(*measure(config, time, spread))
 
 
 def store(folder, config, time=by_size, spread=0.02):
@@ -102,6 +109,7 @@ def _runs(row, outcome, spread):
         return [row]
     work = dict.fromkeys(("flows", "pushes", "relabels", "arcs_scanned"), round(row["microseconds"]))
     factors = np.exp(np.linspace(-spread, spread, row["runs"])) if row["runs"] > 1 else [1]
+    factors = np.roll(factors, row["solver"] in ("cn", "cn_1", "maxflow_cn", "maxflow_cn_1"))
     times = [round(row["microseconds"] * float(factor), 3) for factor in factors]
     return [row | work | {"run": run, "microseconds": time} for run, time in enumerate(times, start=1)]
 
@@ -130,3 +138,7 @@ AWKWARD_STUDY = own_config(
     },
     title="<script>alert(1)</script> & co",
 )
+
+
+def tables(study):
+    return {name: make(study, exhibit) for name, exhibit in contents_of(study.record["config"]).tables.items()}

@@ -10,8 +10,9 @@ import psutil
 import yaml
 
 from cutnodes.config.loading import load_study
+from cutnodes.experiments.measure.problems import load_problem, store_instance
 from cutnodes.experiments.measure.resuming import complete_task
-from cutnodes.experiments.plan.batches import make_plan
+from cutnodes.experiments.plan.batches import plan_tasks
 
 TINY = {"name": "tiny", "family": "parted", "n": 30, "m": 45, "k": 3, "solvers": ["gus", "cn"]}
 
@@ -28,16 +29,33 @@ def write_study(*experiments, file=Path("study.yaml"), **keys):
     return file
 
 
+def tasks_of(file, **overrides):
+    config, folders = load_study([file], overrides), [Path(), file.parent]
+    return [
+        task
+        for each in config["experiments"]
+        for task in plan_tasks(each, folders, config.get("folder", ""), Path("instances"))
+    ]
+
+
 def plan_of(*experiments, **keys):
-    """Plans in the current folder."""
-    return make_plan(load_study([write_study(*experiments, **keys)]))
+    """The tasks, planned in the current folder."""
+    return tasks_of(write_study(*experiments, **keys))
 
 
-def measure(plan, supervisor):
+def problem_of(task):
+    if task.instance.family:
+        store_instance(task.instance)
+    return load_problem(task.instance)
+
+
+def measure(tasks, supervisor):
     """The results by instance and solver."""
     results = {}
-    for task in plan.tasks:
-        outcome = complete_task(task, supervisor, plan.folder.timings)
+    for task in tasks:
+        if task.instance.family:
+            store_instance(task.instance)
+        outcome = complete_task(task, supervisor, Path(f"{task.key}.json"))
         results |= {(task.instance.name, cell.entrant.name): outcome.results[cell.key] for cell in task.cells}
     return results
 

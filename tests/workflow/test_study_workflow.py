@@ -38,7 +38,7 @@ def test_a_study_with_awkward_names_runs_once_and_grows(tmp_path):
     assert f"Open {results / 'report.html'}" in run.stderr
     assert "3 nodes, 2 edges" in run.stdout and "flows from a to c" in run.stdout
     assert (results / "tables" / f"{AWKWARD}.md").is_file()
-    [instance] = (results / "instances").iterdir()
+    [instance] = (results / "instances/tiny").iterdir()
     assert instance.read_text().startswith("p cut 30 45\n")
     table, record = load(results), json.loads((results / "record.json").read_text())
     assert set(table["status"]) == {"ok"} and len(table) == 8
@@ -53,7 +53,7 @@ def test_a_study_with_awkward_names_runs_once_and_grows(tmp_path):
     assert reproduce(folder, "--configfile", study.name).returncode == 0
     assert len(times(results)) == 8
     assert len(times(results).items() & first.items()) == 4
-    assert {table.stem for table in (results / "tables").iterdir()} == {"tiny", "notes"}
+    assert {table.stem for table in (results / "tables").iterdir()} == {"tiny", "tiny_means", "notes"}
 
 
 def test_a_wrong_answer_fails_the_run_until_it_is_mended(tmp_path):
@@ -87,7 +87,7 @@ def test_a_killed_study_resumes(tmp_path):
             process.send_signal(signal.SIGKILL)
     assert (second.returncode, "is already running" in second.stderr) == (2, True)
     wait_for(lambda: all(has_ended(child.pid) for child in descendants))
-    [stored] = (tmp_path / "results/study/work/timings").iterdir()
+    [stored] = (tmp_path / "results/study/work/times").glob("*.json")
     before = stored.read_bytes()
 
     (tmp_path / "gate").unlink()
@@ -117,7 +117,7 @@ def test_tables_come_from_the_reference_and_a_later_run_measures(tmp_path):
     assert measured.keys() == borrowed.keys() and measured != borrowed
 
     assert reproduce(tmp_path, "--configfile", "sample.yaml", "--forcerun", "time_batch").returncode == 0
-    assert times(results) != measured
+    assert not times(results).items() & measured.items()
 
 
 @pytest.mark.parametrize(
@@ -151,5 +151,5 @@ def test_a_dry_run_refuses_a_file_that_cannot_be_used(tmp_path, entry, words):
 def test_plain_snakemake_plans_the_paper(tmp_path, checkout):
     command = [sys.executable, "-m", "snakemake", "--dry-run", "--directory", tmp_path]
     run = subprocess.run(command, cwd=checkout, capture_output=True, text=True, check=True)
-    assert "instances of table1" in run.stdout + run.stderr
+    assert "Timing table1, batch 1" in run.stdout + run.stderr
     assert not (tmp_path / "results").exists()

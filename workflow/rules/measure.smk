@@ -5,6 +5,8 @@ rule open_store:
     log:
         root / "logs/open_store.log",
     localrule: True
+    message:
+        "Opening the store of times"
     shell:
         "mkdir -p {output:q} 2> {log:q}"
 
@@ -22,6 +24,8 @@ rule compile_solvers:
     params:
         solvers=study.solvers,
         code=study.solver_code,
+    message:
+        "Loading the solvers"
     shell:
         "{JOB} compile_solvers {log:q} {params.solvers:q} 2> {log:q}"
 
@@ -47,7 +51,10 @@ for experiment, plan in study.plans.items():
             mem_mb=max(batch.reading_megabytes for batch in plan.batches),
             runtime=60,
         params:
+            name=experiment,
             plan=plan.text,
+        message:
+            "Preparing the instances of {params.name}"
         shell:
             "{JOB} generate {log:q} {output.plan:q} 2> {log:q} <<< {params.plan:q}"
 
@@ -68,6 +75,8 @@ rule time_batch:
         mem_mb=lambda wildcards: study.batch(wildcards).timing_megabytes,
         runtime=lambda wildcards: study.batch(wildcards).minutes,
         cpus_per_task=lambda wildcards: study.batch(wildcards).threads,
+    message:
+        "Timing {wildcards.experiment}, batch {wildcards.batch}"
     shell:
         "{JOB} time_batch {log:q} {input.plan:q} {wildcards.batch} {output:q} 2> {log:q}"
 
@@ -81,6 +90,8 @@ rule collect_experiment:
     log:
         root / "logs/collect/{experiment}.log",
     localrule: True
+    message:
+        "Collecting {wildcards.experiment}"
     shell:
         "{JOB} collect_experiment {log:q} {output:q} {input:q} 2> {log:q}"
 
@@ -100,5 +111,7 @@ rule collect_measurements:
         runtime=10,
     params:
         config=study.config_text,
+    message:
+        "Collecting the measurements"
     shell:
         "{JOB} collect_measurements {log:q} {input.batches:q} 2> {log:q} <<< {params.config:q}"

@@ -4,7 +4,12 @@ rule render_table:
         measurements=lambda wildcards: study.measurements(study.contents.tables[wildcards.name].needs),
         stamp=study.rendered_by_hand,
     output:
-        report(root / "tables/{name}.csv", caption="caption.rst", category="Tables", labels={"table": "{name}"}),
+        report(
+            root / "tables/{name}.csv",
+            caption="caption.rst",
+            category="Tables",
+            labels={"table": "{name}"},
+        ),
         root / "tables/{name}.md",
         root / "tables/{name}.tex",
     log:
@@ -16,6 +21,8 @@ rule render_table:
         caption=lambda wildcards: study.contents.tables[wildcards.name].caption,
         config=study.config_text,
         code=study.rendering_code,
+    message:
+        "Rendering tables/{wildcards.name}"
     shell:
         "{JOB} render_exhibit {log:q} tables {wildcards.name:q} {input.measurements:q} 2> {log:q} <<< {params.config:q}"
 
@@ -25,7 +32,12 @@ rule render_figure:
         measurements=lambda wildcards: study.measurements(study.contents.figures[wildcards.name].needs),
         stamp=study.rendered_by_hand,
     output:
-        report(root / "figures/{name}.png", caption="caption.rst", category="Figures", labels={"figure": "{name}"}),
+        report(
+            root / "figures/{name}.png",
+            caption="caption.rst",
+            category="Figures",
+            labels={"figure": "{name}"},
+        ),
         root / "figures/{name}.pdf",
     log:
         root / "logs/figures/{name}.log",
@@ -36,6 +48,8 @@ rule render_figure:
         caption=lambda wildcards: study.contents.figures[wildcards.name].caption,
         config=study.config_text,
         code=study.rendering_code,
+    message:
+        "Rendering figures/{wildcards.name}"
     shell:
         "{JOB} render_exhibit {log:q} figures {wildcards.name:q} {input.measurements:q} 2> {log:q} <<< {params.config:q}"
 
@@ -55,6 +69,8 @@ if study.contents.has_findings:
         params:
             caption="The paper's eight findings, each with its rule, our numbers and the verdict.",
             code=study.rendering_code,
+        message:
+            "Judging the findings"
         shell:
             "{JOB} judge_findings {log:q} 2> {log:q}"
 
@@ -73,6 +89,8 @@ rule render_report:
         runtime=20,
     params:
         code=study.rendering_code,
+    message:
+        "Rendering the report"
     shell:
         "{JOB} render_report {log:q} 2> {log:q}"
 
@@ -86,5 +104,7 @@ rule check_answers:
     log:
         root / "logs/check.log",
     localrule: True
+    message:
+        "Looking for wrong answers"
     shell:
         "{JOB} check_answers {log:q} 2> {log:q}"

@@ -30,7 +30,8 @@ _WRITERS = {"md": as_markdown, "csv": as_csv, "tex": as_latex}
 def render(folder: Path) -> bool:
     """Render all from the folder's two stored files, and tell whether that changed a file."""
     study = load_study_results(folder)
-    contents, files = contents_of(study.record["config"]), {}
+    contents = contents_of(study.record["config"])
+    files: Files = {}
     for name in contents.tables:
         files |= table_files(study, name)
     for name in contents.figures:

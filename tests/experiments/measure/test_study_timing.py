@@ -1,21 +1,20 @@
 """Timing in a real worker: failures, checks, and which stored results are kept."""
 
-import itertools
+import re
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from study_helpers import TINY, copy_solvers, has_ended, measure, plan_of, wait_for
+from study_helpers import TINY, copy_solvers, has_ended, measure, plan_of, problem_of, tasks_of, wait_for
 
-from cutnodes.config.loading import load_study
-from cutnodes.experiments.measure.clock import time_run
+import cutnodes
+from cutnodes.experiments.measure.checking import check_minimal
 from cutnodes.experiments.measure.problems import load_problem
 from cutnodes.experiments.measure.rounds import time_cells
 from cutnodes.experiments.peers import PEERS
 from cutnodes.experiments.peers.peer import package_version
 from cutnodes.experiments.plan import cells, digests
-from cutnodes.experiments.plan.batches import make_plan
-from cutnodes.experiments.stored.outcomes import Result, load_outcomes, save_outcomes
+from cutnodes.experiments.stored.outcomes import Result, load_outcome, save_outcome
 from cutnodes.networks.errors import InputError
 
 pytestmark = pytest.mark.usefixtures("folder")
@@ -23,17 +22,6 @@ pytestmark = pytest.mark.usefixtures("folder")
 
 def by_solver(results):
     return {solver.removeprefix("faulty:"): result for (_, solver), result in results.items()}
-
-
-@pytest.mark.parametrize(("nanoseconds", "calls", "made"), [(3_000_000, 7, 8), (20_000_000, 1, 1)])
-def test_only_a_quick_call_is_repeated(nanoseconds, calls, made):
-    counter, ticks = itertools.count(1), [0]
-
-    def call():
-        ticks[0] += nanoseconds
-        return next(counter)
-
-    assert time_run(call, clock=lambda: ticks[0]) == ((nanoseconds / 1000, calls), made)
 
 
 def test_each_failure_marks_its_own_cell(folder, supervisor):
@@ -53,11 +41,14 @@ def test_each_failure_marks_its_own_cell(folder, supervisor):
         "raises": ("crashed", "RuntimeError: no luck"),
         "exits": ("crashed", "SystemExit: 3"),
         "segfaults": ("crashed", "signal 11"),
+        "segfaults_late": ("crashed", "signal 11"),
+        "sleeps_late": ("timeout", "0.5 s"),
         "hangs": ("timeout", "0.5 s"),
         "hoards": ("memory", "100 MB"),
     }
     copy_solvers(folder)
     limits = {"faulty:hangs": {"time_limit": 0.5}, "faulty:hoards": {"memory_limit": 100}}
+    limits["faulty:sleeps_late"] = limits["faulty:hangs"]
     solvers = ["gus", *(f"faulty:{name}" for name in expected)]
     results = by_solver(measure(plan_of(TINY | {"solvers": solvers, "per_solver": limits}), supervisor))
     for name, (status, words) in expected.items():
@@ -88,11 +79,10 @@ def test_files_peers_and_the_example(folder, supervisor, checkout, monkeypatch):
     assert [results["a.csv", solver].status for solver in solvers] == ["ok"] * 5 + ["skipped"]
     assert "not installed" in results["a.csv", "igraph"].reason
     assert {results["b", solver].status for solver in solvers} == {"skipped"}
-    network, source, sink = load_problem(plan.tasks[0].instance)
+    network, source, sink = load_problem(plan[0].instance)
     assert (network.labels[source], network.labels[sink]) == ("007", "d")
 
-    example = [checkout / "examples" / "own_solver.yaml"]
-    results = measure(make_plan(load_study(example, {"runs": 1}), example), supervisor)
+    results = measure(tasks_of(checkout / "examples" / "own_solver.yaml", runs=1), supervisor)
     assert [result.status for result in results.values()] == ["ok"] * 9
 
 
@@ -101,26 +91,45 @@ def test_bad_terminals_are_refused(terminals, words):
     Path("a.txt").write_text("1 2\n2 3\n")
     plan = plan_of({"name": "e", "files": [{"path": "a.txt", "terminals": terminals}], "solvers": "maxflow"})
     with pytest.raises(InputError, match=f"a.txt: terminals: .*{words}"):
-        load_problem(plan.tasks[0].instance)
+        load_problem(plan[0].instance)
 
 
 def test_a_reading_option_is_explained_as_a_key():
     Path("a.gr").write_text("p sp 2 2\na 1 2 5\na 2 1 7\n")
-    [task] = plan_of({"name": "e", "files": ["a.gr"], "solvers": "gus"}).tasks
+    [task] = plan_of({"name": "e", "files": ["a.gr"], "solvers": "gus"})
     with pytest.raises(InputError, match=r"(?s)--directions.*a key of the file's entry"):
         load_problem(task.instance)
 
 
-def test_solvers_take_turns_in_a_seeded_order(supervisor, monkeypatch):
-    [task] = plan_of(TINY | {"solvers": ["gus", "cn", "maxflow"], "runs": 4}).tasks
-    turns, run = [], supervisor.run
-    monkeypatch.setattr(supervisor, "run", lambda cell, problem: turns.append(cell) or run(cell, problem))
-    for _ in range(2):
-        time_cells(supervisor, task.cells, load_problem(task.instance), seed="seed")
-    rounds = [tuple(turns[start : start + 3]) for start in range(0, 24, 3)]
-    assert all(set(turns) == set(task.cells) for turns in rounds)
-    assert rounds[:4] == rounds[4:]
-    assert len(set(rounds)) > 1
+def test_solvers_take_turns_call_by_call_and_a_slow_one_is_called_once_a_run(folder, supervisor):
+    copy_solvers(folder)
+    [task] = plan_of(TINY | {"solvers": ["faulty:noted_a", "faulty:noted_b", "faulty:noted_slow"]}, runs=3, turns=50)
+    results = time_cells(supervisor, task.cells, problem_of(task), seed="seed").values()
+    assert [result.calls for result in results] == [[50] * 3, [50] * 3, [1] * 3]
+    calls = Path("calls").read_text()
+    assert calls.count("s") == 3
+    turns = re.findall("..", calls.replace("s", ""))
+    assert len(turns) == 1 + 3 * 50 and set(turns) == {"ab", "ba"}
+    assert all(len(result.reference) == 3 and min(result.reference) > 0 for result in results)
+
+
+def test_every_problem_gets_a_control_and_splitting_tells_its_phases(supervisor):
+    solvers = ["networkx", "cn", "gus", "maxflow_cn", "global_cut"]
+    results = by_solver(measure(plan_of(TINY | {"solvers": solvers}), supervisor))
+    assert [len(results[solver].control) for solver in solvers] == [0, 2, 0, 2, 2]
+    for solver in ("cn", "maxflow_cn"):
+        assert [(min(run) > 0, round(sum(run), 2)) for run in results[solver].phases] == [(True, 1)] * 2
+    assert results["gus"].phases == []
+
+
+def test_a_global_cut_that_is_not_the_lightest_is_wrong():
+    [task] = plan_of(TINY | {"solvers": ["global_cut"]})
+    problem, [cell] = problem_of(task), task.cells
+    lightest = cutnodes.global_min_cut(problem.network).value
+    for weight, status in ((lightest, "ok"), (lightest + 1, "wrong")):
+        results = {cell.key: Result(1, 1, total_weight=weight)}
+        check_minimal(task.cells, results, problem)
+        assert results[cell.key].status == status
 
 
 def test_old_times_are_kept_while_they_are_comparable(folder, supervisor):
@@ -128,14 +137,14 @@ def test_old_times_are_kept_while_they_are_comparable(folder, supervisor):
 
     def steady_times(*added, seed=1):
         plan = plan_of(TINY | {"solvers": ["faulty:steady", *added], "seed": seed})
-        return measure(plan, supervisor)[plan.tasks[0].instance.name, "faulty:steady"].microseconds
+        return measure(plan, supervisor)[plan[0].instance.name, "faulty:steady"].microseconds
 
     def tamper(change):
         plan = plan_of(TINY)
-        path = plan.folder.timings / f"{plan.tasks[0].key}.json"
-        [outcome] = load_outcomes(path)
+        path = Path(f"{plan[0].key}.json")
+        outcome = load_outcome(path)
         change(outcome)
-        save_outcomes([outcome], path)
+        save_outcome(outcome, path)
 
     def slow_down(outcome):
         for result in outcome.results.values():
@@ -168,7 +177,7 @@ def test_old_times_are_kept_while_they_are_comparable(folder, supervisor):
     ],
 )
 def test_a_result_outlives_a_limit_that_does_not_bear_on_it(status, limits, holds):
-    cell = plan_of(TINY | limits, time_limit=10, memory_limit=100).tasks[0].cells[0]
+    cell = plan_of(TINY | limits, time_limit=10, memory_limit=100)[0].cells[0]
     assert Result(10, 100, status, microseconds=[2e6] * (status == "ok")).holds_for(cell) == holds
 
 
@@ -181,9 +190,9 @@ def test_edits_reach_the_keys_that_depend_on_them(monkeypatch):
     def keys():
         digests.code_digest.cache_clear()
         plan = plan_of(TINY, {"name": "file", "files": ["a.txt"], "solvers": ["mine:solve"]})
-        generated, read = plan.tasks
+        generated, read = plan
         cells = {"ours": generated.cells[0].key, "own": read.cells[0].key}
-        return cells | {"generated": generated.key, "read": read.key, "report": plan.rendered_key}
+        return cells | {"generated": generated.key, "read": read.key}
 
     def changed_by(edit):
         before = keys()
@@ -194,9 +203,9 @@ def test_edits_reach_the_keys_that_depend_on_them(monkeypatch):
         monkeypatch.setattr(digests, "file_digest", lambda file: file_digest(file) + "x" * (folder in file.parts))
 
     assert changed_by(Path("a.txt").touch) == set()
-    assert changed_by(lambda: Path("a.txt").write_text("1 3\n")) == {"read", "report"}
-    assert changed_by(lambda: Path("helper.py").write_text("x = 1")) == {"own", "report"}
-    assert changed_by(lambda: monkeypatch.setattr(cells, "solver_version", str)) == {"ours", "own", "report"}
-    assert changed_by(lambda: edit_code("tables")) == {"report"}
-    assert changed_by(lambda: edit_code("generators")) == {"generated", "report"}
+    assert changed_by(lambda: Path("a.txt").write_text("1 3\n")) == {"read"}
+    assert changed_by(lambda: Path("helper.py").write_text("x = 1")) == {"own"}
+    assert changed_by(lambda: monkeypatch.setattr(cells, "solver_version", str)) == {"ours", "own"}
+    assert changed_by(lambda: edit_code("tables")) == set()
+    assert changed_by(lambda: edit_code("generators")) == {"generated"}
     digests.code_digest.cache_clear()

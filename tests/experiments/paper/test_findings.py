@@ -2,7 +2,7 @@ import made_up
 import pytest
 from made_up import as_in_the_paper, paper_config
 
-from cutnodes.experiments.paper.findings import judge
+from cutnodes.experiments.paper.findings import judge, judge_again
 from cutnodes.experiments.paper.findings_page import findings_page
 from cutnodes.experiments.paper.threshold import curves
 from cutnodes.experiments.statistics.verdicts import Verdict
@@ -49,9 +49,9 @@ def test_finding_6_also_needs_maxflow_cn_to_lose():
     assert verdicts(paper_config("table3"), time)[5] == Verdict.NOT_REPRODUCED
 
 
-@pytest.mark.parametrize(("runs", "spread"), [(5, 2), (1, 0)])
+@pytest.mark.parametrize(("runs", "spread"), [(3, 2), (1, 0)])
 def test_noise_or_a_single_run_leaves_all_eight_inconclusive(runs, spread):
-    assert verdicts(paper_config(*TABLES, runs=runs), as_in_the_paper, spread) == [Verdict.INCONCLUSIVE] * 8
+    assert verdicts(paper_config(*TABLES, runs=runs, seed=1), as_in_the_paper, spread) == [Verdict.INCONCLUSIVE] * 8
 
 
 @pytest.mark.parametrize("status", ["crashed", "timeout"])
@@ -63,17 +63,18 @@ def test_a_partial_study_judges_what_it_holds_and_says_so():
     study = made_up.study(paper_config("table2", n=100), as_in_the_paper)
     findings = judge(study)
     assert [each.number for each in findings if each.verdict != Verdict.INCONCLUSIVE] == [3, 8]
-    page = findings_page(study, findings)
+    page = findings_page(study)
     assert "it lacks Table 1, Table 3, Table 4, Table 5, Table 6; Table 2 has another n" in page
 
 
 def test_the_page_gives_our_best_saving_beside_the_papers():
     study = made_up.study(paper_config(), as_in_the_paper)
-    page = findings_page(study, judge(study))
+    page = findings_page(study)
     assert "33.3% at k = 250, S = 1" in page
     assert "20.0% at k = 250, S = 1" in page
     assert [page.count(part) for part in ("**Claim.**", "**Rule.**", ": reproduced")] == [8, 8, 8]
     assert "departs" not in page
+    assert "Finding 4 survives" in page and "Finding 5 survives" in page
 
 
 def test_a_verdict_across_machines_is_announced():
@@ -82,21 +83,64 @@ def test_a_verdict_across_machines_is_announced():
 
     study = made_up.study(paper_config("table2"), time)
     assert judge(study)[2].mixed
-    assert "This verdict compares times from different machines" in findings_page(study, judge(study))
+    assert "This verdict compares times from different machines" in findings_page(study)
 
 
 @pytest.mark.parametrize(
     ("ratio", "supported"),
     [
-        (lambda k: (k / 91) ** 4, 0.9),
-        (lambda k: 0.5, 1),
+        (lambda k: (k / 91) ** 4, "91% [90%, 95%]"),
+        (lambda k: 0.5, "100% [100%, 100%]"),
         (lambda k: 2, None),
-        (lambda k: 0.999, None),
-        (lambda k: 1.2 if k == 60 or k > 80 else 0.7, 0.8),
-        (lambda k: 0.9 if k == 99 or k <= 70 else 1.3, 0.7),
+        (lambda k: 1, None),
+        (lambda k: 1.2 if k == 60 or k > 80 else 0.7, "87% [80%, 90%]"),
+        (lambda k: 0.9 if k == 99 or k <= 70 else 1.3, "73% [70%, 80%]"),
     ],
 )
 def test_the_supported_threshold_follows_the_crossing(ratio, supported):
     config = paper_config("threshold", k=[50, 60, 70, 80, 90, 95, 99, 100])
     trees, _ = curves(made_up.study(config, changed("cn_1", "test", lambda k: 3e4 * ratio(k))))
-    assert trees.supported == supported
+    assert (trees.threshold and str(trees.threshold)) == supported
+
+
+def test_further_seeds_outweigh_an_odd_one_in_the_table():
+    def time(row):
+        return 5e3 if (row["solver"], row["k"], row["seed"]) == ("cn", 2, 1) else as_in_the_paper(row)
+
+    assert verdicts(paper_config("table2"), time)[2] == Verdict.NOT_REPRODUCED
+    config = paper_config("table2", "table2_seeds")
+    config["experiments"][1]["seed"] = list(range(2, 21))
+    assert verdicts(config, time)[2] == Verdict.REPRODUCED
+    config["experiments"][1]["n"] = 500
+    assert verdicts(config, time)[2] == Verdict.NOT_REPRODUCED
+
+
+def test_a_true_value_on_the_boundary_stays_open_and_says_so():
+    study = made_up.study(paper_config("table2"), changed("cn", "parted", lambda k: 3e4 / k**0.25))
+    assert judge(study)[2].verdict == Verdict.INCONCLUSIVE
+    assert "may lie on the rule's boundary" in judge(study)[2].checks[-1].measured
+
+
+def test_a_failed_control_is_said_at_the_top_and_opens_the_verdicts_on_its_solvers():
+    def time(row):
+        return {"microseconds": as_in_the_paper(row), "control_ratio": 1.1 if row["kind"] == "flow" else 1}
+
+    study = made_up.study(paper_config(*TABLES), time)
+    assert [each.number for each in judge(study) if each.verdict == Verdict.INCONCLUSIVE] == [2, 6, 8]
+    assert "Single flow: the control failed" in findings_page(study).partition("| Claim")[0]
+
+
+def test_a_finding_that_is_not_reproduced_gets_its_reason():
+    study = made_up.study(paper_config("table1"), changed("cn_1", "test", lambda k: 3e4 * k / 100))
+    first, second, *_ = judge(study)
+    assert "k = 75: CN_1 scans 75% as many arcs as CN_0 and spends 25.0% of its time outside flows" in first.reasons[1]
+    assert "k = 80, building subgraphs and joining would have to take 9,600 µs" in first.reasons[-1]
+    assert second.reasons == []
+
+
+def test_the_published_generators_are_judged_apart():
+    study = made_up.study(paper_config("table3", "pathgen", "treegen"), changed("cn", "treegen", lambda k: 3e4 - k))
+    assert [(each.number, each.verdict) for each in judge_again(study)] == [
+        (4, Verdict.NOT_REPRODUCED),
+        (5, Verdict.NOT_REPRODUCED),
+    ]

@@ -16,9 +16,8 @@ from cutnodes.experiments.figures.drawing import looks_for
 from cutnodes.experiments.figures.experiment_figure import experiment_figure
 from cutnodes.experiments.figures.heat_map import heat_map
 from cutnodes.experiments.render import render
-from cutnodes.experiments.report.contents import expected_outputs
-from cutnodes.experiments.report.exhibits import make_tables
-from cutnodes.experiments.statistics.cases import KINDS
+from cutnodes.experiments.report.contents import contents_of
+from cutnodes.experiments.statistics.pairs import KINDS
 from cutnodes.experiments.tables.latex import as_latex
 from cutnodes.experiments.wording import KNOWN_SOLVERS
 
@@ -43,7 +42,7 @@ PROBE = """<script>onload = () => {
 def rendered(folder, config, time):
     render(made_up.store(folder, config, time))
     written = {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
-    assert written == {*expected_outputs(config), "measurements.csv", "record.json"}
+    assert written == {*contents_of(config).files, "measurements.csv", "record.json"}
     return folder
 
 
@@ -74,9 +73,19 @@ def browse(folder, scratch, width):
 @pytest.mark.parametrize("width", [1300, 500])
 def test_the_papers_report_in_a_browser(paper, tmp_path, width):
     page = browse(paper, tmp_path, width)
-    assert page["sections"] == ["findings", "threshold", "tables", "work", "beyond", "setup"]
+    assert page["sections"] == [
+        "findings",
+        "published",
+        "threshold",
+        "tables",
+        "families",
+        "work",
+        "phases",
+        "beyond",
+        "setup",
+    ]
     assert page["verdicts"] == ["reproduced"] * 8
-    assert len(page["images"]) == 9
+    assert len(page["images"]) == 12
     assert min(page["images"]) > 1000
     assert page["dead_links"] == 0
     assert page["overflow"] <= 0
@@ -97,13 +106,13 @@ def test_the_report_asks_for_nothing_outside_itself(paper):
 
 
 def test_the_papers_files_are_small_enough_to_commit(paper):
-    assert sum(path.stat().st_size for path in paper.rglob("*")) < 2_500_000
+    assert sum(path.stat().st_size for path in paper.rglob("*")) < 4_000_000
 
 
 def test_the_latex_tables_compile_and_fit_the_page(paper, awkward, tmp_path):
     if shutil.which("pdflatex") is None:
         pytest.skip("no pdflatex on PATH")
-    long = make_tables(made_up.study(own_config(PARTED | {"seed": list(range(800)), "runs": 2})))["mine"]
+    long = made_up.tables(made_up.study(own_config(PARTED | {"seed": list(range(800)), "runs": 2})))["mine"]
     tables = [path.read_text() for folder in (paper, awkward) for path in sorted(folder.glob("tables/*.tex"))]
     body = "\\clearpage\n".join([*tables, as_latex(long)])
     preamble = r"\documentclass{article}\usepackage{booktabs,graphicx}"
@@ -120,7 +129,7 @@ def test_another_process_writes_the_same_bytes(tmp_path):
     (tmp_path / "matplotlibrc").write_text("font.size: 30\naxes.facecolor: red\n")
     command = [sys.executable, "-m", "cutnodes.experiments.render", "b"]
     subprocess.run(command, cwd=tmp_path, check=True, env=os.environ | {"PYTHONHASHSEED": "7"})
-    for name in expected_outputs(config):
+    for name in contents_of(config).files:
         assert (first / name).read_bytes() == (second / name).read_bytes(), name
 
 
@@ -153,7 +162,7 @@ def test_the_heat_map_shows_each_speed_up_in_its_place():
         return 1000 if row["solver"] == "gus" else 1e5 / (row["n"] * row["density"])
 
     config = own_config(PARTED | {"n": [100, 400], "density": [0.5, 1]})
-    figure, _ = heat_map(made_up.study(config, time).experiments["mine"])
+    figure, _ = heat_map(made_up.study(config, time), "mine")
     squares = {text.get_position(): text.get_text() for text in figure.axes[0].texts}
     assert squares == {(0, 0): "0.500", (1, 0): "(1.00)", (0, 1): "2.00", (1, 1): "4.00"}
 

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from cutnodes.experiments.statistics.estimates import geometric_mean, median, ratio_interval
+from cutnodes.experiments.statistics.estimates import geometric_mean, median
+from cutnodes.experiments.statistics.intervals import shift_interval
 from cutnodes.experiments.statistics.timings import Cell
 from cutnodes.experiments.wording import rounded
 
@@ -14,7 +15,7 @@ def timed(times):
 
 
 @pytest.mark.parametrize("runs", [2, 3, 4, 5, 10, 30])
-def test_the_interval_holds_the_true_ratio_95_times_in_100(runs):
+def test_an_unpaired_interval_holds_the_true_ratio_95_times_in_100(runs):
     samples = np.random.default_rng(runs).lognormal(0, 0.2, (1500, 2, runs))
     ratios = [timed(3 * top).over(timed(bottom)) for top, bottom in samples]
     assert 0.935 < np.mean([ratio.low <= 3 <= ratio.high for ratio in ratios]) < 0.99
@@ -29,7 +30,7 @@ def test_the_interval_of_a_mean_over_instances_holds_too():
 @pytest.mark.parametrize("runs", [4, 5, 7, 10])
 def test_the_interval_ends_where_the_exact_rank_test_rejects(runs):
     top, bottom = np.random.default_rng(runs).lognormal(0, 0.2, (2, runs))
-    low, high = ratio_interval(top, bottom)
+    low, high = shift_interval(np.log(top), np.log(bottom))
     shifts = (low - 1e-9, low + 1e-9, high - 1e-9, high + 1e-9)
     tests = [stats.mannwhitneyu(np.log(top) - shift, np.log(bottom), method="exact") for shift in shifts]
     assert [test.pvalue <= 0.05 for test in tests] == [True, False, False, True]
@@ -38,7 +39,7 @@ def test_the_interval_ends_where_the_exact_rank_test_rejects(runs):
 def test_three_runs_take_welchs_interval():
     top, bottom = [10, 12, 15], [5, 5.5, 5.2]
     expected = stats.ttest_ind(np.log(top), np.log(bottom), equal_var=False).confidence_interval()
-    assert ratio_interval(top, bottom) == pytest.approx(tuple(expected))
+    assert shift_interval(np.log(top), np.log(bottom)) == pytest.approx(tuple(expected))
 
 
 def test_one_run_gives_no_interval():

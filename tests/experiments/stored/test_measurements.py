@@ -5,8 +5,7 @@ import made_up
 import pandas as pd
 import pytest
 
-from cutnodes.experiments.report.exhibits import make_tables
-from cutnodes.experiments.statistics.cases import load_study_results
+from cutnodes.experiments.render import load_study_results
 from cutnodes.experiments.stored import measurements
 from cutnodes.experiments.tables.text_formats import as_csv
 from cutnodes.networks.errors import InputError
@@ -31,7 +30,7 @@ def test_text_and_large_numbers_come_back_as_they_were(tmp_path):
 
 def test_the_first_stored_format_still_opens():
     study = load_study_results(SAMPLE)
-    header, row = as_csv(make_tables(study)["small"]).splitlines()
+    header, row = as_csv(made_up.tables(study)["small"]).splitlines()
     assert header.startswith("family,largest_block_share,GUS,CN,CN_over_GUS,")
     assert row.startswith("parted,0.5,2100.0,1800.0,1.1667,")
 
@@ -59,7 +58,7 @@ HEADER = "experiment,instance,solver,run,microseconds,status,format\n"
     [
         ("", "names no 'experiment'"),
         ("source,target\n1,2\n", "not a study's measurements"),
-        (HEADER + "a,b,c,1,5,ok,2\n", "has format '2', but this cutnodes reads format 1"),
+        (HEADER + "a,b,c,1,5,ok,3\n", "has format '3', but this cutnodes reads formats up to 2"),
         (HEADER + "a,b,c,1,5,ok,1\na,b,c,2\n", "line 3: 4 cells"),
         (HEADER + "a,b,c,1,fast,ok,1\n", "line 2: microseconds is 'fast'"),
         (HEADER + "a,b,c,1,nan,ok,1\n", "line 2: microseconds is 'nan'"),
@@ -79,7 +78,7 @@ def test_a_bad_file_is_refused_with_its_line(tmp_path, text, message):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"format": 2}, "reads format 1"),
+        ({"format": 3}, "reads formats up to 2"),
         ({"machines": None}, "no `machines`"),
         ({"config": {}}, "no experiments"),
         ({"config": {"experiments": [{"name": "../../x", "solvers": ["gus"]}]}}, "no file can have"),

@@ -7,8 +7,7 @@ from made_up import as_in_the_paper, own_config, paper_config
 
 from cutnodes.experiments.paper.paper_tables import compared_table
 from cutnodes.experiments.report.cautions import cautions
-from cutnodes.experiments.report.contents import expected_outputs
-from cutnodes.experiments.report.exhibits import make_tables
+from cutnodes.experiments.report.contents import contents_of
 from cutnodes.experiments.tables.text_formats import as_csv, as_markdown
 from cutnodes.networks.safe_writing import unguard
 
@@ -20,7 +19,7 @@ def records(table):
 
 
 def own_table(time=made_up.by_size, spread=0.02, **keys):
-    return make_tables(made_up.study(own_config(PARTED | keys), time, spread))["mine"]
+    return made_up.tables(made_up.study(own_config(PARTED | keys), time, spread))["mine"]
 
 
 @pytest.fixture(scope="module")
@@ -29,7 +28,7 @@ def paper():
 
 
 def test_the_papers_tables_keep_its_shape(paper):
-    tables = [make_tables(paper)[f"table{number}"] for number in range(1, 7)]
+    tables = list(made_up.tables(paper).values())[:6]
     assert [len(table.rows) for table in tables] == [12, 4, 9, 9, 6, 6]
     headings = [" ".join(column.heading for column in table.columns) for table in tables]
     assert headings == ["k S CN_0 CN_1 MaxFlow_CN_0 MaxFlow_CN_1", *["k S CN GUS MaxFlow_CN MaxFlow"] * 5]
@@ -37,20 +36,20 @@ def test_the_papers_tables_keep_its_shape(paper):
 
 
 def test_the_star_needs_more_than_80_percent(paper):
-    table = make_tables(paper)["table1"]
+    table = made_up.tables(paper)["table1"]
     assert {row["k"] for row in records(table) if row["star"] == "*"} == {"99", "95", "90", "85"}
     assert "|  85 |  2* |" in as_markdown(table)
     assert "|  80 |   2 |" in as_markdown(table)
 
 
 def test_the_report_marks_the_faster_of_each_pair(paper):
-    table = compared_table(paper.experiments["table2"], paper.layout.paper["table2"])
+    table = compared_table(paper.experiments["table2"])
     marked = [column.heading for column, entry in zip(table.columns, table.rows[0], strict=True) if entry.emphasis]
     assert marked == ["CN", "MaxFlow"]
 
 
 def test_further_solvers_and_work_have_tables_of_their_own(paper):
-    tables = make_tables(paper)
+    tables = made_up.tables(paper)
     beyond, work = (
         {(row.get("problem"), row["family"], row["k"]): row for row in records(tables[name])}
         for name in ("beyond", "work")
@@ -63,8 +62,8 @@ def test_further_solvers_and_work_have_tables_of_their_own(paper):
 
 def test_a_users_table1_is_not_the_papers():
     config = own_config(PARTED | {"name": "table1", "solvers": ["gus", "cn"]})
-    assert "findings.md" not in expected_outputs(config)
-    assert "CN_over_GUS" in records(make_tables(made_up.study(config))["table1"])[0]
+    assert "findings.md" not in contents_of(config).files
+    assert "CN_over_GUS" in records(made_up.tables(made_up.study(config))["table1"])[0]
 
 
 def test_a_users_name_never_takes_a_summarys_file():
@@ -72,7 +71,7 @@ def test_a_users_name_never_takes_a_summarys_file():
     config["experiments"] += own_config(
         *(PARTED | {"name": name, "solvers": ["gus"]} for name in ("Work", "threshold"))
     )["experiments"]
-    outputs = expected_outputs(config)
+    outputs = contents_of(config).files
     assert len({name.casefold() for name in outputs}) == len(outputs)
     assert {"figures/threshold_summary.png", "tables/work_summary.md", "tables/Work.md"} <= set(outputs)
 
@@ -96,7 +95,7 @@ def test_a_lone_solver_is_held_against_its_first_setting():
 
 
 def test_failures_are_marked_with_their_reasons_and_names_stay_text():
-    table, *_ = make_tables(made_up.study(made_up.AWKWARD_STUDY, made_up.mishaps)).values()
+    table, *_ = made_up.tables(made_up.study(made_up.AWKWARD_STUDY, made_up.mishaps)).values()
     rows = {unguard(row["network"]): row for row in records(table)}
     assert list(rows) == made_up.AWKWARD
     assert rows["=1+1"]["network"] == "'=1+1"
@@ -130,7 +129,7 @@ def test_a_ratio_across_machines_or_versions_is_marked(solver, column, mixed):
         return {"microseconds": 5} | ({column: "other"} if row["solver"] == solver else {})
 
     study = made_up.study(own_config(PARTED | {"solvers": ["gus", solver]}), time)
-    assert ("‡ Mixes" in as_markdown(make_tables(study)["mine"])) == mixed
+    assert ("‡ Mixes" in as_markdown(made_up.tables(study)["mine"])) == mixed
     assert any("‡" in caution for caution in cautions(study)) == mixed
 
 
@@ -144,7 +143,7 @@ def test_peers_give_means_bounds_and_skips():
 
     shared = PARTED | {"title": "Both", "solvers": ["gus", "lemon", "igraph", "networkx", "scipy"]}
     study = made_up.study(own_config(shared, shared | {"name": "more", "k": 8}), time)
-    lemon, igraph, networkx = records(make_tables(study)["peers"])
+    lemon, igraph, networkx = records(made_up.tables(study)["peers"])
     assert (lemon["experiment"], lemon["compared"], lemon["geometric_mean"], lemon["least"]) == (
         "Both",
         "2",
@@ -154,7 +153,7 @@ def test_peers_give_means_bounds_and_skips():
     assert (igraph["compared"], igraph["geometric_mean"]) == ("0", "")
     assert "skipped: not installed" in igraph["remarks"]
     assert (networkx["compared"], networkx["least"], networkx["least_low"]) == ("1", "", "10000.0")
-    assert "> 10,000" in as_markdown(make_tables(study)["peers"])
+    assert "> 10,000" in as_markdown(made_up.tables(study)["peers"])
 
 
 def test_two_thousand_failures_make_a_dozen_notes():
@@ -171,3 +170,15 @@ def test_a_library_that_is_not_installed_is_no_default_baseline():
         return {"status": "skipped"} if row["solver"] == "lemon" else {"gus": 6, "cn": 2}[row["solver"]]
 
     assert records(own_table(time, solvers=["lemon", "gus", "cn"]))[0]["CN_over_GUS"] == "3.0"
+
+
+def test_a_sweep_over_seeds_gets_means_whose_interval_covers_the_seeds():
+    def time(row):
+        return 100 * 2 ** row["seed"] if row["solver"] == "gus" else 100
+
+    study = made_up.study(own_config(PARTED | {"seed": [1, 2, 3], "solvers": ["gus", "cn"]}), time)
+    [row] = records(made_up.tables(study)["mine_means"])
+    reach = 2 ** (4.3027 / 3**0.5)
+    assert [float(row[f"CN_over_GUS{end}"]) for end in ("", "_low", "_high")] == pytest.approx(
+        [4, 4 / reach, 4 * reach], rel=1e-3
+    )

@@ -2,7 +2,10 @@ import networkx as nx
 import numpy as np
 from oracles import random_network
 
+from cutnodes.generators.families import generate
+from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.blocks import describe_blocks
+from cutnodes.solvers.shared.interface import Settings
 
 
 def test_blocks_and_cut_nodes_agree_with_networkx():
@@ -18,3 +21,10 @@ def test_blocks_and_cut_nodes_agree_with_networkx():
         assert summary.sizes.tolist() == [len(block) for block in members]
         assert summary.largest == max(map(len, members), default=0)
         assert set(np.flatnonzero(summary.is_cut_node)) == set(nx.articulation_points(graph))
+
+
+def test_splitting_a_single_block_changes_no_work():
+    network = generate("test", n=200, m=700, k=100)
+    for names in (("cn_0", "cn_1"), ("maxflow_cn_0", "maxflow_cn_1")):
+        whole, split = (SOLVERS[name].prepare(network, Settings())().work.tolist() for name in names)
+        assert whole == split

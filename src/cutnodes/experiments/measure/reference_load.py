@@ -5,6 +5,7 @@ through it, so any change to it needs a new format version.
 """
 
 from functools import cache, partial
+from itertools import cycle
 
 import numpy as np
 
@@ -12,13 +13,14 @@ from cutnodes.experiments.measure.clock import microseconds_of
 from cutnodes.solvers.shared.jit import jit
 
 _NODES, _DEGREE = 4096, 4
+#: Each search starts elsewhere, or the processor would learn its branches by heart. All reach nearly every node.
+_roots = cycle(range(_NODES))
 
 
 def time_reference_load() -> float:
     """In microseconds. A first search refills the caches, whatever ran before."""
-    search = partial(_search, *_arrays())
-    search()
-    return microseconds_of(search, one_thread=True)
+    _search(next(_roots), *_arrays())
+    return microseconds_of(partial(_search, next(_roots), *_arrays()), one_thread=True)
 
 
 @cache
@@ -28,17 +30,15 @@ def _arrays() -> tuple[np.ndarray, ...]:
 
 
 @jit
-def _search(heads: np.ndarray, reached_from: np.ndarray, queue: np.ndarray) -> None:
+def _search(root: int, heads: np.ndarray, reached: np.ndarray, queue: np.ndarray) -> None:
     for node in range(_NODES):
-        reached_from[node] = _NODES
-    for root in range(2):
-        queue[0], done, found = root, 0, 1
-        reached_from[root] = root
-        while done < found:
-            node = queue[done]
-            done += 1
-            for arc in range(_DEGREE):
-                head = heads[node, arc]
-                if reached_from[head] != root:
-                    reached_from[head], queue[found] = root, head
-                    found += 1
+        reached[node] = node == root
+    queue[0], done, found = root, 0, 1
+    while done < found:
+        node = queue[done]
+        done += 1
+        for arc in range(_DEGREE):
+            head = heads[node, arc]
+            if not reached[head]:
+                reached[head], queue[found] = True, head
+                found += 1

@@ -18,7 +18,7 @@ from cutnodes.experiments.paper.evidence import (
 from cutnodes.experiments.statistics.cases import Case, Study, grouped, mean_of, mean_speedup
 from cutnodes.experiments.statistics.estimates import Estimate, quotient
 from cutnodes.experiments.statistics.intervals import CONFIDENCE, mean_reach
-from cutnodes.experiments.statistics.pairs import FLOWS, FORCED_TREES, TREES
+from cutnodes.experiments.statistics.pairs import FLOWS, FORCED_FLOWS, FORCED_TREES, TREES
 from cutnodes.experiments.statistics.verdicts import Check, boundary_note, check, is_mixed, lies_in
 from cutnodes.experiments.wording import estimate_text, number
 
@@ -57,7 +57,7 @@ def threshold_for_trees(study: Study, tables: Tables) -> list[Check]:
 
 
 def threshold_for_flows(study: Study, tables: Tables) -> list[Check]:
-    groups = by_k(study, tables[0])
+    groups = by_k(study, tables[0], FORCED_FLOWS)
     values, half = list(groups), len(groups) // 2
     if not half:
         return [check("Time of MaxFlow_CN_1 at the larger k over that at the smaller", None)]
@@ -135,7 +135,7 @@ def _shares_won(study: Study, tables: Tables) -> list[list[float]]:
     by_seed: dict[object, list[tuple[bool | None, int]]] = defaultdict(list)
     for table in tables:
         rows = grouped(rows_of(study, table), "k")
-        for case in instances_of(study, table):
+        for case in instances_of(study, table, FLOWS):
             outcome = lies_in(case.speedup(*FLOWS), most=1)
             by_seed[case.values["seed"]].append((outcome, len(rows[case.values["k"]])))
     most = max(map(len, by_seed.values()))
@@ -151,7 +151,7 @@ def _shares_won(study: Study, tables: Tables) -> list[list[float]]:
 def _best_saving(study: Study, table: str, saving: float) -> Check:
     """Work counts, which no clock disturbs, pick the likeliest instances. Their intervals hold all at once."""
     condition = f"{family_of(table)}: the best saving is above {saving / 2:.1%}, half the paper's {saving:.0%}"
-    cases, least = instances_of(study, table), 1 / (1 - saving / 2)
+    cases, least = instances_of(study, table, TREES), 1 / (1 - saving / 2)
     likeliest = sorted(cases, key=_arcs_saved, reverse=True)[:ROWS]
     confidence = 1 - (1 - CONFIDENCE) / max(len(likeliest), 1)
     tried = [(case.cell(TREES.whole).over(case.cell(TREES.split), confidence), case) for case in likeliest]

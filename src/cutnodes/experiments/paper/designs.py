@@ -41,7 +41,7 @@ def find_designs(config: Config) -> dict[str, Design]:
 
 def table_of(name: str) -> str | None:
     """The table that an experiment of this name would be, or would give further seeds to."""
-    table = "table1" if name == THRESHOLD else name.partition("_seeds")[0]
+    table = "table1" if name == THRESHOLD else name.removesuffix("_seeds")
     return table if table in DESIGNS else None
 
 

@@ -24,27 +24,27 @@ def rows_of(study: Study, *tables: str) -> list[Case]:
     return [case for experiment in tables_of(study, tables) for case in experiment.cases]
 
 
-def instances_of(study: Study, table: str, every_k: bool = False) -> list[Case]:
-    """The table's rows and their further seeds. Of a cell that was timed twice, the one with more runs counts."""
+def instances_of(study: Study, table: str, pair: Pair | None = None, every_k: bool = False) -> list[Case]:
+    """The table's rows, and the further seeds on which this pair was timed; by default, all the table's pairs."""
+    experiments = [study.experiments[name] for name in evidence_for(study.record["config"], table)]
+    designs = [experiment.design for experiment in experiments if experiment.design]
     found: dict[tuple[Any, Any], Case] = {}
-    for name in evidence_for(study.record["config"], table):
-        for case in study.experiments[name].cases:
-            place = {key: case.values.get(key) for key in ("family", "k", "seed")}
-            known = found.setdefault((place["k"], place["seed"]), replace(case, values=place, cells={}))
-            for pair in DESIGNS[table].pairs:
-                if _runs(case, pair) > _runs(known, pair):
-                    known.cells.update({solver: case.cell(solver) for solver in pair})
+    for experiment, design in zip(experiments, designs, strict=True):
+        if experiment is experiments[0] or set([pair] if pair else designs[0].pairs) <= set(design.pairs):
+            for case in experiment.cases:
+                place = {key: case.values.get(key) for key in ("family", "k", "seed")}
+                found.setdefault((place["k"], place["seed"]), replace(case, values=place))
     own = grouped(rows_of(study, table), "k")
     return [case for (k, _), case in found.items() if every_k or k in own]
 
 
-def by_k(study: Study, table: str) -> dict[int, list[Case]]:
-    groups = grouped(instances_of(study, table), "k")
+def by_k(study: Study, table: str, pair: Pair | None = None) -> dict[int, list[Case]]:
+    groups = grouped(instances_of(study, table, pair), "k")
     return {k: groups[k] for k in sorted(k for k in groups if isinstance(k, int))}
 
 
 def speedups_by_k(study: Study, table: str, pair: Pair) -> dict[int, Estimate | None]:
-    return {k: mean_speedup(cases, *pair) for k, cases in by_k(study, table).items()}
+    return {k: mean_speedup(cases, *pair) for k, cases in by_k(study, table, pair).items()}
 
 
 def pair_of(table: str, kind: str) -> Pair:
@@ -82,8 +82,3 @@ def mean_phases(cases: list[Case], solver: str) -> list[float] | None:
     """Each phase's share of the solver's time."""
     phases = [case.cell(solver).phases for case in cases]
     return list(map(statistics.fmean, zip(*phases, strict=True))) if phases and all(phases) else None
-
-
-def _runs(case: Case, pair: Pair) -> int:
-    """A failure counts for more than no attempt."""
-    return min(-1 if case.cell(solver).status == "absent" else len(case.cell(solver).times) for solver in pair)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from cutnodes.experiments.paper import conditions
 from cutnodes.experiments.paper.designs import NUMBERED, REPEATED
-from cutnodes.experiments.paper.evidence import instances_of, rows_of, tables_of
+from cutnodes.experiments.paper.evidence import instances_of, pair_of, rows_of, tables_of
 from cutnodes.experiments.paper.reasons import overhead_for_crossing, work_and_overhead
 from cutnodes.experiments.statistics.cases import Study, grouped
 from cutnodes.experiments.statistics.control import controls
@@ -66,11 +66,12 @@ def _finding(study: Study, number: int, rule: Rule) -> Finding:
     reasons = work_and_overhead(study, rule.tables, rule.kinds) if verdict(checks) == Verdict.NOT_REPRODUCED else []
     if reasons and rule.checks is conditions.threshold_for_trees:
         reasons += overhead_for_crossing(study, (conditions.CLOSEST_K, conditions.THRESHOLD_K))
-    return Finding(number, rule, checks, _evidence(study, rule.tables), reasons and [_BALANCE, *reasons])
+    return Finding(number, rule, checks, _evidence(study, rule), reasons and [_BALANCE, *reasons])
 
 
-def _evidence(study: Study, tables: Tables) -> str:
-    rows, cases = rows_of(study, *tables), [case for table in tables for case in instances_of(study, table)]
+def _evidence(study: Study, rule: Rule) -> str:
+    rows = rows_of(study, *rule.tables)
+    cases = [case for table in rule.tables for case in instances_of(study, table, pair_of(table, rule.kinds[0]))]
     if len(cases) == len(rows):
         return f"The tables' {counted(len(rows), 'row')}, and no further seeds."
     seeds = len(grouped(cases, "seed"))

@@ -1,4 +1,4 @@
-"""Tables 1 to 6, their families' means, the work and the phases behind their times, and the solvers beyond the paper's."""
+"""Tables 1 to 6, their families' means, the work and phases behind their times, and further solvers."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -38,6 +38,7 @@ from cutnodes.experiments.tables.table import Column, Entry, Table
 from cutnodes.experiments.wording import number, solver_title
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD, WORK_COUNTERS
 
+_NO_PHASES: list[float | None] = [None] * len(PHASE_TITLES)
 _STAR = "*"
 _STAR_NOTE = {_STAR: f"A block has more than {PAPER_THRESHOLD:.0%} of the nodes."}
 _GROUP_COLUMNS = [table.plain_column("Family", numeric=False), table.plain_column("k")]
@@ -105,7 +106,7 @@ def phases_table(study: Study) -> Table:
         [
             *map(table.plain, (solver_title(pair.split), family_of(experiment.name), k)),
             table.mean_time_entry(mean_time(cases, pair.split)),
-            *map(table.share, mean_phases(cases, pair.split) or [None] * len(PHASE_TITLES)),
+            *map(table.share, mean_phases(cases, pair.split) or _NO_PHASES),
         ]
         for kind in PROBLEMS
         for experiment, pair in pairs_of(study, kind)
@@ -154,7 +155,7 @@ def beyond_table(study: Study) -> Table:
         remarks.append("On TEST, CN_0 and MaxFlow_CN_0 stand in where GUS and MaxFlow were not timed.")
     return Table(
         "Beyond the paper",
-        f"Further solvers on the instances of its tables.",
+        "Further solvers on the instances of its tables.",
         columns,
         rows,
         remarks,

@@ -47,7 +47,7 @@ def _panel(axes: Axes, curve: Curve, look: Look) -> None:
     axes.legend(legend.values(), legend, loc="upper center", bbox_to_anchor=(0.5, -0.2), ncols=2, columnspacing=1)
     scales.log_axis(axes, "y")
     axes.set_title(f"{curve.problem}: {' / '.join(map(solver_title, curve.pair))}")
-    axes.text(0.03, 0.02, "↓ splitting pays", transform=axes.transAxes, color=drawing.GUIDE, va="bottom")
+    axes.annotate("↓ splitting pays", (0.03, 1), (0, -3), axes.get_yaxis_transform(), "offset points", va="top")
     axes.set_xlabel("Largest block (% of the nodes)")
     axes.set_ylabel("Time with splitting / time without")
 

@@ -58,11 +58,11 @@ def plan_cells(experiment: Config, folders: Sequence[Path]) -> tuple[Cell, ...]:
     for name in experiment["solvers"]:
         entrant = _find_entrant(name, folders)
         own = experiment.get("per_solver", {}).get(name, {})
-        limits = [float(own.get(key, experiment[key])) for key in ("time_limit", "memory_limit")]
+        seconds, megabytes = (float(own.get(key, experiment[key])) for key in ("time_limit", "memory_limit"))
         for chosen in combinations({key: experiment[key] for key in ("runs", *entrant.reads)}):
             threshold = float(chosen["threshold"]) if "threshold" in chosen else None
             counts = int(own.get("runs", chosen["runs"])), int(own.get("turns", experiment["turns"]))
-            cells.append(Cell(entrant, threshold, chosen.get("threads"), chosen["runs"], *counts, *limits))
+            cells.append(Cell(entrant, threshold, chosen.get("threads"), chosen["runs"], *counts, seconds, megabytes))
     for setting in SETTINGS:
         if len(combinations({setting: experiment[setting]})) > 1:
             _check_read(setting, cells)

@@ -102,9 +102,9 @@ def contents_of(config: Config) -> Contents:
         contents.add_summary("peers", list(experiments), table="tables.peers_table:peers_table")
         contents.add_summary("scaling", list(experiments), figure="figures.scaling:scaling_figure")
     for name, experiment in experiments.items():
-        if _swept(experiment, ["n"]) and _swept(experiment, ["density", "m"]):
-            if splitting_pairs(experiment["solvers"]):
-                contents.add_summary(f"{name}_heat_map", [name], figure="figures.heat_map:heat_map", of=name)
+        is_grid = _swept(experiment, ["n"]) and _swept(experiment, ["density", "m"])
+        if is_grid and splitting_pairs(experiment["solvers"]):
+            contents.add_summary(f"{name}_heat_map", [name], figure="figures.heat_map:heat_map", of=name)
         if _swept(experiment, ["seed"]) and name not in designs:
             contents.add_summary(f"{name}_means", [name], table=_MEANS, of=name)
     return contents

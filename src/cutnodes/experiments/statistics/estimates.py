@@ -94,7 +94,7 @@ def mean_over_seeds(by_seed: Sequence[tuple[Any, Estimate | None]]) -> Estimate 
         return mean
     seeds = tuple(sorted(((seed, math.log(each.value)) for seed, each in by_seed if each), key=lambda s: str(s[0])))
     reach = math.inf if mean.bound else mean_reach([log for _, log in seeds])
-    return replace(mean, below=reach, above=reach, seeds=seeds)
+    return replace(mean, below=reach, above=reach, noisy=False, seeds=seeds)
 
 
 def _product(factors: Sequence[Estimate], powers: Sequence[float]) -> Estimate | None:

@@ -115,7 +115,7 @@ def gather(table: pd.DataFrame) -> tuple[dict[Key, Cell], dict[tuple[str, str], 
 
 def _cell(rows: list[Row]) -> Cell:
     rows = sorted(rows, key=lambda row: row["run"])
-    phases = [_column(rows, name) for name in PHASE_COLUMNS]
+    shares = [statistics.median(_column(rows, name) or [0]) for name in PHASE_COLUMNS]
     failures = [row for row in rows if row["status"] != "ok"]
     first = (failures or rows)[0]
     # Our solvers share one version. Each peer and each user's solver has its own by nature.
@@ -131,7 +131,7 @@ def _cell(rows: list[Row]) -> Cell:
         origins=frozenset((what, which) for what, which in origins if which),
         references=_column(rows, "reference_microseconds", whole=True),
         control=_column(rows, "control_ratio"),
-        phases=tuple(map(statistics.median, phases)) if all(phases) else (),
+        phases=tuple(share / sum(shares) for share in shares if any(shares)),
     )
 
 
