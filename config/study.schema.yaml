@@ -77,6 +77,8 @@ $defs:
       capacity: {$ref: "#/$defs/column"}
       directions: {description: "min, max or sum", enum: [min, max, sum]}
       missing: {description: "a number from 0, or inf", type: [number, string]}
+      sheet: {description: "a sheet's name or position", type: [string, integer]}
+      relation: {description: "a relation's name or number", type: [string, integer]}
       label: {$ref: "#/$defs/text"}
       header: {description: true or false, type: boolean}
       delimiter: {$ref: "#/$defs/text"}

@@ -28,14 +28,13 @@ JOB = f"exec {shlex.quote(sys.executable)} -P -m cutnodes.workflow.jobs $PPID"
 
 
 class Plan(NamedTuple):
-    """One experiment. What may hold braces is a function, in whose result Snakemake looks for no wildcards."""
+    """One experiment."""
 
     rule: str
     batches: list[Batch]
     instances: list[Path]
-    files: Callable[[Any], list[Path]]
-    config_files: Callable[[Any], list[Any]]
-    text: Callable[[Any], str]
+    files: list[str]  # the user's networks, and the config
+    text: Callable[[Any], str]  # a function, in whose result Snakemake looks for no wildcards
 
 
 class Study:
@@ -118,15 +117,16 @@ class Study:
         timed = {key: value for key, value in experiment.items() if key not in ("title", "baseline")}
         plan = {"experiment": timed, "folders": list(map(str, folders)), "folder": self.config.get("folder", "")}
         text, stored = json.dumps(plan | {"code": digest(code)}), self.work / "experiments" / name / "plan.json"
-        # Params show a change only to a Snakemake that has its records. Without them, the config's date does.
+        # Params show a change only to a Snakemake that has its records. Without them, the files' dates do.
         is_current = stored.is_file() and stored.read_text().strip() == text
         instances = [task.instance for task in tasks if not task.instance.missing]
+        files = [each.path for each in instances if not each.family] + [file.resolve() for file in self.config_files]
         return Plan(
             f"generate_{name if re.fullmatch(r'[A-Za-z][A-Za-z0-9_]*', name) else place}",
             list(batched(tasks)),
             [each.path for each in instances if each.family],
-            lambda wildcards: [each.path for each in instances if not each.family],
-            lambda wildcards: [ancient(str(file)) if is_current else file for file in self.config_files],
+            # Braces would be wildcards. The text covers such a file's content, as it does any other's.
+            [ancient(file) if is_current else file for file in map(str, files) if not set(file) & set("{}")],
             lambda wildcards: text,
         )
 

@@ -54,7 +54,7 @@ def test_a_study_takes_nothing_from_the_paper():
 def test_overrides_alone_change_the_paper():
     config = load_study(overrides={"runs": 3})
     assert config["name"] == "paper"
-    assert {experiment["runs"] for experiment in config["experiments"]} == {3}
+    assert {experiment["runs"] for experiment in config["experiments"] if experiment["name"] in NUMBERED} == {3}
 
 
 @pytest.mark.parametrize(

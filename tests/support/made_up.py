@@ -109,7 +109,7 @@ def _runs(row, outcome, spread):
         return [row]
     work = dict.fromkeys(("flows", "pushes", "relabels", "arcs_scanned"), round(row["microseconds"]))
     factors = np.exp(np.linspace(-spread, spread, row["runs"])) if row["runs"] > 1 else [1]
-    factors = np.roll(factors, row["solver"] in ("cn", "cn_1", "maxflow_cn", "maxflow_cn_1"))
+    factors = factors[:: -1 if row["solver"] in ("cn", "cn_1", "maxflow_cn", "maxflow_cn_1") else 1]
     times = [round(row["microseconds"] * float(factor), 3) for factor in factors]
     return [row | work | {"run": run, "microseconds": time} for run, time in enumerate(times, start=1)]
 

@@ -113,7 +113,7 @@ def test_lists_ranges_and_mappings_on_the_command_line(folder, study):
     write_study(TINY | {"solvers": ["sweep", "cn"]})
     changes = ["threads=[1,2]", "threshold={from: 0.5, to: 1, step: 0.5}", "per_solver={cn: {runs: 1}}"]
     study("results/study/measurements.csv", "--config", *changes)
-    table = load(folder / "results/study").fillna(0)
+    table = load(folder / "results/study")[["threads", "threshold"]].fillna(0)
     assert list(table.threads) == [1, 1, 2, 2, 0, 0] and list(table.threshold) == [0, 0, 0, 0, 0.5, 1]
 
 

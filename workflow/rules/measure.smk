@@ -37,8 +37,7 @@ for experiment, plan in study.plans.items():
         name:
             plan.rule
         input:
-            files=plan.files,
-            config=plan.config_files,
+            plan.files,
         output:
             plan=work / "experiments" / experiment / "plan.json",
             instances=plan.instances,

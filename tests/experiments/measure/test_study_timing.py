@@ -206,6 +206,6 @@ def test_edits_reach_the_keys_that_depend_on_them(monkeypatch):
     assert changed_by(lambda: Path("a.txt").write_text("1 3\n")) == {"read"}
     assert changed_by(lambda: Path("helper.py").write_text("x = 1")) == {"own"}
     assert changed_by(lambda: monkeypatch.setattr(cells, "solver_version", str)) == {"ours", "own"}
-    assert changed_by(lambda: edit_code("tables")) == set()
+    assert changed_by(lambda: edit_code("figures")) == set()
     assert changed_by(lambda: edit_code("generators")) == {"generated"}
     digests.code_digest.cache_clear()

@@ -13,8 +13,10 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.text import Text
 from PIL import Image, PngImagePlugin
 
+from cutnodes.analysis.fonts import font_families
 from cutnodes.experiments.figures.picture import CAPTION_KEY
 from cutnodes.experiments.statistics.estimates import Estimate
 from cutnodes.experiments.wording import MIXED, one_line
@@ -88,6 +90,10 @@ def develop(draw: Callable[[], Drawing]) -> dict[str, bytes]:
     with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         figure, caption = draw()
+        texts = figure.findobj(Text)
+        families = font_families(text.get_text() for text in texts)
+        for text in texts:
+            text.set_fontfamily(families)
         png, pdf = io.BytesIO(), io.BytesIO()
         canvas = FigureCanvasAgg(figure)
         canvas.draw()

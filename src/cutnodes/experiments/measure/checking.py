@@ -3,16 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-
 from cutnodes.experiments.measure.problems import Problem
 from cutnodes.experiments.measure.protocol import Failure
 from cutnodes.experiments.plan.cells import Cell
 from cutnodes.experiments.stored.outcomes import Result
-from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.check import WrongAnswer, check_flow, check_tree
+from cutnodes.solvers.answers.check import WrongAnswer, check_flow, check_global_cut, check_tree
 from cutnodes.solvers.registry import SOLVERS
-from cutnodes.solvers.shared.interface import FlowAnswer
 from cutnodes.solvers.solve import solve_tree
 
 
@@ -26,7 +22,7 @@ def checked_weight(kind: str, problem: Problem, answer: Any) -> int:
         if kind == "flow":
             check_flow(*problem, answer)
         else:
-            _check_cut(problem.network, answer)
+            check_global_cut(problem.network, answer)
     except WrongAnswer as error:
         raise Failure("wrong", str(error)) from None
     return int(answer.value)
@@ -46,13 +42,3 @@ def check_minimal(cells: Sequence[Cell], results: dict[str, Result], problem: Pr
     for result in (results[cell.key] for cell in trees):
         if result.total_weight > min(totals):
             result.fail("wrong", "some of its cuts are not minimum: another tree of cuts weighs less")
-
-
-def _check_cut(network: Network, answer: FlowAnswer) -> None:
-    side = np.asarray(answer.side, dtype=bool)
-    if side.all() or not side.any():
-        raise WrongAnswer("one side of the cut is empty")
-    cut = int(network.capacities[side[network.tails] != side[network.heads]].sum())
-    if cut != answer.value:
-        given = network.format_units(int(answer.value))
-        raise WrongAnswer(f"the cut is given as {given}, but its edges have {network.format_units(cut)}")
