@@ -6,7 +6,7 @@ from cutnodes.solvers.shared.jit import hot, inline, int64
 from cutnodes.solvers.shared.memory import prefetch
 from cutnodes.solvers.sweep.flow import open_deficits
 from cutnodes.solvers.sweep.heights import lower_to, spread
-from cutnodes.solvers.sweep.state import DEAD, NONE, SINK, WAITING, State, is_large, prefetch_arcs
+from cutnodes.solvers.sweep.state import CUTS, DEAD, NO_CUT, NONE, SINK, WAITING, State, is_large, prefetch_arcs
 
 
 @inline
@@ -19,7 +19,7 @@ def find_cut(state: State, source: int, stuck: int) -> tuple[int, int]:
     members[0], mark[source] = source, 1
     value = state.degree[source]
     for position in range(stuck):
-        node = flow.active[position]
+        node = flow.stuck[position]
         members[position + 1], mark[node] = node, 1
         value -= flow.balance[node]
     done, found = 1, stuck + 1
@@ -36,6 +36,27 @@ def find_cut(state: State, source: int, stuck: int) -> tuple[int, int]:
 
 
 @inline
+def add_cut(state: State, source: int, value: int) -> int:
+    """Give a cut its number. So far it holds only its source."""
+    cut = state.tally[CUTS]
+    state.tally[CUTS] += 1
+    state.cuts.source[cut], state.cuts.outer[cut] = source, NO_CUT
+    state.cuts.innermost[source], state.bound[source] = cut, value
+    return cut
+
+
+@inline
+def own_size(state: State, size: int) -> int:
+    """How many of the part's nodes are in the marked cut, and in no earlier one."""
+    total = 0
+    for position in range(size):
+        node = state.scratch.region[position]
+        if state.cuts.innermost[node] == NO_CUT:
+            total += state.groups.size[node]
+    return total
+
+
+@inline
 def contract(state: State, size: int, value: int) -> None:
     """Make the marked cut act as one node, unmark it, and let it wait to become a sink.
 
@@ -43,7 +64,7 @@ def contract(state: State, size: int, value: int) -> None:
     than the whole cut has, so no later cut passes through it.
     """
     flow, graph, members, mark = state.flow, state.graph, state.scratch.region, state.scratch.mark
-    source, queued = members[0], 0
+    cuts, cut, queued = state.cuts, add_cut(state, int64(members[0]), value), 0
     for position in range(size):
         node = members[position]
         flow.balance[node], flow.height[node] = 0, DEAD
@@ -57,29 +78,33 @@ def contract(state: State, size: int, value: int) -> None:
             queued = lower_to(state, node, 0, queued)
     for position in range(size):
         node = members[position]
-        mark[node], state.cuts.outermost[node] = 0, source
-        state.cuts.next_member[node] = members[position + 1] if position + 1 < size else NONE
+        mark[node], cuts.next_member[node] = 0, members[position + 1] if position + 1 < size else NONE
+        inner = cuts.innermost[node]
+        if inner == NO_CUT:
+            cuts.innermost[node] = cut
+        elif inner != cut and cuts.outer[inner] == NO_CUT:
+            cuts.outer[inner] = cut
     spread(state, queued)
-    _wait(state, source, value)
+    _wait(state, cut, value)
 
 
 @inline
 def release_cuts(state: State, bound: int) -> None:
     """Make sinks of the cuts whose value the order has come down to."""
     while state.tally[WAITING] and state.cuts.waiting_value[0] >= bound:
-        _release_largest(state)
+        release_largest(state)
 
 
 @hot
-def _release_largest(state: State) -> None:
-    source, next_member = _pop_largest(state), state.cuts.next_member
+def release_largest(state: State) -> None:
+    cut, next_member = _pop_largest(state), state.cuts.next_member
     if is_large(state):
-        following = state.cuts.waiting[0]
-        prefetch(state.cuts.outermost, following)
+        following = state.cuts.source[state.cuts.waiting[0]]
         prefetch(next_member, following)
         prefetch_arcs(state, following)
-    if state.cuts.outermost[source] != source:
+    if state.cuts.outer[cut] != NO_CUT:
         return
+    source = int64(state.cuts.source[cut])
     node = source
     while node != NONE:
         state.flow.height[node] = SINK
@@ -95,7 +120,7 @@ def _release_largest(state: State) -> None:
 
 
 @inline
-def _wait(state: State, source: int, value: int) -> None:
+def _wait(state: State, cut: int, value: int) -> None:
     heap, values = state.cuts.waiting, state.cuts.waiting_value
     position = state.tally[WAITING]
     state.tally[WAITING] += 1
@@ -103,7 +128,7 @@ def _wait(state: State, source: int, value: int) -> None:
         above = (position - 1) >> 1
         heap[position], values[position] = heap[above], values[above]
         position = above
-    heap[position], values[position] = source, value
+    heap[position], values[position] = cut, value
 
 
 @inline

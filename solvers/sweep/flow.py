@@ -1,11 +1,15 @@
 """One node's flow into the sinks: first-in-first-out push-relabel that touches only what the excess reaches."""
 
+import numpy as np
+
 from cutnodes.solvers.shared.graph import arcs_of
-from cutnodes.solvers.shared.interface import ARCS_SCANNED, FLOWS, PUSHES, RELABELS
-from cutnodes.solvers.shared.jit import inline, int64
+from cutnodes.solvers.shared.interface import ARCS_SCANNED, FLOWS, PUSHES, RELABELS, STOP
+from cutnodes.solvers.shared.jit import hot, inline, int64
+from cutnodes.solvers.sweep.corridors import follow_corridors, keep_active
 from cutnodes.solvers.sweep.heights import height_across, lower_to, relabel_all, relabel_region, spread
 from cutnodes.solvers.sweep.state import (
     DEAD,
+    IN_CORRIDORS,
     NODES,
     SINK,
     State,
@@ -18,15 +22,19 @@ from cutnodes.solvers.sweep.state import (
 FIRST_BUDGET = 32
 #: Once the budget passes one in this many of the part's arcs, all heights are measured, not a region's.
 GLOBAL_SHARE = 8
+#: They are also measured once a flow has scanned the part's arcs this many times, even without a relabel.
+OVERDUE = 2
+#: A node with more arcs than this is a hub, too dear to scan whole at each visit.
+HUB_ARCS = 128
 #: The most active nodes whose arcs are prefetched at once.
 PREFETCHED = 32
 
 
 @inline
-def send(state: State, source: int) -> int:
+def send(state: State, source: int, control: np.ndarray) -> int:
     """Saturate the source's arcs and move the excess to deficits.
 
-    Returns the number of nodes that are stuck with some. They are the first of `flow.active`.
+    Returns the number of nodes that are stuck with some. They are the first of `flow.stuck`.
     """
     flow, graph = state.flow, state.graph
     flow.height[source] = DEAD
@@ -39,18 +47,32 @@ def send(state: State, source: int) -> int:
     state.work[ARCS_SCANNED] += len(arcs_of(graph, source))
     arcs = int64(graph.first[state.tally[NODES]])
     budget, spent = FIRST_BUDGET + 2 * len(arcs_of(graph, source)), 0
-    while active:
-        active, moved, cost = _discharge_round(state, active)
-        if not moved:
-            break
+    if active and state.tally[IN_CORRIDORS]:
+        active = follow_corridors(state, active)
+    stuck, measured_at = 0, state.work[ARCS_SCANNED]
+    while active and not control[STOP]:
+        active, stuck, cost = _discharge_round(state, active, stuck)
         spent += cost
-        if spent > budget and active:
-            if budget * GLOBAL_SHARE > arcs:
-                relabel_all(state, source)
-            else:
+        is_overdue = state.work[ARCS_SCANNED] - measured_at > OVERDUE * arcs
+        if active and (spent > budget or is_overdue):
+            if budget < arcs // 2:
+                active = follow_corridors(state, active)
+            if active and (budget * GLOBAL_SHARE > arcs or is_overdue):
+                active = _wave(state, relabel_all(state, source), active)
+            elif active:
                 relabel_region(state, active, budget)
-            budget, spent = min(2 * budget, max(budget, arcs // 2)), 0
-    return active
+            budget, spent, measured_at = min(2 * budget, max(budget, arcs // 2)), 0, state.work[ARCS_SCANNED]
+    return stuck
+
+
+@hot
+def _wave(state: State, live: int, active: int) -> int:
+    """Push from the highest node down, so that excess gathers on its way. Returns the number active after it."""
+    for position in range(live - 1, -1, -1):
+        node = state.scratch.queue[position]
+        if state.flow.balance[node] > 0:
+            active, _ = _push_downhill(state, node, active)
+    return keep_active(state, active)
 
 
 @inline
@@ -73,19 +95,22 @@ def open_deficits(state: State, sink: int, queued: int) -> int:
 
 
 @inline
-def _discharge_round(state: State, active: int) -> tuple[int, bool, int]:
-    """Discharge each active node once. Returns the number active now, whether any was alive, and the relabel cost."""
+def _discharge_round(state: State, active: int, stuck: int) -> tuple[int, int, int]:
+    """Discharge each active node once. Returns the numbers now active and stuck, and the relabel cost."""
     flow = state.flow
     if is_large(state):
         for position in range(min(active, PREFETCHED)):
             prefetch_arcs(state, flow.active[position])
         for position in range(min(active, PREFETCHED)):
             prefetch_neighbours(state, flow.active[position])
-    queued, moved, cost = active, False, 0
+    queued, cost = active, 0
     for position in range(active):
         node = flow.active[position]
         while flow.balance[node] > 0 and flow.height[node] < DEAD:
-            moved = True
+            if len(arcs_of(state.graph, node)) > HUB_ARCS:
+                queued, scanned = _discharge_hub(state, int64(node), queued)
+                cost += scanned
+                continue
             if flow.height[node] <= 1 and _fill_deficits(state, node):
                 break
             queued, lowest = _push_downhill(state, node, queued)
@@ -94,11 +119,39 @@ def _discharge_round(state: State, active: int) -> tuple[int, bool, int]:
                 state.work[RELABELS] += 1
                 cost += len(arcs_of(state.graph, node))
         if flow.balance[node] > 0:
-            flow.active[queued] = node
-            queued += 1
+            flow.stuck[stuck] = node
+            stuck += 1
     for position in range(active, queued):
         flow.active[position - active] = flow.active[position]
-    return queued - active, moved, cost
+    return queued - active, stuck, cost
+
+
+@hot
+def _discharge_hub(state: State, node: int, queued: int) -> tuple[int, int]:
+    """Go once round the arcs at most, from where the last visit stopped. Relabels the node if excess is left."""
+    flow, graph = state.flow, state.graph
+    first, end = int64(graph.first[node]), int64(graph.first[node + 1])
+    arc, lowest, scanned = int64(flow.next_arc[node]), DEAD, 0
+    while scanned < end - first:
+        scanned += 1
+        across, head = height_across(state, arc), graph.head[arc]
+        wanted = flow.balance[node] if across < flow.height[node] else -flow.balance[head] * (across == 0)
+        if wanted > 0:
+            amount = min(wanted, flow.balance[node], flow.residual[arc])
+            _carry(state, arc, amount)
+            queued = _receive(state, head, amount, queued)
+            flow.balance[node] -= amount
+            if flow.balance[node] == 0:
+                break
+        lowest = min(lowest, height_across(state, arc))
+        arc = arc + 1 if arc + 1 < end else first
+    flow.next_arc[node] = arc
+    state.work[ARCS_SCANNED] += scanned
+    if flow.balance[node] == 0:
+        return queued, 0
+    flow.height[node] = min(lowest + 1, DEAD)
+    state.work[RELABELS] += 1
+    return queued, scanned
 
 
 @inline

@@ -61,8 +61,8 @@ def lowest_neighbour(state: State, node: int) -> int:
 
 
 @hot
-def relabel_all(state: State, source: int) -> None:
-    """Set every height to the residual distance to a deficit."""
+def relabel_all(state: State, source: int) -> int:
+    """Set every height to the residual distance to a deficit. Returns how many live; `queue` lists them by height."""
     flow, graph, queue = state.flow, state.graph, state.scratch.queue
     done = queued = 0
     for node in range(state.tally[NODES]):
@@ -80,6 +80,7 @@ def relabel_all(state: State, source: int) -> None:
             blocked = (head == source) | (flow.residual[graph.reverse[arc]] == 0)
             queued = lower_to(state, head, (flow.height[node] + 1) | DEAD * blocked, queued)
         state.work[ARCS_SCANNED] += len(arcs_of(graph, node))
+    return queued
 
 
 @hot

@@ -4,49 +4,49 @@ import math
 
 import numpy as np
 
-from cutnodes.solvers.shared.jit import hot
-from cutnodes.solvers.sweep.parts import Part
+from cutnodes.solvers.shared.jit import hot, inline, int64
+from cutnodes.solvers.sweep.groups import is_original
+from cutnodes.solvers.sweep.parts import Edges, Part
 from cutnodes.solvers.sweep.state import NODES, RADIX_BITS, State
 
 #: In a smaller part than this, the bounds are the degrees.
 TIGHTEN_FROM = 64
-#: After this many lopsided sweeps in a row, the pivot is drawn at random, as in quicksort.
-STRIKES_TO_RANDOM = 2
 
 INSERTION_SORT_UP_TO = 24
 GOLDEN_SHARE = (math.sqrt(5) - 1) / 2
 
 
 @hot
-def estimate_bounds(state: State, part: Part) -> None:
+def estimate_bounds(state: State, edges: Edges) -> None:
     """Bound the flow from each node to any that is not its neighbour.
 
     An edge carries no more into a node than that node's other edges carry on.
     """
-    tighten = len(part.names) >= TIGHTEN_FROM
-    for node in range(len(part.names)):
+    tighten = edges.nodes >= TIGHTEN_FROM
+    for node in range(edges.nodes):
         state.bound[node] = 0 if tighten else state.degree[node]
     if tighten:
-        for edge, capacity in enumerate(part.capacities):
-            tail, head = part.tails[edge], part.heads[edge]
+        for edge, capacity in enumerate(edges.capacities):
+            tail, head = edges.tails[edge], edges.heads[edge]
             state.bound[tail] += min(capacity, state.degree[head] - capacity)
             state.bound[head] += min(capacity, state.degree[tail] - capacity)
 
 
 @hot
-def choose_pivot(state: State, part: Part) -> int:
-    """The original node with the highest bound, since a poorly connected pivot cuts off little but itself."""
-    nodes = len(part.names)
-    if part.strikes >= STRIKES_TO_RANDOM and nodes > INSERTION_SORT_UP_TO:
-        pivot = ((part.tree_start + 7919 * nodes) * 2654435761 >> 8) % nodes
-        while part.names[pivot] < 0:
-            pivot = (pivot + 1) % nodes
-        return pivot
-    pivot = 0
-    for node in range(nodes):
-        if state.bound[node] > state.bound[pivot] and part.names[node] >= 0:
-            pivot = node
-    return pivot
+def best_original(state: State, part: Part, bound: np.ndarray, groups: int) -> int:
+    """The original leader with the highest bound, since a poorly connected pivot cuts off little but itself."""
+    best, highest = 0, -1
+    for group in range(groups):
+        if bound[group] > highest and is_original(state, part, group):
+            best, highest = int64(state.groups.leader[group]), bound[group]
+    return best
+
+
+@inline
+def draw_node(state: State, part: Part, draw: int) -> int:
+    """The group of a pseudo-random node of the part."""
+    share = (part.tree_start + len(part.names) + draw) % 2**31 * 2654435761 % 2**32
+    return int64(state.groups.group[share * len(part.names) >> 32])
 
 
 @hot

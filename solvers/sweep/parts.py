@@ -8,7 +8,7 @@ from cutnodes.solvers.shared.blocks import NO_BLOCK, Blocks, find_blocks
 from cutnodes.solvers.shared.graph import Graph, fill_graph
 from cutnodes.solvers.shared.jit import allocator, hot, inline, jit
 
-#: The columns of `Parts.rows`. STRIKES counts the sweeps in a row that left most of their nodes in one part.
+#: The columns of `Parts.rows`. STRIKES counts lopsided sweeps, of the parts of which this one was a good share.
 NODE_START, EDGE_START, TREE_START, STRIKES = range(4)
 
 
@@ -27,13 +27,20 @@ class Parts(NamedTuple):
     capacities: np.ndarray
 
 
+class Edges(NamedTuple):
+    """A view of a connected network on the nodes from 0 to `nodes` - 1."""
+
+    nodes: int
+    tails: np.ndarray
+    heads: np.ndarray
+    capacities: np.ndarray
+
+
 class Part(NamedTuple):
     """A view of one of the parts."""
 
     names: np.ndarray
-    tails: np.ndarray
-    heads: np.ndarray
-    capacities: np.ndarray
+    edges: Edges
     tree_start: int
     strikes: int
 
@@ -81,16 +88,14 @@ def empty_parts(count: int, nodes: int, edges: int) -> Parts:
 @inline
 def part_at(parts: Parts, row: int) -> Part:
     start, end = parts.rows[row], parts.rows[row + 1]
-    edges = slice(start[EDGE_START], end[EDGE_START])
     names = parts.names[start[NODE_START] : end[NODE_START]]
-    return Part(
-        names,
-        parts.tails[edges],
-        parts.heads[edges],
-        parts.capacities[edges],
-        start[TREE_START],
-        start[STRIKES],
-    )
+    edges = edges_between(parts, len(names), start[EDGE_START], end[EDGE_START])
+    return Part(names, edges, start[TREE_START], start[STRIKES])
+
+
+@inline
+def edges_between(parts: Parts, nodes: int, start: int, end: int) -> Edges:
+    return Edges(nodes, parts.tails[start:end], parts.heads[start:end], parts.capacities[start:end])
 
 
 def block_parts(nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray) -> Parts:
@@ -145,19 +150,33 @@ def _fill_parts(parts: Parts, blocks: Blocks, tails: np.ndarray, heads: np.ndarr
 @inline
 def is_bridge_or_cycle(part: Part) -> bool:
     is_block = part.names[-1] >= 0
-    return is_block and len(part.tails) <= len(part.names)
+    return is_block and len(part.edges.tails) <= len(part.names)
 
 
 @hot
 def open_cycle(part: Part, tree: TreeEdges) -> None:
     """A bridge is its own cut tree. A cycle's is the path without its lightest edge, which every cut includes."""
     lightest, extra = -1, 0
-    if len(part.tails) > 1:
-        for edge, capacity in enumerate(part.capacities):
+    if len(part.edges.tails) > 1:
+        for edge, capacity in enumerate(part.edges.capacities):
             if lightest < 0 or capacity < extra:
                 lightest, extra = edge, capacity
     slot = part.tree_start
-    for edge, capacity in enumerate(part.capacities):
+    for edge, capacity in enumerate(part.edges.capacities):
         if edge != lightest:
-            set_tree_edge(tree, slot, part.names[part.tails[edge]], part.names[part.heads[edge]], capacity + extra)
+            tail, head = part.edges.tails[edge], part.edges.heads[edge]
+            set_tree_edge(tree, slot, part.names[tail], part.names[head], capacity + extra)
             slot += 1
+
+
+@inline
+def open_pair(part: Part, tree: TreeEdges) -> None:
+    """A part of two original nodes and the outside. The lighter of the two hangs on the heavier, by its degree."""
+    first = second = 0
+    for edge, capacity in enumerate(part.edges.capacities):
+        tail, head = part.edges.tails[edge], part.edges.heads[edge]
+        first += capacity * ((tail == 0) | (head == 0))
+        second += capacity * ((tail == 1) | (head == 1))
+    heavier = int(second > first)
+    attach(tree, part.names[2], part.names[heavier])
+    set_tree_edge(tree, part.tree_start, part.names[1 - heavier], part.names[heavier], min(first, second))

@@ -1,10 +1,14 @@
-"""A cut's place in the tree: its edge, and the part in which its own nodes will be told apart."""
+"""After a sweep: each cut becomes a tree edge, and a part in which its own nodes will be told apart.
+
+A cut's *pieces* are its own nodes and the largest cuts inside it. Node v is piece v, and cut k is piece n + k.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from cutnodes.solvers.shared.graph import arcs_of
-from cutnodes.solvers.shared.jit import inline
-from cutnodes.solvers.sweep.order import STRIKES_TO_RANDOM
+from cutnodes.solvers.shared.interface import ARCS_SCANNED
+from cutnodes.solvers.shared.jit import hot, inline, int64
 from cutnodes.solvers.sweep.parts import (
     EDGE_START,
     INSIDE,
@@ -19,103 +23,153 @@ from cutnodes.solvers.sweep.parts import (
     contracted_name,
     set_tree_edge,
 )
-from cutnodes.solvers.sweep.state import NEW_PARTS, NEXT_TREE_EDGE, NONE, UNREPORTED, State
+from cutnodes.solvers.sweep.state import CUTS, NEW_PARTS, NO_CUT, NONE, UNREPORTED, State
 
 
-@inline
-def add_tree_edge(state: State, tree: TreeEdges, inside: int, outside: int, weight: int) -> int:
-    edge = state.tally[NEXT_TREE_EDGE]
-    state.tally[NEXT_TREE_EDGE] += 1
-    state.tally[UNREPORTED] += 1
-    set_tree_edge(tree, edge, inside, outside, weight)
-    return edge
+class Layout(NamedTuple):
+    """Where everything goes. These arrays are borrowed from the sweep, which has ended."""
+
+    cut: np.ndarray  # by piece: the cut that it is a piece of, or NO_CUT
+    place: np.ndarray  # by piece: its number in that cut
+    outward: np.ndarray  # by piece: its capacity to the outside of that cut
+    pieces: np.ndarray  # by cut: how many it has
+    originals: np.ndarray  # by cut: how many of them are original nodes
+    original: np.ndarray  # by cut: the name of one such
+    tree_edge: np.ndarray  # by cut
+    row: np.ndarray  # by cut: its new part, or NONE
 
 
-@inline
-def split_off(state: State, part: Part, pivot: int, size: int, value: int, tree: TreeEdges, new: Parts) -> None:
-    """Give the marked cut a tree edge, from its source to the pivot until a later cut moves either end.
-
-    Its new part starts with the source, has one node for each cut inside it, and ends with one for the outside.
-    """
-    members = state.scratch.region
-    edge = add_tree_edge(state, tree, part.names[members[0]], part.names[pivot], value)
-    row = state.tally[NEW_PARTS]
-    names = new.names[new.rows[row, NODE_START] :]
-    inner, originals = _number_members(state, part, size, names)
-    state.cuts.tree_edge[members[0]] = edge
-    if originals == 1:
-        for node in range(1, inner):
-            attach(tree, names[node], names[0])
-    elif inner == 2:
-        # The lighter of two nodes hangs on the heavier, by its degree.
-        heavier = int(state.degree[members[1]] > state.degree[members[0]])
-        attach(tree, contracted_name(edge, INSIDE), names[heavier])
-        add_tree_edge(state, tree, names[1 - heavier], names[heavier], state.degree[members[1 - heavier]])
-    else:
-        names[inner] = contracted_name(edge, INSIDE)
-        new.rows[row, TREE_START], new.rows[row, STRIKES] = edge + 1, _strikes(part, inner)
-        new.rows[row + 1, NODE_START] = new.rows[row, NODE_START] + inner + 1
-        new.rows[row + 1, EDGE_START] = _copy_edges(state, size, inner, new, new.rows[row, EDGE_START])
-        state.tally[NEXT_TREE_EDGE] += originals - 1
-        state.tally[NEW_PARTS] += 1
-
-
-@inline
-def _number_members(state: State, part: Part, size: int, names: np.ndarray) -> tuple[int, int]:
-    """Mark each member with its number in the new part, plus one. Returns the count of nodes and of originals."""
-    members, mark, outermost = state.scratch.region, state.scratch.mark, state.cuts.outermost
-    count = originals = 0
-    for position in range(size):
-        node = members[position]
-        if outermost[node] == NONE:
-            names[count] = part.names[node]
-        elif outermost[node] == node:
-            names[count] = contracted_name(state.cuts.tree_edge[node], OUTSIDE)
-        else:
-            continue
-        originals += names[count] >= 0
-        count += 1
-        mark[node] = count
-    for position in range(size):
-        node = members[position]
-        if outermost[node] != NONE:
-            mark[node] = mark[outermost[node]]
-    return count, originals
-
-
-@inline
-def _copy_edges(state: State, size: int, outside: int, new: Parts, edge: int) -> int:
-    """Write the new part's edges from `edge` on, one to the outside for each node at most. Returns their end."""
-    graph, members, mark, outward_edge = (
-        state.graph,
-        state.scratch.region,
-        state.scratch.mark,
-        state.scratch.spare,
+@hot
+def split(state: State, part: Part, pivot: int, strikes: int, tree: TreeEdges, new: Parts) -> None:
+    flow, scratch, first_row = state.flow, state.scratch, state.tally[NEW_PARTS]
+    layout = Layout(
+        flow.height,
+        flow.active,
+        flow.balance,
+        scratch.queue,
+        scratch.region,
+        scratch.spare,
+        state.order,
+        state.cuts.next_member,
     )
-    for node in range(outside):
-        outward_edge[node] = 0  # Else one past the edge.
-    for position in range(size):
-        tail, outward = mark[members[position]] - 1, 0
-        for arc in arcs_of(graph, members[position]):
-            head = mark[graph.head[arc]] - 1
-            if head < 0:
-                outward += graph.capacity[arc]
-            elif head < tail:
-                new.tails[edge], new.heads[edge], new.capacities[edge] = tail, head, graph.capacity[arc]
-                edge += 1
-        if outward and outward_edge[tail]:
-            new.capacities[outward_edge[tail] - 1] += outward
-        elif outward:
-            new.tails[edge], new.heads[edge], new.capacities[edge] = tail, outside, outward
-            edge += 1
-            outward_edge[tail] = edge
-    return edge
+    _count_nodes(state, part, layout)
+    _add_tree_edges(state, part, pivot, strikes, layout, tree, new)
+    _name_pieces(state, part, layout, tree, new)
+    if state.tally[NEW_PARTS] > first_row:
+        _sort_edges(state, first_row, _list_edges(state, part, layout), new)
 
 
 @inline
-def _strikes(part: Part, nodes: int) -> int:
-    """Random pivots go on while they split well. When one does not, the best bound gets another turn."""
-    lopsided = 4 * nodes > 3 * len(part.names)
-    if part.strikes >= STRIKES_TO_RANDOM:
-        return part.strikes - lopsided
-    return part.strikes + 1 if lopsided else 0
+def _count_nodes(state: State, part: Part, layout: Layout) -> None:
+    for cut in range(state.tally[CUTS]):
+        layout.pieces[cut] = layout.originals[cut] = 0
+    for node, name in enumerate(part.names):
+        cut = state.cuts.innermost[state.groups.group[node]]
+        _add_piece(layout, node, cut)
+        if cut != NO_CUT and name >= 0:
+            layout.originals[cut] += 1
+            layout.original[cut] = name
+
+
+@inline
+def _add_piece(layout: Layout, piece: int, cut: int) -> None:
+    layout.cut[piece], layout.outward[piece] = cut, 0
+    if cut != NO_CUT:
+        layout.place[piece] = layout.pieces[cut]
+        layout.pieces[cut] += 1
+
+
+@inline
+def _add_tree_edges(
+    state: State, part: Part, pivot: int, strikes: int, layout: Layout, tree: TreeEdges, new: Parts
+) -> None:
+    """Each edge runs from an original node of its cut to the pivot, until a contracted node moves either end.
+
+    A cut with several original nodes gets a new part, which has its pieces and then a node for the outside.
+    """
+    edge = part.tree_start
+    for cut in range(state.tally[CUTS]):
+        _add_piece(layout, len(part.names) + cut, state.cuts.outer[cut])
+        layout.tree_edge[cut], layout.row[cut] = edge, NONE
+        if layout.originals[cut] == 0:
+            layout.original[cut] = part.names[pivot]  # A lone contracted node has its tree edge already.
+            continue
+        set_tree_edge(tree, edge, layout.original[cut], part.names[pivot], state.bound[state.cuts.source[cut]])
+        state.tally[UNREPORTED] += 1
+        if layout.originals[cut] > 1:
+            row, pieces = state.tally[NEW_PARTS], int64(layout.pieces[cut])
+            state.tally[NEW_PARTS] += 1
+            layout.row[cut], new.rows[row, TREE_START] = row, edge + 1
+            new.rows[row, STRIKES] = strikes if 8 * pieces > len(part.names) else 0
+            new.rows[row + 1, NODE_START] = new.rows[row, NODE_START] + pieces + 1
+            new.names[new.rows[row, NODE_START] + pieces] = contracted_name(edge, INSIDE)
+        edge += int64(layout.originals[cut])
+
+
+@inline
+def _name_pieces(state: State, part: Part, layout: Layout, tree: TreeEdges, new: Parts) -> None:
+    """A piece gets its name in the new part. Where there is none, a contracted piece lies beside the one original."""
+    nodes = len(part.names)
+    for piece in range(nodes + state.tally[CUTS]):
+        cut = layout.cut[piece]
+        if cut == NO_CUT:
+            continue
+        name = part.names[piece] if piece < nodes else contracted_name(int64(layout.tree_edge[piece - nodes]), OUTSIDE)
+        if layout.row[cut] != NONE:
+            new.names[new.rows[layout.row[cut], NODE_START] + layout.place[piece]] = name
+            continue
+        if name < 0:
+            attach(tree, name, layout.original[cut])
+        if state.cuts.outer[cut] == NO_CUT:
+            layout.cut[piece] = NO_CUT  # No new part needs its edges.
+
+
+@inline
+def _list_edges(state: State, part: Part, layout: Layout) -> int:
+    """An edge leaves each cut that holds just one of its ends, and joins two pieces of the next. Returns the count."""
+    nodes, listed = len(part.names), 0
+    for edge, capacity in enumerate(part.edges.capacities):
+        inner, other = int64(part.edges.tails[edge]), int64(part.edges.heads[edge])
+        while layout.cut[inner] != layout.cut[other]:
+            if layout.cut[inner] > layout.cut[other]:
+                inner, other = other, inner
+            layout.outward[inner] += capacity
+            inner = nodes + layout.cut[inner]
+        cut = layout.cut[inner]
+        if cut != NO_CUT and layout.row[cut] != NONE:
+            listed = _list(state, listed, layout.row[cut], layout.place[inner], layout.place[other], capacity)
+    for piece in range(nodes + state.tally[CUTS]):
+        cut = layout.cut[piece]
+        if cut != NO_CUT and layout.row[cut] != NONE and layout.outward[piece]:
+            listed = _list(
+                state, listed, layout.row[cut], layout.place[piece], layout.pieces[cut], layout.outward[piece]
+            )
+    state.work[ARCS_SCANNED] += len(part.edges.tails) + 2 * listed
+    return listed
+
+
+@inline
+def _list(state: State, listed: int, row: int, tail: int, head: int, capacity: int) -> int:
+    """The list is kept in the arrays of the arcs."""
+    graph = state.graph
+    state.flow.residual[listed], graph.reverse[listed], graph.head[listed] = row, tail, head
+    graph.capacity[listed] = capacity
+    return listed + 1
+
+
+@inline
+def _sort_edges(state: State, first_row: int, listed: int, new: Parts) -> None:
+    """Move the listed edges to their parts. While a part fills, the next row says how far it has come."""
+    graph, row_of, rows = state.graph, state.flow.residual, new.rows
+    for row in range(first_row, state.tally[NEW_PARTS]):
+        rows[row + 1, EDGE_START] = 0
+    for position in range(listed):
+        rows[row_of[position] + 1, EDGE_START] += 1
+    start = rows[first_row, EDGE_START]
+    for row in range(first_row, state.tally[NEW_PARTS]):
+        rows[row + 1, EDGE_START], start = start, start + rows[row + 1, EDGE_START]
+    for position in range(listed):
+        edge = rows[row_of[position] + 1, EDGE_START]
+        rows[row_of[position] + 1, EDGE_START] += 1
+        new.tails[edge], new.heads[edge] = graph.reverse[position], graph.head[position]
+        new.capacities[edge] = graph.capacity[position]

@@ -4,20 +4,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cutnodes.solvers.shared.graph import Graph, arcs_of, empty_graph, fill_graph
-from cutnodes.solvers.shared.interface import WORK_COUNTERS
-from cutnodes.solvers.shared.jit import hot, inline
+from cutnodes.solvers.shared.graph import Graph, arcs_of, fill_graph
+from cutnodes.solvers.shared.interface import ARCS_SCANNED, WORK_COUNTERS
+from cutnodes.solvers.shared.jit import allocator, hot, inline
 from cutnodes.solvers.shared.memory import prefetch
-from cutnodes.solvers.sweep.parts import Part
+from cutnodes.solvers.sweep.parts import Edges
 
 #: The height of a sink. No signed height is below it and no unsigned one above, so searches pass it by.
 SINK = -1
 #: The height of the source, and of nodes that cannot reach a deficit.
 DEAD = 2**31 - 1
 NONE = -1
+#: In place of a cut's number, and above them all.
+NO_CUT = 2**31 - 1
 
 #: The entries of `State.tally`.
-NODES, NEXT_TREE_EDGE, NEW_PARTS, WAITING, UNREPORTED = range(5)
+NODES, CUTS, WAITING, WASTE, IN_CORRIDORS, NEW_PARTS, UNREPORTED, PROMISED = range(8)
+#: Counters have this many unused places on either side, since threads that write to one cache line take turns.
+PADDING = 16
+WORK_START, WORK_END = 2 * PADDING, 2 * PADDING + len(WORK_COUNTERS)
 
 RADIX_BITS = 11
 
@@ -35,17 +40,30 @@ class Flow(NamedTuple):
     residual: np.ndarray
     balance: np.ndarray  # excess if positive, deficit if negative
     height: np.ndarray  # a guess at the distance to a deficit
-    active: np.ndarray  # the nodes with excess
+    active: np.ndarray  # the nodes with excess that may still move
+    stuck: np.ndarray  # those with excess that cannot
+    next_arc: np.ndarray  # by hub: where its last discharge stopped
 
 
 class Cuts(NamedTuple):
-    """The cuts of one sweep, each known by its source."""
+    """The cuts of one sweep, numbered as they are found. So a cut comes after those that it holds."""
 
-    outermost: np.ndarray  # by node: the largest cut that holds it, or NONE
-    next_member: np.ndarray  # by node: a list of that cut's nodes, from its source on
-    tree_edge: np.ndarray  # by source
+    source: np.ndarray  # by cut
+    outer: np.ndarray  # by cut: the smallest cut that holds it, or NO_CUT
+    innermost: np.ndarray  # by node: the smallest cut that holds it, or NO_CUT
+    next_member: np.ndarray  # by node: a list of the nodes of the largest such cut, from its source on
     waiting: np.ndarray  # a heap of the cuts that are not sinks yet
     waiting_value: np.ndarray  # their values, in the same places
+
+
+class Groups(NamedTuple):
+    """A forest on the nodes of a part. Each of its trees is a group, and the groups are the nodes of a sweep."""
+
+    holder: np.ndarray  # by node of the part: its parent, or NONE
+    group: np.ndarray  # by node of the part
+    leader: np.ndarray  # by group: its root
+    size: np.ndarray  # by group: how many nodes it has
+    joins: np.ndarray  # by group, between sweeps: the group that it is about to join, or NONE
 
 
 class Scratch(NamedTuple):
@@ -61,58 +79,81 @@ class Scratch(NamedTuple):
 class State(NamedTuple):
     graph: Graph
     degree: np.ndarray  # weighted
-    bound: np.ndarray  # the degree, or something above the node's flow to the pivot
+    bound: np.ndarray  # the degree, or something above the node's flow to the pivot; for a cut's source, that flow
     order: np.ndarray  # the nodes by falling bound
     flow: Flow
     cuts: Cuts
+    groups: Groups
     scratch: Scratch
     tally: np.ndarray
     work: np.ndarray
 
 
-def new_state(nodes: int, edges: int) -> State:
-    """Room for any part up to this size."""
+#: What `state_in` cuts up. Python passes a few arrays to a kernel much faster than it would a `State`.
+Memory = tuple[np.ndarray, ...]
 
-    def by_node(dtype: type, times: int = 1, extra: int = 0) -> np.ndarray:
-        return np.empty(times * (nodes + 2) + extra, dtype)
 
-    flow = Flow(np.empty(2 * edges, np.int64), by_node(np.int64), by_node(np.int32), by_node(np.uint32, times=2))
-    cuts = Cuts(by_node(np.int32), by_node(np.int32), by_node(np.int32), by_node(np.uint32), by_node(np.int64))
-    counts, mark = by_node(np.uint32, extra=2**RADIX_BITS), np.zeros(nodes, np.uint32)
-    scratch = Scratch(by_node(np.uint32), by_node(np.uint32), by_node(np.uint32), counts, mark)
-    degree, bound, order = by_node(np.int64), by_node(np.int64), by_node(np.uint32)
-    return State(
-        empty_graph(nodes, 2 * edges),
-        degree,
-        bound,
-        order,
-        flow,
-        cuts,
-        scratch,
-        _counters(5),
-        _counters(len(WORK_COUNTERS)),
+def new_memory(nodes: int, edges: int) -> Memory:
+    """Room for any part up to this size. NumPy allocates it, since NumPy asks for huge pages and Numba does not."""
+    arcs, row = edges + max(edges, 2 * nodes), nodes + 2
+    return (
+        np.empty((2, arcs), np.uint32),
+        np.empty((2, arcs), np.int64),
+        np.empty((11, row), np.uint32),
+        np.empty((5, row), np.int32),
+        np.empty((2, row), np.int64),
+        np.empty(2 * row, np.uint32),
+        np.empty(2 * row, np.int32),
+        np.empty(2 * row, np.int64),
+        np.empty(row + 2**RADIX_BITS, np.uint32),
+        np.zeros(row, np.uint32),
+        np.zeros(WORK_END + PADDING, np.int64),
     )
 
 
-def _counters(count: int) -> np.ndarray:
-    """Padded, since threads that write to one cache line take turns."""
-    return np.zeros(count + 32, np.int64)[16:-16]
+def work_in(memory: Memory) -> np.ndarray:
+    return memory[-1][WORK_START:WORK_END]
+
+
+@allocator
+def state_in(memory: Memory) -> State:
+    """Arrays that are never in use at once share their memory."""
+    arc_numbers, arc_amounts, numbers, signed, amounts, active, height, balance, counts, mark, counters = memory
+    return State(
+        Graph(numbers[0], arc_numbers[0], arc_numbers[1], arc_amounts[0]),
+        amounts[0],
+        amounts[1],
+        numbers[1],
+        Flow(arc_amounts[1], balance, height, active, numbers[2], numbers[3]),
+        Cuts(numbers[4], signed[0], signed[1], signed[2], numbers[5], balance[len(mark) :]),
+        Groups(signed[3], numbers[6], numbers[7], signed[4], height),
+        Scratch(numbers[8], numbers[9], numbers[10], counts, mark),
+        counters[PADDING:WORK_START],
+        counters[WORK_START:WORK_END],
+    )
 
 
 @hot
-def load(state: State, part: Part) -> None:
-    """Build the part's graph, with no flow, no sink and no cut."""
-    nodes = len(part.names)
-    state.tally[NODES], state.tally[NEXT_TREE_EDGE], state.tally[WAITING] = nodes, part.tree_start, 0
-    fill_graph(state.graph, nodes, part.tails, part.heads, part.capacities)
-    for node in range(nodes):
-        state.degree[node] = state.flow.balance[node] = 0
-        state.flow.height[node], state.cuts.outermost[node] = DEAD, NONE
-    for edge, capacity in enumerate(part.capacities):
-        state.degree[part.tails[edge]] += capacity
-        state.degree[part.heads[edge]] += capacity
-    for arc in range(2 * len(part.tails)):
+def measure_degrees(state: State, edges: Edges) -> None:
+    for node in range(edges.nodes):
+        state.degree[node] = 0
+    for edge, capacity in enumerate(edges.capacities):
+        state.degree[edges.tails[edge]] += capacity
+        state.degree[edges.heads[edge]] += capacity
+
+
+@hot
+def load(state: State, edges: Edges) -> None:
+    """Build the graph, with no flow, no sink and no cut."""
+    state.tally[NODES] = edges.nodes
+    state.tally[CUTS] = state.tally[WAITING] = state.tally[IN_CORRIDORS] = 0
+    fill_graph(state.graph, edges.nodes, edges.tails, edges.heads, edges.capacities)
+    for node in range(edges.nodes):
+        state.flow.balance[node], state.flow.height[node], state.cuts.innermost[node] = 0, DEAD, NO_CUT
+        state.flow.next_arc[node] = state.graph.first[node]
+    for arc in range(2 * len(edges.tails)):
         state.flow.residual[arc] = state.graph.capacity[arc]
+    state.work[ARCS_SCANNED] += 2 * len(edges.tails)
 
 
 @inline

@@ -1,130 +1,124 @@
-"""One sweep of a part, and sweeps of the parts that come out of it."""
+"""One sweep: each node is cut from the pivot, unless an earlier cut holds it. Its nodes are the part's groups."""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from cutnodes.solvers.shared.interface import DONE, STOP
-from cutnodes.solvers.shared.jit import hot, inline, int64, jit
-from cutnodes.solvers.shared.memory import bare, prefetch
-from cutnodes.solvers.sweep.cuts import contract, find_cut, release_cuts
+from cutnodes.solvers.shared.interface import ARCS_SCANNED, DONE, STOP
+from cutnodes.solvers.shared.jit import hot, inline, int64
+from cutnodes.solvers.shared.memory import prefetch
+from cutnodes.solvers.sweep.cuts import add_cut, contract, find_cut, own_size, release_cuts, release_largest
 from cutnodes.solvers.sweep.flow import make_sink, send
-from cutnodes.solvers.sweep.order import choose_pivot, estimate_bounds, order_nodes
-from cutnodes.solvers.sweep.parts import (
-    EDGE_START,
-    NODE_START,
-    Part,
-    Parts,
-    TreeEdges,
-    attach,
-    empty_parts,
-    is_bridge_or_cycle,
-    open_cycle,
-    part_at,
-)
-from cutnodes.solvers.sweep.splitting import add_tree_edge, split_off
+from cutnodes.solvers.sweep.groups import is_original
+from cutnodes.solvers.sweep.order import draw_node, order_nodes
+from cutnodes.solvers.sweep.parts import Part
 from cutnodes.solvers.sweep.state import (
-    NEW_PARTS,
-    NONE,
+    CUTS,
+    NO_CUT,
+    NODES,
+    PROMISED,
     UNREPORTED,
+    WAITING,
+    WASTE,
     State,
     is_large,
-    load,
     prefetch_arcs,
     prefetch_neighbours,
 )
 
+#: How a sweep ends, unless it is with a better pivot. The cuts of a hasty sweep are groups, but not tree edges.
+EXACT, HASTY = -1, -2
+
+#: It takes at least this many flows to use up an allowance.
+DEAR_FLOWS = 8
 #: Threads share the count of finished edges, so each adds to it only this many at a time.
 REPORT_EVERY = 256
 
 
-@jit
-def sweep_parts(state: State, parts: Parts, tree: TreeEdges, generations: int, control: np.ndarray) -> Parts:
-    """Sweep the parts, then those that came out of them, for so many generations. Returns the parts left."""
-    for _ in range(generations):
-        if len(parts.rows) == 1:
+class Plan(NamedTuple):
+    pivot: int
+    #: How many nodes are drawn at random and cut first. That chops a chain of nested cuts, as in quicksort.
+    draws: int
+    #: A cut with more of the part's nodes for its own is lopsided, and ends the sweep.
+    largest: int
+    #: The sweep turns hasty once failing flows have scanned so many arcs,
+    allowance: int
+    #: if at least so many cuts wait for each that is a sink.
+    scarcity: int
+
+
+@inline
+def sweep(state: State, part: Part, plan: Plan, control: np.ndarray) -> int:
+    """Returns EXACT, HASTY, or a node of the part in a lopsided cut, which is better connected than the pivot."""
+    tally, outcome = state.tally, EXACT
+    make_sink(state, plan.pivot)
+    order_nodes(state)
+    for position in range(-plan.draws, tally[NODES]):
+        in_turn = position >= 0
+        node = _next_in_order(state, position) if in_turn else draw_node(state, part, plan.draws - position)
+        if node == plan.pivot or state.cuts.innermost[node] != NO_CUT:
+            continue
+        if in_turn:
+            release_cuts(state, state.bound[node])
+        elif not is_original(state, part, node):
+            continue
+        before = state.work[ARCS_SCANNED]
+        stuck = send(state, node, control)
+        if control[STOP]:
             break
-        nodes = parts.rows[-1, NODE_START] - parts.rows[0, NODE_START]
-        edges = parts.rows[-1, EDGE_START] - parts.rows[0, EDGE_START]
-        # A node is in one new part, and a cut in two. An edge is in one, and each node may gain one to the outside.
-        new = empty_parts(nodes // 2, 3 * nodes, edges + 2 * nodes)
-        _sweep_generation(state, parts, tree, new, control)
-        parts = Parts(new.rows[: state.tally[NEW_PARTS] + 1], new.names, new.tails, new.heads, new.capacities)
-    return parts
+        if in_turn and not stuck:
+            add_cut(state, node, state.degree[node])
+            make_sink(state, node)
+            _promise(state, part, control)
+            continue
+        size, value = find_cut(state, node, stuck)
+        if own_size(state, size) > plan.largest:
+            tally[WASTE] += min(state.work[ARCS_SCANNED] - before, plan.allowance // DEAR_FLOWS + 1)
+            return _better_pivot(state, part, plan.pivot, size)
+        contract(state, size, value)
+        if in_turn:
+            tally[WASTE] += min(state.work[ARCS_SCANNED] - before, plan.allowance // DEAR_FLOWS + 1)
+            are_sinks_scarce = tally[WAITING] > plan.scarcity * (tally[CUTS] - tally[WAITING])
+            if outcome == HASTY or (tally[WASTE] >= plan.allowance and are_sinks_scarce):
+                outcome = HASTY
+                release_largest(state)
+    return outcome
 
 
 @hot
-def _sweep_generation(arrays: State, parts: Parts, tree_arrays: TreeEdges, new: Parts, control: np.ndarray) -> None:
-    state, tree = bare(arrays), bare(tree_arrays)
-    state.tally[NEW_PARTS] = 0
-    for row in range(len(parts.rows) - 1):
-        part = part_at(parts, row)
-        if is_bridge_or_cycle(part):
-            open_cycle(part, tree)
-            state.tally[UNREPORTED] += len(part.names) - 1
-        elif not control[STOP]:
-            _sweep(state, part, tree, new, control)
-    _report(state, control)
+def _better_pivot(state: State, part: Part, pivot: int, size: int) -> int:
+    """Unmark the cut. Returns the leader of its source or, if that is contracted, its original of highest bound."""
+    members, best, highest = state.scratch.region, pivot, -1
+    for position in range(size):
+        node = int64(members[position])
+        state.scratch.mark[node] = 0
+        if state.bound[node] > highest and is_original(state, part, node):
+            best, highest = node, state.bound[node]
+    source = int64(members[0])
+    return int64(state.groups.leader[source if is_original(state, part, source) else best])
 
 
 @inline
-def _sweep(state: State, part: Part, tree: TreeEdges, new: Parts, control: np.ndarray) -> None:
-    """Cut each original node from the pivot, unless an earlier cut holds it.
-
-    Node 0 is the anchor of a part that came from a cut: each contracted node is connected to it by its whole
-    degree. Once the anchor is cut from the pivot, or is the pivot, those outside its cut need no flow.
-    """
-    load(state, part)
-    estimate_bounds(state, part)
-    pivot = choose_pivot(state, part)
-    make_sink(state, pivot)
-    order_nodes(state)
-    anchor_first = pivot != 0 and part.names[-1] < 0
-    for position in range(-1 if anchor_first else 0, len(part.names)):
-        if control[STOP]:
-            break
-        _prefetch_ahead(state, part, position)
-        node = int64(state.order[position]) if position >= 0 else 0
-        if node != pivot and state.cuts.outermost[node] == NONE:
-            _settle(state, part, pivot, node, position >= 0, tree, new)
-        if state.tally[UNREPORTED] >= REPORT_EVERY:
-            _report(state, control)
+def _promise(state: State, part: Part, control: np.ndarray) -> None:
+    """A block's first sweep is long, so its cuts are reported before they are tree edges."""
+    if state.tally[CUTS] >= state.tally[PROMISED] + REPORT_EVERY and part.names[-1] >= 0:
+        state.tally[PROMISED] += REPORT_EVERY
+        state.tally[UNREPORTED] -= REPORT_EVERY
+        control[DONE] += REPORT_EVERY
 
 
 @inline
-def _settle(state: State, part: Part, pivot: int, node: int, in_turn: bool, tree: TreeEdges, new: Parts) -> None:
-    """Find the node's cut. If that is the node alone, and the order has come to it, it becomes a sink."""
-    release_cuts(state, state.bound[node])
-    if part.names[node] < 0:
-        attach(tree, part.names[node], part.names[pivot])
-    else:
-        stuck = send(state, node)
-        if stuck or not in_turn:
-            size, value = find_cut(state, node, stuck)
-            split_off(state, part, pivot, size, value, tree, new)
-            contract(state, size, value)
-            return
-        add_tree_edge(state, tree, part.names[node], part.names[pivot], state.degree[node])
-    make_sink(state, node)
-
-
-@inline
-def _report(state: State, control: np.ndarray) -> None:
-    control[DONE] += state.tally[UNREPORTED]
-    state.tally[UNREPORTED] = 0
-
-
-@inline
-def _prefetch_ahead(state: State, part: Part, position: int) -> None:
-    """Three stages, each of which reads what the one before has fetched."""
-    if not is_large(state) or position + 4 >= len(part.names):
-        return
-    node = state.order[position + 4]
-    prefetch(state.graph.first, node)
-    prefetch(state.cuts.outermost, node)
-    prefetch(state.bound, node)
-    prefetch(state.degree, node)
-    prefetch(part.names, node)
-    node = state.order[position + 2]
-    prefetch_arcs(state, node)
-    prefetch(state.graph.capacity, state.graph.first[node])
-    prefetch(state.graph.capacity, state.graph.first[node] + 7)
-    prefetch_neighbours(state, state.order[position + 1])
+def _next_in_order(state: State, position: int) -> int:
+    """Prefetches for later nodes in three stages, each of which reads what the one before has fetched."""
+    if is_large(state) and position + 4 < state.tally[NODES]:
+        node = state.order[position + 4]
+        prefetch(state.graph.first, node)
+        prefetch(state.cuts.innermost, node)
+        prefetch(state.bound, node)
+        prefetch(state.degree, node)
+        node = state.order[position + 2]
+        prefetch_arcs(state, node)
+        prefetch(state.graph.capacity, state.graph.first[node])
+        prefetch(state.graph.capacity, state.graph.first[node] + 7)
+        prefetch_neighbours(state, state.order[position + 1])
+    return int64(state.order[position])

@@ -11,12 +11,14 @@ import numpy as np
 from cutnodes.networks.network import Network
 from cutnodes.solvers.shared.interface import STOP, Settings, TreeAnswer, new_work
 from cutnodes.solvers.shared.rooting import root_tree
+from cutnodes.solvers.sweep.dividing import Limits
+from cutnodes.solvers.sweep.generations import divide_parts
 from cutnodes.solvers.sweep.parts import EDGE_START, NODE_START, Parts, TreeEdges, block_parts
-from cutnodes.solvers.sweep.state import new_state
-from cutnodes.solvers.sweep.sweeping import sweep_parts
+from cutnodes.solvers.sweep.state import new_memory, work_in
 
 #: A task holds about this many edges, which take some milliseconds, or one part that has more.
 TASK_EDGES = 20_000
+LIMITS = Limits()
 
 
 def tree_call(network: Network, settings: Settings, control: np.ndarray) -> Callable[[], TreeAnswer]:
@@ -43,8 +45,8 @@ def _cut_tree(network: Network, threads: int, control: np.ndarray) -> TreeAnswer
 
 def _run(parts: Parts, tree: TreeEdges, generations: int, control: np.ndarray) -> tuple[Parts, np.ndarray]:
     sizes = parts.rows[1:, : EDGE_START + 1] - parts.rows[:-1, : EDGE_START + 1]
-    state = new_state(*sizes.max(axis=0, initial=0).tolist())
-    return sweep_parts(state, parts, tree, generations, control), state.work
+    memory = new_memory(*sizes.max(axis=0, initial=0).tolist())
+    return divide_parts(memory, parts, tree, LIMITS, generations, control), work_in(memory)
 
 
 def _run_on_threads(blocks: Parts, tree: TreeEdges, threads: int, control: np.ndarray) -> np.ndarray:

@@ -1,0 +1,113 @@
+"""Look for inputs on which `sweep` is slow. Not a test: run it with `search` or `yardstick`, and see --help."""
+
+import argparse
+import multiprocessing
+import threading
+import time
+from concurrent.futures import ProcessPoolExecutor
+
+import psutil
+from varied_networks import HARD_FAMILIES, build, recipe
+
+import cutnodes
+from cutnodes.solvers.shared.interface import ARCS_SCANNED, STOP, Settings, new_control
+from cutnodes.solvers.sweep.tasks import tree_call
+
+
+def solve(network, seconds=None):
+    """The processor's nanoseconds and the arcs scanned, both for an edge. They are infinite if time runs out."""
+    control = new_control()
+    timer = threading.Timer(seconds, control.__setitem__, (STOP, 1))
+    timer.start()
+    start = time.process_time()
+    try:
+        arcs = tree_call(network, Settings(), control)().work[ARCS_SCANNED]
+        return (time.process_time() - start) * 1e9 / network.edge_count, arcs / network.edge_count
+    except InterruptedError:
+        return float("inf"), float("inf")
+    finally:
+        timer.cancel()
+
+
+def nanoseconds(network):
+    """The best of three runs, or of as many as fit in a third of a second."""
+    times = [solve(network)[0]]
+    while len(times) < 3 or sum(times) * network.edge_count < 3e8:
+        times.append(solve(network)[0])
+    return min(times)
+
+
+def search(options):
+    results = []
+    for seed in range(options.first, options.first + options.count):
+        took, arcs = solve(build(options.n, *recipe(seed)), options.seconds)
+        results.append((arcs, took, recipe(seed)))
+    results.sort(reverse=True)
+    print(f"median: {results[len(results) // 2][0]:.0f} arcs for an edge")
+    for arcs, took, arguments in results[: options.show]:
+        print(f"{arcs:7.0f} arcs {took:7.0f} ns  build{(options.n, *arguments)}")
+
+
+def peak_bytes(network):
+    """For an edge: the most that this process grows by while it solves, and the network's own arrays."""
+    solve(build(100, "grid"))
+    process, solver = psutil.Process(), threading.Thread(target=solve, args=(network,))
+    before = peak = process.memory_info().rss
+    solver.start()
+    while solver.is_alive():
+        peak = max(peak, process.memory_info().rss)
+        time.sleep(0.001)
+    return (peak - before) / network.edge_count + 16
+
+
+def growth(name, networks):
+    """Memory is measured in a new process, which has no freed pages to use again."""
+    times = [nanoseconds(network) * network.edge_count / 1e9 for network in networks]
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        peak = pool.submit(peak_bytes, networks[1]).result()
+    sizes = " to ".join(f"{network.node_count:,}" for network in networks)
+    print(f"{name:14} {sizes:21} {times[1] / times[0]:5.1f}-fold {times[1]:6.2f} s {peak:5.0f} bytes", flush=True)
+
+
+def yardstick(options):
+    grid = cutnodes.generate("grid", n=30_000)
+    print(f"Time for an edge, over the {nanoseconds(grid):.0f} ns on grid at 30,000 nodes, which is timed for each row")
+    for path in options.files:
+        network = cutnodes.read(path, directions="sum")
+        print(f"{path}: {nanoseconds(network) / nanoseconds(grid):.2f}", flush=True)
+    print(f"{'':14} the worst of {options.seeds} seeds at 30,000 nodes: as generated, and renumbered")
+    for name in HARD_FAMILIES:
+        worst = [
+            max(nanoseconds(build(30_000, name, numbering=numbering, seed=seed)) for seed in range(options.seeds))
+            for numbering in ("in_order", "shuffled")
+        ]
+        unit = nanoseconds(grid)
+        print(f"{name:14} {worst[0] / unit:5.2f} {worst[1] / unit:5.2f}", flush=True)
+    print("Growth of the time; then the time, and the peak memory for an edge, at the larger size")
+    for name in HARD_FAMILIES:
+        growth(name, [cutnodes.generate(name, n=n) for n in (10**4, 10**5)])
+    growth("road", [cutnodes.generate("road", n=n) for n in (10**5, 10**6)])
+    growth("path", [cutnodes.generate("path", n=n, m=1399 * n // 1000, k=n // 4) for n in (10**5, 10**6)])
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    commands = parser.add_subparsers(required=True)
+    command = commands.add_parser("search", help="rank seeded networks by the arcs scanned for an edge")
+    command.set_defaults(run=search)
+    command.add_argument("--n", type=int, default=10_000, help="nodes")
+    command.add_argument("--first", type=int, default=0, help="the first seed")
+    command.add_argument("--count", type=int, default=500, help="how many seeds")
+    command.add_argument("--show", type=int, default=20, help="how many of the worst to print")
+    command.add_argument("--seconds", type=float, default=5, help="when to give up on a network")
+    command = commands.add_parser("yardstick", help="time, growth and memory on the hard families")
+    command.set_defaults(run=yardstick)
+    command.add_argument("files", nargs="*", help="networks to time too; the two directions of a link add up")
+    command.add_argument("--seeds", type=int, default=3, help="how many of each family")
+    options = parser.parse_args()
+    solve(build(100, "grid"))
+    options.run(options)
+
+
+if __name__ == "__main__":
+    main()

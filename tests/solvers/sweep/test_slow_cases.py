@@ -1,0 +1,50 @@
+"""The measures against slow sweeps: they keep the tree exact, and they keep the work low."""
+
+import os
+
+import numpy as np
+from oracles import assert_cut_tree, random_network
+from varied_networks import build, recipe
+
+from cutnodes.solvers.answers.check import check_tree
+from cutnodes.solvers.shared.interface import DONE, Settings, new_control
+from cutnodes.solvers.solve import solve_tree
+from cutnodes.solvers.sweep import tasks
+from cutnodes.solvers.sweep.dividing import Limits
+
+STRESS = int(os.environ.get("CUTNODES_STRESS", 3000))
+
+FORCED = {
+    "as usual": Limits(),
+    "restarts": Limits(restart_from=0),
+    "groups": Limits(restart_from=10**6, group_from=0, rehearse_from=0),
+    "haste": Limits(restart_from=10**6, group_from=0, patience=0, scarcity=0),
+    "everything": Limits(restart_from=0, group_from=0, rehearse_from=0, patience=0, scarcity=0),
+}
+
+
+def trees_under_all_limits(network, monkeypatch):
+    for limits in FORCED.values():
+        monkeypatch.setattr(tasks, "LIMITS", limits)
+        yield solve_tree(network, "sweep")
+
+
+def test_tiny_trees_are_right_by_brute_force(monkeypatch):
+    for seed in range(STRESS // 3):
+        network = random_network(seed, most_nodes=10)
+        assert_cut_tree(network, *trees_under_all_limits(network, monkeypatch))
+
+
+def test_varied_trees_are_as_light_as_gusfields(monkeypatch):
+    for seed in range(STRESS // 10):
+        network = build((16, 40, 100, 300)[seed // 2 % 4], *recipe(seed))
+        weights = np.sort(solve_tree(network, "gus").weight)
+        for answer in trees_under_all_limits(network, monkeypatch):
+            check_tree(network, answer)
+            assert np.array_equal(np.sort(answer.weight), weights), recipe(seed)
+
+
+def test_progress_ends_at_the_number_of_tree_edges():
+    network, control = build(8000, "clusters"), new_control()
+    tasks.tree_call(network, Settings(threads=1), control)()
+    assert control[DONE] == network.node_count - 1
