@@ -113,6 +113,8 @@ def test_refused_with_advice_that_works(refusal, joined, text, given, advised, e
         ('// by hand\n{"nodes": [], "edges": []}', {}, "line 1: the JSON"),
         ("name x y carrier\n7 1 2 \n8 2 3 ", {}, "an empty cell as two quotes"),
         ("1 2 3\n2 3 4", {"name": "net.adjlist"}, "read_adjlist"),
+        (",a,b\na,0,2\nb,2,0\nc,1,3", {}, "no square"),
+        (",a,b,c\na,0,2,1\nb,2,0,3", {}, "no square"),
         ("Bus 1 Bus 2 {}\n", {}, "delimiter='\\t'"),
         ("a b 1 {}\n", {}, "delimiter='\\t'"),
         ("1 2 3\n4 5 6\n7 8 9\n1 2 3\n4 5 6", {"format": "matrix"}, "no square"),

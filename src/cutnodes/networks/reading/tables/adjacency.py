@@ -83,16 +83,17 @@ def read_if_matrix(split: Split, options: Options) -> Listing | None:
 
 
 def _refuse_untidy(rows: Rows) -> None:
-    """A matrix with a further row or column still has most of its names both on top and on the left."""
-    if not 3 < len(rows) <= 2 * rows.widths.max():
+    """A matrix with a row or column too many or too few still has most of its names both on top and on the left."""
+    if not 2 < len(rows) <= 2 * rows.widths.max():
         return
     names = {name for name in rows.words(0)[1:] if not _is_entry(name)}
     shared = names.intersection(map(unquote, rows.column(0).texts()))
-    if len(shared) > max(2, len(names) / 2) and any(map(looks_like_number, rows.words(-1))):
+    entries = list(map(looks_like_number, rows.words(-1)[1:]))
+    if any(entries) and len(shared) > max(1 if all(entries) else 2, len(names) / 2):
         raise rows.error(
             0,
-            "the rows and the columns have the same names, as in an adjacency matrix, but there is more. "
-            "Remove all but the names and the entries. If each row is an edge, use --format edgelist.",
+            "the rows and the columns have the same names, as in an adjacency matrix, but form no square. "
+            "Give each node a row and a column, and no more. If each row is an edge, use --format edgelist.",
         )
 
 
