@@ -25,7 +25,7 @@ reproduce: $(call installed,cutnodes) ## Reproduce the paper in results/paper/ (
 test: $(call installed,test) ## Run the tests; TESTS=tests/solvers runs some
 	"$(BIN)/pytest" --numprocesses auto --maxprocesses 4 --dist worksteal $(TESTS)
 
-lint: $(call installed,lint) ## Check style, types and the workflow
+lint: $(call installed,lint) ## Check style and types
 	"$(BIN)/ruff" check
 	"$(BIN)/ruff" format --check
 	"$(BIN)/mypy"

@@ -42,6 +42,21 @@ experiments:
   - {name: hard_random, <<: *hard, family: random, n: 2000, m: 8000, P: 10000000}
   - {name: hard_complete, <<: *hard, family: complete, n: 300}
 
+  - name: cliffs
+    title: Families that are hard for sweep, at 3,000 nodes
+    family: [road, road_zones, mesh_log, cubic_log, clusters, path_heavy, tree_heavy, even_wheel, bicycle_wheel, ring_noise, tours]
+    n: 3000
+    time_limit: 5
+    solvers: [lemon, sweep, lemon_ni, global_cut]
+    per_solver: {lemon: {runs: 1}}
+  - name: cliffs_large
+    title: The same beside a grid, at 30,000 nodes
+    family: [grid, road, road_zones, mesh_log, cubic_log, clusters, path_heavy, tree_heavy, even_wheel, bicycle_wheel, ring_noise, tours]
+    n: 30000
+    runs: 3
+    time_limit: 2
+    solvers: [sweep, lemon_ni, global_cut]
+
   - name: flows_test
     <<: &flows
       title: Single flows at 100,000 nodes
@@ -69,7 +84,7 @@ experiments:
   # These two take the study's time_limit.
   - name: real_small
     title: Real networks of up to 10,000 nodes
-    solvers: [lemon, sweep, igraph, networkx]
+    solvers: [lemon, sweep, igraph, networkx, lemon_ni, global_cut]
     per_solver: {lemon: {runs: 3}}
     files:
       - {path: Cogentco.gml, optional: true}
@@ -84,10 +99,11 @@ experiments:
 
   - name: real_large
     title: Real networks of more than 10,000 nodes
-    solvers: [lemon, sweep, igraph]
+    solvers: [lemon, sweep, igraph, lemon_ni, global_cut]
     per_solver: {lemon: {runs: 1}}
     files:
       - {path: PGPgiantcompo.graph, optional: true}
+      - {path: Philadelphia_net.tntp.gz, directions: sum, optional: true}
       - {path: PP-Pathways_ppi.csv.gz, optional: true}
       - {path: email-Enron.txt.gz, optional: true}
       - {path: p2p-Gnutella31.txt, optional: true}

@@ -8,7 +8,6 @@ import os
 import sys
 import threading
 import time
-from contextlib import closing
 from pathlib import Path
 
 from cutnodes.config.loading import within
@@ -17,7 +16,6 @@ from cutnodes.networks.errors import InputError
 
 #: Its content changes whenever the rule `tables` changes a result.
 RENDERED_BY_HAND = "work/rendered_by_hand"
-_PROGRESS_SECONDS = 10
 
 
 def compile_solvers(root: Path, *solvers: str) -> None:
@@ -43,29 +41,15 @@ def generate(root: Path, plan: str) -> None:
 
 def time_batch(root: Path, plan: str, number: str, output: str) -> None:
     """Stored times are kept, unless the job has already finished on these very inputs: then it was forced."""
-    from cutnodes.experiments.measure.resuming import complete_task
-    from cutnodes.experiments.measure.supervisor import Supervisor
+    from cutnodes.experiments.measure.resuming import complete_batch
     from cutnodes.experiments.stored.collect import save_batch
 
     batch, store = list(batched(_tasks(root, plan)))[int(number) - 1], root / "work/times"
-    files = [store / f"{task.key}.json" for task in batch.tasks]
     finished = store / f"{batch.tasks[0].experiment}.{number}.finished"
     inputs = str([Path(path).stat().st_mtime_ns for path in (plan, root / "work/compiled")])
-    if finished.exists() and finished.read_text() == inputs:
-        for file in (*files, finished):
-            file.unlink(missing_ok=True)
-    measured, reported = [], time.monotonic()
-    with closing(Supervisor(batch.threads)) as supervisor:
-        # Seed by seed, so that a machine's drift shows as spread between seeds, and not as a trend in k or n.
-        for place, task in sorted(enumerate(batch.tasks), key=lambda each: each[1].instance.columns.get("seed") or 0):
-            measured.append((place, task, outcome := complete_task(task, supervisor, files[place])))
-            for cell in task.cells:
-                if (result := outcome.results[cell.key]).status not in ("ok", "skipped"):
-                    print(f"{task.experiment}: {cell.entrant.name} on {task.instance.name}: {result.reason}")
-            if time.monotonic() > reported + _PROGRESS_SECONDS:
-                print(f"{len(measured)} of this batch's {len(files)} instances are timed.", flush=True)
-                reported = time.monotonic()
-    save_batch([each[1:] for each in sorted(measured)], Path(output))
+    is_forced = finished.exists() and finished.read_text() == inputs
+    finished.unlink(missing_ok=True)
+    save_batch(complete_batch(batch, store, afresh=is_forced), Path(output))
     finished.write_text(inputs)
 
 

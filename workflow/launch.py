@@ -20,8 +20,8 @@ def reproduce(arguments: list[str]) -> int:
     """
     from snakemake.cli import main
 
-    ours = ["--snakefile", TOP / "workflow/main.smk", "--workflow-profile", TOP / "profiles/default"]
-    sys.argv[1:] = [*map(str, ours), *resolve_arguments(arguments)]
+    ours = [f"--snakefile={TOP}/workflow/main.smk", f"--workflow-profile={TOP}/profiles/default"]
+    sys.argv[1:] = [*ours, *resolve_arguments(arguments)]
     try:
         # Snakemake runs in this process, so that no signal can end the one and leave the other.
         main()
@@ -70,7 +70,6 @@ def _split_options(arguments: list[str]) -> Iterator[str]:
 def _find_config(word: str) -> Path:
     studies = ready_studies()
     ready = studies | {f"{folder}{file.name}": file for file in studies.values() for folder in ("", "config/")}
-    file = Path(word) if Path(word).is_file() else ready.get(word)
-    if file is None:
+    if not Path(word).is_file() and word not in ready:
         raise InputError(f"there is no file {word}, and it is an {unknown('ready study', word, studies)}")
-    return file
+    return Path(word) if Path(word).is_file() else ready[word]

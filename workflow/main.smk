@@ -1,5 +1,8 @@
 # The method, in order: generate, time, collect; then tables, figures, findings and the report.
-from cutnodes.workflow.wiring import JOB, Study
+import re
+from functools import partial
+
+from cutnodes.workflow.wiring import Study, job
 
 study = Study(config, workflow.configfiles, f"{workflow.current_basedir}/../config/config.yaml")
 root, work = study.root, study.work
@@ -35,11 +38,12 @@ rule tables:
         root / "logs/tables.log",
     localrule: True
     params:
+        job=job,
         stored=study.stored_measurements,
     message:
         "Rendering the stored measurements"
     shell:
-        "{JOB} tables {log:q} {params.stored:q} 2> {log:q}"
+        "{params.job} tables {log:q} {params.stored:q} 2> {log:q}"
 
 
 onstart:

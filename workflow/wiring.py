@@ -5,10 +5,10 @@ import json
 import re
 import shlex
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 from snakemake.io import ancient
 
@@ -23,8 +23,10 @@ from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.version import solver_version
 from cutnodes.workflow.jobs import RENDERED_BY_HAND
 
-#: exec makes a job a child of Snakemake itself. -P keeps a user's files from shadowing a library.
-JOB = f"exec {shlex.quote(sys.executable)} -P -m cutnodes.workflow.jobs $PPID"
+
+def job(wildcards: Any) -> str:
+    """exec makes a job a child of Snakemake itself. -P keeps a user's files from shadowing a library."""
+    return f"exec {shlex.quote(sys.executable)} -P -m cutnodes.workflow.jobs $PPID"
 
 
 class Plan(NamedTuple):
@@ -39,8 +41,10 @@ class Plan(NamedTuple):
 
 class Study:
     def __init__(self, given: Config, config_files: Sequence[Any], paper_file: str) -> None:
-        with refusing():
+        try:
             self.config, self.config_files = study_config(given, list(map(Path, config_files)), Path(paper_file))
+        except InputError as error:
+            _refuse(error)
         self.root = Path("results", self.config["name"])
         self.work, self.contents = self.root / "work", contents_of(self.config)
         self.solvers = sorted({name for each in self.config["experiments"] for name in each["solvers"]} & set(SOLVERS))
@@ -53,9 +57,8 @@ class Study:
             self.planning_error = error
 
     def everything(self, wildcards: Any) -> list[Path]:
-        with refusing():
-            if not self.plans:
-                raise self.planning_error
+        if not self.plans:
+            _refuse(self.planning_error)
         instances = [path for plan in self.plans.values() for path in plan.instances]
         results = [self.root / name for name in ("measurements.csv", "record.json", *self.contents.files)]
         return [*instances, *self.batch_files(self.plans), *results, self.work / "checked"]
@@ -70,8 +73,12 @@ class Study:
         numbers = ((name, number + 1) for name in experiments for number in range(len(self.plans[name].batches)))
         return [self.work / "experiments" / name / f"batch{number}.json" for name, number in numbers]
 
-    def measurements(self, experiments: Iterable[str]) -> list[Path]:
-        return [self.work / "experiments" / name / "measurements.csv" for name in experiments]
+    def measurements_for(self, folder: str, wildcards: Any) -> list[Path]:
+        needs = getattr(self.contents, folder)[wildcards.name].needs
+        return [self.work / "experiments" / name / "measurements.csv" for name in needs]
+
+    def caption(self, folder: str, wildcards: Any) -> str:
+        return getattr(self.contents, folder)[wildcards.name].caption
 
     def config_text(self, wildcards: Any) -> str:
         return json.dumps(self.config)
@@ -88,22 +95,17 @@ class Study:
             with suppress(OSError, ValueError, KeyError):
                 if json.loads((folder / "record.json").read_bytes())["config"]["name"] == self.config["name"]:
                     return str(folder)
-        with refusing():
-            raise InputError(f"there is no {self.root}/measurements.csv. Run the study first, without `tables`.")
-
-    @staticmethod
-    def any_of(names: Iterable[str]) -> str:
-        return "|".join(map(re.escape, names))
+        _refuse(f"there is no {self.root}/measurements.csv. Run the study first, without `tables`.")
 
     def lock(self) -> None:
         """Keep a second run off the study. Snakemake's own lock outlives a killed run; this one does not."""
         self.lock_file = Path(".snakemake", f"{self.config['name']}.lock").open("w")  # noqa: SIM115
-        # Some clusters' file systems have no locks.
-        with refusing(), suppress(OSError):
-            try:
-                fcntl.flock(self.lock_file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except BlockingIOError:
-                raise InputError(f"the study {self.root.name!r} is already running. Wait for it, or stop it.") from None
+        try:
+            fcntl.flock(self.lock_file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            _refuse(f"the study {self.root.name!r} is already running. Wait for it, or stop it.")
+        except OSError:
+            pass  # Some clusters' file systems have no locks.
 
     def say_where(self) -> None:
         report = (self.root / "report.html").absolute()
@@ -131,11 +133,7 @@ class Study:
         )
 
 
-@contextmanager
-def refusing() -> Iterator[None]:
+def _refuse(error: object) -> NoReturn:
     """End with a plain message and status 2 on bad input, where Snakemake would show a traceback."""
-    try:
-        yield
-    except InputError as error:
-        print(f"Error: {error}", file=sys.stderr)
-        sys.exit(2)
+    print(f"Error: {error}", file=sys.stderr)
+    sys.exit(2)

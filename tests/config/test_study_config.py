@@ -42,7 +42,8 @@ def test_lifting_the_limit_of_bench_touches_only_the_real_networks():
         for old, new in zip(*plans, strict=True)
         for cell in set(new.cells) - set(old.cells)
     }
-    assert changed == {(name, solver) for name in ("real_small", "real_large") for solver in ("lemon", "sweep")}
+    solvers = ("lemon", "sweep", "lemon_ni", "global_cut")
+    assert changed == {(name, solver) for name in ("real_small", "real_large") for solver in solvers}
 
 
 def test_a_study_takes_nothing_from_the_paper():

@@ -144,7 +144,5 @@ def test_table_3_times_only_itself_and_the_rules_read_like_the_method(snakemake)
 
 def test_snakemakes_lint_misses_only_an_environment_for_each_rule(checkout):
     """Jobs run the Python that runs Snakemake, so a rule's own environment would do nothing."""
-    command = [sys.executable, "-m", "snakemake", "--lint", "json"]
-    found = json.loads(subprocess.run(command, cwd=checkout, capture_output=True).stdout)
-    titles = {lint["title"] for items in found.values() for item in items for lint in item["lints"]}
-    assert titles == {"Specify a conda environment or container for each rule."}
+    lint = subprocess.run([sys.executable, "-m", "snakemake", "--lint"], cwd=checkout, capture_output=True, text=True)
+    assert set(re.findall(r"\* (.*):", lint.stderr)) == {"Specify a conda environment or container for each rule."}

@@ -5,8 +5,6 @@ rule open_store:
     log:
         root / "logs/open_store.log",
     localrule: True
-    message:
-        "Opening the store of times"
     shell:
         "mkdir -p {output:q} 2> {log:q}"
 
@@ -22,12 +20,13 @@ rule compile_solvers:
         mem_mb=2000,
         runtime=20,
     params:
+        job=job,
         solvers=study.solvers,
         code=study.solver_code,
     message:
         "Loading the solvers"
     shell:
-        "{JOB} compile_solvers {log:q} {params.solvers:q} 2> {log:q}"
+        "{params.job} compile_solvers {log:q} {params.solvers:q} 2> {log:q}"
 
 
 # One rule an experiment, since each has its own instances. The plan says what is timed on them.
@@ -50,12 +49,13 @@ for experiment, plan in study.plans.items():
             mem_mb=max(batch.reading_megabytes for batch in plan.batches),
             runtime=60,
         params:
+            job=job,
             name=experiment,
             plan=plan.text,
         message:
             "Preparing the instances of {params.name}"
         shell:
-            "{JOB} generate {log:q} {output.plan:q} 2> {log:q} <<< {params.plan:q}"
+            "{params.job} generate {log:q} {output.plan:q} 2> {log:q} <<< {params.plan:q}"
 
 
 # Time and check a batch of an experiment's instances. Claiming every core keeps other jobs off the machine.
@@ -74,10 +74,12 @@ rule time_batch:
         mem_mb=lambda wildcards: study.batch(wildcards).timing_megabytes,
         runtime=lambda wildcards: study.batch(wildcards).minutes,
         cpus_per_task=lambda wildcards: study.batch(wildcards).threads,
+    params:
+        job=job,
     message:
         "Timing {wildcards.experiment}, batch {wildcards.batch}"
     shell:
-        "{JOB} time_batch {log:q} {input.plan:q} {wildcards.batch} {output:q} 2> {log:q}"
+        "{params.job} time_batch {log:q} {input.plan:q} {wildcards.batch} {output:q} 2> {log:q}"
 
 
 # One row for each run of one experiment.
@@ -89,10 +91,12 @@ rule collect_experiment:
     log:
         root / "logs/collect/{experiment}.log",
     localrule: True
+    params:
+        job=job,
     message:
         "Collecting {wildcards.experiment}"
     shell:
-        "{JOB} collect_experiment {log:q} {output:q} {input:q} 2> {log:q}"
+        "{params.job} collect_experiment {log:q} {output:q} {input:q} 2> {log:q}"
 
 
 # The rows of all experiments, and the record of their config and machines: all that is needed to pass a study on.
@@ -109,8 +113,9 @@ rule collect_measurements:
         mem_mb=2000,
         runtime=10,
     params:
+        job=job,
         config=study.config_text,
     message:
         "Collecting the measurements"
     shell:
-        "{JOB} collect_measurements {log:q} {input.batches:q} 2> {log:q} <<< {params.config:q}"
+        "{params.job} collect_measurements {log:q} {input.batches:q} 2> {log:q} <<< {params.config:q}"

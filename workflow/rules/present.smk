@@ -1,57 +1,31 @@
 # Each table and figure reads only the experiments that it shows.
-rule render_table:
-    input:
-        measurements=lambda wildcards: study.measurements(study.contents.tables[wildcards.name].needs),
-        stamp=study.rendered_by_hand,
-    output:
-        report(
-            root / "tables/{name}.csv",
-            caption="caption.rst",
-            category="Tables",
-            labels={"table": "{name}"},
-        ),
-        root / "tables/{name}.md",
-        root / "tables/{name}.tex",
-    log:
-        root / "logs/tables/{name}.log",
-    wildcard_constraints:
-        name=study.any_of(study.contents.tables),
-    localrule: True
-    params:
-        caption=lambda wildcards: study.contents.tables[wildcards.name].caption,
-        config=study.config_text,
-        code=study.rendering_code,
-    message:
-        "Rendering tables/{wildcards.name}"
-    shell:
-        "{JOB} render_exhibit {log:q} tables {wildcards.name:q} {input.measurements:q} 2> {log:q} <<< {params.config:q}"
+for folder, kind, first, *others in (("tables", "table", "csv", "md", "tex"), ("figures", "figure", "png", "pdf")):
 
-
-rule render_figure:
-    input:
-        measurements=lambda wildcards: study.measurements(study.contents.figures[wildcards.name].needs),
-        stamp=study.rendered_by_hand,
-    output:
-        report(
-            root / "figures/{name}.png",
-            caption="caption.rst",
-            category="Figures",
-            labels={"figure": "{name}"},
-        ),
-        root / "figures/{name}.pdf",
-    log:
-        root / "logs/figures/{name}.log",
-    wildcard_constraints:
-        name=study.any_of(study.contents.figures),
-    localrule: True
-    params:
-        caption=lambda wildcards: study.contents.figures[wildcards.name].caption,
-        config=study.config_text,
-        code=study.rendering_code,
-    message:
-        "Rendering figures/{wildcards.name}"
-    shell:
-        "{JOB} render_exhibit {log:q} figures {wildcards.name:q} {input.measurements:q} 2> {log:q} <<< {params.config:q}"
+    rule:
+        name:
+            f"render_{kind}"
+        input:
+            measurements=partial(study.measurements_for, folder),
+            stamp=study.rendered_by_hand,
+        output:
+            report(root / folder / f"{{name}}.{first}", "caption.rst", folder.title(), labels={kind: "{name}"}),
+            [root / folder / f"{{name}}.{suffix}" for suffix in others],
+        log:
+            root / "logs" / folder / "{name}.log",
+        wildcard_constraints:
+            name="|".join(map(re.escape, getattr(study.contents, folder))),
+        localrule: True
+        params:
+            job=job,
+            folder=folder,
+            caption=partial(study.caption, folder),
+            config=study.config_text,
+            code=study.rendering_code,
+        message:
+            "Rendering {params.folder}/{wildcards.name}"
+        shell:
+            "{params.job} render_exhibit {log:q} {params.folder} {wildcards.name:q} {input.measurements:q}"
+            " 2> {log:q} <<< {params.config:q}"
 
 
 if study.contents.has_findings:
@@ -64,15 +38,14 @@ if study.contents.has_findings:
             report(root / "findings.md", caption="caption.rst", category="Findings"),
         log:
             root / "logs/findings.log",
-        group:
-            "report"
         params:
+            job=job,
             caption="The paper's eight findings, each with its rule, our numbers and the verdict.",
             code=study.rendering_code,
         message:
             "Judging the findings"
         shell:
-            "{JOB} judge_findings {log:q} 2> {log:q}"
+            "{params.job} judge_findings {log:q} 2> {log:q}"
 
 
 # Everything on one page. The tables, figures and instances that the config has dropped are cleared away.
@@ -88,11 +61,12 @@ rule render_report:
         mem_mb=2000,
         runtime=20,
     params:
+        job=job,
         code=study.rendering_code,
     message:
         "Rendering the report"
     shell:
-        "{JOB} render_report {log:q} 2> {log:q}"
+        "{params.job} render_report {log:q} 2> {log:q}"
 
 
 # Fail the run if any answer was wrong, once the report that shows it is written.
@@ -104,7 +78,9 @@ rule check_answers:
     log:
         root / "logs/check.log",
     localrule: True
+    params:
+        job=job,
     message:
         "Looking for wrong answers"
     shell:
-        "{JOB} check_answers {log:q} 2> {log:q}"
+        "{params.job} check_answers {log:q} 2> {log:q}"

@@ -1,6 +1,8 @@
-"""Bringing one task's stored results up to date: what is kept, and what is timed again."""
+"""Bringing a batch's stored results up to date: what is kept, and what is timed again."""
 
 import sys
+import time
+from contextlib import closing
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -11,7 +13,7 @@ from cutnodes.experiments.measure.checking import check_minimal
 from cutnodes.experiments.measure.problems import Problem, load_problem
 from cutnodes.experiments.measure.rounds import time_cells, time_control
 from cutnodes.experiments.measure.supervisor import Supervisor
-from cutnodes.experiments.plan.batches import Task
+from cutnodes.experiments.plan.batches import Batch, Task
 from cutnodes.experiments.plan.cells import Cell
 from cutnodes.experiments.stored.machine import this_machine
 from cutnodes.experiments.stored.outcomes import Outcome, Result, load_outcome, save_outcome
@@ -22,12 +24,30 @@ from cutnodes.solvers.shared.blocks import describe_blocks
 _MOST_DRIFT = 1.5
 #: A solver that is slower than this is too dear for an anchor, and its long runs even out drift.
 _SLOWEST_ANCHOR_MICROSECONDS = 5e6
+_PROGRESS_SECONDS = 10
 
 Results = dict[str, Result]
 
 
 class _Unfair(Exception):
     """Why the kept times cannot stand in a ratio with times that are taken now."""
+
+
+def complete_batch(batch: Batch, store: Path, afresh: bool) -> list[tuple[Task, Outcome]]:
+    """Seed by seed, so that a machine's drift shows as spread between seeds, and not as a trend in k or n."""
+    for task in batch.tasks if afresh else ():
+        (store / f"{task.key}.json").unlink(missing_ok=True)
+    outcomes, reported = {}, time.monotonic()
+    with closing(Supervisor(batch.threads)) as supervisor:
+        for task in sorted(batch.tasks, key=lambda task: task.instance.columns.get("seed") or 0):
+            outcomes[task.instance.name] = outcome = complete_task(task, supervisor, store / f"{task.key}.json")
+            for cell in task.cells:
+                if (result := outcome.results[cell.key]).status not in ("ok", "skipped"):
+                    print(f"{task.experiment}: {cell.entrant.name} on {task.instance.name}: {result.reason}")
+            if time.monotonic() > reported + _PROGRESS_SECONDS:
+                print(f"{len(outcomes)} of this batch's {len(batch.tasks)} instances are timed.", flush=True)
+                reported = time.monotonic()
+    return [(task, outcomes[task.instance.name]) for task in batch.tasks]
 
 
 def complete_task(task: Task, supervisor: Supervisor, path: Path) -> Outcome:
