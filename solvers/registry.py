@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pkgutil import resolve_name
 from typing import Any, Literal
 
@@ -29,8 +30,11 @@ class Solver:
         """The call that a clock times. It returns a `TreeAnswer` or a `FlowAnswer`."""
         if self.fixed_threshold is not None:
             settings = settings._replace(threshold=self.fixed_threshold)
-        make = resolve_name(f"cutnodes.solvers.{self.maker}")
-        return make(network, settings, new_control() if control is None else control, **self.options)
+        return self._make(network, settings, new_control() if control is None else control, **self.options)
+
+    @cached_property
+    def _make(self) -> Callable[..., Callable[[], Any]]:
+        return resolve_name(f"cutnodes.solvers.{self.maker}")
 
 
 _TREE, _FLOW = "shared.paper_calls:tree_call", "shared.paper_calls:flow_call"
@@ -62,10 +66,11 @@ DEFAULT_GLOBAL_SOLVER = "global_cut"
 
 
 def find_solver(name: str, kind: Kind) -> Solver:
+    known = SOLVERS.get(name) if isinstance(name, str) else None
+    if known and known.kind == kind:
+        return known
     allowed = [solver.name for solver in SOLVERS.values() if solver.kind == kind]
     what = _KIND_NAMES[kind]
-    if name in allowed:
-        return SOLVERS[name]
-    if isinstance(name, str) and name in SOLVERS:
+    if known:
         raise InputError(f"{name!r} is not a {what}. Allowed: {', '.join(allowed)}.")
     raise unknown(what, name, allowed)

@@ -16,6 +16,7 @@ from cutnodes.solvers.registry import (
     Solver,
     find_solver,
 )
+from cutnodes.solvers.shared.allowance import promptly
 from cutnodes.solvers.shared.interface import (
     DONE,
     PAPER_THRESHOLD,
@@ -60,7 +61,7 @@ def solve_global_cut(network: Network, *, threads: int | None = None, progress: 
 
 
 def checked_threshold(threshold: object) -> float:
-    if isinstance(threshold, bool) or not isinstance(threshold, Real) or not 0 <= float(threshold) <= 1:
+    if isinstance(threshold, bool) or not isinstance(threshold, (float, Real)) or not 0 <= float(threshold) <= 1:
         raise InputError(f"threshold is {threshold!r}. Give a share of the nodes from 0 to 1, such as 0.8.")
     return float(threshold)
 
@@ -76,15 +77,19 @@ def checked_threads(threads: object) -> int:
 
 def _run(solver: Solver, network: Network, settings: Settings, progress: Progress | None) -> Any:
     """Compiled code ignores signals, so long work runs in a thread while this one stays able to hear them."""
-    control = new_control()
-    call = solver.prepare(network, settings, control)
-    if network.node_count + network.edge_count < SMALL:
-        return call()
+    control, size = new_control(), network.node_count + network.edge_count
+
+    def solve() -> Any:
+        control[DONE] = 0
+        return solver.prepare(network, settings, control)()
+
+    if size < SMALL:
+        return promptly(size, solve)
     answer: Future[Any] = Future()
 
     def work() -> None:
         try:
-            answer.set_result(call())
+            answer.set_result(promptly(size, solve))
         except BaseException as error:
             answer.set_exception(error)
 

@@ -8,8 +8,12 @@ from pathlib import Path
 import pytest
 
 from cutnodes.experiments.measure.supervisor import Supervisor
+from cutnodes.solvers.shared.allowance import always_compile
 
 CHECKOUT = Path(__file__).resolve().parents[1]
+
+# The tests' networks are small enough to be interpreted, and it is the compiled kernels that they should try.
+always_compile()
 
 
 @pytest.fixture(scope="session")

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cutnodes.solvers.shared.allowance import promptly
 from cutnodes.solvers.shared.jit import jit
 
 
@@ -30,23 +31,26 @@ class Bottlenecks:
     """An index over the tree in which node v hangs on `parent[v]` by `weight[v]`. The root has -1 and 0."""
 
     def __init__(self, parent: np.ndarray, weight: np.ndarray) -> None:
-        nodes = len(parent)
-        lower_ends = np.flatnonzero(parent >= 0)
         self.parent, self.weight = parent, weight
-        self._root = int(np.argmin(parent)) if nodes else 0
-        self.joins = Joins(
+        self._root = int(np.argmin(parent)) if len(parent) else 0
+        self.joins = promptly(len(parent), self._joined)
+
+    def _joined(self) -> Joins:
+        nodes, lower_ends = len(self.parent), np.flatnonzero(self.parent >= 0)
+        joins = Joins(
             leader=np.arange(nodes, dtype=np.int32),
             step=np.full(nodes, nodes, np.int32),
             edge=np.full(nodes, self._root, np.int32),
             size=np.ones(nodes, np.int32),
             leader_size=np.zeros(nodes, np.int32),
         )
-        _join(parent, lower_ends[np.argsort(-weight[lower_ends], kind="stable")], self.joins)
+        _join(self.parent, lower_ends[np.argsort(-self.weight[lower_ends], kind="stable")], joins)
+        return joins
 
     def edges(self, sources: np.ndarray, targets: np.ndarray) -> np.ndarray:
         """The lower end of a lightest edge between each pair. A node and itself get the root, of weight 0."""
         found = np.full(len(sources), self._root, np.int32)
-        _climb(self.joins, np.array(sources, np.int32), np.array(targets, np.int32), found)
+        promptly(len(found), _climb, self.joins, np.array(sources, np.int32), np.array(targets, np.int32), found)
         return found
 
     def flows(self, sources: np.ndarray, targets: np.ndarray) -> np.ndarray:

@@ -168,7 +168,7 @@ class CutTree:
         return self.network
 
     def arcs(self) -> Arcs:
-        lower = np.flatnonzero(self.parent >= 0)
+        (lower,) = (self.parent >= 0).nonzero()
         return Arcs(lower, self.parent[lower], self.weight[lower])
 
     def grouped(self, capacity: object) -> tuple[np.ndarray, np.ndarray]:

@@ -1,68 +1,54 @@
-"""How kernels are compiled, and where the machine code is kept.
+"""The decorators that make kernels. Each is compiled at its first use, unless `allowance` lets it be interpreted."""
 
-Numba's own cache misses an edit to a callee in another file, a changed flag, and two unlike processors
-that write to one shared disk. So the cache folder is named after all of these.
-"""
-
-import hashlib
-import os
-import sys
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
+from functools import partial, update_wrapper
+from itertools import repeat
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from llvmlite import binding
-from numba.core import codegen, event
+from numba.core import event
 from numba.extending import register_jitable
 
-from cutnodes.solvers.shared.version import cache_root, kernel_version
+from cutnodes.solvers.shared.allowance import may_interpret, steps
+from cutnodes.solvers.shared.interpreter import interpret, stand_in
+from cutnodes.solvers.shared.kernel_cache import KernelCache, cache_folder, config
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 #: Widens a number in a kernel. Numba compiles a callee again for each integer type or literal that it is passed.
 int64: Callable[[Any], int] = cast(Any, np.int64)
 
-# Numba's type hints know neither its settings nor all of its options.
-config: Any = numba.config
+# Numba's type hints do not know all of its options.
 _njit: Any = numba.njit
 
-
-@cache
-def cache_folder() -> Path | None:
-    """The folder for this code on this processor, or None where it cannot be written."""
-    target = (
-        numba.__version__,
-        sys.version,
-        config.CPU_NAME or binding.get_host_cpu_name(),
-        config.CPU_FEATURES or codegen.get_host_cpu_features(),
-        config.BOUNDSCHECK,
-    )
-    folder = cache_root() / f"kernels-{kernel_version()}-{hashlib.sha256(repr(target).encode()).hexdigest()[:12]}"
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError:
-        return None
-    return folder if os.access(folder, os.W_OK) else None
+if config.DISABLE_JIT:
+    steps.left = repeat(True)
 
 
 def _compile_lazily(function: Function, **options: bool) -> Function:
-    folder = cache_folder()
-    # Numba reads the setting as it wraps a function. The caller's own kernels keep their folder.
-    previous, config.CACHE_DIR = config.CACHE_DIR, str(folder or "")
-    try:
-        return _njit(
-            function,
-            cache=folder is not None,
-            nogil=True,
-            error_model="numpy",
-            no_cfunc_wrapper=True,
-            **options,
-        )
-    finally:
-        config.CACHE_DIR = previous
+    kernel: Any
+    if config.DISABLE_JIT:
+        kernel = update_wrapper(partial(interpret, function), function)
+    else:
+        kernel = _njit(function, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)
+        if folder := cache_folder():
+            kernel._cache = KernelCache(function, folder)
+        # Numba calls this only for argument types that it has no code for, so compiled calls cost nothing more.
+        kernel._compile_for_args = partial(_code_for, kernel, kernel._compile_for_args)
+    stand_in(kernel, function)
+    return kernel
+
+
+def _code_for(kernel: Any, load_or_compile: Callable[..., Any], *arguments: Any) -> Callable[..., Any]:
+    if may_interpret() and not _is_cached(kernel, arguments):
+        return partial(interpret, kernel.py_func)
+    return load_or_compile(*arguments)
+
+
+def _is_cached(kernel: Any, arguments: tuple[Any, ...]) -> bool:
+    cache = kernel._cache
+    return isinstance(cache, KernelCache) and cache.holds(tuple(map(numba.typeof, arguments)), kernel.targetctx)
 
 
 def jit(function: Function) -> Function:
@@ -89,6 +75,7 @@ def allocator(function: Function) -> Function:
     Called from Python it stays NumPy, which asks for huge pages. Numba does not, and random access to a large
     array is the slower for it.
     """
+    stand_in(function, function)
     return register_jitable(function)
 
 

@@ -6,7 +6,8 @@ from typing import Any
 from llvmlite import ir
 from numba import extending, types
 
-from cutnodes.solvers.shared.jit import config
+from cutnodes.solvers.shared.interpreter import stand_in
+from cutnodes.solvers.shared.kernel_cache import config
 
 # The first argument of an intrinsic is Numba's, not the caller's.
 intrinsic: Callable[[Any], Callable[..., Any]] = extending.intrinsic
@@ -45,6 +46,10 @@ def prefetch(typing_context: Any, array: Any, index: Any) -> Any:
         return context.get_dummy_value()
 
     return types.none(array, index), generate
+
+
+stand_in(bare, lambda arrays: arrays)
+stand_in(prefetch, lambda array, index: None)
 
 
 def _pointer_type(kind: Any) -> Any:

@@ -87,8 +87,9 @@ def test_long_work_shows_progress_and_stops_without_harm_to_the_output(run, fold
     assert (folder / "tree.csv").read_text() == "old" and len(list(folder.iterdir())) == 3
 
 
-def test_the_first_run_says_that_it_compiles_and_can_be_stopped(folder):
-    seen = interrupted_after(b"Compiling", ["tree", "grid.csv"], CUTNODES_CACHE_DIR=str(folder / "cache"))
+def test_the_first_large_run_says_that_it_compiles_and_can_be_stopped(run, folder):
+    run("generate", "grid", "--n", 10_000, "-o", "large.cut")
+    seen = interrupted_after(b"Compiling", ["tree", "large.cut"], CUTNODES_CACHE_DIR=str(folder / "cache"))
     assert b"Compiling" in seen
 
 

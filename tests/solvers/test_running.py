@@ -15,7 +15,7 @@ from cutnodes.networks.errors import InputError
 from cutnodes.solvers import solve
 from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.interface import PUSHES, STOP, Settings, new_control
-from cutnodes.solvers.shared.jit import cache_folder
+from cutnodes.solvers.shared.kernel_cache import cache_folder
 
 PAIR = network_of(2, [(0, 1, 1)])
 

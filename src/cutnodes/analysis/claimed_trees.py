@@ -18,6 +18,7 @@ from cutnodes.networks.reading.decoding import Source, Text, load_text
 from cutnodes.networks.reading.reader import read_listing
 from cutnodes.networks.safe_writing import guard, unguard
 from cutnodes.solvers.answers.cut_tree import CutTree
+from cutnodes.solvers.shared.allowance import promptly
 from cutnodes.solvers.shared.rooting import root_tree
 
 _JSON_OBJECT = re.compile(rb'\s*\{\s*"')
@@ -124,7 +125,8 @@ def rooted(labels: Sequence[Hashable], tails: np.ndarray, heads: np.ndarray) -> 
     nodes, edges = len(labels), len(tails)
     parent, edge_from_one = np.empty(nodes, np.int32), np.empty(nodes, np.int64)
     if edges == max(nodes - 1, 0):
-        root_tree(tails.astype(np.int32), heads.astype(np.int32), np.arange(1, nodes), parent, edge_from_one)
+        ends = tails.astype(np.int32), heads.astype(np.int32)
+        promptly(nodes, root_tree, *ends, np.arange(1, nodes), parent, edge_from_one)
         if np.count_nonzero(edge_from_one) == edges:
             return parent, np.argsort(edge_from_one)[1:]
     raise _first_defect(labels, tails, heads)

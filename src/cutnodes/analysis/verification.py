@@ -24,6 +24,7 @@ from cutnodes.networks.reading.limits import CAPACITY_LIMIT
 from cutnodes.solvers.answers.check import WrongAnswer, check_flow, induced_cuts
 from cutnodes.solvers.answers.cut import Arcs
 from cutnodes.solvers.answers.cut_tree import CutTree
+from cutnodes.solvers.shared.allowance import promptly
 from cutnodes.solvers.solve import Progress, solve_flow, solve_tree
 
 #: Without `thorough`, the number of flows times the nodes and edges of the network stays below this.
@@ -69,7 +70,8 @@ def verify_tree(network: Network, tree: Any, thorough: bool, threads: int | None
         return failure(defect.edge, str(defect))
 
     weights = weights_of(listing)
-    cuts = np.minimum(induced_cuts(network, parent)[lower], network.unlimited or CAPACITY_LIMIT)
+    induced = promptly(network.node_count + network.edge_count, induced_cuts, network, parent)
+    cuts = np.minimum(induced[lower], network.unlimited or CAPACITY_LIMIT)
     right = _leading(_agree(network, weights, cuts))
     # An edge that is not minimum may come before the first one of a wrong weight.
     before = Arcs(tails[:right], heads[:right], cuts[:right])

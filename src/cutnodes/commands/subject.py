@@ -20,7 +20,8 @@ from cutnodes.solvers.answers.cut_tree import CutTree
 from cutnodes.solvers.answers.queries import Pairs, pair_of
 from cutnodes.solvers.registry import Kind, find_solver
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
-from cutnodes.solvers.shared.jit import cache_folder, on_first_compile
+from cutnodes.solvers.shared.jit import on_first_compile
+from cutnodes.solvers.shared.kernel_cache import cache_folder
 from cutnodes.solvers.solve import checked_threads, checked_threshold
 
 
