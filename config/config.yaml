@@ -94,6 +94,6 @@ experiments:
     family: test
     m: 3497
     k: [99, 95, 90, 85, 80, 75]
-    seed: {from: 21, to: 100}
+    seed: {from: 21, to: 200}
     runs: 1
     solvers: [maxflow_cn_0, maxflow_cn_1]

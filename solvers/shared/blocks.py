@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cutnodes.networks.network import Network
-from cutnodes.solvers.shared.graph import Graph, empty_graph, graph_of, node_count, set_edge
+from cutnodes.solvers.shared.graph import Graph, arcs_of, empty_graph, graph_of, node_count, set_edge
 from cutnodes.solvers.shared.jit import hot, inline, int64, jit
 
 NO_BLOCK = -1
@@ -136,38 +136,32 @@ def split_graph(graph: Graph, blocks: Blocks, wanted: np.ndarray) -> Split:
             original[start[block] + filled[block]] = node
     split = Split(empty_graph(len(original), len(graph.head)), start, original, local)
     _copy_edges(graph, blocks, split, False)
+    first, arcs = split.graph.first, 0
     for node in range(len(original)):
-        split.graph.first[node + 1] += split.graph.first[node]
+        first[node + 1], arcs = arcs, arcs + int64(first[node + 1])
     _copy_edges(graph, blocks, split, True)
     return split
 
 
 @hot
 def _copy_edges(graph: Graph, blocks: Blocks, split: Split, write: bool) -> None:
-    """Count each node's arcs, or write them from the ends of their ranges back.
+    """Count each node's arcs in the next node's `first`, or write them there, which moves it from start to end.
 
     They keep the order of a sorted edge list, since another order alone would change a flow's work by percents.
     """
-    first = split.graph.first
+    ends = split.graph.first[1:]
     for block in range(len(blocks.top)):
         start, top = split.start[block], blocks.top[block]
-        for tail in range(split.start[block + 1] - start - 1, 0, -1):
+        for tail in range(1, split.start[block + 1] - start):
             node = split.original[start + tail]
-            for arc in range(int64(graph.first[node + 1]) - 1, int64(graph.first[node]) - 1, -1):
+            for arc in arcs_of(graph, node):
                 other = graph.head[arc]
                 if other == top or (other < node and blocks.block[other] == block):
-                    head = 0 if other == top else split.local[other]
-                    first[start + tail] += -1 if write else 1
-                    first[start + head] += -1 if write else 1
+                    head = 0 if other == top else int64(split.local[other])
                     if write:
-                        set_edge(
-                            split.graph,
-                            first[start + tail],
-                            tail,
-                            first[start + head],
-                            head,
-                            graph.capacity[arc],
-                        )
+                        set_edge(split.graph, ends[start + tail], tail, ends[start + head], head, graph.capacity[arc])
+                    ends[start + tail] += 1
+                    ends[start + head] += 1
 
 
 @jit
