@@ -23,8 +23,7 @@ class Arcs(NamedTuple):
     units: np.ndarray
 
     def labelled(self, network: Network) -> list[Edge]:
-        values = map(network.to_units, self.units.tolist())
-        return list(zip(labels_of(network, self.tails), labels_of(network, self.heads), values, strict=True))
+        return network.labelled(self.tails.tolist(), self.heads.tolist(), self.units.tolist())
 
 
 def labels_of(network: Network, nodes: np.ndarray) -> list[Hashable]:

@@ -39,8 +39,10 @@ class CutTree:
         """Without `knows_edges`, the network gives only the labels and the unit."""
         self.network, self.knows_edges = network, knows_edges
         self.parent = np.ascontiguousarray(answer.parent, np.int32)
-        # All infinite cuts weigh the same, however many unlimited edges cross them.
-        self.weight = np.minimum(answer.weight, self._infinite, dtype=np.int64)
+        self.weight = np.asarray(answer.weight, np.int64)
+        if network.unlimited:
+            # All infinite cuts weigh the same, however many unlimited edges cross them.
+            self.weight = np.minimum(self.weight, network.unlimited)
 
     @property
     def nodes(self) -> list[Hashable]:
@@ -49,7 +51,11 @@ class CutTree:
 
     def edges(self) -> list[Edge]:
         """The n-1 edges as (u, v, capacity). Those of capacity 0 join the network's components."""
-        return self.arcs().labelled(self.network)
+        parents = self.parent.tolist()
+        edges = self.network.labelled(range(len(parents)), parents, self.weight.tolist())
+        if parents:
+            del edges[parents.index(-1)]
+        return edges
 
     @overload
     def flow(self, s: Many, t: Many | Hashable) -> np.ndarray: ...
@@ -168,7 +174,7 @@ class CutTree:
         return self.network
 
     def arcs(self) -> Arcs:
-        (lower,) = (self.parent >= 0).nonzero()
+        lower = np.flatnonzero(self.parent >= 0)
         return Arcs(lower, self.parent[lower], self.weight[lower])
 
     def grouped(self, capacity: object) -> tuple[np.ndarray, np.ndarray]:

@@ -30,3 +30,8 @@ def test_the_speed_table_has_every_function(checkout, capsys, monkeypatch):
     monkeypatch.setattr("sys.setrecursionlimit", lambda limit: None)
     runpy.run_path(checkout / "examples/networkx_speed.py")["main"](20)
     assert sorted(capsys.readouterr().out.split("`")[1::2]) == list(FUNCTIONS)
+
+
+def test_the_tiny_networks_get_the_same_flows_from_igraph(checkout, capsys):
+    runpy.run_path(checkout / "examples/tiny_speed.py")["main"]((6,))
+    assert [row.split()[0] for row in capsys.readouterr().out.splitlines()] == ["nodes", "6", "6"]

@@ -43,6 +43,8 @@ def as_network(
             f"unexpected keyword {listed(others)}. Beside a network go source, target, capacity, directions and "
             "missing. For a file's other options, pass cutnodes.read(path, ...) as the network."
         )
+    if isinstance(graph, Network) and source is target is capacity is directions is missing is None:
+        return graph
     if isinstance(graph, str | os.PathLike):
         return read(graph, source=source, target=target, capacity=capacity, directions=directions, missing=missing)
     options = Options(source, target, capacity, directions, missing=missing, in_memory=True)

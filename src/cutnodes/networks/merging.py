@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from decimal import ROUND_UP, Context
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -95,12 +96,21 @@ def merge(listing: Listing, options: Options) -> Merged:
     if len(kept) < len(listing.tails):
         notes.append(f"dropped {counted(len(listing.tails) - len(kept), 'loop')}")
     if error:
-        notes.append(f"rounded capacities, each by at most {Context(2, ROUND_UP).create_decimal(f'{error:.9g}'):g}")
+        notes.append(rounding_note(error))
 
     is_infinite = capacities == _INFINITE
     unlimited = int(capacities[~is_infinite].sum()) + 1 if is_infinite.any() else None
     capacities[is_infinite] = unlimited or 0
     return Merged(tails[first], heads[first], capacities, decimals, unlimited, tuple(notes))
+
+
+@lru_cache
+def rounding_note(error: float) -> str:
+    return f"rounded capacities, each by at most {Context(2, ROUND_UP).create_decimal(f'{error:.9g}'):g}"
+
+
+def parallel_note(count: int) -> str:
+    return f"merged {counted(count, 'parallel edge')} by adding capacities"
 
 
 def _number_pairs(tails: np.ndarray, heads: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -123,7 +133,7 @@ def _merge_edges(
         notes.append("every edge is listed in both directions and counts once")
         is_edge = is_edge & pairs.is_forward
     if parallel := _count_repeats(pairs.numbers[is_edge]):
-        notes.append(f"merged {counted(parallel, 'parallel edge')} by adding capacities")
+        notes.append(parallel_note(parallel))
         if listing.repeats is Repeats.EDGE_LIST and (is_edge & ~pairs.is_forward).any():
             notes[-1] += f" (if rows are one-way, use {options.spell('directions', 'min|max|sum')})"
     return pairs.totals(is_edge)

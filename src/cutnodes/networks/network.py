@@ -11,6 +11,7 @@ import numpy as np
 from cutnodes.networks.capacities.common_scale import decimal_text
 from cutnodes.networks.capacities.from_numbers import amounts_of
 from cutnodes.networks.errors import InputError, counted, shown
+from cutnodes.networks.few_edges import fields_of_few
 from cutnodes.networks.label_lookup import Lookup
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.merging import merge
@@ -54,6 +55,8 @@ class Network:
         >>> Network.from_edges(["a", "b", "b"], ["b", "a", "c"], [0.1, 0.2, 4]).edges()
         [('a', 'b', 0.3), ('b', 'c', 4.0)]
         """
+        if missing is None and (fields := fields_of_few(sources, targets, capacities, nodes)):
+            return Network(*fields)
         options = Options(missing=missing, in_memory=True)
         return build_network(list_edges(sources, targets, capacities, nodes, options.faults._replace(cure="")), options)
 
@@ -76,8 +79,16 @@ class Network:
 
     def edges(self) -> list[tuple[Hashable, Hashable, float]]:
         """Each edge as (u, v, capacity), in the caller's labels and units."""
-        ends = (map(self.labels.__getitem__, nodes.tolist()) for nodes in (self.tails, self.heads))
-        return list(zip(*ends, map(self.to_units, self.capacities.tolist()), strict=True))
+        return self.labelled(self.tails.tolist(), self.heads.tolist(), self.capacities.tolist())
+
+    def labelled(
+        self, tails: Iterable[int], heads: Iterable[int], units: Iterable[int]
+    ) -> list[tuple[Hashable, Hashable, float]]:
+        """Any edges, from node numbers and integer units to the caller's."""
+        labels, one, rows = self.labels, 10**self.decimals, zip(tails, heads, units, strict=True)
+        if self.decimals and self.unlimited is None:
+            return [(labels[tail], labels[head], value / one) for tail, head, value in rows]
+        return [(labels[tail], labels[head], self.to_units(value)) for tail, head, value in rows]
 
     @cached_property
     def _lookup(self) -> Lookup:

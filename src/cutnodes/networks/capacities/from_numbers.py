@@ -64,11 +64,15 @@ def _from_floats(values: np.ndarray) -> Amounts:
     # Anything from 2**62 up is refused once it is scaled.
     values = np.where(infinite, 0.0, np.minimum(values, 2.0**62))
     is_whole = values == np.floor(values)
-    magnitudes = np.floor(np.log10(np.where(is_whole, 1.0, values)))
-    places = np.where(is_whole, 0, np.clip(FLOAT_DIGITS - 1 - magnitudes, 1, 308)).astype(np.int32)
+    places = np.where(is_whole, 0, np.clip(places_of(np.where(is_whole, 1.0, values)), 1, 308)).astype(np.int32)
     amounts = Amounts(np.rint(values * 10.0**places).astype(np.int64), places, infinite).shortened()
     changed = amounts.digits / 10.0**amounts.places != values
     return amounts._replace(error=10.0 ** -int(places[changed].min())) if changed.any() else amounts
+
+
+def places_of(values: np.ndarray) -> np.ndarray:
+    """How far behind the point the last significant digit of each positive float stands."""
+    return FLOAT_DIGITS - 1 - np.floor(np.log10(values))
 
 
 def _from_objects(values: list[Any], where: Where, faults: Faults) -> Amounts:
