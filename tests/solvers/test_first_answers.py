@@ -22,6 +22,7 @@ from cutnodes.solvers.shared import jit as decorators
 from cutnodes.solvers.shared.allowance import LARGEST, STEPS_TO_ENTER, promptly
 from cutnodes.solvers.shared.blocks import describe_blocks
 from cutnodes.solvers.shared.interface import Settings
+from cutnodes.solvers.solve import solve_tree
 
 SEEDS = int(os.environ.get("CUTNODES_STRESS", 3000)) // 75
 
@@ -35,7 +36,7 @@ def at_the_limit(network):
 
 
 def questions():
-    """Every solver on small networks, and the two that change their ways with size on larger ones."""
+    """Every solver on small networks, and those that change their ways with size on larger ones."""
     for seed in range(SEEDS):
         network = random_network(seed, 9 if seed % 4 else 40)
         yield at_the_limit(network) if seed % 2 else network, list(SOLVERS)
@@ -49,6 +50,8 @@ def everything():
     said = []
     for network, names in questions():
         answers = {name: SOLVERS[name].prepare(network, Settings())()._replace(laps=None) for name in names}
+        if network.node_count < 100:
+            answers["for a person"] = solve_tree(network)
         parent, weight = answers["sweep"][:2]
         index, nodes = Bottlenecks(parent, weight), np.arange(network.node_count)
         answers |= {"blocks": describe_blocks(network), "joins": index.joins}
