@@ -1,5 +1,4 @@
 # The method, in order: generate, time, collect; then tables, figures, findings and the report.
-import re
 from functools import partial
 
 from cutnodes.workflow.wiring import Study, job

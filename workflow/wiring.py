@@ -18,7 +18,7 @@ from cutnodes.experiments.measure.problems import check_small_files
 from cutnodes.experiments.plan.batches import Batch, batched, plan_tasks
 from cutnodes.experiments.plan.digests import TOP, code_digest, digest
 from cutnodes.experiments.report.contents import contents_of
-from cutnodes.networks.errors import InputError
+from cutnodes.networks.errors import InputError, unknown
 from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.version import solver_version
 from cutnodes.workflow.jobs import RENDERED_BY_HAND
@@ -74,7 +74,9 @@ class Study:
         return [self.work / "experiments" / name / f"batch{number}.json" for name, number in numbers]
 
     def measurements_for(self, folder: str, wildcards: Any) -> list[Path]:
-        needs = getattr(self.contents, folder)[wildcards.name].needs
+        if wildcards.name not in (shown := getattr(self.contents, folder)):
+            _refuse(unknown(folder.removesuffix("s"), wildcards.name, shown))
+        needs = shown[wildcards.name].needs
         return [self.work / "experiments" / name / "measurements.csv" for name in needs]
 
     def caption(self, folder: str, wildcards: Any) -> str:

@@ -64,6 +64,8 @@ def test_no_path_gives_a_stale_result(folder, study):
     study(TABLE)
     assert rows(folder / TABLE) == 1
 
+    write_study(TINY | {"name": "renamed"})
+    assert "unknown table 'tiny'" in study(TABLE, status=2)
     write_study(TINY | {"k": 99})
     assert "k = 99 is not allowed" in study(TABLE, status=2)
 

@@ -12,8 +12,6 @@ for folder, kind, first, *others in (("tables", "table", "csv", "md", "tex"), ("
             [root / folder / f"{{name}}.{suffix}" for suffix in others],
         log:
             root / "logs" / folder / "{name}.log",
-        wildcard_constraints:
-            name="|".join(map(re.escape, getattr(study.contents, folder))),
         localrule: True
         params:
             job=job,

@@ -11,6 +11,7 @@ import matplotlib.style
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.text import Text
@@ -24,6 +25,7 @@ from cutnodes.experiments.wording import MIXED, one_line
 #: The width of a journal's page, in inches.
 PAGE_WIDTH = 7.2
 GUIDE = "#666666"
+_WIDEST_BAR = 4
 
 _STYLE = {
     "font.size": 8.5,
@@ -137,9 +139,11 @@ def draw_series(
     size = 1.5 if crowd > 200 else 3 if dense else 4
     style = {"marker": look.marker, "markersize": size, "linestyle": "-" if joined else "none"}
     axes.plot([x for x, _ in points], values, color=look.colour, **style)  # type: ignore[arg-type]
-    if spans := [(x, each.low / scale, each.high / scale) for x, each in exact if each.has_interval]:
-        places, lows, highs = zip(*spans, strict=True)
-        axes.vlines(places, lows, highs, color=look.colour, linewidth=0.9, alpha=0.25 if dense else 0.7)
+    spans = [[(x, each.low / scale), (x, each.high / scale)] for x, each in exact if each.has_interval]
+    bars = LineCollection(spans, color=look.colour, linewidth=0.9, alpha=0.25 if dense else 0.7)
+    axes.add_collection(bars, autolim=False)
+    # Two or three seeds can give an interval so wide that it would flatten all else. It runs off the panel.
+    axes.update_datalim([end for low, high in spans if high[1] < _WIDEST_BAR * low[1] for end in (low, high)])
     for bound, marker in ((1, "^"), (-1, "v")):
         if bounds := [(x, each.value / scale) for x, each in points if each and each.bound == bound]:
             axes.plot(*zip(*bounds, strict=True), marker, color=look.colour, markerfacecolor="none", markersize=5)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from cutnodes.experiments.paper.evidence import by_k, family_of, mean_phases, pair_of, work_ratio
 from cutnodes.experiments.statistics.cases import Case, Study, mean_speedup, mean_time
 from cutnodes.experiments.statistics.pairs import FORCED_TREES, Pair
+from cutnodes.experiments.statistics.verdicts import lies_in
 from cutnodes.experiments.wording import estimate_text, rounded, solver_title
 from cutnodes.solvers.shared.interface import BUILDING, FLOWING, JOINING
 
@@ -42,9 +43,10 @@ def _balance(cases: list[Case], pair: Pair) -> str:
     arcs, phases, speedup = work_ratio(cases, pair), mean_phases(cases, pair.split), mean_speedup(cases, *pair)
     if not arcs or not speedup:
         return ""
+    wins = sum(bool(lies_in(case.speedup(*pair), least=1)) for case in cases)
     split, whole = map(solver_title, pair)
     overhead = f" and spends {1 - phases[FLOWING]:.1%} of its time outside flows" if phases else ""
     return (
         f"{split} scans {1 / arcs.value:.0%} as many arcs as {whole}{overhead}, "
-        f"for a speed-up of {estimate_text(speedup)}."
+        f"for a speed-up of {estimate_text(speedup)}. It clearly wins on {wins} of {len(cases)}."
     )

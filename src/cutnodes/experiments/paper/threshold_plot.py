@@ -12,8 +12,8 @@ from cutnodes.experiments.statistics.intervals import CONFIDENCE, mean_reach
 from cutnodes.experiments.wording import percent, solver_title
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
 
-#: A curve is smoothed over about this many percentage points, if it has enough points and seeds for that.
-_SMOOTHING, _FEWEST_POINTS, _FEWEST_SEEDS = 9, 10, 5
+#: A curve is smoothed if it has enough points and seeds for that.
+_FEWEST_POINTS, _FEWEST_SEEDS = 10, 5
 
 
 def threshold_figure(study: Study) -> Drawing:
@@ -57,9 +57,10 @@ def _draw_band(axes: Axes, curve: Curve, look: Look) -> None:
     shares = np.array([100 * share for share, _ in curve.known])
     logs = np.array([[log for _, log in ratio.seeds] for _, ratio in curve.known])
     grid = np.linspace(shares[0], shares[-1], 101)
-    smooth = np.array(
-        [np.polyfit(shares - x, logs, 2, w=np.exp(-(((shares - x) / _SMOOTHING) ** 2) / 4))[-1] for x in grid]
-    )
+    # The window narrows where the points lie close, which is where the curve bends.
+    widths = np.polyval(np.polyfit(shares, np.gradient(shares), 1), grid).clip(1) * 2.5
+    weights = np.exp(-(((shares - grid[:, None]) / widths[:, None]) ** 2) / 4)
+    smooth = np.array([np.polyfit(shares - x, logs, 2, w=w)[-1] for x, w in zip(grid, weights, strict=True)])
     middle, reach = smooth.mean(axis=1), np.array(list(map(mean_reach, smooth)))
     axes.fill_between(grid, np.exp(middle - reach), np.exp(middle + reach), color=look.colour, alpha=0.2, linewidth=0)
     axes.plot(grid, np.exp(middle), color=look.colour)
