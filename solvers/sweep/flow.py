@@ -9,6 +9,7 @@ from cutnodes.solvers.sweep.corridors import follow_corridors, keep_active
 from cutnodes.solvers.sweep.heights import height_across, lower_to, relabel_all, relabel_region, spread
 from cutnodes.solvers.sweep.state import (
     DEAD,
+    HUB_ARCS,
     IN_CORRIDORS,
     NODES,
     SINK,
@@ -24,8 +25,6 @@ FIRST_BUDGET = 32
 GLOBAL_SHARE = 8
 #: They are also measured once a flow has scanned the part's arcs this many times, even without a relabel.
 OVERDUE = 2
-#: A node with more arcs than this is a hub, too dear to scan whole at each visit.
-HUB_ARCS = 128
 #: The most active nodes whose arcs are prefetched at once.
 PREFETCHED = 32
 

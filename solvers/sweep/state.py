@@ -28,6 +28,8 @@ RADIX_BITS = 11
 
 #: From this many nodes on, a part outgrows the processor's near caches, and prefetching pays.
 LARGE = 20_000
+#: A node with more arcs than this is a hub, too dear to scan whole at each visit.
+HUB_ARCS = 128
 
 
 class Flow(NamedTuple):
@@ -173,7 +175,8 @@ def prefetch_arcs(state: State, node: int) -> None:
 
 @inline
 def prefetch_neighbours(state: State, node: int) -> None:
-    for arc in arcs_of(state.graph, node):
+    arcs = arcs_of(state.graph, node)
+    for arc in range(arcs.start, min(arcs.stop, arcs.start + HUB_ARCS)):
         head = state.graph.head[arc]
         prefetch(state.flow.height, head)
         prefetch(state.flow.balance, head)
