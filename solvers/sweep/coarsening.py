@@ -80,11 +80,13 @@ def _add_parallel(state: State, count: int, crossing: int, room: Edges) -> int:
     graph, last_edge, merged = state.graph, state.cuts.next_member, 0
     for group in range(count):
         last_edge[group], state.degree[group] = NONE, 0
+    tail_start = 0
     for arc in range(crossing):
         tail, head, capacity = graph.reverse[arc], graph.head[arc], graph.capacity[arc]
+        tail_start = merged if arc == graph.first[tail] else tail_start
         state.degree[tail] += capacity
         state.degree[head] += capacity
-        if last_edge[head] != NONE and room.tails[last_edge[head]] == tail:
+        if last_edge[head] >= tail_start:
             room.capacities[last_edge[head]] += capacity
         else:
             room.tails[merged], room.heads[merged], room.capacities[merged] = tail, head, capacity

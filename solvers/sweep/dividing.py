@@ -8,7 +8,6 @@ from cutnodes.solvers.shared.interface import STOP
 from cutnodes.solvers.shared.jit import inline, int64
 from cutnodes.solvers.sweep.coarsening import count_members, merge
 from cutnodes.solvers.sweep.groups import (
-    count_dominant,
     find_centre,
     join_cuts,
     join_dominated,
@@ -30,16 +29,18 @@ class Limits(NamedTuple):
     restart_from: int = 24
     #: A part of fewer nodes starts without groups, and no sweep of it turns hasty.
     group_from: int = 100
+    #: Another starts with groups if `estimate_bounds` returns this percentage or more.
+    dominance: int = 30
     #: A part of fewer nodes has no rehearsal.
     rehearse_from: int = 500
     #: A part's first allowance, for each arc. It doubles after each hasty sweep.
     patience: int = 4
     #: As in a `Plan`.
     scarcity: int = 4
+    #: A sweep avoids thin arcs once it has scanned each arc this many times.
+    avoid_thin_after: int = 80
 
 
-#: A part starts with groups if it has this many dominant edges for each hundred nodes.
-DOMINANT_PERCENT = 30
 #: The edges are merged again while a round of joins takes more than one in this many groups.
 JOINED_SHARE = 6
 #: After this many lopsided sweeps, nodes are drawn at random. After the last, any cut is kept.
@@ -58,7 +59,7 @@ def find_cuts(state: State, part: Part, limits: Limits, new: Parts, control: np.
     nodes, edges = len(part.names), part.edges
     start_groups(state, nodes)
     measure_degrees(state, edges)
-    regroups = nodes >= limits.group_from and 100 * count_dominant(state, edges) >= DOMINANT_PERCENT * nodes
+    regroups = estimate_bounds(state, edges) >= limits.dominance and nodes >= limits.group_from
     if regroups:
         join_dominated(state, part, edges)
     state.tally[WASTE] = state.tally[PROMISED] = 0
@@ -74,8 +75,8 @@ def find_cuts(state: State, part: Part, limits: Limits, new: Parts, control: np.
                 rehearsals, rehearsed = REHEARSALS, pivot
         if is_grouped:
             edges = _around_pivot(state, part, pivot, rehearsals > 0, new)
+            estimate_bounds(state, edges)
         load(state, edges)
-        estimate_bounds(state, edges)
         if pivot == NONE:
             pivot = best_original(state, part, state.bound, nodes)
         plan = _plan(state, part, edges, limits, pivot, 0 if rehearsals else strikes, patience)
@@ -107,6 +108,7 @@ def _plan(state: State, part: Part, edges: Edges, limits: Limits, pivot: int, st
         3 * nodes // 4 if may_restart else nodes,
         patience * (2 * len(edges.tails) * limits.patience + 1) if nodes >= limits.group_from else NO_LIMIT,
         limits.scarcity,
+        2 * len(edges.tails) * limits.avoid_thin_after,
     )
 
 

@@ -6,13 +6,15 @@ from cutnodes.solvers.shared.graph import arcs_of
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, FLOWS, PUSHES, RELABELS, STOP
 from cutnodes.solvers.shared.jit import hot, inline, int64
 from cutnodes.solvers.sweep.corridors import follow_corridors, keep_active
-from cutnodes.solvers.sweep.heights import height_across, lower_to, relabel_all, relabel_region, spread
+from cutnodes.solvers.sweep.heights import ceiling, height_across, lower_to, relabel_all, relabel_region, spread
 from cutnodes.solvers.sweep.state import (
+    BARRED,
     DEAD,
     HUB_ARCS,
     IN_CORRIDORS,
     NODES,
     SINK,
+    THIN,
     State,
     is_large,
     prefetch_arcs,
@@ -21,6 +23,8 @@ from cutnodes.solvers.sweep.state import (
 
 #: A flow may spend this many arcs on relabelling, and two for each of the source's, before heights are measured.
 FIRST_BUDGET = 32
+#: From this budget on, it first tries the corridors.
+CORRIDOR_BUDGET = 64
 #: Once the budget passes one in this many of the part's arcs, all heights are measured, not a region's.
 GLOBAL_SHARE = 8
 #: They are also measured once a flow has scanned the part's arcs this many times, even without a relabel.
@@ -31,11 +35,11 @@ PREFETCHED = 32
 
 @inline
 def send(state: State, source: int, control: np.ndarray) -> int:
-    """Saturate the source's arcs and move the excess to deficits.
+    """Saturate the source's arcs and move the excess to deficits, at first without the thin arcs.
 
     Returns the number of nodes that are stuck with some. They are the first of `flow.stuck`.
     """
-    flow, graph = state.flow, state.graph
+    flow, graph, tally = state.flow, state.graph, state.tally
     flow.height[source] = DEAD
     active = 0
     for arc in arcs_of(graph, source):
@@ -44,17 +48,30 @@ def send(state: State, source: int, control: np.ndarray) -> int:
             flow.residual[arc] = 0  # The reverse arc is not read until `contract` sets it.
     state.work[FLOWS] += 1
     state.work[ARCS_SCANNED] += len(arcs_of(graph, source))
-    arcs = int64(graph.first[state.tally[NODES]])
-    budget, spent = FIRST_BUDGET + 2 * len(arcs_of(graph, source)), 0
-    if active and state.tally[IN_CORRIDORS]:
+    tally[BARRED] = tally[THIN]
+    if active and tally[IN_CORRIDORS]:
         active = follow_corridors(state, active)
+    while True:
+        stuck = _drain(state, source, active, control)
+        if not tally[BARRED]:
+            return stuck
+        for position in range(stuck):
+            flow.active[position] = flow.stuck[position]
+        active, tally[BARRED] = stuck, 0
+
+
+@inline
+def _drain(state: State, source: int, active: int, control: np.ndarray) -> int:
+    """Discharge until no excess can move. Returns the number of nodes that are stuck."""
+    arcs = int64(state.graph.first[state.tally[NODES]])
+    budget, spent = FIRST_BUDGET + 2 * len(arcs_of(state.graph, source)), 0
     stuck, measured_at = 0, state.work[ARCS_SCANNED]
     while active and not control[STOP]:
         active, stuck, cost = _discharge_round(state, active, stuck)
         spent += cost
         is_overdue = state.work[ARCS_SCANNED] - measured_at > OVERDUE * arcs
         if active and (spent > budget or is_overdue):
-            if budget < arcs // 2:
+            if CORRIDOR_BUDGET <= budget < arcs // 2:
                 active = follow_corridors(state, active)
             if active and (budget * GLOBAL_SHARE > arcs or is_overdue):
                 active = _wave(state, relabel_all(state, source), active)
@@ -102,10 +119,10 @@ def _discharge_round(state: State, active: int, stuck: int) -> tuple[int, int, i
             prefetch_arcs(state, flow.active[position])
         for position in range(min(active, PREFETCHED)):
             prefetch_neighbours(state, flow.active[position])
-    queued, cost = active, 0
+    queued, cost, top = active, 0, ceiling(state)
     for position in range(active):
         node = flow.active[position]
-        while flow.balance[node] > 0 and flow.height[node] < DEAD:
+        while flow.balance[node] > 0 and flow.height[node] < top:
             if len(arcs_of(state.graph, node)) > HUB_ARCS:
                 queued, scanned = _discharge_hub(state, int64(node), queued)
                 cost += scanned
@@ -114,7 +131,7 @@ def _discharge_round(state: State, active: int, stuck: int) -> tuple[int, int, i
                 break
             queued, lowest = _push_downhill(state, node, queued)
             if flow.balance[node] > 0:
-                flow.height[node] = min(lowest + 1, DEAD)
+                flow.height[node] = min(lowest + 1, top)
                 state.work[RELABELS] += 1
                 cost += len(arcs_of(state.graph, node))
         if flow.balance[node] > 0:
@@ -148,7 +165,7 @@ def _discharge_hub(state: State, node: int, queued: int) -> tuple[int, int]:
     state.work[ARCS_SCANNED] += scanned
     if flow.balance[node] == 0:
         return queued, 0
-    flow.height[node] = min(lowest + 1, DEAD)
+    flow.height[node] = min(lowest + 1, ceiling(state))
     state.work[RELABELS] += 1
     return queued, scanned
 

@@ -32,18 +32,10 @@ def is_original(state: State, part: Part, group: int) -> bool:
 
 
 @hot
-def count_dominant(state: State, edges: Edges) -> int:
-    """An edge is dominant if it has half of the degree of one of its ends, or more."""
-    count = 0
-    for edge, capacity in enumerate(edges.capacities):
-        count += 2 * capacity >= min(state.degree[edges.tails[edge]], state.degree[edges.heads[edge]])
-    state.work[ARCS_SCANNED] += len(edges.tails)
-    return count
-
-
-@hot
 def join_dominated(state: State, part: Part, edges: Edges) -> int:
     """Join the lighter end of each dominant edge to the heavier. Returns the number of joins.
+
+    An edge is dominant if it has half of the degree of one of its ends, or more.
 
     A join lowers the heavier's degree, which can make another edge dominant. Until the edges are merged, that degree
     may be too high, which only delays a join. The lighter's becomes 0.

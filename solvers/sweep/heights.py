@@ -2,6 +2,9 @@
 
 A height only guides. What a proof rests on is DEAD, which a node gets when it is known to reach no deficit.
 
+Arcs with no more room than `tally[BARRED]` count as saturated. While that is above 0, nothing is known to be DEAD,
+and a node with no way out is ASLEEP instead.
+
 The searches avoid branches, since in the cache a mispredicted branch is their greatest cost. In a large part a
 needless access costs more, so there they test first.
 """
@@ -12,31 +15,52 @@ from cutnodes.solvers.shared.graph import arcs_of
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
 from cutnodes.solvers.shared.jit import hot, inline, int64
 from cutnodes.solvers.shared.memory import prefetch
-from cutnodes.solvers.sweep.state import DEAD, NODES, SINK, State, is_large
+from cutnodes.solvers.sweep.state import ASLEEP, BARRED, DEAD, NODES, SINK, THIN, State, is_large
 
 
 @inline
 def height_across(state: State, arc: int) -> int:
-    """The height of the arc's head, or DEAD or more if that is a sink or the arc is saturated."""
-    return int64(np.uint32(state.flow.height[state.graph.head[arc]])) | DEAD * (state.flow.residual[arc] == 0)
+    """The height of the arc's head, or DEAD or more if that is a sink or the arc is saturated or barred."""
+    is_closed = state.flow.residual[arc] <= state.tally[BARRED]
+    return int64(np.uint32(state.flow.height[state.graph.head[arc]])) | DEAD * is_closed
+
+
+@inline
+def ceiling(state: State) -> int:
+    """The height of a node with no way out."""
+    return ASLEEP if state.tally[BARRED] else DEAD
 
 
 @inline
 def lower_to(state: State, node: int, height: int, queued: int) -> int:
     """Lower the node if it is higher, and queue it for `spread`. Returns the queue's new length."""
+    return _lower_from(state, node, height, height, queued)
+
+
+@inline
+def _lower_markedly(state: State, node: int, height: int, queued: int) -> int:
+    """Only if it falls by an eighth. Else sinks that advance step by step would each lower all the nodes ahead."""
+    return _lower_from(state, node, height + (height >> 3), height, queued)
+
+
+@inline
+def _lower_from(state: State, node: int, above: int, height: int, queued: int) -> int:
     before = state.flow.height[node]
     if is_large(state):
-        if before <= height:
+        if before <= above:
             return queued
         prefetch(state.graph.head, state.graph.first[node])
-    state.flow.height[node] = min(before, height)
+    state.flow.height[node] = height if before > above else before
     state.scratch.queue[queued] = node
-    return queued + (before > height)
+    return queued + (before > above)
 
 
 @inline
 def spread(state: State, queued: int) -> None:
-    """Lower the nodes around the queued ones, breadth first, as far as that changes any. Dead nodes revive."""
+    """Lower the nodes around the queued ones, breadth first, as far as that matters. Dead nodes revive."""
+    if state.tally[THIN]:
+        _spread_widely(state, queued)
+        return
     done = scanned = 0
     while done < queued:
         node = state.scratch.queue[done]
@@ -45,11 +69,29 @@ def spread(state: State, queued: int) -> None:
             for arc in arcs_of(state.graph, state.scratch.queue[done + 2]):
                 prefetch(state.flow.height, state.graph.head[arc])
                 prefetch(state.graph.first, state.graph.head[arc])
-        height = state.flow.height[node] + 1
+        height = int64(state.flow.height[node]) + 1
         for arc in arcs_of(state.graph, node):
-            queued = lower_to(state, state.graph.head[arc], height, queued)
+            queued = _lower_markedly(state, state.graph.head[arc], height, queued)
         scanned += len(arcs_of(state.graph, node))
     state.work[ARCS_SCANNED] += scanned
+
+
+@hot
+def _spread_widely(state: State, queued: int) -> None:
+    """Along the arcs that are not thin. Dead nodes beyond those revive, but only to ASLEEP."""
+    graph, queue, done = state.graph, state.scratch.queue, 0
+    while done < queued:
+        height = int64(state.flow.height[queue[done]]) + 1
+        for arc in arcs_of(graph, queue[done]):
+            if graph.capacity[arc] > state.tally[THIN]:
+                queued = _lower_markedly(state, graph.head[arc], height, queued)
+        done += 1
+    done = 0
+    while done < queued:
+        for arc in arcs_of(graph, queue[done]):
+            queued = lower_to(state, graph.head[arc], ASLEEP, queued)
+        state.work[ARCS_SCANNED] += 2 * len(arcs_of(graph, queue[done]))
+        done += 1
 
 
 @inline
@@ -64,20 +106,20 @@ def lowest_neighbour(state: State, node: int) -> int:
 def relabel_all(state: State, source: int) -> int:
     """Set every height to the residual distance to a deficit. Returns how many live; `queue` lists them by height."""
     flow, graph, queue = state.flow, state.graph, state.scratch.queue
-    done = queued = 0
+    done, queued, top = 0, 0, ceiling(state)
     for node in range(state.tally[NODES]):
-        if flow.height[node] != SINK:
-            flow.height[node] = DEAD
-            if flow.balance[node] < 0 and node != source:
+        if flow.height[node] != SINK and node != source:
+            flow.height[node] = top
+            if flow.balance[node] < 0:
                 queued = lower_to(state, node, 0, queued)
     while done < queued:
         node = queue[done]
         done += 1
         for arc in arcs_of(graph, node):
             head = graph.head[arc]
-            if is_large(state) and flow.height[head] != DEAD:
+            if is_large(state) and flow.height[head] != top:
                 continue
-            blocked = (head == source) | (flow.residual[graph.reverse[arc]] == 0)
+            blocked = (head == source) | (flow.residual[graph.reverse[arc]] <= state.tally[BARRED])
             queued = lower_to(state, head, (flow.height[node] + 1) | DEAD * blocked, queued)
         state.work[ARCS_SCANNED] += len(arcs_of(graph, node))
     return queued
@@ -106,7 +148,7 @@ def relabel_region(state: State, active: int, budget: int) -> None:
                 head = graph.head[arc]
                 if is_large(state) and not scratch.mark[head]:
                     continue
-                reached = scratch.mark[head] & (flow.residual[graph.reverse[arc]] > 0)
+                reached = scratch.mark[head] & (flow.residual[graph.reverse[arc]] > state.tally[BARRED])
                 scratch.mark[head] -= reached
                 queue[queued] = head
                 queued += reached
@@ -117,21 +159,21 @@ def relabel_region(state: State, active: int, budget: int) -> None:
 
 @inline
 def _find_region(state: State, active: int, budget: int) -> int:
-    """Search on from the active nodes, short of any deficit, for `budget` arcs. Marks those scanned, as DEAD."""
+    """Search on from the active nodes, short of any deficit, for `budget` arcs. Marks those scanned, and lifts them."""
     flow, graph, region, mark = state.flow, state.graph, state.scratch.region, state.scratch.mark
     for position in range(active):
         region[position], mark[flow.active[position]] = flow.active[position], 1
-    done, found, scanned = 0, active, 0
+    done, found, scanned, top = 0, active, 0, ceiling(state)
     while done < found and scanned < budget:
         node = region[done]
         done += 1
         for arc in arcs_of(graph, node):
             head = graph.head[arc]
-            fresh = (height_across(state, arc) < DEAD) & (mark[head] == 0) & (flow.balance[head] >= 0)
+            fresh = (height_across(state, arc) < top) & (mark[head] == 0) & (flow.balance[head] >= 0)
             mark[head] |= fresh
             region[found] = head
             found += fresh
-        flow.height[node] = DEAD
+        flow.height[node] = top
         scanned += len(arcs_of(graph, node))
     for position in range(done, found):
         mark[region[position]] = 0
@@ -153,13 +195,13 @@ def _sort_exits(state: State, size: int) -> int:
     for level in range(size + 2):
         counts[level] = 0
     for position in range(size):
-        if levels[position] < DEAD:
+        if levels[position] < ceiling(state):
             levels[position] = min(levels[position] - lowest, size)
             counts[levels[position] + 1] += 1
     for level in range(size):
         counts[level + 1] += counts[level]
     for position in range(size):
-        if levels[position] < DEAD:
+        if levels[position] < ceiling(state):
             state.scratch.queue[counts[levels[position]]] = region[position]
             counts[levels[position]] += 1
     return lowest

@@ -17,19 +17,26 @@ GOLDEN_SHARE = (math.sqrt(5) - 1) / 2
 
 
 @hot
-def estimate_bounds(state: State, edges: Edges) -> None:
+def estimate_bounds(state: State, edges: Edges) -> int:
     """Bound the flow from each node to any that is not its neighbour.
 
-    An edge carries no more into a node than that node's other edges carry on.
+    An edge carries no more into a node than that node's other edges carry on. Returns the percentage of all capacity
+    that lies on dominant edges between nodes of like degree, which tells how much groups would help.
     """
     tighten = edges.nodes >= TIGHTEN_FROM
     for node in range(edges.nodes):
         state.bound[node] = 0 if tighten else state.degree[node]
-    if tighten:
-        for edge, capacity in enumerate(edges.capacities):
-            tail, head = edges.tails[edge], edges.heads[edge]
-            state.bound[tail] += min(capacity, state.degree[head] - capacity)
-            state.bound[head] += min(capacity, state.degree[tail] - capacity)
+    if not tighten:
+        return 0
+    total = dominant = 0
+    for edge, capacity in enumerate(edges.capacities):
+        tail, head = edges.tails[edge], edges.heads[edge]
+        at_tail, at_head = state.degree[tail], state.degree[head]
+        state.bound[tail] += min(capacity, at_head - capacity)
+        state.bound[head] += min(capacity, at_tail - capacity)
+        total += capacity
+        dominant += capacity * ((2 * capacity >= min(at_tail, at_head)) & (capacity >= max(at_tail, at_head) >> 3))
+    return int(100.0 * dominant / total)
 
 
 @hot

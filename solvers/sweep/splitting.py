@@ -9,6 +9,7 @@ import numpy as np
 
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
 from cutnodes.solvers.shared.jit import hot, inline, int64
+from cutnodes.solvers.shared.memory import prefetch
 from cutnodes.solvers.sweep.parts import (
     EDGE_START,
     INSIDE,
@@ -23,7 +24,10 @@ from cutnodes.solvers.sweep.parts import (
     contracted_name,
     set_tree_edge,
 )
-from cutnodes.solvers.sweep.state import CUTS, NEW_PARTS, NO_CUT, NONE, UNREPORTED, State
+from cutnodes.solvers.sweep.state import CUTS, NEW_PARTS, NO_CUT, NONE, UNREPORTED, State, is_large
+
+#: How many steps ahead a large part prefetches.
+AHEAD = 16
 
 
 class Layout(NamedTuple):
@@ -41,6 +45,7 @@ class Layout(NamedTuple):
 
 @hot
 def split(state: State, part: Part, pivot: int, strikes: int, tree: TreeEdges, new: Parts) -> None:
+    """Write the tree edges of an exact sweep, and append its new parts."""
     flow, scratch, first_row = state.flow, state.scratch, state.tally[NEW_PARTS]
     layout = Layout(
         flow.height,
@@ -52,23 +57,36 @@ def split(state: State, part: Part, pivot: int, strikes: int, tree: TreeEdges, n
         state.order,
         state.cuts.next_member,
     )
-    _count_nodes(state, part, layout)
-    _add_tree_edges(state, part, pivot, strikes, layout, tree, new)
+    edge = _place_nodes(state, part, pivot, layout, tree)
+    if not state.tally[CUTS]:
+        return
+    _add_tree_edges(state, part, pivot, edge, strikes, layout, tree, new)
     _name_pieces(state, part, layout, tree, new)
     if state.tally[NEW_PARTS] > first_row:
         _sort_edges(state, first_row, _list_edges(state, part, layout), new)
 
 
 @inline
-def _count_nodes(state: State, part: Part, layout: Layout) -> None:
+def _place_nodes(state: State, part: Part, pivot: int, layout: Layout, tree: TreeEdges) -> int:
+    """Count the nodes of each cut. A node in none hangs on the pivot by its degree. Returns the next tree edge."""
+    edge = part.tree_start
     for cut in range(state.tally[CUTS]):
         layout.pieces[cut] = layout.originals[cut] = 0
     for node, name in enumerate(part.names):
-        cut = state.cuts.innermost[state.groups.group[node]]
+        group = state.groups.group[node]
+        cut = state.cuts.innermost[group]
         _add_piece(layout, node, cut)
-        if cut != NO_CUT and name >= 0:
-            layout.originals[cut] += 1
-            layout.original[cut] = name
+        if cut != NO_CUT:
+            if name >= 0:
+                layout.originals[cut] += 1
+                layout.original[cut] = name
+        elif name < 0:
+            attach(tree, name, part.names[pivot])
+        elif node != pivot:
+            set_tree_edge(tree, edge, name, part.names[pivot], state.degree[group])
+            edge += 1
+    state.tally[UNREPORTED] += edge - part.tree_start + state.tally[CUTS]
+    return edge
 
 
 @inline
@@ -81,21 +99,16 @@ def _add_piece(layout: Layout, piece: int, cut: int) -> None:
 
 @inline
 def _add_tree_edges(
-    state: State, part: Part, pivot: int, strikes: int, layout: Layout, tree: TreeEdges, new: Parts
+    state: State, part: Part, pivot: int, edge: int, strikes: int, layout: Layout, tree: TreeEdges, new: Parts
 ) -> None:
     """Each edge runs from an original node of its cut to the pivot, until a contracted node moves either end.
 
     A cut with several original nodes gets a new part, which has its pieces and then a node for the outside.
     """
-    edge = part.tree_start
     for cut in range(state.tally[CUTS]):
         _add_piece(layout, len(part.names) + cut, state.cuts.outer[cut])
         layout.tree_edge[cut], layout.row[cut] = edge, NONE
-        if layout.originals[cut] == 0:
-            layout.original[cut] = part.names[pivot]  # A lone contracted node has its tree edge already.
-            continue
         set_tree_edge(tree, edge, layout.original[cut], part.names[pivot], state.bound[state.cuts.source[cut]])
-        state.tally[UNREPORTED] += 1
         if layout.originals[cut] > 1:
             row, pieces = state.tally[NEW_PARTS], int64(layout.pieces[cut])
             state.tally[NEW_PARTS] += 1
@@ -117,11 +130,8 @@ def _name_pieces(state: State, part: Part, layout: Layout, tree: TreeEdges, new:
         name = part.names[piece] if piece < nodes else contracted_name(int64(layout.tree_edge[piece - nodes]), OUTSIDE)
         if layout.row[cut] != NONE:
             new.names[new.rows[layout.row[cut], NODE_START] + layout.place[piece]] = name
-            continue
-        if name < 0:
+        elif name < 0:
             attach(tree, name, layout.original[cut])
-        if state.cuts.outer[cut] == NO_CUT:
-            layout.cut[piece] = NO_CUT  # No new part needs its edges.
 
 
 @inline
@@ -129,6 +139,10 @@ def _list_edges(state: State, part: Part, layout: Layout) -> int:
     """An edge leaves each cut that holds just one of its ends, and joins two pieces of the next. Returns the count."""
     nodes, listed = len(part.names), 0
     for edge, capacity in enumerate(part.edges.capacities):
+        if is_large(state) and edge + AHEAD < len(part.edges.tails):
+            for end in (part.edges.tails[edge + AHEAD], part.edges.heads[edge + AHEAD]):
+                prefetch(layout.cut, end)
+                prefetch(layout.outward, end)
         inner, other = int64(part.edges.tails[edge]), int64(part.edges.heads[edge])
         while layout.cut[inner] != layout.cut[other]:
             if layout.cut[inner] > layout.cut[other]:

@@ -14,12 +14,14 @@ from cutnodes.solvers.sweep.parts import Edges
 SINK = -1
 #: The height of the source, and of nodes that cannot reach a deficit.
 DEAD = 2**31 - 1
+#: The height of nodes that may reach a deficit, but only through thin arcs.
+ASLEEP = 2**30
 NONE = -1
 #: In place of a cut's number, and above them all.
 NO_CUT = 2**31 - 1
 
 #: The entries of `State.tally`.
-NODES, CUTS, WAITING, WASTE, IN_CORRIDORS, NEW_PARTS, UNREPORTED, PROMISED = range(8)
+NODES, SETTLED, CUTS, WAITING, WASTE, IN_CORRIDORS, THIN, BARRED, NEW_PARTS, UNREPORTED, PROMISED = range(11)
 #: Counters have this many unused places on either side, since threads that write to one cache line take turns.
 PADDING = 16
 WORK_START, WORK_END = 2 * PADDING, 2 * PADDING + len(WORK_COUNTERS)
@@ -48,7 +50,10 @@ class Flow(NamedTuple):
 
 
 class Cuts(NamedTuple):
-    """The cuts of one sweep, numbered as they are found. So a cut comes after those that it holds."""
+    """The cuts of one sweep, numbered as they are found. So a cut comes after those that it holds.
+
+    A single node of the part that sends its whole degree, and becomes a sink at once, is not among them.
+    """
 
     source: np.ndarray  # by cut
     outer: np.ndarray  # by cut: the smallest cut that holds it, or NO_CUT
@@ -148,7 +153,8 @@ def measure_degrees(state: State, edges: Edges) -> None:
 def load(state: State, edges: Edges) -> None:
     """Build the graph, with no flow, no sink and no cut."""
     state.tally[NODES] = edges.nodes
-    state.tally[CUTS] = state.tally[WAITING] = state.tally[IN_CORRIDORS] = 0
+    for entry in (SETTLED, CUTS, WAITING, IN_CORRIDORS, THIN):
+        state.tally[entry] = 0
     fill_graph(state.graph, edges.nodes, edges.tails, edges.heads, edges.capacities)
     for node in range(edges.nodes):
         state.flow.balance[node], state.flow.height[node], state.cuts.innermost[node] = 0, DEAD, NO_CUT

@@ -13,10 +13,11 @@ from cutnodes.solvers.sweep.groups import is_original
 from cutnodes.solvers.sweep.order import draw_node, order_nodes
 from cutnodes.solvers.sweep.parts import Part
 from cutnodes.solvers.sweep.state import (
-    CUTS,
     NO_CUT,
     NODES,
     PROMISED,
+    SETTLED,
+    THIN,
     UNREPORTED,
     WAITING,
     WASTE,
@@ -31,6 +32,8 @@ EXACT, HASTY = -1, -2
 
 #: It takes at least this many flows to use up an allowance.
 DEAR_FLOWS = 8
+#: An arc is thin if it has room for no more than one in this many of the source's bound.
+THIN_SHARE = 128
 #: Threads share the count of finished edges, so each adds to it only this many at a time.
 REPORT_EVERY = 256
 
@@ -45,12 +48,15 @@ class Plan(NamedTuple):
     allowance: int
     #: if at least so many cuts wait for each that is a sink.
     scarcity: int
+    #: Once the sweep has scanned so many arcs, flows avoid the thin ones for as long as they can.
+    avoid_thin_after: int
 
 
 @inline
 def sweep(state: State, part: Part, plan: Plan, control: np.ndarray) -> int:
     """Returns EXACT, HASTY, or a node of the part in a lopsided cut, which is better connected than the pivot."""
     tally, outcome = state.tally, EXACT
+    start = state.work[ARCS_SCANNED]
     make_sink(state, plan.pivot)
     order_nodes(state)
     for position in range(-plan.draws, tally[NODES]):
@@ -63,11 +69,15 @@ def sweep(state: State, part: Part, plan: Plan, control: np.ndarray) -> int:
         elif not is_original(state, part, node):
             continue
         before = state.work[ARCS_SCANNED]
+        if before - start >= plan.avoid_thin_after:
+            tally[THIN] = state.bound[node] // THIN_SHARE
         stuck = send(state, node, control)
         if control[STOP]:
             break
+        tally[SETTLED] += 1
         if in_turn and not stuck:
-            add_cut(state, node, state.degree[node])
+            if state.groups.size[node] > 1:
+                add_cut(state, node, state.degree[node])
             make_sink(state, node)
             _promise(state, part, control)
             continue
@@ -78,7 +88,7 @@ def sweep(state: State, part: Part, plan: Plan, control: np.ndarray) -> int:
         contract(state, size, value)
         if in_turn:
             tally[WASTE] += min(state.work[ARCS_SCANNED] - before, plan.allowance // DEAR_FLOWS + 1)
-            are_sinks_scarce = tally[WAITING] > plan.scarcity * (tally[CUTS] - tally[WAITING])
+            are_sinks_scarce = tally[WAITING] > plan.scarcity * (tally[SETTLED] - tally[WAITING])
             if outcome == HASTY or (tally[WASTE] >= plan.allowance and are_sinks_scarce):
                 outcome = HASTY
                 release_largest(state)
@@ -101,7 +111,7 @@ def _better_pivot(state: State, part: Part, pivot: int, size: int) -> int:
 @inline
 def _promise(state: State, part: Part, control: np.ndarray) -> None:
     """A block's first sweep is long, so its cuts are reported before they are tree edges."""
-    if state.tally[CUTS] >= state.tally[PROMISED] + REPORT_EVERY and part.names[-1] >= 0:
+    if state.tally[SETTLED] >= state.tally[PROMISED] + REPORT_EVERY and part.names[-1] >= 0:
         state.tally[PROMISED] += REPORT_EVERY
         state.tally[UNREPORTED] -= REPORT_EVERY
         control[DONE] += REPORT_EVERY
@@ -116,6 +126,7 @@ def _next_in_order(state: State, position: int) -> int:
         prefetch(state.cuts.innermost, node)
         prefetch(state.bound, node)
         prefetch(state.degree, node)
+        prefetch(state.groups.size, node)
         node = state.order[position + 2]
         prefetch_arcs(state, node)
         prefetch(state.graph.capacity, state.graph.first[node])

@@ -17,9 +17,10 @@ STRESS = int(os.environ.get("CUTNODES_STRESS", 3000))
 FORCED = {
     "as usual": Limits(),
     "restarts": Limits(restart_from=0),
-    "groups": Limits(restart_from=10**6, group_from=0, rehearse_from=0),
+    "groups": Limits(restart_from=10**6, group_from=0, dominance=0, rehearse_from=0),
     "haste": Limits(restart_from=10**6, group_from=0, patience=0, scarcity=0),
-    "everything": Limits(restart_from=0, group_from=0, rehearse_from=0, patience=0, scarcity=0),
+    "thin arcs": Limits(restart_from=10**6, group_from=10**6, avoid_thin_after=0),
+    "everything": Limits(*[0] * len(Limits._fields)),
 }
 
 
