@@ -63,7 +63,7 @@ def _search(state: State, root: int) -> int:
         done += 1
         for arc in arcs_of(graph, node):
             head = graph.head[arc]
-            if flow.residual[arc] >= wide and not scratch.mark[head] and height_across(state, arc) < DEAD:
+            if flow.residual[arc] >= wide and not scratch.mark[head] and height_across(state, arc, 0) < DEAD:
                 scratch.region[found], scratch.queue[found], scratch.mark[head] = head, arc, 1
                 found += 1
                 wanted += min(flow.balance[head], 0)

@@ -48,8 +48,10 @@ def send(state: State, source: int, control: np.ndarray) -> int:
             flow.residual[arc] = 0  # The reverse arc is not read until `contract` sets it.
     state.work[FLOWS] += 1
     state.work[ARCS_SCANNED] += len(arcs_of(graph, source))
+    if not active:
+        return 0
     tally[BARRED] = tally[THIN]
-    if active and tally[IN_CORRIDORS]:
+    if tally[IN_CORRIDORS]:
         active = follow_corridors(state, active)
     while True:
         stuck = _drain(state, source, active, control)
@@ -148,9 +150,10 @@ def _discharge_hub(state: State, node: int, queued: int) -> tuple[int, int]:
     flow, graph = state.flow, state.graph
     first, end = int64(graph.first[node]), int64(graph.first[node + 1])
     arc, lowest, scanned = int64(flow.next_arc[node]), DEAD, 0
+    barred = state.tally[BARRED]
     while scanned < end - first:
         scanned += 1
-        across, head = height_across(state, arc), graph.head[arc]
+        across, head = height_across(state, arc, barred), graph.head[arc]
         wanted = flow.balance[node] if across < flow.height[node] else -flow.balance[head] * (across == 0)
         if wanted > 0:
             amount = min(wanted, flow.balance[node], flow.residual[arc])
@@ -159,7 +162,7 @@ def _discharge_hub(state: State, node: int, queued: int) -> tuple[int, int]:
             flow.balance[node] -= amount
             if flow.balance[node] == 0:
                 break
-        lowest = min(lowest, height_across(state, arc))
+        lowest = min(lowest, height_across(state, arc, barred))
         arc = arc + 1 if arc + 1 < end else first
     flow.next_arc[node] = arc
     state.work[ARCS_SCANNED] += scanned
@@ -195,9 +198,9 @@ def _fill_deficits(state: State, node: int) -> bool:
 def _push_downhill(state: State, node: int, queued: int) -> tuple[int, int]:
     """Returns the length of the active list and, if excess is left, the lowest residual neighbour's height."""
     flow, graph = state.flow, state.graph
-    excess, height, lowest = flow.balance[node], flow.height[node], DEAD
+    excess, height, lowest, barred = flow.balance[node], flow.height[node], DEAD, state.tally[BARRED]
     for arc in arcs_of(graph, node):
-        across = height_across(state, arc)
+        across = height_across(state, arc, barred)
         if across >= height:
             lowest = min(lowest, across)
             continue

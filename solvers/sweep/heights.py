@@ -19,9 +19,9 @@ from cutnodes.solvers.sweep.state import ASLEEP, BARRED, DEAD, NODES, SINK, THIN
 
 
 @inline
-def height_across(state: State, arc: int) -> int:
+def height_across(state: State, arc: int, barred: int) -> int:
     """The height of the arc's head, or DEAD or more if that is a sink or the arc is saturated or barred."""
-    is_closed = state.flow.residual[arc] <= state.tally[BARRED]
+    is_closed = state.flow.residual[arc] <= barred
     return int64(np.uint32(state.flow.height[state.graph.head[arc]])) | DEAD * is_closed
 
 
@@ -96,9 +96,9 @@ def _spread_widely(state: State, queued: int) -> None:
 
 @inline
 def lowest_neighbour(state: State, node: int) -> int:
-    lowest = DEAD
+    lowest, barred = DEAD, state.tally[BARRED]
     for arc in arcs_of(state.graph, node):
-        lowest = min(lowest, height_across(state, arc))
+        lowest = min(lowest, height_across(state, arc, barred))
     return lowest
 
 
@@ -163,13 +163,13 @@ def _find_region(state: State, active: int, budget: int) -> int:
     flow, graph, region, mark = state.flow, state.graph, state.scratch.region, state.scratch.mark
     for position in range(active):
         region[position], mark[flow.active[position]] = flow.active[position], 1
-    done, found, scanned, top = 0, active, 0, ceiling(state)
+    done, found, scanned, top, barred = 0, active, 0, ceiling(state), state.tally[BARRED]
     while done < found and scanned < budget:
         node = region[done]
         done += 1
         for arc in arcs_of(graph, node):
             head = graph.head[arc]
-            fresh = (height_across(state, arc) < top) & (mark[head] == 0) & (flow.balance[head] >= 0)
+            fresh = (height_across(state, arc, barred) < top) & (mark[head] == 0) & (flow.balance[head] >= 0)
             mark[head] |= fresh
             region[found] = head
             found += fresh

@@ -102,7 +102,7 @@ def _radix_sort(order: np.ndarray, nodes: int, bound: np.ndarray, spare: np.ndar
     highest = lowest = bound[0]
     for node in range(nodes):
         highest, lowest = max(highest, bound[node]), min(lowest, bound[node])
-    bits = RADIX_BITS if nodes > 400 else 7
+    bits = RADIX_BITS if nodes > 400 else 7 if nodes > 100 else 5
     mask = (1 << bits) - 1
     for shift in range(0, 63, bits):
         digits = min(mask, (highest - lowest) >> shift) + 1

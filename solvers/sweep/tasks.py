@@ -18,6 +18,7 @@ from cutnodes.solvers.sweep.state import new_memory, work_in
 
 #: A task holds about this many edges, which take some milliseconds, or one part that has more.
 TASK_EDGES = 20_000
+SMALL_EDGES = 4000
 LIMITS = Limits()
 
 
@@ -27,7 +28,7 @@ def tree_call(network: Network, settings: Settings, control: np.ndarray) -> Call
 
 def _cut_tree(network: Network, threads: int, control: np.ndarray) -> TreeAnswer:
     nodes, edges = network.node_count, [network.tails, network.heads, network.capacities]
-    if not network.capacities.all():
+    if np.count_nonzero(network.capacities) < network.edge_count:
         edges = [column[network.capacities > 0] for column in edges]
     blocks = block_parts(nodes, *edges)
     count = blocks.rows[-1, NODE_START] - (len(blocks.rows) - 1)
@@ -44,9 +45,17 @@ def _cut_tree(network: Network, threads: int, control: np.ndarray) -> TreeAnswer
 
 
 def _run(parts: Parts, tree: TreeEdges, generations: int, control: np.ndarray) -> tuple[Parts, np.ndarray]:
-    sizes = parts.rows[1:, : EDGE_START + 1] - parts.rows[:-1, : EDGE_START + 1]
-    memory = new_memory(*sizes.max(axis=0, initial=0).tolist())
+    memory = new_memory(*_room_for(parts))
     return divide_parts(memory, parts, tree, LIMITS, generations, control), work_in(memory)
+
+
+def _room_for(parts: Parts) -> tuple[int, int]:
+    """Enough nodes and edges for any of the parts. For a small network, it is not worth finding the largest."""
+    if len(parts.tails) < SMALL_EDGES:
+        return len(parts.names), len(parts.tails)
+    sizes = parts.rows[1:, : EDGE_START + 1] - parts.rows[:-1, : EDGE_START + 1]
+    nodes, edges = sizes.max(axis=0, initial=0).tolist()
+    return nodes, edges
 
 
 def _run_on_threads(blocks: Parts, tree: TreeEdges, threads: int, control: np.ndarray) -> np.ndarray:

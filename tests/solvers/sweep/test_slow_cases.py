@@ -3,11 +3,12 @@
 import os
 
 import numpy as np
+import pytest
 from oracles import assert_cut_tree, random_network
-from varied_networks import build, recipe
+from varied_networks import HARD_FAMILIES, build, recipe
 
 from cutnodes.solvers.answers.check import check_tree
-from cutnodes.solvers.shared.interface import DONE, Settings, new_control
+from cutnodes.solvers.shared.interface import ARCS_SCANNED, DONE, Settings, new_control
 from cutnodes.solvers.solve import solve_tree
 from cutnodes.solvers.sweep import tasks
 from cutnodes.solvers.sweep.dividing import Limits
@@ -49,3 +50,27 @@ def test_progress_ends_at_the_number_of_tree_edges():
     network, control = build(8000, "clusters"), new_control()
     tasks.tree_call(network, Settings(threads=1), control)()
     assert control[DONE] == network.node_count - 1
+
+
+def arcs_for_an_edge(network):
+    return solve_tree(network, "sweep", threads=1).work[ARCS_SCANNED] / network.edge_count
+
+
+@pytest.mark.parametrize("numbering", ["in_order", "shuffled"])
+@pytest.mark.parametrize("family", HARD_FAMILIES)
+def test_a_hard_family_takes_little_work(family, numbering):
+    assert arcs_for_an_edge(build(20_000, family, numbering=numbering)) < 300
+
+
+@pytest.mark.parametrize(
+    ("arguments", "most"),
+    [
+        (("strip", "rising"), 150),  # Sinks advance step by step.
+        (("grid", "own", "hub"), 700),  # Thin arcs flatten the heights.
+        (("road", "nearly_equal", "chords"), 900),
+        (("even_wheel", "nearly_equal"), 300),
+        (("ladder",), 1000),  # The cuts form one chain.
+    ],
+)
+def test_a_case_from_the_search_takes_little_work(arguments, most):
+    assert arcs_for_an_edge(build(10_000, *arguments)) < most
