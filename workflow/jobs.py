@@ -23,7 +23,7 @@ def compile_solvers(root: Path, *solvers: str) -> None:
     from cutnodes.solvers.shared.jit import on_first_compile
 
     on_first_compile(lambda: print("Compiling the solvers. Later runs on this machine skip that.", flush=True))
-    compile_kernels(filter(None, solvers))
+    compile_kernels(solvers)
 
 
 def generate(root: Path, plan: str) -> None:

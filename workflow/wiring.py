@@ -19,7 +19,6 @@ from cutnodes.experiments.plan.batches import Batch, batched, plan_tasks
 from cutnodes.experiments.plan.digests import TOP, code_digest, digest
 from cutnodes.experiments.report.contents import contents_of
 from cutnodes.networks.errors import InputError, unknown
-from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.version import solver_version
 from cutnodes.workflow.jobs import RENDERED_BY_HAND
 
@@ -47,7 +46,7 @@ class Study:
             _refuse(error)
         self.root = Path("results", self.config["name"])
         self.work, self.contents = self.root / "work", contents_of(self.config)
-        self.solvers = sorted({name for each in self.config["experiments"] for name in each["solvers"]} & set(SOLVERS))
+        self.solvers = sorted({name for each in self.config["experiments"] for name in each["solvers"]})
         self.solver_code, self.rendering_code = solver_version(), code_digest("experiments")
         self.plans: dict[str, Plan] = {}
         try:

@@ -23,6 +23,8 @@ FLOW_SOLVERS = [name for name, solver in SOLVERS.items() if solver.kind == "flow
 PARAMETERS = {
     "path": {"m": 210, "k": 60},
     "tree": {"m": 230, "k": 60},
+    "pathgen": {"m": 210, "k": 60},
+    "treegen": {"m": 230, "k": 60},
     "parted": {"m": 450, "k": 4},
     "cactus_path": {"k": 7},
     "cactus_star": {"k": 7},

@@ -8,7 +8,7 @@ from cutnodes.experiments.measure.protocol import Failure
 from cutnodes.experiments.peers import PEERS
 from cutnodes.experiments.plan.cells import Cell
 from cutnodes.generators.families import generate
-from cutnodes.solvers.registry import SOLVERS
+from cutnodes.solvers.registry import DEFAULT_TREE_SOLVER, SOLVERS
 from cutnodes.solvers.shared.interface import Settings
 
 
@@ -36,6 +36,8 @@ def answer_of(call: Callable[[], Any], result: Any) -> Any:
 def warm_up(cell: Cell) -> None:
     """Solve tiny networks, one that splits and one that does not, so that all the solver's code is loaded."""
     for problem in tiny_problems():
+        if cell.entrant.plugin:  # It may call the library, which takes another way on a tiny network.
+            SOLVERS[DEFAULT_TREE_SOLVER].prepare(problem.network, Settings())()
         call = prepare_call(cell, problem)
         answer_of(call, call())
 

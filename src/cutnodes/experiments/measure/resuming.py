@@ -17,8 +17,10 @@ from cutnodes.experiments.plan.batches import Batch, Task
 from cutnodes.experiments.plan.cells import Cell
 from cutnodes.experiments.stored.machine import this_machine
 from cutnodes.experiments.stored.outcomes import Outcome, Result, load_outcome, save_outcome
+from cutnodes.networks.errors import InputError
 from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.blocks import describe_blocks
+from cutnodes.solvers.shared.kernel_cache import config as numba_config
 
 #: Old times stand beside new ones only while their solver's time has changed by less than this factor.
 _MOST_DRIFT = 1.5
@@ -35,6 +37,8 @@ class _Unfair(Exception):
 
 def complete_batch(batch: Batch, store: Path, afresh: bool) -> list[tuple[Task, Outcome]]:
     """Seed by seed, so that a machine's drift shows as spread between seeds, and not as a trend in k or n."""
+    if numba_config.DISABLE_JIT:
+        raise InputError("NUMBA_DISABLE_JIT is set, so the study would time plain Python. Unset it.")
     for task in batch.tasks if afresh else ():
         (store / f"{task.key}.json").unlink(missing_ok=True)
     outcomes, reported = {}, time.monotonic()

@@ -17,6 +17,7 @@ from cutnodes.experiments.measure.reference_load import time_reference_load
 from cutnodes.experiments.plan.cells import Cell
 from cutnodes.experiments.plan.plugins import describe_error
 from cutnodes.solvers.answers.check import WrongAnswer
+from cutnodes.solvers.shared.allowance import always_compile
 
 
 class Bench:
@@ -94,4 +95,6 @@ def _end_with_supervisor(lifeline: int, channel: int) -> None:
 if __name__ == "__main__":
     channel, lifeline, progress = map(int, sys.argv[1:])
     _end_with_supervisor(lifeline, channel)
+    # A user's own solver may call the library, which would interpret its first small networks.
+    always_compile()
     serve(Connection(channel), Bench(shared_progress(progress)))
