@@ -45,7 +45,8 @@ class Limits(NamedTuple):
 JOINED_SHARE = 6
 #: After this many lopsided sweeps, nodes are drawn at random. After the last, any cut is kept.
 STRIKES_TO_DRAW, LAST_STRIKE = 2, 14
-REHEARSALS = 16
+#: The most rehearsals in a row.
+REHEARSALS = 64
 NO_LIMIT = 2**62
 
 
@@ -63,7 +64,7 @@ def find_cuts(state: State, part: Part, limits: Limits, new: Parts, control: np.
     if regroups:
         join_dominated(state, part, edges)
     state.tally[WASTE] = state.tally[PROMISED] = 0
-    pivot = rehearsed = NONE
+    pivot, rehearsed_size = NONE, 0
     strikes, patience, rehearsals, is_grouped = part.strikes, 1, 0, regroups
     while not control[STOP]:
         if regroups:
@@ -71,16 +72,21 @@ def find_cuts(state: State, part: Part, limits: Limits, new: Parts, control: np.
             centre = find_centre(state, nodes)
             if pivot == NONE:
                 pivot = best_original(state, part, state.degree, edges.nodes) if centre == NONE else centre
-            if nodes >= limits.rehearse_from and _deserves_rehearsal(state, part, edges, pivot, rehearsed):
-                rehearsals, rehearsed = REHEARSALS, pivot
+            size = int64(state.scratch.region[root_of(state, pivot)])
+            if nodes >= limits.rehearse_from and size != rehearsed_size and _deserves_rehearsal(part, edges, size):
+                rehearsals, rehearsed_size = REHEARSALS, size
         if is_grouped:
             edges = _around_pivot(state, part, pivot, rehearsals > 0, new)
             estimate_bounds(state, edges)
         load(state, edges)
         if pivot == NONE:
             pivot = best_original(state, part, state.bound, nodes)
-        plan = _plan(state, part, edges, limits, pivot, 0 if rehearsals else strikes, patience)
-        waste, outcome = state.tally[WASTE], sweep(state, part, plan, control)
+        waste = state.tally[WASTE]
+        if rehearsals:
+            plan, state.tally[WASTE] = _plan(state, part, part.edges, limits, pivot, 0, 1), 0
+        else:
+            plan = _plan(state, part, edges, limits, pivot, strikes, patience)
+        outcome = sweep(state, part, plan, control)
         regroups = rehearsals == 0
         if rehearsals:
             moves = outcome >= 0 and outcome != pivot and root_of(state, outcome) == root_of(state, pivot)
@@ -125,12 +131,9 @@ def _coarsen(state: State, part: Part, edges: Edges, new: Parts) -> Edges:
 
 
 @inline
-def _deserves_rehearsal(state: State, part: Part, edges: Edges, pivot: int, rehearsed: int) -> bool:
-    """The pivot's group is small and new, and a true sweep would cost more than the merge that a rehearsal takes."""
-    root = root_of(state, pivot)
-    is_new = rehearsed == NONE or root_of(state, rehearsed) != root
-    is_small = 2 < state.scratch.region[root] < len(part.names) // 4
-    return is_new and is_small and 16 * len(edges.tails) > len(part.edges.tails)
+def _deserves_rehearsal(part: Part, edges: Edges, size: int) -> bool:
+    """The pivot's group is small, and a true sweep would cost more than the merge that a rehearsal takes."""
+    return 2 < size < len(part.names) // 4 and 16 * len(edges.tails) > len(part.edges.tails)
 
 
 @inline
