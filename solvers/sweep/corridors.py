@@ -7,8 +7,8 @@ excess to one narrow arc after another.
 from cutnodes.solvers.shared.graph import arcs_of
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, PUSHES
 from cutnodes.solvers.shared.jit import hot, inline, int64
-from cutnodes.solvers.sweep.heights import height_across
-from cutnodes.solvers.sweep.state import DEAD, IN_CORRIDORS, State
+from cutnodes.solvers.sweep.heights import ceiling, height_across
+from cutnodes.solvers.sweep.state import IN_CORRIDORS, State
 
 #: An arc is wide if it has room for one in this many of the excess.
 WIDE_SHARE = 4
@@ -57,13 +57,13 @@ def _search(state: State, root: int) -> int:
     flow, graph, scratch = state.flow, state.graph, state.scratch
     wanted, wide = flow.balance[root], max(flow.balance[root] // WIDE_SHARE, 1)
     scratch.region[0], scratch.mark[root] = root, 1
-    done, found, scanned = 0, 1, 0
+    done, found, scanned, top = 0, 1, 0, ceiling(state)
     while wanted > 0 and 0 < found - done <= WIDEST:
         node = scratch.region[done]
         done += 1
         for arc in arcs_of(graph, node):
             head = graph.head[arc]
-            if flow.residual[arc] >= wide and not scratch.mark[head] and height_across(state, arc, 0) < DEAD:
+            if flow.residual[arc] >= wide and not scratch.mark[head] and height_across(state, arc, 0) < top:
                 scratch.region[found], scratch.queue[found], scratch.mark[head] = head, arc, 1
                 found += 1
                 wanted += min(flow.balance[head], 0)

@@ -57,9 +57,15 @@ def send(state: State, source: int, control: np.ndarray) -> int:
         stuck = _drain(state, source, active, control)
         if not tally[BARRED]:
             return stuck
-        for position in range(stuck):
-            flow.active[position] = flow.stuck[position]
-        active, tally[BARRED] = stuck, 0
+        active, tally[BARRED] = _reactivate(state, 0, stuck), 0
+
+
+@inline
+def _reactivate(state: State, active: int, stuck: int) -> int:
+    """Move the stuck nodes to the active list, before any can wake: a node must never be in both, or twice in one."""
+    for position in range(stuck):
+        state.flow.active[active + position] = state.flow.stuck[position]
+    return active + stuck
 
 
 @inline
@@ -76,6 +82,7 @@ def _drain(state: State, source: int, active: int, control: np.ndarray) -> int:
             if CORRIDOR_BUDGET <= budget < arcs // 2:
                 active = follow_corridors(state, active)
             if active and (budget * GLOBAL_SHARE > arcs or is_overdue):
+                active, stuck = _reactivate(state, active, stuck), 0
                 active = _wave(state, relabel_all(state, source), active)
             elif active:
                 relabel_region(state, active, budget)

@@ -38,7 +38,8 @@ def test_tiny_trees_are_right_by_brute_force(monkeypatch):
 
 
 def test_varied_trees_are_as_light_as_gusfields(monkeypatch):
-    for seed in range(STRESS // 10):
+    # With the first few, a stuck node wakes in the middle of a flow.
+    for seed in (506, 926, 1631, 3420, *range(STRESS // 10)):
         network = build((16, 40, 100, 300)[seed // 2 % 4], *recipe(seed))
         weights = np.sort(solve_tree(network, "gus").weight)
         for answer in trees_under_all_limits(network, monkeypatch):
