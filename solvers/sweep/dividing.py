@@ -28,7 +28,7 @@ class Limits(NamedTuple):
     #: In a part of fewer nodes, a lopsided cut is kept.
     restart_from: int = 24
     #: A part of fewer nodes starts without groups, and no sweep of it turns hasty.
-    group_from: int = 100
+    group_from: int = 64
     #: Another starts with groups if `estimate_bounds` returns this percentage or more.
     dominance: int = 30
     #: A part of fewer nodes has no rehearsal.
@@ -38,7 +38,7 @@ class Limits(NamedTuple):
     #: As in a `Plan`.
     scarcity: int = 4
     #: A sweep avoids thin arcs once it has scanned each arc this many times.
-    avoid_thin_after: int = 80
+    avoid_thin_after: int = 160
 
 
 #: The edges are merged again while a round of joins takes more than one in this many groups.
