@@ -38,7 +38,7 @@ class Limits(NamedTuple):
     #: As in a `Plan`.
     scarcity: int = 4
     #: A sweep avoids thin arcs once it has scanned each arc this many times.
-    avoid_thin_after: int = 160
+    avoid_thin_after: int = 120
 
 
 #: The edges are merged again while a round of joins takes more than one in this many groups.
