@@ -26,6 +26,7 @@ from cutnodes.solvers.shared.interface import (
     TreeAnswer,
     new_control,
 )
+from cutnodes.solvers.sweep.tasks import small_tree
 
 Progress = Callable[[int, int], None]
 
@@ -44,8 +45,11 @@ def solve_tree(
 ) -> TreeAnswer:
     """`progress` is told, during long work, how many of the tree's edges are found and how many there are."""
     chosen = find_solver(DEFAULT_TREE_SOLVER if solver is None else solver, "tree")
-    settings = Settings(threshold=checked_threshold(threshold), threads=checked_threads(threads))
-    return _run(chosen, network, settings, progress)
+    threshold, size = checked_threshold(threshold), network.node_count + network.edge_count
+    threads = 1 if threads is None and size < SMALL else checked_threads(threads)
+    if chosen.name == "sweep" and size < SMALL:
+        return promptly(size, small_tree, network)
+    return _run(chosen, network, Settings(threshold=threshold, threads=threads), progress)
 
 
 def solve_flow(

@@ -98,19 +98,23 @@ def edges_between(parts: Parts, nodes: int, start: int, end: int) -> Edges:
     return Edges(nodes, parts.tails[start:end], parts.heads[start:end], parts.capacities[start:end])
 
 
+@allocator
 def block_parts(nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray) -> Parts:
     """A part for each block. Nodes keep their order, and with it whatever locality it has."""
-    neighbours = Graph(
-        np.empty(nodes + 1, np.uint32),
-        np.empty(2 * len(tails), np.uint32),
-        np.empty(0, np.uint32),
-        np.empty(0, np.int64),
-    )
-    blocks = _blocks(neighbours, tails, heads)
-    del neighbours
+    blocks = _blocks(_empty_neighbours(nodes, len(tails)), tails, heads)
     parts = empty_parts(len(blocks.top), nodes + len(blocks.top), len(tails))
     _fill_parts(parts, blocks, tails, heads, capacities)
     return parts
+
+
+@allocator
+def _empty_neighbours(nodes: int, edges: int) -> Graph:
+    return Graph(
+        np.empty(nodes + 1, np.uint32),
+        np.empty(2 * edges, np.uint32),
+        np.empty(0, np.uint32),
+        np.empty(0, np.int64),
+    )
 
 
 @jit

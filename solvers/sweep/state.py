@@ -100,6 +100,7 @@ class State(NamedTuple):
 Memory = tuple[np.ndarray, ...]
 
 
+@allocator
 def new_memory(nodes: int, edges: int) -> Memory:
     """Room for any part up to this size. NumPy allocates it, since NumPy asks for huge pages and Numba does not."""
     arcs, row = edges + max(edges, 2 * nodes), nodes + 2
@@ -118,6 +119,7 @@ def new_memory(nodes: int, edges: int) -> Memory:
     )
 
 
+@allocator
 def work_in(memory: Memory) -> np.ndarray:
     return memory[-1][WORK_START:WORK_END]
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from cutnodes.networks.network import Network
 from cutnodes.solvers.shared.interface import STOP, Settings, TreeAnswer, new_work
+from cutnodes.solvers.shared.jit import allocator, int64, jit
 from cutnodes.solvers.shared.rooting import root_tree
 from cutnodes.solvers.sweep.dividing import Limits
 from cutnodes.solvers.sweep.generations import divide_parts
@@ -26,22 +27,52 @@ def tree_call(network: Network, settings: Settings, control: np.ndarray) -> Call
     return partial(_cut_tree, network, settings.threads, control)
 
 
+def small_tree(network: Network) -> TreeAnswer:
+    """The same tree from one kernel, which cannot be stopped. Python's part in `_cut_tree` outweighs a tiny sweep."""
+    return TreeAnswer(*_small_tree(network.node_count, *_positive_edges(network), tuple(LIMITS)))
+
+
+@jit
+def _small_tree(
+    nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray, limits: tuple[int, ...]
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    blocks, memory = block_parts(nodes, tails, heads, capacities), new_memory(nodes, len(tails))
+    tree = _empty_tree(blocks)
+    divide_parts(memory, blocks, tree, Limits(*limits), int64(sys.maxsize), np.zeros(2, np.int64))
+    parent, weight = _rooted(nodes, tree)
+    return parent, weight, work_in(memory)
+
+
 def _cut_tree(network: Network, threads: int, control: np.ndarray) -> TreeAnswer:
-    nodes, edges = network.node_count, [network.tails, network.heads, network.capacities]
-    if np.count_nonzero(network.capacities) < network.edge_count:
-        edges = [column[network.capacities > 0] for column in edges]
-    blocks = block_parts(nodes, *edges)
-    count = blocks.rows[-1, NODE_START] - (len(blocks.rows) - 1)
-    tree = TreeEdges(np.empty(2 * count, np.int32), np.empty(count, np.int64))
+    blocks = block_parts(network.node_count, *_positive_edges(network))
+    tree = _empty_tree(blocks)
     if threads == 1 or network.edge_count < 2 * TASK_EDGES:
         _, work = _run(blocks, tree, sys.maxsize, control)
     else:
         work = _run_on_threads(blocks, tree, threads, control)
     if control[STOP]:
         raise InterruptedError("the sweep was stopped")
+    return TreeAnswer(*_rooted(network.node_count, tree), work)
+
+
+def _positive_edges(network: Network) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    if np.count_nonzero(network.capacities) == len(network.capacities):
+        return network.tails, network.heads, network.capacities
+    kept = network.capacities > 0
+    return network.tails[kept], network.heads[kept], network.capacities[kept]
+
+
+@allocator
+def _empty_tree(blocks: Parts) -> TreeEdges:
+    count = blocks.rows[-1, NODE_START] - (len(blocks.rows) - 1)
+    return TreeEdges(np.empty(2 * count, np.int32), np.empty(count, np.int64))
+
+
+@allocator
+def _rooted(nodes: int, tree: TreeEdges) -> tuple[np.ndarray, np.ndarray]:
     parent, weight = np.empty(nodes, np.int32), np.empty(nodes, np.int64)
     root_tree(tree.ends[0::2], tree.ends[1::2], tree.weights, parent, weight)
-    return TreeAnswer(parent, weight, work)
+    return parent, weight
 
 
 def _run(parts: Parts, tree: TreeEdges, generations: int, control: np.ndarray) -> tuple[Parts, np.ndarray]:

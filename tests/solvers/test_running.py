@@ -8,7 +8,7 @@ import threading
 from pathlib import Path
 
 import pytest
-from oracles import network_of
+from oracles import network_of, random_network
 
 from cutnodes.generators.families import generate
 from cutnodes.networks.errors import InputError
@@ -34,6 +34,13 @@ PAIR = network_of(2, [(0, 1, 1)])
 def test_bad_settings_are_refused_by_name(arguments, complaint):
     with pytest.raises(InputError, match=complaint):
         solve.solve_tree(PAIR, **arguments)
+
+
+def test_a_small_network_gets_the_tree_and_the_counts_that_a_study_gets():
+    networks = [random_network(seed, 9 if seed % 2 else 150) for seed in range(400)]
+    for network in (network_of(0, []), network_of(3, []), generate("road", n=300), *networks):
+        ours, studied = solve.solve_tree(network), SOLVERS["sweep"].prepare(network, Settings())()
+        assert [array.tolist() for array in ours[:3]] == [array.tolist() for array in studied[:3]]
 
 
 def test_source_and_sink_must_differ():
