@@ -6,6 +6,7 @@
 name: bench
 title: Against other libraries
 runs: 5
+turns: 2
 time_limit: 15
 per_solver:
   igraph: {runs: 1, time_limit: 4}
