@@ -35,6 +35,13 @@ def test_the_first_stored_format_still_opens():
     assert row.startswith("parted,0.5,2100.0,1800.0,1.1667,")
 
 
+def test_the_second_stored_format_still_opens():
+    study = load_study_results(SAMPLE.with_name("format_2"))
+    assert [len(table.rows) for table in made_up.tables(study).values()] == [4, 4]
+    assert all(len(cell.references) == len(cell.times) == 3 for cell in study.cells.values())
+    assert {cell.kind for cell in study.cells.values() if cell.control} == {"tree", "flow"}
+
+
 @pytest.mark.parametrize(
     "resave",
     [
