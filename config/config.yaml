@@ -21,6 +21,8 @@ experiments:
     m: 3497
     k: [2, 4, 8, 16]
     seed: 1
+    # A neighbour on the core moves a large speed-up most, so here and on the cacti the cut trees wait for it to leave.
+    per_solver: &patient {gus: {patience: 1}}
     solvers: &all [cn, gus, maxflow_cn, maxflow, sweep, gh, cn_gh, maxflow_full, maxflow_cn_full]
 
   - name: table3
@@ -44,6 +46,7 @@ experiments:
     n: 1000
     k: [10, 20]
     seed: [1, 2, 3]
+    per_solver: *patient
     solvers: *all
 
   - name: table6
@@ -51,6 +54,7 @@ experiments:
     n: 1000
     k: [10, 20]
     seed: [1, 2, 3]
+    per_solver: *patient
     solvers: *all
 
   # All that follows goes beyond the paper's evidence.

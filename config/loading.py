@@ -19,7 +19,15 @@ PAPER_FILE = Path(__file__).with_name("config.yaml")
 REFERENCE = "reference"
 
 #: A study sets these for all its experiments, and an experiment for itself.
-DEFAULTS = {"runs": 5, "turns": 4, "threshold": PAPER_THRESHOLD, "threads": 1, "time_limit": 600, "memory_limit": 8000}
+DEFAULTS = {
+    "runs": 5,
+    "turns": 4,
+    "patience": 0,
+    "threshold": PAPER_THRESHOLD,
+    "threads": 1,
+    "time_limit": 600,
+    "memory_limit": 8000,
+}
 
 GENERATOR_KEYS = ("n", "m", "density", "k", "P", "seed")
 _SWEPT_KEYS = (*GENERATOR_KEYS, "runs", "threshold", "threads")

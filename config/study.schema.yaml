@@ -10,6 +10,7 @@ properties:
   folder: {$ref: "#/$defs/text"}
   runs: {$ref: "#/$defs/counts"}
   turns: {$ref: "#/$defs/count"}
+  patience: {$ref: "#/$defs/patience"}
   threshold: {$ref: "#/$defs/shares"}
   threads: {$ref: "#/$defs/counts"}
   time_limit: {$ref: "#/$defs/seconds"}
@@ -56,6 +57,7 @@ $defs:
         items: {$ref: "#/$defs/file"}
       runs: {$ref: "#/$defs/counts"}
       turns: {$ref: "#/$defs/count"}
+      patience: {$ref: "#/$defs/patience"}
       threshold: {$ref: "#/$defs/shares"}
       threads: {$ref: "#/$defs/counts"}
       time_limit: {$ref: "#/$defs/seconds"}
@@ -97,12 +99,13 @@ $defs:
     description: a mapping from solvers to their own runs and limits
     type: object
     additionalProperties:
-      description: a mapping with runs, turns, time_limit or memory_limit
+      description: a mapping with runs, turns, patience, time_limit or memory_limit
       type: object
       additionalProperties: false
       properties:
         runs: {$ref: "#/$defs/count"}
         turns: {$ref: "#/$defs/count"}
+        patience: {$ref: "#/$defs/patience"}
         time_limit: {$ref: "#/$defs/seconds"}
         memory_limit: {$ref: "#/$defs/megabytes"}
 
@@ -122,6 +125,7 @@ $defs:
   column: {description: a column's name or position, type: [string, integer]}
   count: {description: a whole number from 1, type: integer, minimum: 1}
   seconds: {description: a number of seconds above 0, type: number, exclusiveMinimum: 0, maximum: 10000000}
+  patience: {description: a number of seconds from 0, type: number, minimum: 0, maximum: 10000000}
   megabytes: {description: a number of megabytes above 0, type: number, exclusiveMinimum: 0, maximum: 1000000000}
 
   # Each of these takes one value, a list or a range. A range's values are checked once it is spelled out.

@@ -3,6 +3,7 @@
 The log shows where the study's folder is, also under a module's prefix. Each job imports only what it needs.
 """
 
+import gc
 import json
 import os
 import sys
@@ -42,11 +43,11 @@ def generate(root: Path, plan: str) -> None:
 def time_batch(root: Path, plan: str, number: str, output: str) -> None:
     """Stored times are kept, unless the job has already finished on these very inputs: then it was forced."""
     from cutnodes.experiments.measure.resuming import complete_batch
-    from cutnodes.experiments.stored.collect import save_batch
+    from cutnodes.experiments.stored.batch_files import save_batch
 
     batch, store = list(batched(_tasks(root, plan)))[int(number) - 1], root / "work/times"
     finished = store / f"{batch.tasks[0].experiment}.{number}.finished"
-    inputs = str([Path(path).stat().st_mtime_ns for path in (plan, root / "work/compiled")])
+    inputs = str([path.stat().st_mtime_ns for path in (Path(plan), *sorted(root.glob("work/compiled.*")))])
     is_forced = finished.exists() and finished.read_text() == inputs
     finished.unlink(missing_ok=True)
     save_batch(complete_batch(batch, store, afresh=is_forced), Path(output))
@@ -138,6 +139,7 @@ def main(parent: str, job: str, log: str, *arguments: str) -> None:
         sys.exit(f"Error: {error}")
     except KeyboardInterrupt:
         sys.exit(130)
+    gc.freeze()  # or a last collection would visit all that Numba and pandas have loaded
 
 
 if __name__ == "__main__":

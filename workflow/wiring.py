@@ -46,7 +46,6 @@ class Study:
             _refuse(error)
         self.root = Path("results", self.config["name"])
         self.work, self.contents = self.root / "work", contents_of(self.config)
-        self.solvers = sorted({name for each in self.config["experiments"] for name in each["solvers"]})
         self.solver_code, self.rendering_code = solver_version(), code_digest("experiments")
         self.plans: dict[str, Plan] = {}
         try:
@@ -61,6 +60,10 @@ class Study:
         instances = [path for plan in self.plans.values() for path in plan.instances]
         results = [self.root / name for name in ("measurements.csv", "record.json", *self.contents.files)]
         return [*instances, *self.batch_files(self.plans), *results, self.work / "checked"]
+
+    def solvers_of(self, wildcards: Any) -> list[str]:
+        names = {name for each in self.config["experiments"] for name in each["solvers"]}
+        return sorted(names & {"sweep"} if wildcards.half == "sweep" else names - {"sweep"})
 
     def batch(self, wildcards: Any) -> Batch:
         return self.plans[wildcards.experiment].batches[int(wildcards.batch) - 1]

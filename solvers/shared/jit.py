@@ -26,7 +26,7 @@ if config.DISABLE_JIT:
     steps.left = repeat(True)
 
 
-def _compile_lazily(function: Function, **options: bool) -> Function:
+def _compile_lazily(function: Function, **options: bool | str) -> Function:
     kernel: Any
     if config.DISABLE_JIT:
         kernel = update_wrapper(partial(interpret, function), function)
@@ -67,6 +67,11 @@ def hot(function: Function) -> Function:
 def inline(function: Function) -> Function:
     """A `hot` kernel that is copied into its callers, for the steps of an inner loop."""
     return _compile_lazily(function, _nrt=False, no_cpython_wrapper=True, forceinline=True)
+
+
+def folded(function: Function) -> Function:
+    """A large step of one `hot` kernel, compiled only as part of that. Each kernel compiles all below it once more."""
+    return _compile_lazily(function, inline="always")
 
 
 def allocator(function: Function) -> Function:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cutnodes.solvers.shared.interface import STOP
-from cutnodes.solvers.shared.jit import inline, int64
+from cutnodes.solvers.shared.jit import folded, inline, int64
 from cutnodes.solvers.sweep.coarsening import count_members, merge
 from cutnodes.solvers.sweep.groups import (
     find_centre,
@@ -50,7 +50,7 @@ REHEARSALS = 64
 NO_LIMIT = 2**62
 
 
-@inline
+@folded
 def find_cuts(state: State, part: Part, limits: Limits, new: Parts, control: np.ndarray) -> tuple[int, int]:
     """Leaves the cuts of an exact sweep in the state. Returns its pivot, and the strikes to pass on.
 

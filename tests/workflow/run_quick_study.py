@@ -126,8 +126,8 @@ def check_study(folder):
 
     jobs = output("scontrol", "--oneliner", "show", "jobs").splitlines()
     assert all("JobState=COMPLETED" in job for job in jobs), jobs
-    # Compiling, generating, timing each of two experiments, and one job for both collecting and the report.
-    assert len(jobs) == 5, jobs
+    # Compiling twice, generating, timing each of two experiments, and one job for both collecting and the report.
+    assert len(jobs) == 6, jobs
     exclusive = [job for job in jobs if "OverSubscribe=NO" in job]
     assert len(exclusive) == 2 and all("time_batch" in job for job in exclusive), jobs
 

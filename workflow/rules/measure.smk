@@ -9,22 +9,22 @@ rule open_store:
         "mkdir -p {output:q} 2> {log:q}"
 
 
-# Fill the compile cache once, ahead of all timing jobs.
+# Fill the compile cache once, ahead of all timing jobs. `sweep` takes as long as all the others.
 rule compile_solvers:
     output:
-        touch(work / "compiled"),
+        touch(work / "compiled.{half}"),
     log:
-        root / "logs/compile.log",
+        root / "logs/compile.{half}.log",
     priority: 2
     resources:
         mem_mb=2000,
         runtime=20,
     params:
         job=job,
-        solvers=study.solvers,
+        solvers=study.solvers_of,
         code=study.solver_code,
     message:
-        "Loading the solvers"
+        "Loading the solvers: {wildcards.half}"
     shell:
         "{params.job} compile_solvers {log:q} {params.solvers:q} 2> {log:q}"
 
@@ -64,11 +64,12 @@ rule time_batch:
         plan=work / "experiments/{experiment}/plan.json",
         instances=study.instances_of_batch,
         store=rules.open_store.output,
-        compiled=rules.compile_solvers.output,
+        compiled=expand(rules.compile_solvers.output, half=["sweep", "others"]),
     output:
         work / "experiments/{experiment}/batch{batch,[0-9]+}.json",
     log:
         root / "logs/time/{experiment}.{batch}.log",
+    priority: 1
     threads: workflow.cores
     resources:
         mem_mb=lambda wildcards: study.batch(wildcards).timing_megabytes,

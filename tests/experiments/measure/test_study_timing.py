@@ -113,6 +113,13 @@ def test_solvers_take_turns_call_by_call_and_a_slow_one_is_called_once_a_run(fol
     assert all(len(result.reference) == 3 and min(result.reference) > 0 for result in results)
 
 
+def test_patience_changes_no_count_of_calls(supervisor):
+    [task] = plan_of(TINY | {"solvers": ["cn", "gus"], "per_solver": {"gus": {"patience": 0.01}}}, runs=2, turns=50)
+    assert [cell.patience for cell in task.cells] == [0, 0.01]
+    results = time_cells(supervisor, task.cells, problem_of(task), seed="seed").values()
+    assert [(result.status, result.calls) for result in results] == [("ok", [50, 50])] * 2
+
+
 def test_every_problem_gets_a_control_and_splitting_tells_its_phases(supervisor):
     solvers = ["networkx", "cn", "gus", "maxflow_cn", "global_cut"]
     results = by_solver(measure(plan_of(TINY | {"solvers": solvers}), supervisor))

@@ -4,7 +4,7 @@ import os
 import random
 from collections.abc import Callable, Sequence
 from functools import cache
-from time import perf_counter_ns
+from time import monotonic, perf_counter_ns
 
 import numpy as np
 
@@ -21,14 +21,24 @@ def turn_count(least: int, turn_microseconds: float) -> int:
     return max(least, min(_MOST_TURNS, int(_RUN_MICROSECONDS / turn_microseconds)))
 
 
-def take_turns(timers: Sequence[Timer], turns: int, reference: Timer, seed: str) -> tuple[np.ndarray, float]:
-    """The microseconds of each call, by turn and solver, and those of the reference load meanwhile."""
+def take_turns(
+    timers: Sequence[Timer], turns: int, reference: Timer, seed: str, patience: float, is_calm: Callable[[], bool]
+) -> tuple[np.ndarray, float]:
+    """The microseconds of each call, by turn and solver, and those of the reference load meanwhile.
+
+    A turn that does not begin and end on a calm core is taken again, until such turns have taken `patience` seconds.
+    """
     shuffler, order = random.Random(seed), list(range(len(timers)))
     times, paces = np.empty((turns, len(timers))), [reference()]
     for turn in range(turns):
-        shuffler.shuffle(order)
-        for solver in order:
-            times[turn, solver] = timers[solver]()
+        while True:
+            shuffler.shuffle(order)
+            began, began_calm = monotonic(), patience > 0 and is_calm()
+            for solver in order:
+                times[turn, solver] = timers[solver]()
+            if patience <= 0 or (began_calm and is_calm()):
+                break
+            patience -= monotonic() - began
         if (turn + 1) % max(turns // _REFERENCE_SAMPLES, 1) == 0:
             paces.append(reference())
     return times, float(np.median(paces))

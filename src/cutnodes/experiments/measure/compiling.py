@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from cutnodes.experiments.measure.calls import tiny_problems
+from cutnodes.experiments.measure.calm import Lookout
 from cutnodes.experiments.measure.checking import checked_weight
 from cutnodes.experiments.measure.protocol import Failure
 from cutnodes.experiments.measure.reference_load import time_reference_load
@@ -17,6 +18,7 @@ from cutnodes.solvers.solve import solve_tree
 def compile_kernels(solvers: Sequence[str]) -> None:
     always_compile()
     time_reference_load()
+    Lookout().is_calm()
     # The default solver judges the others' answers, and users' solvers often call it.
     ours = sorted({name if name in SOLVERS else DEFAULT_TREE_SOLVER for name in solvers})
     for problem in tiny_problems():

@@ -68,7 +68,9 @@ def complete_task(task: Task, supervisor: Supervisor, path: Path) -> Outcome:
     if len(kept) == len(task.cells) and not (stored.machine == outcome.machine and _uncontrolled(task, kept)):
         return replace(stored, results=kept)
 
+    supervisor.start()
     problem = load_problem(task.instance)
+    outcome.network = _describe(problem)
     try:
         if kept and stored.machine != outcome.machine:
             raise _Unfair("the stored times come from another machine")
@@ -76,7 +78,6 @@ def complete_task(task: Task, supervisor: Supervisor, path: Path) -> Outcome:
     except _Unfair as reason:
         print(f"{task.experiment}: {task.instance.name}: all is timed again, as {reason}", file=sys.stderr)
         kept, outcome.results = {}, time_cells(supervisor, task.cells, problem, task.instance.name)
-    outcome.network = _describe(problem)
     check_minimal(task.cells, outcome.results, problem)
     for cell in _uncontrolled(task, outcome.results):
         outcome.results[cell.key].control = time_control(supervisor, cell, problem, task.instance.name)

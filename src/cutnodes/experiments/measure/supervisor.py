@@ -33,6 +33,12 @@ class Supervisor:
             # The signal may have been meant for the whole job. That must not be stored as the solver's fault.
             return self._run(run, problem)
 
+    def start(self) -> WorkerProcess:
+        """A new worker takes a second to get ready, in which the caller can do other work."""
+        if self.worker is None or self.worker.stopped:
+            self.worker, self.problem, self.warm = WorkerProcess(self.threads), None, set()
+        return self.worker
+
     def close(self) -> None:
         if self.worker:
             self.worker.stop()
@@ -53,10 +59,9 @@ class Supervisor:
             self.prepared.add(cell.key)
 
     def _load(self, problem: Problem) -> None:
-        if self.worker is None or self.worker.stopped:
-            self.worker, self.problem, self.warm = WorkerProcess(self.threads), None, set()
+        worker = self.start()
         if self.problem is not problem:
-            self.worker.ask("load", problem, [Limit(math.inf, math.inf)])
+            worker.ask("load", problem, [Limit(math.inf, math.inf)])
             self.problem, self.prepared = problem, set()
 
     def _warm_up(self, cell: Cell, problem: Problem) -> None:

@@ -10,14 +10,20 @@ from multiprocessing.connection import Connection
 from typing import Any
 
 from cutnodes.experiments.measure.calls import answer_of, prepare_call, warm_up
+from cutnodes.experiments.measure.calm import Lookout
 from cutnodes.experiments.measure.clock import microseconds_of, run_times, take_turns
+from cutnodes.experiments.measure.heap import scattered_blocks
 from cutnodes.experiments.measure.problems import Problem
 from cutnodes.experiments.measure.protocol import CALLER, CALLS_BEGUN, Failure, Run, Timing, shared_progress, time_out
 from cutnodes.experiments.measure.reference_load import time_reference_load
 from cutnodes.experiments.plan.cells import Cell
 from cutnodes.experiments.plan.plugins import describe_error
 from cutnodes.solvers.answers.check import WrongAnswer
+from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.allowance import always_compile
+
+#: The adjacency arrays of a network up to this size are built anew, in another place, for each run.
+_MOVED_EDGES = 20_000
 
 
 class Bench:
@@ -26,24 +32,36 @@ class Bench:
     warm_up = staticmethod(warm_up)
 
     def __init__(self, progress: memoryview) -> None:
-        self.progress = progress
+        self.progress, self.lookout, self.blocks = progress, Lookout(), scattered_blocks()
+        time_reference_load()  # so that its code is loaded before any limit applies
 
     def load(self, problem: Problem) -> None:
         self.problem = problem
         self.calls: dict[str, Callable[[], Any]] = {}
         self.results: dict[str, Any] = {}
-        time_reference_load()  # so that its code is loaded before any limit applies
 
     def prepare(self, cell: Cell) -> None:
+        if cell.patience:
+            self.lookout.is_calm()  # it learns the core's best before any limit applies
+        self.blocks = scattered_blocks()
         self.calls[cell.key] = prepare_call(cell, self.problem)
 
     def time(self, run: Run) -> list[Timing]:
+        for cell in run.cells:
+            if cell.entrant.name in SOLVERS and self.problem.network.edge_count <= _MOVED_EDGES:
+                self.prepare(cell)
+        patience = max(cell.patience for cell in run.cells) if run.turns > 1 else 0
         timers = [partial(self._time_call, run, place) for place in range(len(run.cells))]
-        times, reference = take_turns(timers, run.turns, time_reference_load, run.seed)
+        times, reference = take_turns(timers, run.turns, self._pause, run.seed, patience, self.lookout.is_calm)
         return [Timing(round(time, 3), run.turns, round(reference, 3)) for time in run_times(times).tolist()]
 
     def answer(self, cell: Cell) -> Any:
         return answer_of(self.calls[cell.key], self.results.pop(cell.key))
+
+    def _pause(self) -> float:
+        """Between turns: move the arrays of the next calls, and time the reference load."""
+        self.blocks = scattered_blocks()
+        return time_reference_load()
 
     def _time_call(self, run: Run, place: int) -> float:
         cell = run.cells[place]

@@ -31,7 +31,7 @@ from cutnodes.experiments.statistics.cases import (
 from cutnodes.experiments.statistics.estimates import Estimate
 from cutnodes.experiments.statistics.pairs import FLOWS, FORCED_FLOWS, FORCED_TREES, KINDS, TREES, Pair
 from cutnodes.experiments.statistics.verdicts import lies_in
-from cutnodes.experiments.stored.measurements import PHASE_COLUMNS
+from cutnodes.experiments.stored.outcomes import PHASE_COLUMNS
 from cutnodes.experiments.tables import table
 from cutnodes.experiments.tables.experiment_table import describe_runs, speedup_column
 from cutnodes.experiments.tables.table import Column, Entry, Table

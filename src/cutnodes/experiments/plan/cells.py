@@ -16,6 +16,7 @@ from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.version import solver_version
 
 SETTINGS = ("threshold", "threads")
+_ALLOWANCES = ("patience", "time_limit", "memory_limit")
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,7 @@ class Cell:
     runs: int  # the experiment's value
     rounds: int  # the runs that this solver really makes
     turns: int  # the least calls in a run, unless it is slow
+    patience: float  # the seconds in a run that may go to turns that are taken again
     time_limit: float
     memory_limit: float
     twin: bool = False  # a second copy of a cell, for a control
@@ -49,7 +51,9 @@ class Cell:
         """Names what is measured. The limits are not part of that."""
         code = code_digest("experiments/measure", *(["experiments/peers"] * (self.entrant.name in PEERS)))
         solver = (self.entrant.name, self.entrant.version, code)
-        return digest(solver, self.threshold, self.threads, self.runs, self.rounds, self.turns, self.twin)
+        return digest(
+            solver, self.threshold, self.threads, self.runs, self.rounds, self.turns, self.patience, self.twin
+        )
 
 
 def plan_cells(experiment: Config, folders: Sequence[Path]) -> tuple[Cell, ...]:
@@ -58,11 +62,12 @@ def plan_cells(experiment: Config, folders: Sequence[Path]) -> tuple[Cell, ...]:
     for name in experiment["solvers"]:
         entrant = _find_entrant(name, folders)
         own = experiment.get("per_solver", {}).get(name, {})
-        seconds, megabytes = (float(own.get(key, experiment[key])) for key in ("time_limit", "memory_limit"))
+        patience, seconds, megabytes = (float(own.get(key, experiment[key])) for key in _ALLOWANCES)
         for chosen in combinations({key: experiment[key] for key in ("runs", *entrant.reads)}):
             threshold = float(chosen["threshold"]) if "threshold" in chosen else None
             counts = int(own.get("runs", chosen["runs"])), int(own.get("turns", experiment["turns"]))
-            cells.append(Cell(entrant, threshold, chosen.get("threads"), chosen["runs"], *counts, seconds, megabytes))
+            settings = threshold, chosen.get("threads"), chosen["runs"]
+            cells.append(Cell(entrant, *settings, *counts, patience, seconds, megabytes))
     for setting in SETTINGS:
         if len(combinations({setting: experiment[setting]})) > 1:
             _check_read(setting, cells)

@@ -13,7 +13,7 @@ import pandas as pd
 from cutnodes.config.loading import GENERATOR_KEYS
 from cutnodes.experiments.statistics.estimates import Estimate, Origins, median, median_ratio, quotient
 from cutnodes.experiments.statistics.intervals import CONFIDENCE, shift_interval
-from cutnodes.experiments.stored.measurements import PHASE_COLUMNS
+from cutnodes.experiments.stored.outcomes import PHASE_COLUMNS
 from cutnodes.networks.errors import InputError, shown
 from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.interface import WORK_COUNTERS

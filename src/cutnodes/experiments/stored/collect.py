@@ -1,34 +1,20 @@
 """From what the timing jobs found to rows of measurements, and a study's record."""
 
-import json
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from importlib import metadata
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from cutnodes.experiments.plan.batches import Task
 from cutnodes.experiments.stored import measurements
-from cutnodes.experiments.stored.machine import commit, machine_id
-from cutnodes.experiments.stored.outcomes import Outcome
-from cutnodes.networks.errors import InputError
-from cutnodes.networks.safe_writing import atomic_write
-
-
-def save_batch(measured: Sequence[tuple[Task, Outcome]], path: Path) -> None:
-    batch = {
-        "rows": [row for task, outcome in measured for row in _rows(task, outcome)],
-        "machines": {machine_id(outcome.machine): outcome.machine for _, outcome in measured},
-        "date": max(outcome.date for _, outcome in measured),
-    }
-    with atomic_write(path) as stream:
-        stream.write(json.dumps(batch))
+from cutnodes.experiments.stored.batch_files import load_batch
+from cutnodes.experiments.stored.machine import commit
 
 
 def collect(paths: Iterable[Path], config: Mapping[str, Any]) -> tuple[pd.DataFrame, dict[str, Any]]:
     """The rows of these batches, in their order, and their record."""
-    batches = list(map(_load_batch, paths))
+    batches = list(map(load_batch, paths))
     record = {
         "format": measurements.FORMAT_VERSION,
         "config": config,
@@ -39,40 +25,3 @@ def collect(paths: Iterable[Path], config: Mapping[str, Any]) -> tuple[pd.DataFr
     }
     rows = [row for batch in batches for row in batch["rows"]]
     return pd.DataFrame(rows, columns=list(measurements.COLUMNS), dtype=object), record
-
-
-def _load_batch(path: Path) -> dict[str, Any]:
-    try:
-        return json.loads(path.read_bytes())
-    except ValueError:
-        raise InputError(f"{path} is damaged. Delete it, and run the study again.") from None
-
-
-def _rows(task: Task, outcome: Outcome) -> Iterator[dict[str, Any]]:
-    instance: dict[str, Any] = {"experiment": task.experiment, "instance": task.instance.name}
-    instance |= task.instance.columns | outcome.network
-    for cell in task.cells:
-        result = outcome.results[cell.key]
-        shared = instance | result.work
-        shared |= {
-            "solver": cell.entrant.name,
-            "status": result.status,
-            "reason": result.reason,
-            "kind": cell.entrant.kind,
-            "threshold": cell.threshold,
-            "threads": cell.threads,
-            "runs": cell.runs,
-            # A time-out is a lower bound at the limit that it had, which may be above today's.
-            "time_limit": result.time_limit if result.status == "timeout" else cell.time_limit,
-            "machine": machine_id(outcome.machine),
-            "version": cell.entrant.version,
-        }
-        if result.status != "ok":
-            yield shared | {"run": 1}
-        for run, microseconds in enumerate(result.microseconds):
-            row = shared | {"run": run + 1, "microseconds": microseconds, "calls": result.calls[run]}
-            row |= {"reference_microseconds": result.reference[run]}
-            row |= {"control_ratio": result.control[run]} if run < len(result.control) else {}
-            yield row | (
-                dict(zip(measurements.PHASE_COLUMNS, result.phases[run], strict=True)) if result.phases else {}
-            )

@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from cutnodes.experiments.stored.outcomes import PHASE_COLUMNS
 from cutnodes.networks.errors import InputError, shown
 from cutnodes.networks.reading.decoding import load_text
 from cutnodes.networks.safe_writing import atomic_write, guard, unguard
-from cutnodes.solvers.shared.interface import PHASES
 
 #: Format 1 lacks the columns after `format`, and its solvers took turns run by run.
 FORMAT_VERSION = 2
@@ -22,9 +22,6 @@ FORMAT_VERSION = 2
 MEASUREMENTS_FILE, RECORD_FILE = "measurements.csv", "record.json"
 
 STATUSES = ("ok", "timeout", "memory", "crashed", "wrong", "skipped")
-
-#: The shares of a call's time, for the solvers that split.
-PHASE_COLUMNS = tuple(f"share_{phase}" for phase in PHASES)
 
 #: One row a run. A solver that failed or was skipped has one row, with run 1 and no time.
 COLUMNS = {

@@ -7,8 +7,12 @@ from typing import Any
 
 from cutnodes.experiments.plan.cells import Cell
 from cutnodes.networks.safe_writing import atomic_write
+from cutnodes.solvers.shared.interface import PHASES
 
 _FORMAT = 2
+
+#: The shares of a call's time, for the solvers that split.
+PHASE_COLUMNS = tuple(f"share_{phase}" for phase in PHASES)
 
 
 @dataclass
