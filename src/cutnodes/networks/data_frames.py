@@ -1,7 +1,8 @@
 """A pandas DataFrame as a list of edges or as an adjacency matrix. pandas is not imported here."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,10 +13,9 @@ from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.network import list_edges
 from cutnodes.networks.node_numbering import other_spelling
 from cutnodes.networks.reading.options import Options
-from cutnodes.networks.reading.tables import unnamed_ends
+from cutnodes.networks.reading.tables import doubtful_ends
 from cutnodes.networks.reading.tables.adjacency import CORNER, has_entries, is_like_matrix
 from cutnodes.networks.reading.tables.columns import (
-    are_ends_by_position,
     choose_columns,
     describe_columns,
     unit_note,
@@ -32,8 +32,12 @@ def list_frame(frame: Any, options: Options) -> Listing:
     empty = np.flatnonzero(frame.isna().all().to_numpy()).tolist() if len(frame) else []
     columns = choose_columns(names, len(names), options, "a DataFrame", empty=empty)
     is_unnamed = options.source is None and options.target is None and names == list(range(len(names)))
-    if is_unnamed or are_ends_by_position(columns, names, options):
-        _check_unnamed_ends(frame, None if options.capacity is None else columns.capacity, options)
+    if len(frame) and (
+        _belie_positions(frame, None if options.capacity is None else columns.capacity)
+        if is_unnamed
+        else doubtful_ends.belie_header(columns, names, options, partial(_sample, frame))
+    ):
+        raise which_ends(names, len(names), options, "a DataFrame")
     sources, targets = frame.iloc[:, columns.source], frame.iloc[:, columns.target]
     for what, ends in (("source", sources), ("target", targets)):
         if ends.isna().any():
@@ -57,12 +61,20 @@ def list_frame(frame: Any, options: Options) -> Listing:
     return replace(listing, amounts=amounts, where=where, repeats=Repeats.EDGE_LIST, notes=notes)
 
 
-def _check_unnamed_ends(frame: Any, capacity: int | None, options: Options) -> None:
-    if frame.shape[1] > 2 + (capacity is not None) and len(frame):
-        sample = frame.iloc[:: len(frame) // unnamed_ends.SAMPLE_ROWS + 1, : unnamed_ends.SAMPLE_COLUMNS]
-        cells = [set(map(str, column)) for _, column in sample.items()]
-        if (capacity is None and unnamed_ends.is_like_sif(cells)) or unnamed_ends.are_in_doubt(cells, capacity):
-            raise which_ends(list(frame.columns), frame.shape[1], options, "a DataFrame")
+def _sample(frame: Any, positions: Iterable[int]) -> list[set[str]]:
+    rows = frame.iloc[:: len(frame) // doubtful_ends.SAMPLE_ROWS + 1]
+    return [set(map(str, rows.iloc[:, position])) for position in positions]
+
+
+def _belie_positions(frame: Any, capacity: int | None) -> bool:
+    """Whether the cells speak against the first two columns of a frame without names."""
+    width = frame.shape[1]
+    if width <= 2 + (capacity is not None):
+        return False
+    cells = _sample(frame, range(min(width, doubtful_ends.SAMPLE_COLUMNS)))
+    if (capacity is None and doubtful_ends.is_like_sif(cells)) or doubtful_ends.are_in_doubt(cells, capacity):
+        return True
+    return width == 3 and list(frame.dtypes) == ["int64"] * 3 and doubtful_ends.follow_row_numbers(*frame.to_numpy().T)
 
 
 def _as_matrix(frame: Any) -> Any:

@@ -110,3 +110,19 @@ def test_parquet_without_its_library(refusal, monkeypatch):
     content = saved(FRAME.to_parquet)
     monkeypatch.setitem(sys.modules, "pyarrow.parquet", None)
     assert "pip install pyarrow" in refusal(content)
+
+
+def test_a_cell_that_is_merged_over_rows_holds_for_each(joined):
+    frame = pd.DataFrame({"from": list("aab"), "to": list("bcc"), "capacity": [5, None, 2]})
+    book = openpyxl.load_workbook(io.BytesIO(saved(frame.set_index(["from", "to"]).to_excel)))
+    book.active.merge_cells("C2:C3")
+    assert joined(saved(book.save), missing=0) == "a-b 5, a-c 5, b-c 2"
+
+
+def test_a_header_may_be_merged_with_its_row_of_units(joined):
+    book = openpyxl.load_workbook(
+        io.BytesIO(workbook(a=[["from", "to", "capacity"], [None, None, "MW"], ["a", "b", 5]]))
+    )
+    book["a"].merge_cells("A1:A2")
+    book["a"].merge_cells("B1:B2")
+    assert joined(saved(book.save)) == "a-b 5"

@@ -49,6 +49,12 @@ NUMBERED = "1-2 2, 1-3 1, 2-3 3"
         ("ann,x,5\nbob,x,6\nbob,y,7", "ann-x 5, bob-x 6, bob-y 7"),
         ("dl n 5\nn a 2", "a-n 2, dl-n 5"),
         ("PAR1,b,5", "PAR1-b 5"),
+        ("u,v,capacity,from,to\n11,12,1,12,11\n12,13,1,12,13", "11-12 1, 12-13 1"),
+        ("source,target,start,end,weight\na,b,2001,2030,5", "a-b 5"),
+        (",x,y,z\nL1,1,2,5\nL2,2,3,6", "1-2 5, 2-3 6"),
+        ("0 1 1\n1 2 2\n2 3 3", "0-1 1, 1-2 2, 2-3 3"),
+        ("1,0,7\n2,0,9\n3,1,2\n4,3,8", "0-1 7, 0-2 9, 1-3 2, 3-4 8"),
+        ("(0, 0)\t(0, 1)\t5\n(0, 1)\t(1, 1)\t6", "(0, 0)-(0, 1) 5, (0, 1)-(1, 1) 6"),
         (",a,b,c\na,0,2,1\nb,2,0,3\nc,1,3,0", TRIANGLE),
         ("Capacities\nnode;c;a;b\na;1;-;2,0\nb;3;2;-\nc;-;1;3", TRIANGLE),
         ('"a" "b" "c"\n"a" 0 2 1\n"b" 2 0 3\n"c" 1 3 0', TRIANGLE),
@@ -94,6 +100,19 @@ def test_read_without_an_option(joined, text, edges):
         ("1,1,2,5\n2,2,3,7\n3,3,1,9", {"capacity": 4}, {"source": 2, "target": 3}, "1-2 5, 1-3 9, 2-3 7"),
         ("u,v,length,thermal\n1,2,5,\n2,3,6,", {}, {"capacity": "length"}, "1-2 5, 2-3 6"),
         ("u,v,MW\n1,2,\n2,3,", {}, {"missing": 4}, "1-2 4, 2-3 4"),
+        ("start,end,bus0,bus1,capacity\n0,12.5,a,b,5", {}, {"source": "bus0", "target": "bus1"}, "a-b 5"),
+        ("site_a,site_b,from,to,cap\na,b,2020-01-01,2030-01-01,5", {}, {"source": 1, "target": 2}, "a-b 5"),
+        ("0,1,2\n7,8,5\n8,9,4\n9,7,1", {}, {"header": True}, "7-8 5, 7-9 1, 8-9 4"),
+        ("0,1,2\n7,8,5\n8,9,4\n9,7,1", {}, {"header": False}, "0-1 2, 7-8 5, 7-9 1, 8-9 4"),
+        (
+            "0,7,8\n1,8,9\n2,9,7\n3,9,6",
+            {},
+            {"source": 2, "target": 3, "capacity": "none"},
+            "6-9 1, 7-8 1, 7-9 1, 8-9 1",
+        ),
+        ('"","V1","V2","V3"\n"1",0,2,1\n"2",2,0,3\n"3",1,3,0', {}, {"format": "matrix"}, NUMBERED),
+        (",X1,X2,X3\n1,0,2,1\n2,2,0,3\n3,1,3,0", {}, {"format": "matrix"}, NUMBERED),
+        ("a: b: 5\nb: c: 6", {}, {"format": "edgelist"}, "a:-b: 5, b:-c: 6"),
     ],
 )
 def test_refused_with_advice_that_works(refusal, joined, text, given, advised, edges):
@@ -106,6 +125,16 @@ def test_refused_with_advice_that_works(refusal, joined, text, given, advised, e
     ("text", "options", "part"),
     [
         ("u,v\n0,1,2\n1,2,3", {}, "3 cells"),
+        (",Bonn,Köln,Mainz\nAachen,10,5,0\nBerlin,4,7,3", {}, "which columns"),
+        (",x,y\na,1,0\nb,1,1\nc,0,1", {}, "which columns"),
+        ("a,b,c\nb,c,d\nc,d,a", {"capacity": "none"}, "which columns"),
+        ("1: 2 3\n2: 1 4\n3: 1 4\n4: 2 3", {}, "a colon and its neighbours"),
+        ("(0, 1, 5)\n(1, 2, 6)", {"capacity": "none"}, "'(0' would be a node"),
+        ("[[0 5 2]\n [5 0 3]\n [2 3 0]]", {"capacity": "none"}, "'[[0' would be a node"),
+        ("# a\nb 5\n# b\nc 3", {"name": "net.lgl"}, "Read_Lgl"),
+        ("1 Bonn\n2 Mainz\n#\n1 2", {"name": "net.tgf"}, "below its '#'"),
+        ("nodedef>name\na\nb\nedgedef>node1,node2\na,b", {}, "GDF"),
+        ("a,pp,b\nb,pp,c", {"format": "sif"}, "--format edgelist"),
         ("id from to note\n7 1 2\n8 2 3", {}, "3 cells"),
         (",a,b,c\na,0,2,1\nb,about 2,0,3\nc,1,3,0", {}, "line 3: the capacity 'about 2'"),
         (",a,b,Total\na,0,2,2\nb,2,0,2\nTotal,2,2,4", {}, "Remove the totals"),
@@ -125,6 +154,26 @@ def test_refused_with_advice_that_works(refusal, joined, text, given, advised, e
 )
 def test_refused(refusal, text, options, part):
     assert part in refusal(text, **options)
+
+
+def test_sif_is_advised_only_where_it_would_split_the_lines(refusal):
+    assert "sif" not in refusal("a,pp,b\nb,pp,c")
+
+
+def test_a_first_row_that_may_be_pandas_header_is_pointed_out(parse):
+    assert "read '0', '1' as an edge (--header yes" in parse("0,1,2\n1,2,5\n2,3,4\n3,1,1").summary
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        pd.DataFrame([[0, 7, 8], [1, 8, 9], [2, 9, 7], [3, 9, 6]]),
+        pd.DataFrame({"bus0": ["a"], "bus1": ["b"], "from": [2001], "to": [2030], "capacity": [5]}),
+    ],
+)
+def test_frames_whose_nodes_are_in_doubt(frame):
+    with pytest.raises(InputError, match="which columns"):
+        as_network(frame)
 
 
 def test_frames_that_are_matrices():

@@ -64,6 +64,12 @@ YED = """<graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="urn:y">
 PAIR = """<graphml xmlns:x="urn:x"><graph><node id="a"/><node id="b"/>
 <edge source="a" target="b">{}</edge>{}</graph></graphml>"""
 RELATIONS = '*Vertices 3\n*Edges :1 "km"\n1 2 80\n*Edges :2 "mw"\n1 2 5\n1: 2 3 70\n'
+EXTENDED_SIF = """PARTICIPANT_A\tINTERACTION_TYPE\tPARTICIPANT_B\tINTERACTION_DATA_SOURCE
+a\tcontrols\tb\tReactome
+
+PARTICIPANT\tPARTICIPANT_TYPE\tPARTICIPANT_NAME
+a\tProteinReference\tA_HUMAN
+"""
 TNTP = "<NUMBER OF NODES> {}\n<NUMBER OF LINKS> 2\n0 700 4 ;\n700 0 4 ;\n"
 
 
@@ -80,6 +86,13 @@ def node_link(nodes, links, **more):
         (NATIVE, {}, "a-b 40, b-c 0"),
         (NATIVE.partition("\n")[2], {}, "a-b 40, b-c 0"),
         (SNDLIB_XML, {}, "a-b 40, b-c 0"),
+        (SNDLIB_XML, {"missing": 5}, "a-b 40, b-c 5"),
+        ("from,to,capacity,unit\na,b,1,GWh/d\nb,c,200,MWh/d", {}, "a-b 1000, b-c 200"),
+        ("from,to,capacity,unit_of_measure\na,b,1,Gbps\nb,c,200,Mbps", {}, "a-b 1000, b-c 200"),
+        ("from,to,bandwidth,bw_unit\na,b,1,Gbps\nb,c,200,Mbps", {"capacity": "bandwidth"}, "a-b 1000, b-c 200"),
+        ("a b 1 Gbps\nb c 200 Mbps", {"capacity": 3}, "a-b 1000, b-c 200"),
+        ("a pp b c\nb pp c\t\n", {"format": "sif"}, "a-b 1, a-c 1, b-c 1"),
+        (EXTENDED_SIF, {"format": "sif"}, "a-b 1"),
         (GEXF.format("undirected"), {}, "a-b 2.5, b-c 1"),
         (GEXF.format("undirected"), {"capacity": "mw", "label": "id"}, "0-1 4, 1-2 9"),
         (GEXF.format("directed"), {"directions": "min"}, "a-b 0, b-c 1"),
@@ -199,3 +212,19 @@ def test_runs_of_graphml_give_what_the_parser_gives(parse, refusal, monkeypatch,
     in_bulk = outcome()
     monkeypatch.setattr(graphml_runs, "find", lambda _: iter(()))
     assert in_bulk == outcome()
+
+
+@pytest.mark.parametrize(
+    "units", [("t", "kg"), ("mgd", "gpm"), ("bcm", "mcm"), ("Gigabit", "Megabit"), ("l/s", "gal/h")]
+)
+def test_units_that_are_not_converted_are_refused(refusal, units):
+    assert "different units" in refusal("from,to,capacity,unit\na,b,1,{}\nb,c,200,{}".format(*units))
+
+
+def test_a_unit_column_that_is_ignored_is_named(parse):
+    assert "whatever 'unit' says" in parse("from,to,capacity,unit\na,b,1,North\nb,c,200,South").summary
+
+
+def test_a_sum_within_a_branch_is_refused(refusal):
+    case = "mpc.bus = [1 3; 2 1];\nmpc.branch = [1 2 0.01 + 0.02 0.1 0 100 0 0 0 0 1];\n"
+    assert "line 2: code changes the matrix branch" in refusal(case)

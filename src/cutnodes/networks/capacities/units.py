@@ -14,11 +14,19 @@ from cutnodes.networks.reading.spans import Cells
 _UNIT = r"[kKMGT]?(?:W|VA|A|bps|bit/s|[bB]/s)|(?:veh|pcu|m3|m³|[lLt])/(?:s|min|h|d)"
 _WITH_UNIT = re.compile(rf".*[0-9]\s?({_UNIT})")
 _UNIT_CELL = re.compile(rf"{_UNIT}|k[mV]|\[[^\W\d][^]]{{0,9}}\]|\((?:{_UNIT})\)")
-_ANY_UNIT = re.compile(rf"{_UNIT}|[kMGT](?:bits?|b)?", re.IGNORECASE)
+_ANY_UNIT = re.compile(
+    rf"{_UNIT}|[kMGT](?:bits?|b|Wh|J|var)?|(?:kilo|mega|giga|tera)\w+|[^\W\d]\w*/(?:s|sec|min|hr?|d|day|a|yr?|year)"
+    r"|kg|ton(?:ne)?s?|m[3³]|[bm]c[mf]|cfs|mgd|gpm|lps|[bv]p[dh]",
+    re.IGNORECASE,
+)
 # A small m is mega only before bits, of which there are no thousandths.
-_PREFIXED = re.compile(r"([kKMGT]|[mgt](?=b))?(W|VA|A|(?i:bps|bit/s|bits?)|[bB](?:/s)?|)")
+_PREFIXED = re.compile(r"([kKMGT]|[mgt](?=b))?([WJ]h?(?:/[shda])?|VA|A|(?i:bps|bit/s|bits?)|[bB](?:/s)?|)")
 _EXPONENTS = {"": 0, "k": 3, "m": 6, "g": 9, "t": 12}
 _NO_UNIT_CELL = re.compile(r"\[?-?\]?|[-+:=]{3,}")
+
+
+def is_unit(text: str) -> bool:
+    return len(text) > 1 and bool(_ANY_UNIT.fullmatch(text))
 
 
 def is_row_of_units(row: list[str]) -> bool:
@@ -56,11 +64,11 @@ def _is_finite(text: str) -> bool:
 def unit_name(capacity: Hashable, names: Sequence[Hashable]) -> Hashable:
     """The column or attribute that holds the unit of each capacity, as `SpeedUnits` does for `Speed`, if any."""
     words = re.findall(r"[a-z0-9]+", str(capacity).lower())
-    stem, unit = "".join(words), "(?:units?|uom|einheit)"
+    stem, unit = "".join(words), "(?:units?(?:ofmeasure(?:ment)?)?|uom|einheit)"
     patterns = [f"{stem}{unit}|{unit}(?:of)?{stem}"]
     # In `capacity_mw`, the name has said it, and a `unit` is that of something else.
-    if not any(len(word) > 1 and _ANY_UNIT.fullmatch(word) for word in words) and not stem.endswith("raw"):
-        patterns.append(f"(?:cap|capacity|speed|rate)?{unit}")
+    if not any(map(is_unit, words)) and not stem.endswith("raw"):
+        patterns.append(f"(?:cap|capacity|speed|rate|rating|flow|bw|bandwidth)?{unit}")
     for pattern in patterns:
         for name in names:
             if name != capacity and re.fullmatch(pattern, re.sub(r"[\W_]", "", str(name).lower())):
@@ -74,10 +82,8 @@ def in_one_unit(amounts: Amounts, name: Hashable, units: Cells, where: Where, op
     texts = [text.strip() for text in distinct.texts()]
     stated = list(dict.fromkeys(text for text in texts if text.lower() not in NO_VALUE))
     # A bare `unit` may as well be a department or a generator.
-    if str(name).lower() in ("unit", "units") and not any(
-        len(text) > 1 or text in "kKMGT" for text in filter(_ANY_UNIT.fullmatch, stated)
-    ):
-        return amounts, ""
+    if str(name).lower() in ("unit", "units") and not any(is_unit(text) or text in [*"kKMGT"] for text in stated):
+        return amounts, f", whatever {shown(name)} says" * (len(stated) > 1)
     if len(stated) < 2:
         return amounts, "".join(f", in {shown(text)}" for text in stated)
     parts = {text: match for text in stated if (match := _PREFIXED.fullmatch(text))}

@@ -75,6 +75,11 @@ _UNREAD = [
         "--format matrix, or write a table with the header from,to,capacity.",
     ),
     (
+        "a GDF file",
+        _first_line(rb"#", rb"nodedef>"),
+        "Keep the lines from 'edgedef>' on, and cut that one down to names, as in node1,node2,weight.",
+    ),
+    (
         "NetworkX's multiline adjacency list",
         _first_line(rb"#", rb"(?:[^\n{]*[ ,;|\t][0-9]+\n)++[^\n{]*[ ,;|\t]\{['}]"),
         "Convert it with networkx.write_graphml(networkx.read_multiline_adjlist(FILE), 'network.graphml').",
@@ -85,6 +90,15 @@ _UNREAD = [
         "Convert it with networkx.write_graphml(networkx.read_adjlist(FILE), 'network.graphml').",
     ),
 ]
+#: Nothing but the name tells these from edge lists.
+_UNREAD_BY_NAME = {
+    "adjlist": (
+        "an adjacency list",
+        "Convert it with networkx.read_adjlist or read_multiline_adjlist, and write_graphml.",
+    ),
+    "lgl": ("an LGL file", "Convert it with igraph.Graph.Read_Lgl(FILE).write_graphml('network.graphml')."),
+    "tgf": ("a Trivial Graph Format file", "Save the lines below its '#' as edges.txt."),
+}
 
 #: Only these name a single format. A file named .gr, .net, .graph or .txt may be in any.
 _EXTENSIONS = {
@@ -102,10 +116,10 @@ def detect_format(text: Text) -> str:
         if signature.match(text.data):
             raise InputError(f"{text.name} is {what}, which cutnodes does not read. {cure}")
     extension = re.sub(r"\.(?:gz|bz2|xz)$", "", text.name.lower()).rpartition(".")[2]
-    if extension == "adjlist":
+    if extension in _UNREAD_BY_NAME:
+        what, cure = _UNREAD_BY_NAME[extension]
         raise InputError(
-            f"{text.name} is named as an adjacency list, which cutnodes does not read. Convert it with "
-            "networkx.read_adjlist or read_multiline_adjlist, and write_graphml. "
+            f"{text.name} is named as {what}, which cutnodes does not read. {cure} "
             "For a row per edge, use --format edgelist."
         )
     if extension == "m" and b"mpc." in text.data:

@@ -24,7 +24,7 @@ _ENTRIES = {
 
 
 def read(text: Text, options: Options) -> Listing:
-    graph = _read_xml(text) if text.data.lstrip().startswith(b"<") else _read_native(text)
+    graph = _read_xml(text, options) if text.data.lstrip().startswith(b"<") else _read_native(text)
     listing = graph.listing("SNDlib", options)
     listing.notes.append("left out the demands and the modules that could be added")
     if listing.amounts is not None and not (listing.amounts.digits.any() or listing.amounts.infinite.any()):
@@ -54,9 +54,9 @@ def _read_native(text: Text) -> Graph:
     return graph
 
 
-def _read_xml(text: Text) -> Graph:
+def _read_xml(text: Text, options: Options) -> Graph:
     reader = _Reader(text)
-    reader.graph.defaults[_CAPACITY] = "0"
+    reader.graph.defaults[_CAPACITY] = "0" if options.missing is None else ""
     reader.feed(reader.skipped)
     if not reader.has_structure:
         raise InputError(

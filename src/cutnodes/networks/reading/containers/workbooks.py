@@ -12,10 +12,11 @@ from typing import Any
 from cutnodes.networks.errors import InputError, listed, shown
 from cutnodes.networks.reading.containers.opening import Content, check_size
 from cutnodes.networks.reading.options import Options
-from cutnodes.networks.reading.tables.columns import find_name, is_position
+from cutnodes.networks.reading.tables.columns import find_name, is_position, usual_ends
 
 _EXCEL_ROWS = 1 << 20
 _NOT_CALCULATED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})"')
 _COMMA_NUMERAL = re.compile(r"\s*[0-9][0-9.]*,[0-9]")
 
 
@@ -46,7 +47,7 @@ def _numeral(value: float, mark: str, has_commas: bool) -> str:
     return (text + "0" * (has_commas and text[-4:-3] == "." and "e" not in text)).replace(".", mark)
 
 
-def _read_sheet(content: Content, options: Options) -> tuple[str, list[tuple[Any, ...]]]:
+def _read_sheet(content: Content, options: Options) -> tuple[str, list[list[Any]]]:
     # It takes longer to import than a small network takes to solve.
     import openpyxl
 
@@ -54,15 +55,34 @@ def _read_sheet(content: Content, options: Options) -> tuple[str, list[tuple[Any
     title = _choose_sheet(book.worksheets, content, options)
     rows = list(_rows(book[title], content))
     with zipfile.ZipFile(io.BytesIO(content.data)) as archive:
-        sheets = [name for name in archive.namelist() if "worksheets/" in name]
-        if not any(_NOT_CALCULATED.search(archive.read(name)) for name in sheets):
-            return title, rows
-    # A formula that was never calculated has no value. Its text keeps it from passing for an empty cell.
-    formulas = openpyxl.load_workbook(io.BytesIO(content.data), read_only=True, keep_links=False)[title]
-    return title, [
-        tuple(formula if value is None else value for value, formula in zip(*both, strict=True))
-        for both in zip(rows, _rows(formulas, content), strict=True)
-    ]
+        # In its mode for large files, openpyxl tells nothing of merged cells.
+        markup = archive.read(book[title]._worksheet_path)
+    if _NOT_CALCULATED.search(markup):
+        # A formula that was never calculated has no value. Its text keeps it from passing for an empty cell.
+        formulas = openpyxl.load_workbook(io.BytesIO(content.data), read_only=True, keep_links=False)[title]
+        rows = [
+            [formula if value is None else value for value, formula in zip(*both, strict=True)]
+            for both in zip(rows, _rows(formulas, content), strict=True)
+        ]
+    _fill_merged(rows, markup, content)
+    return title, rows
+
+
+def _fill_merged(rows: list[list[Any]], markup: bytes, content: Content) -> None:
+    """A cell that is merged over several rows holds for each, unless it is part of a title or of the header."""
+    from openpyxl.utils import column_index_from_string
+
+    size = 0
+    for letters, top, bottom in _MERGED.findall(markup):
+        column, covered = column_index_from_string(letters.decode()) - 1, rows[int(top) - 1 : int(bottom)]
+        if len(covered) < 2 or column >= len(first := covered[0]):
+            continue
+        size += len(covered) * (len(first) + len(str(first[column])))
+        check_size(content.name, size, len(content.data))
+        if _has_two_cells(first) and not usual_ends(first, short=False):
+            for row in covered[1:]:
+                row += [None] * (column + 1 - len(row))
+                row[column] = first[column]
 
 
 def _choose_sheet(sheets: list[Any], content: Content, options: Options) -> str:
@@ -81,17 +101,17 @@ def _choose_sheet(sheets: list[Any], content: Content, options: Options) -> str:
     raise InputError(f"{content.name}: {problem} Use --sheet NAME. The sheets are {listed(titles)}.")
 
 
-def _has_two_cells(row: tuple[Any, ...]) -> bool:
+def _has_two_cells(row: list[Any]) -> bool:
     return len(row) - row.count(None) > 1
 
 
-def _rows(sheet: Any, content: Content) -> Iterator[tuple[Any, ...]]:
+def _rows(sheet: Any, content: Content) -> Iterator[list[Any]]:
     # Some programs state a wrong size, which would cut the table short.
     sheet.reset_dimensions()
     rows, size = sheet.iter_rows(values_only=True), 0
     for row in islice(rows, _EXCEL_ROWS):
         size += len(row) + sum(len(cell) for cell in row if isinstance(cell, str))
         check_size(content.name, size, len(content.data))
-        yield tuple(row)
+        yield list(row)
     if next(rows, None) is not None:
         raise InputError(f"{content.name} has more rows than Excel's limit of {_EXCEL_ROWS:,}. Save it as CSV.")

@@ -22,6 +22,8 @@ _LEFT_OUT = {"dcline": "DC line", "branchdc": "DC line", "ne_branch": "candidate
 
 _NO_CODE = re.compile(rb"(?m)^[ \t]*%\{[ \t]*$(?s:.*?)(?:^[ \t]*%\}[ \t]*$|\Z)|[%#][^\n]*+|\.\.\.[^\n]*+\n")
 _SEPARATORS = bytes.maketrans(b";,", b"\n ")
+#: Beside a blank, it joins two cells into one value.
+_OPERATOR = re.compile(rb"[-+*/^](?:[ \t]|(?<=[ \t][*/^]))")
 #: Distribution cases end by converting impedances and loads, which have no bearing on a cut.
 _HARMLESS = re.compile(
     rb"\(\s*:\s*,[\s,\[]*(?:(?:BR_[RXB]|[PQ]D|[GB]S|V[MA]|VMAX|VMIN|BASE_KV|TAP|SHIFT)\b[\s,\]]*)+\)"
@@ -80,6 +82,8 @@ def _matrix(text: Text, code: bytes, name: str) -> Rows | None:
         raise text.error(opening.start(), f"the matrix {name} that starts here has no ']'. The file is truncated.")
     if not re.match(rb"\][ \t]*[;,\n]", code[end : end + 100]):
         raise _computed(text, end, name)
+    if name == "branch" and (operator := _OPERATOR.search(code, opening.end(), end)):
+        raise _computed(text, operator.start(), name)
     # The offsets stay those of the text, whose lines a message counts.
     rows = split_words(replace(text, data=code[:end].translate(_SEPARATORS) + b"\n"), opening.end())
     return replace(rows.without(), text=text)

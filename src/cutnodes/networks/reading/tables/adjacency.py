@@ -1,5 +1,6 @@
 """Adjacency matrices: the cell in row i and column j is the capacity from node i to node j."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -154,6 +155,12 @@ def _layouts(rows: Rows, header: bool | None) -> list[_Layout]:
     return plain if len(top) == count and looks_like_number(top[0]) else named + plain
 
 
+def _are_from_r(names: list[str], labels: Sequence[str | int]) -> bool:
+    """Whether the columns have R's default names, or the names of the rows as R respells them."""
+    respelled = [re.sub(r"^(?=[\W\d_])", "X", re.sub(r"[^\w.]", ".", str(label))) for label in labels]
+    return set(names) != set(labels) and names in (respelled, [f"V{place + 1}" for place in range(len(names))])
+
+
 def _may_lack_names(layout: _Layout) -> bool:
     """With nothing on its diagonal, a symmetric matrix has the same numbers on top as on the left."""
     names = layout.names or []
@@ -174,7 +181,7 @@ def _listing(layout: _Layout, delimiter: str, options: Options) -> Listing:
         raise rows.error(0, "each row and column of a matrix needs a name of its own.")
     if TOTAL.fullmatch(str(labels[-1])):
         raise rows.error(-1, f"{shown(labels[-1])} would be a node. Remove the totals, or give the node another name.")
-    column_names = layout.names or labels
+    column_names = labels if not layout.names or _are_from_r(layout.names, labels) else layout.names
     if strange := sorted(set(column_names) ^ set(labels), key=str):
         raise rows.error(
             0,

@@ -51,7 +51,7 @@ _CAPACITY_NAMES = (
 _AMOUNT = re.compile("^[kmg](w|va)|[kmg](w|va|bps)$|value|rat(e|ing)|limit|bandwidth|speed|flow|nom$|max|cap")
 
 # Columns that tell which edge a row is, or of what kind. Their numbers are never amounts.
-_INDEX_NAMES = ("", "unnamed0")
+INDEX_NAMES = ("", "unnamed0")
 _EDGE_NOUN = "(edge|line|link|branch|pipe|road|circuit)"
 _IDENTIFIER = re.compile(f"{_EDGE_NOUN}?(id|index|key|no|nr|name|label)|{_EDGE_NOUN}(number)?")
 _DESCRIPTION = re.compile(f"{_EDGE_NOUN}?type|date|year|timestamp|comments?|notes?|description")
@@ -153,7 +153,7 @@ def _without_descriptions(free: list[int], names: Sequence[Hashable], missing_en
     """The columns that may hold the nodes, if those are still missing, or the capacity."""
     first = simplified(names[free[0]])
     # Further right, a column without a name may well hold the capacities.
-    if (first in _INDEX_NAMES and (missing_ends or free[0] == 0)) or _IDENTIFIER.fullmatch(first):
+    if (first in INDEX_NAMES and (missing_ends or free[0] == 0)) or _IDENTIFIER.fullmatch(first):
         free = free[1:]
     return free[:missing_ends] + [
         position
@@ -162,15 +162,9 @@ def _without_descriptions(free: list[int], names: Sequence[Hashable], missing_en
     ]
 
 
-def are_ends_by_position(columns: Columns, names: Sequence[Hashable], options: Options) -> bool:
-    """Whether no option and no name speaks for the first two of three columns, but only that they are first."""
-    is_told = (
-        options.source is not None
-        or options.target is not None
-        or not (options.capacity is None or options.ignores_capacities)
-    )
-    is_named = usual_ends(names) or usual_capacities(names) or _AMOUNT.search(simplified(names[-1]))
-    return columns[:2] == (0, 1) and len(names) == 3 and not is_told and not is_named
+def has_telling_names(names: Sequence[Hashable]) -> bool:
+    """Whether the names say where the nodes or the capacities are."""
+    return bool(usual_ends(names) or usual_capacities(names) or _AMOUNT.search(simplified(names[-1])))
 
 
 def which_ends(names: Sequence[Hashable] | None, width: int, options: Options, place: str) -> InputError:

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from cutnodes.networks.capacities.amounts import NO_VALUE, Amounts, Where
 from cutnodes.networks.capacities.from_text import find_decimal_mark, looks_like_number, parse_amounts
-from cutnodes.networks.capacities.units import in_one_unit, unit_name, without_unit
+from cutnodes.networks.capacities.units import in_one_unit, is_unit, unit_name, without_unit
 from cutnodes.networks.errors import InputError, counted, listed, shown
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.node_numbering import interleave, look_alikes
@@ -17,12 +18,11 @@ from cutnodes.networks.reading.limits import MAX_LABEL_BYTES
 from cutnodes.networks.reading.line_splitting import Rows, unquote, unquoted
 from cutnodes.networks.reading.options import Options
 from cutnodes.networks.reading.spans import Cells
-from cutnodes.networks.reading.tables import adjacency, attribute_lists, unnamed_ends
+from cutnodes.networks.reading.tables import adjacency, attribute_lists, doubtful_ends
 from cutnodes.networks.reading.tables.body import Table, find_table, split_table
 from cutnodes.networks.reading.tables.columns import (
     TOTAL,
     Columns,
-    are_ends_by_position,
     choose_columns,
     describe_columns,
     which_ends,
@@ -50,8 +50,10 @@ def _read_table(table: Table, options: Options) -> Listing:
         nothing = np.zeros(0, np.int32)
         return Listing([], nothing, nothing, None, rows.where, notes=["an edge list with no rows", *table.notes])
     is_open = not names and options.source is None and options.target is None
-    if is_open and options.format != "edgelist" and (options.capacity is None or options.ignores_capacities):
-        _refuse_sif(rows, options)
+    if not names and options.format != "edgelist":
+        _refuse_printed_lists(rows)
+        if is_open and (options.capacity is None or options.ignores_capacities):
+            _refuse_sif(table, options)
     width = _check_widths(table)
     fillers = _fillers(table, width)
     if is_open:
@@ -63,10 +65,8 @@ def _read_table(table: Table, options: Options) -> Listing:
         if not first[column] and not unquoted(rows.column(column)).lengths.any()
     ]
     columns = choose_columns(names, width, options, text.name, fillers, empty)
-    if names and options.format != "edgelist" and are_ends_by_position(columns, names, options):
-        sample = _sample(rows, range(3))
-        if unnamed_ends.is_like_sif(sample) or unnamed_ends.are_in_doubt(sample, None):
-            raise which_ends(names, width, options, text.name)
+    if names and doubtful_ends.belie_header(columns, names, options, partial(_sample, rows)):
+        raise which_ends(names, width, options, text.name)
     kind = f"edge list with {_DELIMITER_NAMES.get(table.delimiter, shown(table.delimiter))}"
     notes = [kind if names else f"{kind}, no header", *describe_columns(columns, names, options)]
     amounts = None if columns.capacity is None else _read_capacities(table, columns.capacity, options, notes)
@@ -74,9 +74,14 @@ def _read_table(table: Table, options: Options) -> Listing:
         notes.append("skipped the last row, a total")
         rows, amounts = rows[:-1], amounts.take(np.arange(len(rows) - 1))
     labels, tails, heads = _read_ends(rows, columns)
-    if table.doubtful_header and names and (names[columns.source] in labels or names[columns.target] in labels):
+    # pandas writes 0,1,2 above columns without names.
+    may_be_header = not names and options.header is None and len(rows) > 1
+    is_numbering = may_be_header and table.delimiter != " " and rows.words(0) == list(map(str, range(width)))
+    is_alone = may_be_header and heads[0] == 1 and min(tails[1:].min(), heads[1:].min()) > 1
+    is_recurring = table.doubtful_header and names and any(names[end] in labels for end in columns[:2])
+    if is_recurring or (is_numbering and is_alone and width > 2):
         raise text.error(table.top, "this line may be a header or an edge. Say which with --header yes|no.")
-    if not names and options.header is None and amounts is None and _may_be_header(labels, tails, heads):
+    if is_numbering or (is_alone and amounts is None and not any(map(looks_like_number, labels[:2]))):
         notes.append(f"read {listed(labels[:2])} as an edge (--header yes if it names the columns)")
     if alike := look_alikes(labels):
         notes.append(f"{shown(alike[0])} and {shown(alike[1])} look alike, but are different nodes")
@@ -84,15 +89,28 @@ def _read_table(table: Table, options: Options) -> Listing:
 
 
 def _sample(rows: Rows, positions: Iterable[int]) -> list[set[str]]:
-    sample = rows[:: len(rows) // unnamed_ends.SAMPLE_ROWS + 1]
+    sample = rows[:: len(rows) // doubtful_ends.SAMPLE_ROWS + 1]
     return [set(unquoted(sample.column(position)).texts()) for position in positions]
 
 
-def _refuse_sif(rows: Rows, options: Options) -> None:
-    full = rows[rows.widths > 2]
-    if len(full) and not (rows.widths == 2).any() and unnamed_ends.is_like_sif(_sample(full, range(3))):
+def _refuse_printed_lists(rows: Rows) -> None:
+    """Lists as programs print them would leave their punctuation in the labels."""
+    cure = "Write two labels and perhaps a capacity in each row, or use --format edgelist if that is so already."
+    first = rows[:1].column(0).text(0)
+    if first.startswith(("(", "[")) and not set(first) & set(")]"):
+        raise rows.error(
+            0, f"{shown(first)} would be a node. Brackets do not hold cells together, as quotes do. {cure}"
+        )
+    if first.endswith(":") and all(label.endswith(":") for label in _sample(rows, [0])[0]):
+        raise rows.error(0, f"each row seems to list a node, a colon and its neighbours. {cure}")
+
+
+def _refuse_sif(table: Table, options: Options) -> None:
+    rows, full = table.rows, table.rows[table.rows.widths > 2]
+    if len(full) and not (rows.widths == 2).any() and doubtful_ends.is_like_sif(_sample(full, range(3))):
         question = which_ends(None, int(rows.widths.max()), options, rows.where(0))
-        raise InputError(f"{question} If the second tells how the others are joined, use --format sif instead.")
+        advice = " If the second tells how the others are joined, use --format sif instead."
+        raise InputError(f"{question}{advice * table.delimiter.isspace()}")
 
 
 def _check_unnamed_ends(rows: Rows, positions: list[int], options: Options) -> None:
@@ -101,14 +119,14 @@ def _check_unnamed_ends(rows: Rows, positions: list[int], options: Options) -> N
     # Of three columns, to choose one is to choose all. Of more, the question of the capacity comes first.
     is_open = len(positions) > 3 and options.capacity is not None
     is_open |= len(positions) == 3 and capacity is None and options.format != "edgelist"
-    if is_open and unnamed_ends.are_in_doubt(_sample(rows, positions[: unnamed_ends.SAMPLE_COLUMNS]), capacity):
+    if not is_open:
+        return
+    # The last row shows at little cost whether the first column may count the rows.
+    is_counted = len(positions) == 3 and rows.words(-1)[0] in (str(len(rows) - 1), str(len(rows)))
+    if doubtful_ends.are_in_doubt(_sample(rows, positions[: doubtful_ends.SAMPLE_COLUMNS]), capacity) or (
+        is_counted and doubtful_ends.follow_row_numbers(*(rows.column(each).whole_numbers() for each in positions))
+    ):
         raise which_ends(None, positions[-1] + 1, options, rows.where(0))
-
-
-def _may_be_header(labels: list[str], tails: np.ndarray, heads: np.ndarray) -> bool:
-    """Whether the first row holds two words that no other row has."""
-    is_alone = len(tails) > 1 and heads[0] == 1 and min(tails[1:].min(), heads[1:].min()) > 1
-    return bool(is_alone) and not any(map(looks_like_number, labels[:2]))
 
 
 def _ends_in_total(rows: Rows, amounts: Amounts) -> bool:
@@ -159,7 +177,7 @@ def _fillers(table: Table, width: int) -> list[int]:
     return [
         position
         for position, cell in enumerate(table.rows.words(0))
-        if (cell in unnamed_ends.ARROWS and position == 1 and width > 2) or (not cell and width > 3)
+        if (cell in doubtful_ends.ARROWS and position == 1 and width > 2) or (not cell and width > 3)
         if not (table.names and table.names[position])
         if len(unquoted(table.rows.column(position)).equal(cell)) == len(table.rows)
     ]
@@ -207,9 +225,14 @@ def _read_capacities(table: Table, position: int, options: Options, notes: list[
         advice = "If this line is a header, use --header yes; if it is a title, start it with #."
         faults = faults._replace(cure=f"{faults.cure} {advice}")
     amounts = parse_amounts(cells, where, mark, faults)
-    if names and (beside := unit_name(names[position], names)) is not None:
-        amounts, remark = in_one_unit(
-            amounts, beside, unquoted(table.rows.column(names.index(str(beside)))), where, options
-        )
+    if names:
+        beside = unit_name(names[position], names)
+        column = None if beside is None else names.index(str(beside))
+    else:
+        # Between blanks, `10 Gbps` is two cells.
+        beside, column = f"column {position + 2}", position + 1
+        column = column if any(map(is_unit, table.rows.words(0)[column : column + 1])) else None
+    if column is not None:
+        amounts, remark = in_one_unit(amounts, beside, unquoted(table.rows.column(column)), where, options)
         notes[-1] += remark
     return amounts

@@ -1,0 +1,100 @@
+"""Whether the cells of a table speak against the two columns that would be taken for the nodes.
+
+Most nodes stand at both ends of edges, so the two columns of nodes share many labels, and others share few.
+"""
+
+import re
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import combinations
+
+import numpy as np
+
+from cutnodes.networks.capacities.from_text import looks_like_number
+from cutnodes.networks.reading.options import Options
+from cutnodes.networks.reading.tables.columns import INDEX_NAMES, Columns, has_telling_names, simplified, usual_ends
+
+#: The kinds of interaction that Cytoscape's manual names.
+_INTERACTIONS = frozenset(("pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"))
+
+ARROWS = ("-", "--", "->", "<->", "→")
+
+#: So many rows are compared, and so many columns.
+SAMPLE_ROWS, SAMPLE_COLUMNS = 5_000, 30
+
+_MOMENT = re.compile(r"(?:19|20)\d\d(?:\.0)?|\d+[-/.]\d+[-/.]\d+(?:[ T].*)?|\d{4}-\d\d|\d+:\d\d.*|")
+
+#: Gives the set of cells in each of these columns.
+Sample = Callable[[Iterable[int]], list[set[str]]]
+
+
+def belie_header(columns: Columns, names: Sequence[Hashable], options: Options, sample: Sample) -> bool:
+    """Whether the columns that a header leads to, without an option, hold something else than nodes."""
+    if options.source is not None or options.target is not None:
+        return False
+    ends, word = columns[:2], simplified(names[columns.source])
+    if word in ("from", "von", "start") and usual_ends([name for at, name in enumerate(names) if at not in ends]):
+        # Beside another pair, `from` and `to` may be a period, and `start` and `end` any range.
+        cells = set().union(*sample(ends))
+        return all(_MOMENT.fullmatch(cell) or (word == "start" and looks_like_number(cell)) for cell in cells)
+    is_told = options.format == "edgelist" or not (options.capacity is None or options.ignores_capacities)
+    if is_told or has_telling_names(names):
+        return False
+    if ends == (1, 2) and simplified(names[0]) in INDEX_NAMES:
+        # Names on the left of numbers are those of a matrix's rows, or of edges.
+        rows, first, second = sample(range(3))
+        is_matrix = not any(map(looks_like_number, rows)) and all(map(looks_like_number, first | second))
+        return is_matrix and _shared(first, second) < 0.25
+    return ends == (0, 1) and len(names) == 3 and (is_like_sif(three := sample(range(3))) or are_in_doubt(three, None))
+
+
+def follow_row_numbers(first: np.ndarray, second: np.ndarray, third: np.ndarray) -> bool:
+    """Whether the first of three columns of whole numbers counts the rows, and the others are the likelier nodes."""
+    if len(first) < 3 or first[0] > 1 or (np.diff(first) != 1).any() or min(map(np.min, (first, second, third))) < 0:
+        return False
+    counted, one, other = (set(map(str, column.tolist())) for column in (first, second, third))
+    # A path or a tree may list its nodes in order too. But it has no loops, and more nodes than edges.
+    is_odd = bool((first == second).any()) or counted.isdisjoint(one) or len(first) > len(one | other)
+    return is_odd and _shared(one, other) > max(_shared(counted, one), 0.5)
+
+
+def is_like_sif(columns: Sequence[set[str]]) -> bool:
+    """Whether the second column tells how the first and the third are joined, as in `a pp b`."""
+    if len(columns) < 3 or not columns[0].isdisjoint(columns[1]):
+        return False
+    first, middle, last = columns[:3]
+    if middle <= {"", *ARROWS}:
+        return False
+    if middle <= _INTERACTIONS:
+        return True
+    last = last - {""}
+    if not any(map(looks_like_number, last)):
+        return not first.isdisjoint(last) or len(middle) < len(last)
+    is_alike = all(map(looks_like_number, first)) and not any(map(looks_like_number, middle))
+    return is_alike and _shared(first, last) >= 0.25 and len(middle) < len(first | last)
+
+
+def are_in_doubt(columns: Sequence[set[str]], capacity: int | None) -> bool:
+    """`columns` are the sets of their cells. `capacity` is the position of the one that the user chose."""
+    others = [position for position in range(len(columns)) if position != capacity]
+    shares = [_shared(columns[one], columns[other]) for one, other in combinations(others, 2)]
+    first, rival = shares[0], max(shares[1:], default=0)
+    if len(columns) == 3:
+        # In `a,b,c`, the third is a further neighbour.
+        if capacity is None and not any(map(looks_like_number, columns[2])) and rival >= 0.5:
+            return True
+        # In `L1,1,2`, the third column would pass for the capacities.
+        is_named = not any(map(looks_like_number, columns[0])) and all(map(looks_like_number, columns[1] | columns[2]))
+        return (
+            not first
+            and rival >= (0.25 if is_named else 0.01)
+            and (is_named or not any(map(looks_like_number, columns[2])))
+        )
+    if capacity == 2:
+        return not first and rival > 0
+    return first <= 2 * rival
+
+
+def _shared(one: set[str], other: set[str]) -> float:
+    """The share of their labels that both have. Two columns of 0 and 1 are flags, and no nodes."""
+    both, either = (one & other) - {""}, (one | other) - {""}
+    return len(both) / len(either) if len(either) > 2 else 0
