@@ -115,6 +115,8 @@ def tables(root: Path, borrowed: str = "") -> None:
         )
     if render.render(root):
         render.write_files(root, {RENDERED_BY_HAND: str(time.time_ns()).encode()})
+    if json.load(sys.stdin) != json.loads((root / "record.json").read_bytes())["config"]:
+        print("These results follow the config in record.json, which is not yours. To apply yours, leave out `tables`.")
 
 
 def _tasks(root: Path, plan_file: str | Path) -> list[Task]:

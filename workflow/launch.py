@@ -39,7 +39,8 @@ def check_config_files() -> None:
             try:
                 read_document(Path(word))
             except InputError as error:
-                cure = "" if Path(word).exists() else " Name a config file, and put any target before --configfile."
+                is_config = Path(word).exists() and not word.startswith("results/")
+                cure = "" if is_config else " Name a config file, and put any target before --configfile."
                 print(f"Error: {error}{cure}", file=sys.stderr)
                 sys.exit(2)
 

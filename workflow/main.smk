@@ -39,10 +39,11 @@ rule tables:
     params:
         job=job,
         stored=study.stored_measurements,
+        config=study.config_text,
     message:
         "Rendering the stored measurements"
     shell:
-        "{params.job} tables {log:q} {params.stored:q} 2> {log:q}"
+        "{params.job} tables {log:q} {params.stored:q} 2> {log:q} <<< {params.config:q}"
 
 
 onstart:

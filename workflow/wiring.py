@@ -34,7 +34,7 @@ class Plan(NamedTuple):
     rule: str
     batches: list[Batch]
     instances: list[Path]
-    files: list[str]  # the user's networks, and the config
+    files: list[str]  # the user's networks, and what dates the plan
     text: Callable[[Any], str]  # a function, in whose result Snakemake looks for no wildcards
 
 
@@ -47,6 +47,11 @@ class Study:
         self.root = Path("results", self.config["name"])
         self.work, self.contents = self.root / "work", contents_of(self.config)
         self.solver_code, self.rendering_code = solver_version(), code_digest("experiments")
+        # Params show a change only to a Snakemake that has its records. What is older than this file has none.
+        self.records_begun = Path(".snakemake", f"{self.config['name']}.begun").absolute()
+        if not self.records_begun.exists():
+            self.records_begun.parent.mkdir(exist_ok=True)
+            self.records_begun.touch()
         self.plans: dict[str, Plan] = {}
         try:
             self.plans = {each["name"]: self._plan(each, at) for at, each in enumerate(self.config["experiments"], 1)}
@@ -87,9 +92,9 @@ class Study:
     def config_text(self, wildcards: Any) -> str:
         return json.dumps(self.config)
 
-    def rendered_by_hand(self, wildcards: Any) -> list[Path]:
-        """Once `tables` has written other results than the rules did, the rules write theirs again."""
-        return [path for path in [self.root / RENDERED_BY_HAND] if path.exists()]
+    def stamps(self, wildcards: Any) -> list[Path]:
+        """The rules write their results again if they have no record of them, or if `tables` has written others."""
+        return [path for path in [self.records_begun, self.root / RENDERED_BY_HAND] if path.exists()]
 
     def stored_measurements(self, wildcards: Any) -> str:
         """The folder that `tables` renders from. A study that has never run borrows the committed run of its name."""
@@ -113,7 +118,9 @@ class Study:
 
     def say_where(self) -> None:
         report = (self.root / "report.html").absolute()
-        print(f"\nThe results are in {report.parent}." + f"\nOpen {report}" * report.exists(), file=sys.stderr)
+        dates = (file.stat().st_mtime for file in self.root.glob("tables/*"))
+        is_current = report.exists() and report.stat().st_mtime >= max(dates, default=0)
+        print(f"\nThe results are in {report.parent}." + f"\nOpen {report}" * is_current, file=sys.stderr)
 
     def _plan(self, experiment: Config, place: int) -> Plan:
         name, folders = experiment["name"], [Path(), *(file.parent for file in self.config_files)]
@@ -123,10 +130,10 @@ class Study:
         timed = {key: value for key, value in experiment.items() if key not in ("title", "baseline")}
         plan = {"experiment": timed, "folders": list(map(str, folders)), "folder": self.config.get("folder", "")}
         text, stored = json.dumps(plan | {"code": digest(code)}), self.work / "experiments" / name / "plan.json"
-        # Params show a change only to a Snakemake that has its records. Without them, the files' dates do.
         is_current = stored.is_file() and stored.read_text().strip() == text
         instances = [task.instance for task in tasks if not task.instance.missing]
-        files = [each.path for each in instances if not each.family] + [file.resolve() for file in self.config_files]
+        files = [each.path for each in instances if not each.family] + [self.records_begun]
+        files += [file.resolve() for file in self.config_files]
         return Plan(
             f"generate_{name if re.fullmatch(r'[A-Za-z][A-Za-z0-9_]*', name) else place}",
             list(batched(tasks)),

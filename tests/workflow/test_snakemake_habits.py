@@ -52,22 +52,31 @@ def test_no_path_gives_a_stale_result(folder, study):
 
     write_study(TINY | {"k": [2, 4, 8]}, TINY | {"name": "other"})
     study(TABLE, "--no-hooks")
-    assert rows(folder / TABLE) == 3
-    study("tables")  # from the measurements of the whole study, which are still the old ones
+    assert rows(folder / TABLE) == 3 and "Open " not in study(TABLE)
+    assert "not yours" in study("tables")  # the measurements of the whole study are still the old ones
     assert rows(folder / TABLE) == 2
     study(TABLE, "results/study/report.html")
     assert (rows(folder / TABLE), rows(results / "measurements.csv")) == (3, 16)
     assert "k: [2, 4, 8]" in (results / "report.html").read_text() and first < times(folder)
 
-    shutil.rmtree(folder / ".snakemake")
-    write_study(TINY | {"k": 4}, TINY | {"name": "other"})
-    study(TABLE)
-    assert rows(folder / TABLE) == 1
-
     write_study(TINY | {"name": "renamed"})
     assert "unknown table 'tiny'" in study(TABLE, status=2)
     write_study(TINY | {"k": 99})
     assert "k = 99 is not allowed" in study(TABLE, status=2)
+
+
+def test_changes_are_seen_in_a_study_that_lost_snakemakes_records(folder, study):
+    write_study(TINY)
+    study()
+    first, page = times(folder), folder / "results/study/tables/tiny.md"
+    assert "not yours" not in study("tables")
+    shutil.rmtree(folder / ".snakemake")
+    write_study(TINY | {"title": "Another title"})
+    study()
+    assert "Another title" in page.read_text() and times(folder) == first
+    assert "Nothing to be done" in study()
+    study(TABLE, "--config", "runs=4")
+    assert "median of 4 runs" in page.read_text()
 
 
 def test_deleted_files_are_made_again_and_the_report_has_captions(folder, study):

@@ -104,7 +104,7 @@ rule collect_experiment:
 rule collect_measurements:
     input:
         batches=study.batch_files(study.plans),
-        stamp=study.rendered_by_hand,
+        stamps=study.stamps,
     output:
         root / "measurements.csv",
         root / "record.json",
