@@ -32,9 +32,7 @@ def reproduce(arguments: list[str]) -> int:
 
 def check_config_files() -> None:
     """Refuse a bad --configfile plainly. The default profile calls this, as Snakemake opens the file before a rule."""
-    option = ""
-    for word in _split_options(sys.argv[1:]):
-        option = word if word.startswith("-") else option
+    for option, word in _words(sys.argv[1:]):
         if option in _CONFIG_OPTIONS and word != option:
             try:
                 read_document(Path(word))
@@ -47,25 +45,23 @@ def check_config_files() -> None:
 
 def resolve_arguments(arguments: list[str]) -> list[str]:
     """The arguments with paths for ready studies and profiles, and targets put where no option takes them."""
-    targets, resolved, option = [], [], ""
-    for word in _split_options(arguments):
-        if word.startswith("-"):
-            option = word
-        elif option in (*_CONFIG_OPTIONS, "--config") and word in _TARGETS and not Path(word).is_file():
-            targets.append(word)
-            continue
-        elif option in _CONFIG_OPTIONS:
+    resolved: list[str] = []
+    for option, word in _words(arguments):
+        is_target = option in (*_CONFIG_OPTIONS, "--config") and word in _TARGETS and not Path(word).is_file()
+        if option in _CONFIG_OPTIONS and word != option and not is_target:
             word = str(_find_config(word))
         elif option == "--profile" and word.startswith("profiles/") and not Path(word).exists():
             word = str(TOP / word)
-        resolved.append(word)
-    return targets + resolved
+        resolved.insert(0 if is_target else len(resolved), word)
+    return resolved
 
 
-def _split_options(arguments: list[str]) -> Iterator[str]:
-    for word in arguments:
-        option = word.partition("=")[0]
-        yield from word.split("=", 1) if option in (*_CONFIG_OPTIONS, "--profile") else [word]
+def _words(arguments: list[str]) -> Iterator[tuple[str, str]]:
+    """Each word, with the option that it is or follows."""
+    option = ""
+    for given in arguments:
+        for word in given.split("=", 1) if given.partition("=")[0] in (*_CONFIG_OPTIONS, "--profile") else [given]:
+            yield (option := word if word.startswith("-") else option), word
 
 
 def _find_config(word: str) -> Path:

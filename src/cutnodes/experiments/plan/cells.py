@@ -10,7 +10,7 @@ from cutnodes.config.loading import Config, within
 from cutnodes.config.sweeps import combinations
 from cutnodes.experiments.peers import PEERS
 from cutnodes.experiments.plan.digests import code_digest, digest
-from cutnodes.experiments.plan.plugins import Plugin, find_plugin, is_plugin
+from cutnodes.experiments.plan.plugins import Plugin, find_plugin
 from cutnodes.networks.errors import InputError, unknown
 from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.version import solver_version
@@ -50,10 +50,8 @@ class Cell:
     def key(self) -> str:
         """Names what is measured. The limits are not part of that."""
         code = code_digest("experiments/measure", *(["experiments/peers"] * (self.entrant.name in PEERS)))
-        solver = (self.entrant.name, self.entrant.version, code)
-        return digest(
-            solver, self.threshold, self.threads, self.runs, self.rounds, self.turns, self.patience, self.twin
-        )
+        settings = self.threshold, self.threads, self.runs, self.rounds, self.turns, self.patience, self.twin
+        return digest((self.entrant.name, self.entrant.version, code), *settings)
 
 
 def plan_cells(experiment: Config, folders: Sequence[Path]) -> tuple[Cell, ...]:
@@ -68,16 +66,11 @@ def plan_cells(experiment: Config, folders: Sequence[Path]) -> tuple[Cell, ...]:
             counts = int(own.get("runs", chosen["runs"])), int(own.get("turns", experiment["turns"]))
             settings = threshold, chosen.get("threads"), chosen["runs"]
             cells.append(Cell(entrant, *settings, *counts, patience, seconds, megabytes))
-    for setting in SETTINGS:
+    for setting in sorted(set(SETTINGS).difference(*(cell.entrant.reads for cell in cells))):
         if len(combinations({setting: experiment[setting]})) > 1:
-            _check_read(setting, cells)
+            readers = ", ".join(name for name, solver in SOLVERS.items() if setting in solver.reads)
+            raise InputError(f"{setting} is swept, but none of the solvers reads it. These do: {readers}.")
     return tuple(cells)
-
-
-def _check_read(setting: str, cells: Sequence[Cell]) -> None:
-    if not any(setting in cell.entrant.reads for cell in cells):
-        readers = ", ".join(name for name, solver in SOLVERS.items() if setting in solver.reads)
-        raise InputError(f"{setting} is swept, but none of the solvers reads it. These do: {readers}.")
 
 
 def _find_entrant(name: str, folders: Sequence[Path]) -> Entrant:
@@ -87,9 +80,8 @@ def _find_entrant(name: str, folders: Sequence[Path]) -> Entrant:
         peer = PEERS[name]
         missing = peer.missing()
         return Entrant(name, peer.kind, (), "" if missing else peer.version(), missing=missing)
-    if not is_plugin(name):
+    if not (plugin := find_plugin(name, folders)):
         raise unknown("solver", name, [*SOLVERS, *PEERS, "module:function"])
-    plugin = find_plugin(name, folders)
     with within(f"solver {name!r}"):
         # Users build on the library, so its solvers count as part of theirs.
         version = digest(plugin.version(), solver_version())[:12]

@@ -10,7 +10,6 @@ from cutnodes import solvers
 #: The folder that holds solvers/, workflow/ and the rest of the top level: the checkout, or the installed package.
 TOP = Path(solvers.__file__).resolve().parents[1]
 _PACKAGE = Path(__file__).parents[2]
-
 _CODE_SUFFIXES = {".py", ".cpp", ".html", ".css"}
 
 
@@ -25,7 +24,6 @@ def file_digest(path: Path) -> str:
 
 @cache
 def code_digest(*places: str) -> str:
-    """Changes with the code in these files and folders of the package."""
-    roots = [(_PACKAGE if (_PACKAGE / place).exists() else TOP) / place for place in places]
-    files = [file for root in roots for file in sorted([root, *root.rglob("*")])]
+    """Changes with the code in these folders of the package."""
+    files = [file for place in places for file in sorted((_PACKAGE / place).rglob("*"))]
     return digest([file_digest(file) for file in files if file.suffix in _CODE_SUFFIXES])

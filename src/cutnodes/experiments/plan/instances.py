@@ -15,7 +15,7 @@ from typing import Any
 from cutnodes.config.loading import GENERATOR_KEYS, Config, within
 from cutnodes.config.sweeps import combinations, values
 from cutnodes.experiments.plan.digests import code_digest, digest, file_digest
-from cutnodes.experiments.plan.plugins import Plugin, find_plugin, is_plugin
+from cutnodes.experiments.plan.plugins import Plugin, find_plugin
 from cutnodes.generators.families import FAMILIES, check_parameters
 from cutnodes.networks.errors import InputError, unknown
 
@@ -71,13 +71,12 @@ def plan_files(experiment: Config, folders: Sequence[Path]) -> list[Instance]:
 
 def _find_generator(family: str, folders: Sequence[Path], keys: list[str]) -> tuple[Plugin | None, str]:
     version = code_digest("generators", "networks")
-    if not is_plugin(family):
+    if not (plugin := find_plugin(family, folders)):
         if family not in FAMILIES:
             raise unknown("family", family, [*FAMILIES, "module:function"])
         if set(keys) - set(GENERATOR_KEYS):
             raise InputError(f"`parameters` is for your own generator, not for the family {family!r}.")
         return None, version
-    plugin = find_plugin(family, folders)
     with within(f"family {family!r}"):
         signature = inspect.signature(plugin.load())
         try:

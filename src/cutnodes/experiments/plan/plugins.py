@@ -50,13 +50,11 @@ class Plugin:
         return digest([file_digest(file) for file in _imported_files(file, self.folder)])
 
 
-def is_plugin(name: str) -> bool:
-    return ":" in name
-
-
-def find_plugin(reference: str, folders: Sequence[Path]) -> Plugin:
-    """The plugin in the first of the folders that has its module, or else among the installed modules."""
-    module, _, function = reference.partition(":")
+def find_plugin(reference: str, folders: Sequence[Path]) -> Plugin | None:
+    """The plugin in the first folder that has its module, or else among the installed. None for a plain name."""
+    module, colon, function = reference.partition(":")
+    if not colon:
+        return None
     if not _REFERENCE.fullmatch(reference) or module.endswith(".py"):
         raise InputError(f"{reference!r} must be module:function, such as mine:solve for solve() in mine.py.")
     holders = (folder.resolve() for folder in folders if _module_file(folder, module.split(".")))
