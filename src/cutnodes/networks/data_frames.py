@@ -74,7 +74,7 @@ def _belie_positions(frame: Any, capacity: int | None) -> bool:
     cells = _sample(frame, range(min(width, doubtful_ends.SAMPLE_COLUMNS)))
     if (capacity is None and doubtful_ends.is_like_sif(cells)) or doubtful_ends.are_in_doubt(cells, capacity):
         return True
-    return width == 3 and list(frame.dtypes) == ["int64"] * 3 and doubtful_ends.follow_row_numbers(*frame.to_numpy().T)
+    return list(frame.dtypes) == ["int64"] * 3 and doubtful_ends.follow_row_numbers(*frame.to_numpy().T)
 
 
 def _as_matrix(frame: Any) -> Any:

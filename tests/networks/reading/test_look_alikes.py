@@ -228,6 +228,34 @@ def test_other_formats_are_named(refusal, text, name):
 
 
 @pytest.mark.parametrize(
+    ("text", "name", "advice", "edited", "options", "edges"),
+    [
+        ("[PIPES]\n7 1 2 90\n[PUMPS]\n8 2 3", "net", "id,from,to", "id,from,to\n7,1,2\n8,2,3", {}, "1-2 1, 2-3 1"),
+        (
+            "NAME: x\nDIMENSION: 3\nEDGE_WEIGHT_SECTION\n0 2 1\n2 0 3\n1 3 0",
+            "net",
+            "--format matrix",
+            "0 2 1\n2 0 3\n1 3 0",
+            {"format": "matrix"},
+            NUMBERED,
+        ),
+        (
+            "nodedef>name\na\nb\nedgedef>node1 VARCHAR,node2 VARCHAR,weight DOUBLE\na,b,4",
+            "net",
+            "node1,node2,weight",
+            "node1,node2,weight\na,b,4",
+            {},
+            "a-b 4",
+        ),
+        ("1 Bonn\n2 Mainz\n#\n1 2", "net.tgf", "below its '#'", "1 2", {}, "1-2 1"),
+    ],
+)
+def test_another_format_edited_as_advised(refusal, joined, text, name, advice, edited, options, edges):
+    assert advice in refusal(text, name)
+    assert joined(edited, **options) == edges
+
+
+@pytest.mark.parametrize(
     ("top", "data", "advised", "edges"),
     [
         ("dl\nN=3\nformat=edgelist1", "1 2 4\n2 1 4", "*Vertices 3\n*Arcs", "1-2 4"),

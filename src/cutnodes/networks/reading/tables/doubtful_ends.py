@@ -6,6 +6,7 @@ Most nodes stand at both ends of edges, so the two columns of nodes share many l
 import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 
@@ -51,10 +52,13 @@ def follow_row_numbers(first: np.ndarray, second: np.ndarray, third: np.ndarray)
     """Whether the first of three columns of whole numbers counts the rows, and the others are the likelier nodes."""
     if len(first) < 3 or first[0] > 1 or (np.diff(first) != 1).any() or min(map(np.min, (first, second, third))) < 0:
         return False
-    counted, one, other = (set(map(str, column.tolist())) for column in (first, second, third))
     # A path or a tree may list its nodes in order too. But it has no loops, and more nodes than edges.
-    is_odd = bool((first == second).any()) or counted.isdisjoint(one) or len(first) > len(one | other)
-    return is_odd and _shared(one, other) > max(_shared(counted, one), 0.5)
+    recurs = ((first[0] <= second) & (second <= first[-1])).any()
+    labels = 1 + np.count_nonzero(np.diff(np.sort(np.concatenate([second, third]))))
+    if recurs and (first != second).all() and labels >= len(first):
+        return False
+    counted, one, other = (set(column.tolist()) for column in (first, second, third))
+    return _shared(one, other) > max(_shared(counted, one), 0.5)
 
 
 def is_like_sif(columns: Sequence[set[str]]) -> bool:
@@ -79,22 +83,19 @@ def are_in_doubt(columns: Sequence[set[str]], capacity: int | None) -> bool:
     shares = [_shared(columns[one], columns[other]) for one, other in combinations(others, 2)]
     first, rival = shares[0], max(shares[1:], default=0)
     if len(columns) == 3:
+        ends_in_words = not any(map(looks_like_number, columns[2]))
         # In `a,b,c`, the third is a further neighbour.
-        if capacity is None and not any(map(looks_like_number, columns[2])) and rival >= 0.5:
+        if capacity is None and ends_in_words and rival >= 0.5:
             return True
         # In `L1,1,2`, the third column would pass for the capacities.
         is_named = not any(map(looks_like_number, columns[0])) and all(map(looks_like_number, columns[1] | columns[2]))
-        return (
-            not first
-            and rival >= (0.25 if is_named else 0.01)
-            and (is_named or not any(map(looks_like_number, columns[2])))
-        )
+        return not first and rival >= (0.25 if is_named else 0.01) and (is_named or ends_in_words)
     if capacity == 2:
         return not first and rival > 0
     return first <= 2 * rival
 
 
-def _shared(one: set[str], other: set[str]) -> float:
+def _shared(one: set[Any], other: set[Any]) -> float:
     """The share of their labels that both have. Two columns of 0 and 1 are flags, and no nodes."""
     both, either = (one & other) - {""}, (one | other) - {""}
     return len(both) / len(either) if len(either) > 2 else 0

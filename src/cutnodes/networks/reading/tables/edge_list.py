@@ -29,6 +29,7 @@ from cutnodes.networks.reading.tables.columns import (
 )
 
 _DELIMITER_NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "blanks"}
+_HEADER_OR_EDGE = "this line may be a header or an edge. Say which with --header yes|no."
 
 
 def read(text: Text, options: Options) -> Listing:
@@ -74,15 +75,16 @@ def _read_table(table: Table, options: Options) -> Listing:
         notes.append("skipped the last row, a total")
         rows, amounts = rows[:-1], amounts.take(np.arange(len(rows) - 1))
     labels, tails, heads = _read_ends(rows, columns)
-    # pandas writes 0,1,2 above columns without names.
-    may_be_header = not names and options.header is None and len(rows) > 1
-    is_numbering = may_be_header and table.delimiter != " " and rows.words(0) == list(map(str, range(width)))
-    is_alone = may_be_header and heads[0] == 1 and min(tails[1:].min(), heads[1:].min()) > 1
-    is_recurring = table.doubtful_header and names and any(names[end] in labels for end in columns[:2])
-    if is_recurring or (is_numbering and is_alone and width > 2):
-        raise text.error(table.top, "this line may be a header or an edge. Say which with --header yes|no.")
-    if is_numbering or (is_alone and amounts is None and not any(map(looks_like_number, labels[:2]))):
-        notes.append(f"read {listed(labels[:2])} as an edge (--header yes if it names the columns)")
+    if table.doubtful_header and names and (names[columns.source] in labels or names[columns.target] in labels):
+        raise text.error(table.top, _HEADER_OR_EDGE)
+    if not names and options.header is None and len(rows) > 1:
+        # pandas writes 0,1,2 above columns without names.
+        is_numbering = table.delimiter != " " and rows.words(0) == list(map(str, range(width)))
+        if is_numbering and width > 2 and _starts_alone(tails, heads):
+            raise text.error(table.top, _HEADER_OR_EDGE)
+        is_wordy = amounts is None and not any(map(looks_like_number, labels[:2]))
+        if is_numbering or (is_wordy and _starts_alone(tails, heads)):
+            notes.append(f"read {listed(labels[:2])} as an edge (--header yes if it names the columns)")
     if alike := look_alikes(labels):
         notes.append(f"{shown(alike[0])} and {shown(alike[1])} look alike, but are different nodes")
     return Listing(labels, tails, heads, amounts, rows.where, repeats=Repeats.EDGE_LIST, notes=notes + table.notes)
@@ -127,6 +129,11 @@ def _check_unnamed_ends(rows: Rows, positions: list[int], options: Options) -> N
         is_counted and doubtful_ends.follow_row_numbers(*(rows.column(each).whole_numbers() for each in positions))
     ):
         raise which_ends(None, positions[-1] + 1, options, rows.where(0))
+
+
+def _starts_alone(tails: np.ndarray, heads: np.ndarray) -> bool:
+    """Whether the first row holds two labels that no other row has."""
+    return bool(heads[0] == 1 and min(tails[1:].min(), heads[1:].min()) > 1)
 
 
 def _ends_in_total(rows: Rows, amounts: Amounts) -> bool:
