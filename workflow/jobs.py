@@ -110,8 +110,8 @@ def tables(root: Path, borrowed: str = "") -> None:
 
     if borrowed:
         print(f"Nothing has been measured here, so the times come from {borrowed}.")
-        for name in ("record.json", "measurements.csv"):
-            render.write_files(root, {name: Path(borrowed, name).read_bytes()})
+        files = {name: Path(borrowed, name).read_bytes() for name in ("record.json", "measurements.csv")}
+        render.write_files(root, files)
     if render.render(root):
         render.write_files(root, {RENDERED_BY_HAND: str(time.time_ns()).encode()})
     if json.load(sys.stdin) != json.loads((root / "record.json").read_bytes())["config"]:

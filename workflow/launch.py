@@ -45,23 +45,27 @@ def check_config_files() -> None:
 
 def resolve_arguments(arguments: list[str]) -> list[str]:
     """The arguments with paths for ready studies and profiles, and targets put where no option takes them."""
-    resolved: list[str] = []
+    targets, resolved = [], []
     for option, word in _words(arguments):
-        is_target = option in (*_CONFIG_OPTIONS, "--config") and word in _TARGETS and not Path(word).is_file()
-        if option in _CONFIG_OPTIONS and word != option and not is_target:
-            word = str(_find_config(word))
+        if option in (*_CONFIG_OPTIONS, "--config") and word in _TARGETS and not Path(word).is_file():
+            targets.append(word)
+        elif option in _CONFIG_OPTIONS and word != option:
+            resolved.append(str(_find_config(word)))
         elif option == "--profile" and word.startswith("profiles/") and not Path(word).exists():
-            word = str(TOP / word)
-        resolved.insert(0 if is_target else len(resolved), word)
-    return resolved
+            resolved.append(str(TOP / word))
+        else:
+            resolved.append(word)
+    return targets + resolved
 
 
 def _words(arguments: list[str]) -> Iterator[tuple[str, str]]:
     """Each word, with the option that it is or follows."""
     option = ""
     for given in arguments:
-        for word in given.split("=", 1) if given.partition("=")[0] in (*_CONFIG_OPTIONS, "--profile") else [given]:
-            yield (option := word if word.startswith("-") else option), word
+        is_joined = given.partition("=")[0] in (*_CONFIG_OPTIONS, "--profile")
+        for word in given.split("=", 1) if is_joined else [given]:
+            option = word if word.startswith("-") else option
+            yield option, word
 
 
 def _find_config(word: str) -> Path:

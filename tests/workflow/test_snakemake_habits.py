@@ -59,6 +59,11 @@ def test_no_path_gives_a_stale_result(folder, study):
     assert (rows(folder / TABLE), rows(results / "measurements.csv")) == (3, 16)
     assert "k: [2, 4, 8]" in (results / "report.html").read_text() and first < times(folder)
 
+    shutil.rmtree(folder / ".snakemake")
+    write_study(TINY | {"k": 4}, TINY | {"name": "other"})
+    study(TABLE)
+    assert rows(folder / TABLE) == 1
+
     write_study(TINY | {"name": "renamed"})
     assert "unknown table 'tiny'" in study(TABLE, status=2)
     write_study(TINY | {"k": 99})

@@ -66,8 +66,9 @@ def plan_cells(experiment: Config, folders: Sequence[Path]) -> tuple[Cell, ...]:
             counts = int(own.get("runs", chosen["runs"])), int(own.get("turns", experiment["turns"]))
             settings = threshold, chosen.get("threads"), chosen["runs"]
             cells.append(Cell(entrant, *settings, *counts, patience, seconds, megabytes))
-    for setting in sorted(set(SETTINGS).difference(*(cell.entrant.reads for cell in cells))):
-        if len(combinations({setting: experiment[setting]})) > 1:
+    for setting in SETTINGS:
+        is_read = any(setting in cell.entrant.reads for cell in cells)
+        if not is_read and len(combinations({setting: experiment[setting]})) > 1:
             readers = ", ".join(name for name, solver in SOLVERS.items() if setting in solver.reads)
             raise InputError(f"{setting} is swept, but none of the solvers reads it. These do: {readers}.")
     return tuple(cells)
