@@ -4,6 +4,7 @@ import io
 import json
 import re
 
+import igraph
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -211,6 +212,15 @@ def test_the_code_that_a_refusal_gives_converts_the_file(refusal, joined, tmp_pa
     eval(code, {**libraries, "FILE": "given", "open": lambda path: io.StringIO((tmp_path / path).read_text())})
     (converted,) = (path for path in tmp_path.iterdir() if path.name != "given")
     assert joined(converted.read_bytes()) == edges
+
+
+def test_the_code_for_an_lgl_file_converts_it(refusal, joined, tmp_path, monkeypatch):
+    text = "# a\nb 5\n# b\nc 3\n"
+    code = re.search(r"igraph\..*\)", refusal(text, "net.lgl"))[0]
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "given").write_text(text)
+    eval(code, {"igraph": igraph, "FILE": "given"})
+    assert joined((tmp_path / "network.graphml").read_bytes()) == "a-b 5, b-c 3"
 
 
 @pytest.mark.parametrize(

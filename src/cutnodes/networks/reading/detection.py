@@ -96,7 +96,10 @@ _UNREAD_BY_NAME = {
         "an adjacency list",
         "Convert it with networkx.read_adjlist or read_multiline_adjlist, and write_graphml.",
     ),
-    "lgl": ("an LGL file", "Convert it with igraph.Graph.Read_Lgl(FILE).write_graphml('network.graphml')."),
+    "lgl": (
+        "an LGL file",
+        "Convert it with igraph.Graph.Read_Lgl(FILE, directed=False).write_graphml('network.graphml').",
+    ),
     "tgf": ("a Trivial Graph Format file", "Save the lines below its '#' as edges.txt."),
 }
 
