@@ -15,9 +15,6 @@ from cutnodes.config.loading import within
 from cutnodes.experiments.plan.batches import Task, batched, plan_tasks
 from cutnodes.networks.errors import InputError
 
-#: Its content changes whenever the rule `tables` changes a result.
-RENDERED_BY_HAND = "work/rendered_by_hand"
-
 
 def compile_solvers(root: Path, *solvers: str) -> None:
     from cutnodes.experiments.measure.compiling import compile_kernels
@@ -105,7 +102,7 @@ def check_answers(root: Path) -> None:
         sys.exit("\n".join(["The study fails, because of wrong answers:", *wrong]))
 
 
-def tables(root: Path, borrowed: str = "") -> None:
+def tables(root: Path, stamp: str, borrowed: str = "") -> None:
     from cutnodes.experiments import render
 
     if borrowed:
@@ -113,7 +110,7 @@ def tables(root: Path, borrowed: str = "") -> None:
         files = {name: Path(borrowed, name).read_bytes() for name in ("record.json", "measurements.csv")}
         render.write_files(root, files)
     if render.render(root):
-        render.write_files(root, {RENDERED_BY_HAND: str(time.time_ns()).encode()})
+        Path(stamp).write_text(str(time.time_ns()))  # Snakemake would overlook a new date on the same content.
     if json.load(sys.stdin) != json.loads((root / "record.json").read_bytes())["config"]:
         print("These results follow the config in record.json, which is not yours. To apply yours, leave out `tables`.")
 

@@ -38,12 +38,13 @@ rule tables:
     localrule: True
     params:
         job=job,
+        stamp=study.stamp,
         stored=study.stored_measurements,
         config=study.config_text,
     message:
         "Rendering the stored measurements"
     shell:
-        "{params.job} tables {log:q} {params.stored:q} 2> {log:q} <<< {params.config:q}"
+        "{params.job} tables {log:q} {params.stamp:q} {params.stored:q} 2> {log:q} <<< {params.config:q}"
 
 
 onstart:

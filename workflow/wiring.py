@@ -20,7 +20,6 @@ from cutnodes.experiments.plan.digests import TOP, code_digest, digest
 from cutnodes.experiments.report.contents import contents_of
 from cutnodes.networks.errors import InputError, unknown
 from cutnodes.solvers.shared.version import solver_version
-from cutnodes.workflow.jobs import RENDERED_BY_HAND
 
 
 def job(wildcards: Any) -> str:
@@ -47,11 +46,14 @@ class Study:
         self.root = Path("results", self.config["name"])
         self.work, self.contents = self.root / "work", contents_of(self.config)
         self.solver_code, self.rendering_code = solver_version(), code_digest("experiments")
-        # Params show a change only to a Snakemake that has its records. What is older than this file has none.
-        self.records_begun = Path(".snakemake", f"{self.config['name']}.begun").absolute()
-        if not self.records_begun.exists():
-            self.records_begun.parent.mkdir(exist_ok=True)
-            self.records_begun.touch()
+        # Params show a change only where Snakemake has a true record. It may have none of a result older than this
+        # file, which dates from the first run here, or from the last time that `tables` changed a result.
+        # An absolute path escapes a module's prefix, but braces in it would be wildcards.
+        here = Path() if set(str(Path.cwd())) & set("{}") else Path.cwd()
+        self.stamp = here / ".snakemake" / f"{self.config['name']}.begun"
+        if not self.stamp.exists():
+            self.stamp.parent.mkdir(exist_ok=True)
+            self.stamp.touch()
         self.plans: dict[str, Plan] = {}
         try:
             self.plans = {each["name"]: self._plan(each, at) for at, each in enumerate(self.config["experiments"], 1)}
@@ -92,10 +94,6 @@ class Study:
     def config_text(self, wildcards: Any) -> str:
         return json.dumps(self.config)
 
-    def stamps(self, wildcards: Any) -> list[Path]:
-        """The rules write their results again if they have no record of them, or if `tables` has written others."""
-        return [path for path in [self.records_begun, self.root / RENDERED_BY_HAND] if path.exists()]
-
     def stored_measurements(self, wildcards: Any) -> str:
         """The folder that `tables` renders from. A study that has never run borrows the committed run of its name."""
         if (self.root / "measurements.csv").exists():
@@ -132,7 +130,7 @@ class Study:
         text, stored = json.dumps(plan | {"code": digest(code)}), self.work / "experiments" / name / "plan.json"
         is_current = stored.is_file() and stored.read_text().strip() == text
         instances = [task.instance for task in tasks if not task.instance.missing]
-        files = [each.path for each in instances if not each.family] + [self.records_begun]
+        files = [each.path for each in instances if not each.family] + [self.stamp]
         files += [file.resolve() for file in self.config_files]
         return Plan(
             f"generate_{name if re.fullmatch(r'[A-Za-z][A-Za-z0-9_]*', name) else place}",

@@ -23,7 +23,7 @@ def times(results):
 
 
 def test_a_study_with_awkward_names_runs_once_and_grows(tmp_path):
-    folder = tmp_path / AWKWARD
+    folder = tmp_path / f"{AWKWARD} {{b}}"
     folder.mkdir()
     for name in ("solvers", "config", "numpy", "yaml"):
         (folder / f"{name}.py").write_text("raise SystemExit('a file of the user was imported')")

@@ -104,7 +104,7 @@ rule collect_experiment:
 rule collect_measurements:
     input:
         batches=study.batch_files(study.plans),
-        stamps=study.stamps,
+        stamp=study.stamp,
     output:
         root / "measurements.csv",
         root / "record.json",

@@ -6,7 +6,7 @@ for folder, kind, first, *others in (("tables", "table", "csv", "md", "tex"), ("
             f"render_{kind}"
         input:
             measurements=partial(study.measurements_for, folder),
-            stamps=study.stamps,
+            stamp=study.stamp,
         output:
             report(root / folder / f"{{name}}.{first}", "caption.rst", folder.title(), labels={kind: "{name}"}),
             [root / folder / f"{{name}}.{suffix}" for suffix in others],
