@@ -11,5 +11,4 @@ Source: Padberg and Rinaldi (1990), Nagamochi and Ibaraki (1992), and Hao and Or
     edge_merges    the tests by heavy edges and by adjacency
     flow_merges    the test by flows
     node_heap      the order of the nodes in the last two
-    disjoint_sets  the merges of one round
 """

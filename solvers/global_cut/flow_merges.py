@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cutnodes.solvers.global_cut.disjoint_sets import unite
 from cutnodes.solvers.global_cut.node_heap import TAKEN, new_heap, raise_key, take_highest_now
+from cutnodes.solvers.shared.disjoint_sets import unite
 from cutnodes.solvers.shared.graph import Graph, arcs_of, node_count
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, FLOWS, STOP
 from cutnodes.solvers.shared.jit import hot, int64, jit

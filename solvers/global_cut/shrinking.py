@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from cutnodes.solvers.global_cut.disjoint_sets import count_sets, number_sets, separate, unite
 from cutnodes.solvers.global_cut.edge_merges import merge_by_adjacency, merge_heavy_edges
 from cutnodes.solvers.global_cut.flow_merges import merge_by_flows
+from cutnodes.solvers.shared.disjoint_sets import count_sets, number_sets, separate, unite
 from cutnodes.solvers.shared.graph import build_graph
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, DONE, STOP
 from cutnodes.solvers.shared.jit import hot, int64, jit

@@ -43,8 +43,8 @@ def build_graph(nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np
 
 
 @hot
-def fill_graph(graph: Graph, nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray | None) -> None:
-    """Each node's arcs come in the order of its edges. Without capacities, arcs get their heads alone. O(n + m)."""
+def fill_graph(graph: Graph, nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray) -> None:
+    """Each node's arcs come in the order of its edges. O(n + m)."""
     first = graph.first
     for node in range(nodes + 1):
         first[node] = 0
@@ -58,10 +58,7 @@ def fill_graph(graph: Graph, nodes: int, tails: np.ndarray, heads: np.ndarray, c
         tail, head = tails[edge], heads[edge]
         first[tail] -= 1
         first[head] -= 1
-        if capacities is None:
-            graph.head[first[tail]], graph.head[first[head]] = head, tail
-        else:
-            set_edge(graph, first[tail], tail, first[head], head, capacities[edge])
+        set_edge(graph, first[tail], tail, first[head], head, capacities[edge])
 
 
 @inline

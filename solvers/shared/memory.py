@@ -1,35 +1,44 @@
-"""Two things that Numba lacks for kernels that wait on memory: bare pointers and prefetching."""
+"""What Numba lacks for the tightest loops: bare pointers, prefetching, and a way to keep a loop rolled."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
+import numpy as np
 from llvmlite import ir
 from numba import extending, types
+from numba.core.imputils import impl_ret_borrowed
 
 from cutnodes.solvers.shared.interpreter import stand_in
+from cutnodes.solvers.shared.jit import inline, int64
 from cutnodes.solvers.shared.kernel_cache import config
 
 # The first argument of an intrinsic is Numba's, not the caller's.
 intrinsic: Callable[[Any], Callable[..., Any]] = extending.intrinsic
+
+#: How many steps ahead a plain loop prefetches.
+AHEAD = 16
+#: A loop of fewer steps finds its data in the processor's near caches.
+LONG_LOOP = 50_000
 
 _READ, _KEEP_CLOSE, _DATA = (ir.Constant(ir.IntType(32), flag) for flag in (0, 3, 1))
 
 
 @intrinsic
 def bare(typing_context: Any, arrays: Any) -> Any:
-    """A named tuple of arrays, nested or not, with a pointer in place of each array.
+    """An array as a pointer. Or a named tuple of arrays and flags, nested or not, with a pointer for each array.
 
     A pointer is one machine word to an array's seven, and is not tested for negative indices, so kernels that
     pass many around compile and run faster. It can be indexed and nothing more, and the caller keeps the arrays
-    alive. With NUMBA_BOUNDSCHECK on they stay arrays, so that every access is checked.
+    alive. They stay arrays if one is not contiguous, or if NUMBA_BOUNDSCHECK is on, so that every access is checked.
     """
+    stays = config.BOUNDSCHECK or not _is_contiguous(arrays)
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        if config.BOUNDSCHECK:
-            return arguments[0]
+        if stays:
+            return impl_ret_borrowed(context, builder, arrays, arguments[0])
         return _pointers(context, builder, arrays, arguments[0])
 
-    return (arrays if config.BOUNDSCHECK else _pointer_type(arrays))(arrays), generate
+    return (arrays if stays else _pointer_type(arrays))(arrays), generate
 
 
 @intrinsic
@@ -48,18 +57,54 @@ def prefetch(typing_context: Any, array: Any, index: Any) -> Any:
     return types.none(array, index), generate
 
 
+@intrinsic
+def keep_rolled(typing_context: Any) -> Any:
+    """Keeps LLVM from unrolling the loop around it, at no cost of its own.
+
+    A loop over a node's few arcs would become two, and the processor would mispredict the end of each.
+    """
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        builder.asm(ir.FunctionType(ir.VoidType(), []), "", "", [], side_effect=True)
+        return context.get_dummy_value()
+
+    return types.none(), generate
+
+
+stand_in(keep_rolled, lambda: None)
 stand_in(bare, lambda arrays: arrays)
 stand_in(prefetch, lambda array, index: None)
+
+
+@inline
+def later(items: np.ndarray, position: int, steps: int) -> int:
+    """The item so many steps on, or the last."""
+    return int64(items[min(position + steps, len(items) - 1)])
+
+
+@inline
+def fetch_ahead(array: np.ndarray, indices: np.ndarray, position: int) -> None:
+    """In a long loop that reads `array[indices[position]]`, prefetch for a later step."""
+    if len(indices) >= LONG_LOOP:
+        prefetch(array, later(indices, position, AHEAD))
+
+
+def _is_contiguous(kind: Any) -> bool:
+    if isinstance(kind, types.BaseTuple):
+        return all(map(_is_contiguous, cast(Any, kind)))
+    return not isinstance(kind, types.Array) or kind.layout == "C"
 
 
 def _pointer_type(kind: Any) -> Any:
     if isinstance(kind, types.Array):
         return types.CPointer(kind.dtype)
+    if isinstance(kind, types.Boolean):
+        return kind
     return types.BaseTuple.from_types([_pointer_type(member) for member in kind], kind.instance_class)
 
 
 def _pointers(context: Any, builder: Any, kind: Any, value: Any) -> Any:
-    if isinstance(kind, types.CPointer):
+    if isinstance(kind, types.CPointer | types.Boolean):
         return value
     if isinstance(kind, types.Array):
         return context.make_array(kind)(context, builder, value).data

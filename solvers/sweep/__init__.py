@@ -11,6 +11,7 @@ docs/sweep.md has the proofs.
 
     tasks        blocks to threads, and the finished tree
     parts        the networks that wait for a sweep
+    first_parts  the blocks
     generations  parts, and the parts that come out of them
     dividing     the sweeps of one part, until one is good
     groups       sets of nodes that a sweep may treat as one

@@ -6,7 +6,7 @@ from cutnodes.solvers.shared.jit import hot, inline, int64
 from cutnodes.solvers.shared.memory import prefetch
 from cutnodes.solvers.sweep.flow import open_deficits
 from cutnodes.solvers.sweep.heights import lower_to, spread
-from cutnodes.solvers.sweep.state import CUTS, DEAD, NO_CUT, NONE, SINK, WAITING, State, is_large, prefetch_arcs
+from cutnodes.solvers.sweep.state import CUTS, DEAD, NO_CUT, NONE, SINK, WAITING, State, prefetch_arcs
 
 
 @inline
@@ -98,7 +98,7 @@ def release_cuts(state: State, bound: int) -> None:
 @hot
 def release_largest(state: State) -> None:
     cut, next_member = _pop_largest(state), state.cuts.next_member
-    if is_large(state):
+    if state.is_large:
         following = state.cuts.source[state.cuts.waiting[0]]
         prefetch(next_member, following)
         prefetch_arcs(state, following)
@@ -108,7 +108,7 @@ def release_largest(state: State) -> None:
     node = source
     while node != NONE:
         state.flow.height[node] = SINK
-        if is_large(state):
+        if state.is_large:
             prefetch_arcs(state, node)
             prefetch(state.graph.capacity, state.graph.first[node])
         node = next_member[node]

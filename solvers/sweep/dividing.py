@@ -18,7 +18,7 @@ from cutnodes.solvers.sweep.groups import (
 )
 from cutnodes.solvers.sweep.order import best_original, estimate_bounds
 from cutnodes.solvers.sweep.parts import EDGE_START, Edges, Part, Parts, edges_between
-from cutnodes.solvers.sweep.state import NEW_PARTS, NONE, PROMISED, WASTE, State, load, measure_degrees
+from cutnodes.solvers.sweep.state import NEW_PARTS, NONE, PROMISED, WASTE, State, load, measure_degrees, sized
 from cutnodes.solvers.sweep.sweeping import EXACT, HASTY, Plan, sweep
 
 
@@ -86,7 +86,7 @@ def find_cuts(state: State, part: Part, limits: Limits, new: Parts, control: np.
             plan, state.tally[WASTE] = _plan(state, part, part.edges, limits, pivot, 0, 1), 0
         else:
             plan = _plan(state, part, edges, limits, pivot, strikes, patience)
-        outcome = sweep(state, part, plan, control)
+        outcome = sweep(sized(state, edges.nodes), part, plan, control)
         regroups = rehearsals == 0
         if rehearsals:
             moves = outcome >= 0 and outcome != pivot and root_of(state, outcome) == root_of(state, pivot)

@@ -5,6 +5,7 @@ import numpy as np
 from cutnodes.solvers.shared.graph import arcs_of
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, FLOWS, PUSHES, RELABELS, STOP
 from cutnodes.solvers.shared.jit import hot, inline, int64
+from cutnodes.solvers.shared.memory import keep_rolled
 from cutnodes.solvers.sweep.corridors import follow_corridors, keep_active
 from cutnodes.solvers.sweep.heights import ceiling, height_across, lower_to, relabel_all, relabel_region, spread
 from cutnodes.solvers.sweep.state import (
@@ -16,7 +17,6 @@ from cutnodes.solvers.sweep.state import (
     SINK,
     THIN,
     State,
-    is_large,
     prefetch_arcs,
     prefetch_neighbours,
 )
@@ -123,9 +123,7 @@ def open_deficits(state: State, sink: int, queued: int) -> int:
 def _discharge_round(state: State, active: int, stuck: int) -> tuple[int, int, int]:
     """Discharge each active node once. Returns the numbers now active and stuck, and the relabel cost."""
     flow = state.flow
-    if is_large(state):
-        for position in range(min(active, PREFETCHED)):
-            prefetch_arcs(state, flow.active[position])
+    if state.is_large:
         for position in range(min(active, PREFETCHED)):
             prefetch_neighbours(state, flow.active[position])
     queued, cost, top = active, 0, ceiling(state)
@@ -147,6 +145,7 @@ def _discharge_round(state: State, active: int, stuck: int) -> tuple[int, int, i
             flow.stuck[stuck] = node
             stuck += 1
     for position in range(active, queued):
+        keep_rolled()
         flow.active[position - active] = flow.active[position]
     return queued - active, stuck, cost
 
@@ -187,7 +186,7 @@ def _fill_deficits(state: State, node: int) -> bool:
     excess = flow.balance[node]
     for arc in arcs_of(graph, node):
         head = graph.head[arc]
-        if is_large(state) and flow.height[head] != 0:
+        if state.is_large and flow.height[head] != 0:
             continue
         amount = min(min(excess, flow.residual[arc]), -flow.balance[head] * (flow.height[head] == 0))
         if amount > 0:
@@ -214,7 +213,7 @@ def _push_downhill(state: State, node: int, queued: int) -> tuple[int, int]:
         amount = min(excess, flow.residual[arc])
         _carry(state, arc, amount)
         queued = _receive(state, graph.head[arc], amount, queued)
-        if is_large(state):
+        if state.is_large:
             prefetch_arcs(state, graph.head[arc])
         excess -= amount
         if excess == 0:
@@ -234,6 +233,7 @@ def _carry(state: State, arc: int, amount: int) -> None:
 @inline
 def _receive(state: State, node: int, amount: int, queued: int) -> int:
     """The node is written to the active list in any case, and counted if this activates it: no branch."""
+    keep_rolled()
     before = state.flow.balance[node]
     state.flow.balance[node] = before + amount
     state.flow.active[queued] = node

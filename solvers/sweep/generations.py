@@ -3,12 +3,10 @@
 import numpy as np
 
 from cutnodes.solvers.shared.interface import DONE, STOP
-from cutnodes.solvers.shared.jit import hot, jit
+from cutnodes.solvers.shared.jit import allocator, hot, jit
 from cutnodes.solvers.shared.memory import bare
 from cutnodes.solvers.sweep.dividing import Limits, find_cuts
 from cutnodes.solvers.sweep.parts import (
-    EDGE_START,
-    NODE_START,
     Parts,
     TreeEdges,
     empty_parts,
@@ -16,26 +14,40 @@ from cutnodes.solvers.sweep.parts import (
     open_cycle,
     open_pair,
     part_at,
+    size_of,
 )
 from cutnodes.solvers.sweep.splitting import split
-from cutnodes.solvers.sweep.state import NEW_PARTS, UNREPORTED, Memory, State, state_in
+from cutnodes.solvers.sweep.state import NEW_PARTS, UNREPORTED, Memory, State, sized, state_in
 from cutnodes.solvers.sweep.sweeping import REPORT_EVERY
+
+
+@allocator
+def room_after(nodes: int, edges: int) -> Parts:
+    """A node is in one new part, and a cut in two. An edge is in one, and each node may gain one to the outside."""
+    return empty_parts(nodes // 2, 3 * nodes, edges + 2 * nodes)
 
 
 @jit
 def divide_parts(
-    memory: Memory, parts: Parts, tree: TreeEdges, limits: Limits, generations: int, control: np.ndarray
+    memory: Memory,
+    parts: Parts,
+    new: Parts,
+    tree: TreeEdges,
+    limits: tuple[int, ...],
+    generations: int,
+    control: np.ndarray,
 ) -> Parts:
-    """Divide the parts, then those that came out of them, for so many generations. Returns the parts left."""
+    """Divide the parts, then those that came out of them, for so many generations. Returns the parts left.
+
+    `new` is the room after the first generation.
+    """
     state = state_in(memory)
-    for _ in range(generations):
+    for generation in range(generations):
         if len(parts.rows) == 1:
             break
-        nodes = parts.rows[-1, NODE_START] - parts.rows[0, NODE_START]
-        edges = parts.rows[-1, EDGE_START] - parts.rows[0, EDGE_START]
-        # A node is in one new part, and a cut in two. An edge is in one, and each node may gain one to the outside.
-        new = empty_parts(nodes // 2, 3 * nodes, edges + 2 * nodes)
-        _divide_generation(state, parts, tree, limits, new, control)
+        if generation:
+            new = room_after(*size_of(parts))
+        _divide_generation(state, parts, tree, Limits(*limits), new, control)
         parts = Parts(new.rows[: state.tally[NEW_PARTS] + 1], new.names, new.tails, new.heads, new.capacities)
     control[DONE] += state.tally[UNREPORTED]
     return parts
@@ -59,7 +71,7 @@ def _divide_generation(
             pivot, strikes = find_cuts(state, part, limits, new, control)
             if control[STOP]:
                 return
-            split(state, part, pivot, strikes, tree, new)
+            split(sized(state, len(part.names)), part, pivot, strikes, tree, new)
         if state.tally[UNREPORTED] >= REPORT_EVERY:
             control[DONE] += state.tally[UNREPORTED]
             state.tally[UNREPORTED] = 0

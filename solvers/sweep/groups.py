@@ -6,12 +6,12 @@ cut that divides no group. Each subtree of the forest is such a set too, with it
 A contracted node leads no other node, since it could not be a pivot.
 """
 
-import numpy as np
-
+from cutnodes.solvers.shared.disjoint_sets import find
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
 from cutnodes.solvers.shared.jit import hot, inline, int64
-from cutnodes.solvers.sweep.parts import Edges, Part
-from cutnodes.solvers.sweep.state import NO_CUT, NONE, State
+from cutnodes.solvers.shared.memory import AHEAD, fetch_ahead, prefetch
+from cutnodes.solvers.sweep.parts import Edges, Part, is_block
+from cutnodes.solvers.sweep.state import LARGE, NO_CUT, NONE, State
 
 #: An edge with less than one in this many of the degree at each end is not tried before the next merge.
 CANDIDATE_SHARE = 16
@@ -28,7 +28,7 @@ def start_groups(state: State, nodes: int) -> None:
 
 @inline
 def is_original(state: State, part: Part, group: int) -> bool:
-    return part.names[state.groups.leader[group]] >= 0
+    return is_block(part) or part.names[state.groups.leader[group]] >= 0
 
 
 @hot
@@ -45,14 +45,17 @@ def join_dominated(state: State, part: Part, edges: Edges) -> int:
         joins[group], above[group] = NONE, group
     listed = count = 0
     for edge, capacity in enumerate(edges.capacities):
+        fetch_ahead(degree, edges.heads, edge)
         candidates[listed] = edge
         listed += capacity >= min(degree[edges.tails[edge]], degree[edges.heads[edge]]) // CANDIDATE_SHARE
     state.work[ARCS_SCANNED] += len(edges.tails)
     for _ in range(PASSES):
         before, kept = count, 0
         for position in range(listed):
+            if edges.nodes >= LARGE and position + 2 * AHEAD < listed:
+                _prefetch_join(state, edges, position)
             edge = candidates[position]
-            light, heavy = _root(above, int64(edges.tails[edge])), _root(above, int64(edges.heads[edge]))
+            light, heavy = find(above, int64(edges.tails[edge])), find(above, int64(edges.heads[edge]))
             if light == heavy:
                 continue
             if degree[light] > degree[heavy]:
@@ -73,11 +76,17 @@ def join_dominated(state: State, part: Part, edges: Edges) -> int:
 
 
 @inline
-def _root(above: np.ndarray, group: int) -> int:
-    while above[group] != group:
-        above[group] = above[above[group]]
-        group = int64(above[group])
-    return group
+def _prefetch_join(state: State, edges: Edges, position: int) -> None:
+    """For later candidates, in three stages: the edge, its ends, and the nodes that those have joined."""
+    above, candidates = state.scratch.spare, state.graph.head
+    far, middle = candidates[position + 2 * AHEAD], candidates[position + AHEAD]
+    near = candidates[position + AHEAD // 2]
+    prefetch(edges.capacities, far)
+    for ends in (edges.tails, edges.heads):
+        prefetch(ends, far)
+        prefetch(above, ends[middle])
+        prefetch(above, above[ends[near]])
+        prefetch(state.degree, above[ends[near]])
 
 
 @hot

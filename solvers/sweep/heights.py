@@ -14,13 +14,14 @@ import numpy as np
 from cutnodes.solvers.shared.graph import arcs_of
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
 from cutnodes.solvers.shared.jit import hot, inline, int64
-from cutnodes.solvers.shared.memory import prefetch
-from cutnodes.solvers.sweep.state import ASLEEP, BARRED, DEAD, NODES, SINK, THIN, State, is_large
+from cutnodes.solvers.shared.memory import keep_rolled, prefetch
+from cutnodes.solvers.sweep.state import ASLEEP, BARRED, DEAD, NODES, SINK, THIN, State, prefetch_neighbours
 
 
 @inline
 def height_across(state: State, arc: int, barred: int) -> int:
     """The height of the arc's head, or DEAD or more if that is a sink or the arc is saturated or barred."""
+    keep_rolled()
     is_closed = state.flow.residual[arc] <= barred
     return int64(np.uint32(state.flow.height[state.graph.head[arc]])) | DEAD * is_closed
 
@@ -45,8 +46,9 @@ def _lower_markedly(state: State, node: int, height: int, queued: int) -> int:
 
 @inline
 def _lower_from(state: State, node: int, above: int, height: int, queued: int) -> int:
+    keep_rolled()
     before = state.flow.height[node]
-    if is_large(state):
+    if state.is_large:
         if before <= above:
             return queued
         prefetch(state.graph.head, state.graph.first[node])
@@ -65,10 +67,6 @@ def spread(state: State, queued: int) -> None:
     while done < queued:
         node = state.scratch.queue[done]
         done += 1
-        if is_large(state) and done + 2 < queued:
-            for arc in arcs_of(state.graph, state.scratch.queue[done + 2]):
-                prefetch(state.flow.height, state.graph.head[arc])
-                prefetch(state.graph.first, state.graph.head[arc])
         height = int64(state.flow.height[node]) + 1
         for arc in arcs_of(state.graph, node):
             queued = _lower_markedly(state, state.graph.head[arc], height, queued)
@@ -117,7 +115,7 @@ def relabel_all(state: State, source: int) -> int:
         done += 1
         for arc in arcs_of(graph, node):
             head = graph.head[arc]
-            if is_large(state) and flow.height[head] != top:
+            if state.is_large and flow.height[head] != top:
                 continue
             blocked = (head == source) | (flow.residual[graph.reverse[arc]] <= state.tally[BARRED])
             queued = lower_to(state, head, (flow.height[node] + 1) | DEAD * blocked, queued)
@@ -145,8 +143,9 @@ def relabel_region(state: State, active: int, budget: int) -> None:
         start, done = done, queued
         for position in range(start, done):
             for arc in arcs_of(graph, queue[position]):
+                keep_rolled()
                 head = graph.head[arc]
-                if is_large(state) and not scratch.mark[head]:
+                if state.is_large and not scratch.mark[head]:
                     continue
                 reached = scratch.mark[head] & (flow.residual[graph.reverse[arc]] > state.tally[BARRED])
                 scratch.mark[head] -= reached
@@ -167,6 +166,8 @@ def _find_region(state: State, active: int, budget: int) -> int:
     while done < found and scanned < budget:
         node = region[done]
         done += 1
+        if state.is_large and done + 1 < found:
+            prefetch_neighbours(state, region[done + 1])
         for arc in arcs_of(graph, node):
             head = graph.head[arc]
             fresh = (height_across(state, arc, barred) < top) & (mark[head] == 0) & (flow.balance[head] >= 0)

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from cutnodes.solvers.shared.jit import hot, inline, int64
+from cutnodes.solvers.shared.memory import fetch_ahead
 from cutnodes.solvers.sweep.groups import is_original
 from cutnodes.solvers.sweep.parts import Edges, Part
 from cutnodes.solvers.sweep.state import NODES, RADIX_BITS, State
@@ -30,6 +31,8 @@ def estimate_bounds(state: State, edges: Edges) -> int:
         return 0
     total = dominant = 0
     for edge, capacity in enumerate(edges.capacities):
+        fetch_ahead(state.degree, edges.heads, edge)
+        fetch_ahead(state.bound, edges.heads, edge)
         tail, head = edges.tails[edge], edges.heads[edge]
         at_tail, at_head = state.degree[tail], state.degree[head]
         state.bound[tail] += min(capacity, at_head - capacity)

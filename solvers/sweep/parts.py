@@ -4,9 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cutnodes.solvers.shared.blocks import NO_BLOCK, Blocks, find_blocks
-from cutnodes.solvers.shared.graph import Graph, fill_graph
-from cutnodes.solvers.shared.jit import allocator, hot, inline, jit
+from cutnodes.solvers.shared.jit import allocator, hot, inline
 
 #: The columns of `Parts.rows`. STRIKES counts lopsided sweeps, of the parts of which this one was a good share.
 NODE_START, EDGE_START, TREE_START, STRIKES = range(4)
@@ -28,7 +26,7 @@ class Parts(NamedTuple):
 
 
 class Edges(NamedTuple):
-    """A view of a connected network on the nodes from 0 to `nodes` - 1."""
+    """A view of a network on the nodes from 0 to `nodes` - 1."""
 
     nodes: int
     tails: np.ndarray
@@ -85,6 +83,13 @@ def empty_parts(count: int, nodes: int, edges: int) -> Parts:
     )
 
 
+@allocator
+def size_of(parts: Parts) -> tuple[int, int]:
+    """The nodes and the edges of all the parts together."""
+    start, end = parts.rows[0], parts.rows[-1]
+    return int(end[NODE_START] - start[NODE_START]), int(end[EDGE_START] - start[EDGE_START])
+
+
 @inline
 def part_at(parts: Parts, row: int) -> Part:
     start, end = parts.rows[row], parts.rows[row + 1]
@@ -98,63 +103,15 @@ def edges_between(parts: Parts, nodes: int, start: int, end: int) -> Edges:
     return Edges(nodes, parts.tails[start:end], parts.heads[start:end], parts.capacities[start:end])
 
 
-@allocator
-def block_parts(nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray) -> Parts:
-    """A part for each block. Nodes keep their order, and with it whatever locality it has."""
-    blocks = _blocks(_empty_neighbours(nodes, len(tails)), tails, heads)
-    parts = empty_parts(len(blocks.top), nodes + len(blocks.top), len(tails))
-    _fill_parts(parts, blocks, tails, heads, capacities)
-    return parts
-
-
-@allocator
-def _empty_neighbours(nodes: int, edges: int) -> Graph:
-    return Graph(
-        np.empty(nodes + 1, np.uint32),
-        np.empty(2 * edges, np.uint32),
-        np.empty(0, np.uint32),
-        np.empty(0, np.int64),
-    )
-
-
-@jit
-def _blocks(neighbours: Graph, tails: np.ndarray, heads: np.ndarray) -> Blocks:
-    fill_graph(neighbours, len(neighbours.first) - 1, tails, heads, None)
-    return find_blocks(neighbours)
-
-
-@jit
-def _fill_parts(parts: Parts, blocks: Blocks, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray) -> None:
-    rows, count = parts.rows, len(blocks.top)
-    next_edge, next_node = np.zeros(count, np.int64), np.zeros(count, np.int64)
-    for edge in range(len(tails)):
-        next_edge[max(blocks.block[tails[edge]], blocks.block[heads[edge]])] += 1
-    for block in range(count):
-        rows[block + 1, NODE_START] = rows[block, NODE_START] + blocks.size[block]
-        rows[block + 1, EDGE_START] = rows[block, EDGE_START] + next_edge[block]
-        rows[block, TREE_START], rows[block, STRIKES] = rows[block, NODE_START] - block, 0
-        parts.names[rows[block, NODE_START]] = blocks.top[block]
-        next_edge[block] = rows[block, EDGE_START]
-    local = np.empty(len(blocks.block), np.uint32)
-    for node, block in enumerate(blocks.block):
-        if block != NO_BLOCK:
-            next_node[block] += 1
-            local[node] = next_node[block]
-            parts.names[rows[block, NODE_START] + local[node]] = node
-    for edge in range(len(tails)):
-        tail, head = tails[edge], heads[edge]
-        block = max(blocks.block[tail], blocks.block[head])
-        slot = next_edge[block]
-        next_edge[block] += 1
-        parts.tails[slot] = local[tail] if blocks.block[tail] == block else 0
-        parts.heads[slot] = local[head] if blocks.block[head] == block else 0
-        parts.capacities[slot] = capacities[edge]
+@inline
+def is_block(part: Part) -> bool:
+    """Any other part has contracted nodes, and its last is one."""
+    return part.names[-1] >= 0
 
 
 @inline
 def is_bridge_or_cycle(part: Part) -> bool:
-    is_block = part.names[-1] >= 0
-    return is_block and len(part.edges.tails) <= len(part.names)
+    return is_block(part) and len(part.edges.tails) <= len(part.names)
 
 
 @hot

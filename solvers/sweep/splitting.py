@@ -9,7 +9,7 @@ import numpy as np
 
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
 from cutnodes.solvers.shared.jit import hot, inline, int64
-from cutnodes.solvers.shared.memory import prefetch
+from cutnodes.solvers.shared.memory import AHEAD, prefetch
 from cutnodes.solvers.sweep.parts import (
     EDGE_START,
     INSIDE,
@@ -24,10 +24,7 @@ from cutnodes.solvers.sweep.parts import (
     contracted_name,
     set_tree_edge,
 )
-from cutnodes.solvers.sweep.state import CUTS, NEW_PARTS, NO_CUT, NONE, UNREPORTED, State, is_large
-
-#: How many steps ahead a large part prefetches.
-AHEAD = 16
+from cutnodes.solvers.sweep.state import CUTS, NEW_PARTS, NO_CUT, NONE, UNREPORTED, State
 
 
 class Layout(NamedTuple):
@@ -139,7 +136,7 @@ def _list_edges(state: State, part: Part, layout: Layout) -> int:
     """An edge leaves each cut that holds just one of its ends, and joins two pieces of the next. Returns the count."""
     nodes, listed = len(part.names), 0
     for edge, capacity in enumerate(part.edges.capacities):
-        if is_large(state) and edge + AHEAD < len(part.edges.tails):
+        if state.is_large and edge + AHEAD < len(part.edges.tails):
             for end in (part.edges.tails[edge + AHEAD], part.edges.heads[edge + AHEAD]):
                 prefetch(layout.cut, end)
                 prefetch(layout.outward, end)
@@ -183,6 +180,12 @@ def _sort_edges(state: State, first_row: int, listed: int, new: Parts) -> None:
     for row in range(first_row, state.tally[NEW_PARTS]):
         rows[row + 1, EDGE_START], start = start, start + rows[row + 1, EDGE_START]
     for position in range(listed):
+        if state.is_large and position + 2 * AHEAD < listed:
+            prefetch(rows[row_of[position + 2 * AHEAD] + 1], EDGE_START)
+            coming = rows[row_of[position + AHEAD] + 1, EDGE_START]
+            prefetch(new.tails, coming)
+            prefetch(new.heads, coming)
+            prefetch(new.capacities, coming)
         edge = rows[row_of[position] + 1, EDGE_START]
         rows[row_of[position] + 1, EDGE_START] += 1
         new.tails[edge], new.heads[edge] = graph.reverse[position], graph.head[position]

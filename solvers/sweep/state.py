@@ -7,7 +7,7 @@ import numpy as np
 from cutnodes.solvers.shared.graph import Graph, arcs_of, fill_graph
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, WORK_COUNTERS
 from cutnodes.solvers.shared.jit import allocator, hot, inline
-from cutnodes.solvers.shared.memory import prefetch
+from cutnodes.solvers.shared.memory import keep_rolled, prefetch
 from cutnodes.solvers.sweep.parts import Edges
 
 #: The height of a sink. No signed height is below it and no unsigned one above, so searches pass it by.
@@ -94,6 +94,7 @@ class State(NamedTuple):
     scratch: Scratch
     tally: np.ndarray
     work: np.ndarray
+    is_large: bool  # not in the tally, which a loop must read again after each write
 
 
 #: What `state_in` cuts up. Python passes a few arrays to a kernel much faster than it would a `State`.
@@ -139,7 +140,14 @@ def state_in(memory: Memory) -> State:
         Scratch(numbers[8], numbers[9], numbers[10], counts, mark),
         counters[PADDING:WORK_START],
         counters[WORK_START:WORK_END],
+        False,
     )
+
+
+@inline
+def sized(state: State, nodes: int) -> State:
+    """The same arrays, for work on so many nodes."""
+    return State(*state[:-1], nodes >= LARGE)
 
 
 @hot
@@ -167,11 +175,6 @@ def load(state: State, edges: Edges) -> None:
 
 
 @inline
-def is_large(state: State) -> bool:
-    return state.tally[NODES] >= LARGE
-
-
-@inline
 def prefetch_arcs(state: State, node: int) -> None:
     arc = state.graph.first[node]
     prefetch(state.graph.head, arc)
@@ -183,9 +186,14 @@ def prefetch_arcs(state: State, node: int) -> None:
 
 @inline
 def prefetch_neighbours(state: State, node: int) -> None:
+    """Their arcs too. Those lie around the arc back, which is known one fetch sooner than their first."""
     arcs = arcs_of(state.graph, node)
     for arc in range(arcs.start, min(arcs.stop, arcs.start + HUB_ARCS)):
-        head = state.graph.head[arc]
+        keep_rolled()
+        head, back = state.graph.head[arc], state.graph.reverse[arc]
         prefetch(state.flow.height, head)
         prefetch(state.flow.balance, head)
         prefetch(state.graph.first, head)
+        prefetch(state.graph.head, back)
+        prefetch(state.graph.reverse, back)
+        prefetch(state.flow.residual, back)

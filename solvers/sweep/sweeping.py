@@ -11,7 +11,7 @@ from cutnodes.solvers.sweep.cuts import add_cut, contract, find_cut, own_size, r
 from cutnodes.solvers.sweep.flow import make_sink, send
 from cutnodes.solvers.sweep.groups import is_original
 from cutnodes.solvers.sweep.order import draw_node, order_nodes
-from cutnodes.solvers.sweep.parts import Part
+from cutnodes.solvers.sweep.parts import Part, is_block
 from cutnodes.solvers.sweep.state import (
     NO_CUT,
     NODES,
@@ -22,7 +22,6 @@ from cutnodes.solvers.sweep.state import (
     WAITING,
     WASTE,
     State,
-    is_large,
     prefetch_arcs,
     prefetch_neighbours,
 )
@@ -76,8 +75,6 @@ def sweep(state: State, part: Part, plan: Plan, control: np.ndarray) -> int:
             break
         tally[SETTLED] += 1
         if in_turn and not stuck:
-            if state.groups.size[node] > 1:
-                add_cut(state, node, state.degree[node])
             make_sink(state, node)
             _promise(state, part, control)
             continue
@@ -92,7 +89,16 @@ def sweep(state: State, part: Part, plan: Plan, control: np.ndarray) -> int:
             if outcome == HASTY or (tally[WASTE] >= plan.allowance and are_sinks_scarce):
                 outcome = HASTY
                 release_largest(state)
+    _add_group_cuts(state)
     return outcome
+
+
+@inline
+def _add_group_cuts(state: State) -> None:
+    """A group that sent its whole degree is a cut too. Taken in order, they pass on the locality of the numbering."""
+    for group in range(state.tally[NODES]):
+        if state.groups.size[group] > 1 and state.cuts.innermost[group] == NO_CUT:
+            add_cut(state, group, state.degree[group])
 
 
 @hot
@@ -111,7 +117,7 @@ def _better_pivot(state: State, part: Part, pivot: int, size: int) -> int:
 @inline
 def _promise(state: State, part: Part, control: np.ndarray) -> None:
     """A block's first sweep is long, so its cuts are reported before they are tree edges."""
-    if state.tally[SETTLED] >= state.tally[PROMISED] + REPORT_EVERY and part.names[-1] >= 0:
+    if state.tally[SETTLED] >= state.tally[PROMISED] + REPORT_EVERY and is_block(part):
         state.tally[PROMISED] += REPORT_EVERY
         state.tally[UNREPORTED] -= REPORT_EVERY
         control[DONE] += REPORT_EVERY
@@ -120,16 +126,14 @@ def _promise(state: State, part: Part, control: np.ndarray) -> None:
 @inline
 def _next_in_order(state: State, position: int) -> int:
     """Prefetches for later nodes in three stages, each of which reads what the one before has fetched."""
-    if is_large(state) and position + 4 < state.tally[NODES]:
-        node = state.order[position + 4]
+    if state.is_large and position + 8 < state.tally[NODES]:
+        node = state.order[position + 8]
         prefetch(state.graph.first, node)
         prefetch(state.cuts.innermost, node)
         prefetch(state.bound, node)
-        prefetch(state.degree, node)
-        prefetch(state.groups.size, node)
-        node = state.order[position + 2]
+        node = state.order[position + 4]
         prefetch_arcs(state, node)
         prefetch(state.graph.capacity, state.graph.first[node])
         prefetch(state.graph.capacity, state.graph.first[node] + 7)
-        prefetch_neighbours(state, state.order[position + 1])
+        prefetch_neighbours(state, state.order[position + 2])
     return int64(state.order[position])

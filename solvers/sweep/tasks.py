@@ -13,13 +13,15 @@ from cutnodes.solvers.shared.interface import STOP, Settings, TreeAnswer, new_wo
 from cutnodes.solvers.shared.jit import allocator, int64, jit
 from cutnodes.solvers.shared.rooting import root_tree
 from cutnodes.solvers.sweep.dividing import Limits
-from cutnodes.solvers.sweep.generations import divide_parts
-from cutnodes.solvers.sweep.parts import EDGE_START, NODE_START, Parts, TreeEdges, block_parts
+from cutnodes.solvers.sweep.first_parts import block_parts
+from cutnodes.solvers.sweep.generations import divide_parts, room_after
+from cutnodes.solvers.sweep.parts import EDGE_START, NODE_START, Parts, TreeEdges, size_of
 from cutnodes.solvers.sweep.state import new_memory, work_in
 
 #: A task holds about this many edges, which take some milliseconds, or one part that has more.
 TASK_EDGES = 20_000
-SMALL_EDGES = 4000
+#: A generation of this many edges gets the room for its new parts from NumPy, and so on huge pages.
+HUGE_EDGES = 200_000
 LIMITS = Limits()
 
 
@@ -37,8 +39,8 @@ def _small_tree(
     nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray, limits: tuple[int, ...]
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     blocks, memory = block_parts(nodes, tails, heads, capacities), new_memory(nodes, len(tails))
-    tree = _empty_tree(blocks)
-    divide_parts(memory, blocks, tree, Limits(*limits), int64(sys.maxsize), np.zeros(2, np.int64))
+    tree, new = _empty_tree(blocks), room_after(*size_of(blocks))
+    divide_parts(memory, blocks, new, tree, limits, int64(sys.maxsize), np.zeros(2, np.int64))
     parent, weight = _rooted(nodes, tree)
     return parent, weight, work_in(memory)
 
@@ -76,17 +78,13 @@ def _rooted(nodes: int, tree: TreeEdges) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _run(parts: Parts, tree: TreeEdges, generations: int, control: np.ndarray) -> tuple[Parts, np.ndarray]:
-    memory = new_memory(*_room_for(parts))
-    return divide_parts(memory, parts, tree, LIMITS, generations, control), work_in(memory)
-
-
-def _room_for(parts: Parts) -> tuple[int, int]:
-    """Enough nodes and edges for any of the parts. For a small network, it is not worth finding the largest."""
-    if len(parts.tails) < SMALL_EDGES:
-        return len(parts.names), len(parts.tails)
-    sizes = parts.rows[1:, : EDGE_START + 1] - parts.rows[:-1, : EDGE_START + 1]
-    nodes, edges = sizes.max(axis=0, initial=0).tolist()
-    return nodes, edges
+    memory = new_memory(*size_of(parts))
+    while generations and len(parts.rows) > 1:
+        nodes, edges = size_of(parts)
+        steps = 1 if edges >= HUGE_EDGES else generations
+        parts = divide_parts(memory, parts, room_after(nodes, edges), tree, tuple(LIMITS), steps, control)
+        generations -= steps
+    return parts, work_in(memory)
 
 
 def _run_on_threads(blocks: Parts, tree: TreeEdges, threads: int, control: np.ndarray) -> np.ndarray:
@@ -95,8 +93,8 @@ def _run_on_threads(blocks: Parts, tree: TreeEdges, threads: int, control: np.nd
     running: set[Future[tuple[Parts, np.ndarray]]] = set()
     with ThreadPoolExecutor(threads) as pool:
         while fresh or running:
-            for task in sorted((task for parts in fresh for task in _tasks(parts)), key=_edge_count, reverse=True):
-                generations = 1 if _edge_count(task) > 2 * TASK_EDGES else sys.maxsize
+            for task in sorted((task for parts in fresh for task in _tasks(parts)), key=lambda task: -size_of(task)[1]):
+                generations = 1 if size_of(task)[1] > 2 * TASK_EDGES else sys.maxsize
                 running.add(pool.submit(_run, task, tree, generations, control))
             done, running = wait(running, return_when=FIRST_COMPLETED)
             fresh = [future.result()[0] for future in done]
@@ -110,7 +108,3 @@ def _tasks(parts: Parts) -> list[Parts]:
     large = np.flatnonzero(np.diff(starts) > TASK_EDGES)
     rows = np.unique(np.concatenate([[0, len(starts) - 1], crossing + 1, large]))
     return [parts._replace(rows=parts.rows[start : end + 1]) for start, end in pairwise(rows)]
-
-
-def _edge_count(parts: Parts) -> int:
-    return parts.rows[-1, EDGE_START] - parts.rows[0, EDGE_START]

@@ -12,14 +12,26 @@ def separate(leader: np.ndarray, nodes: int) -> None:
 
 
 @inline
-def unite(leader: np.ndarray, one: int, other: int) -> None:
-    """Climb from both nodes at once, and splice the two paths on the way (Rem's algorithm)."""
+def find(leader: np.ndarray, node: int) -> int:
+    """The node that leads itself. Halves the way there, and holds for leaders of any number."""
+    while leader[node] != node:
+        leader[node] = leader[leader[node]]
+        node = int64(leader[node])
+    return node
+
+
+@inline
+def unite(leader: np.ndarray, one: int, other: int) -> bool:
+    """Climb from both nodes at once, and splice the two paths on the way (Rem's algorithm). True if they were apart."""
     while leader[one] != leader[other]:
         if leader[one] < leader[other]:
             one, other = other, one
         above = int64(leader[one])
         leader[one] = leader[other]
+        if above == one:
+            return True
         one = above
+    return False
 
 
 @hot
