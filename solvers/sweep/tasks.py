@@ -20,8 +20,6 @@ from cutnodes.solvers.sweep.state import new_memory, work_in
 
 #: A task holds about this many edges, which take some milliseconds, or one part that has more.
 TASK_EDGES = 20_000
-#: A generation of this many edges gets the room for its new parts from NumPy, and so on huge pages.
-HUGE_EDGES = 200_000
 LIMITS = Limits()
 
 
@@ -78,10 +76,11 @@ def _rooted(nodes: int, tree: TreeEdges) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _run(parts: Parts, tree: TreeEdges, generations: int, control: np.ndarray) -> tuple[Parts, np.ndarray]:
+    """Large generations go one at a time. So each gets its room from NumPy, on huge pages, and frees it in turn."""
     memory = new_memory(*size_of(parts))
     while generations and len(parts.rows) > 1:
         nodes, edges = size_of(parts)
-        steps = 1 if edges >= HUGE_EDGES else generations
+        steps = 1 if edges > TASK_EDGES else generations
         parts = divide_parts(memory, parts, room_after(nodes, edges), tree, tuple(LIMITS), steps, control)
         generations -= steps
     return parts, work_in(memory)

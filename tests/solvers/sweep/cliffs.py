@@ -2,6 +2,7 @@
 
 import argparse
 import multiprocessing
+import statistics
 import threading
 import time
 from concurrent.futures import ProcessPoolExecutor
@@ -29,12 +30,10 @@ def solve(network, seconds=None):
         timer.cancel()
 
 
-def nanoseconds(network):
-    """The best of three runs, or of as many as fit in a third of a second."""
-    times = [solve(network)[0]]
-    while len(times) < 3 or sum(times) * network.edge_count < 3e8:
-        times.append(solve(network)[0])
-    return min(times)
+def compare(network, other, rounds=5):
+    """How many times as long `network` takes for an edge. The two take turns, so that a slow spell hits both."""
+    times = [[min(solve(each)[0] for _ in range(2)) for each in (network, other)] for _ in range(rounds)]
+    return statistics.median(own / unit for own, unit in times)
 
 
 def search(options):
@@ -60,34 +59,34 @@ def peak_bytes(network):
     return (peak - before) / network.edge_count + 16
 
 
-def growth(name, networks):
+def growth(name, small, large):
     """Memory is measured in a new process, which has no freed pages to use again."""
-    times = [nanoseconds(network) * network.edge_count / 1e9 for network in networks]
+    fold = compare(large, small, 9) * large.edge_count / small.edge_count
+    seconds = solve(large)[0] * large.edge_count / 1e9
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        peak = pool.submit(peak_bytes, networks[1]).result()
-    sizes = " to ".join(f"{network.node_count:,}" for network in networks)
-    print(f"{name:14} {sizes:21} {times[1] / times[0]:5.1f}-fold {times[1]:6.2f} s {peak:5.0f} bytes", flush=True)
+        peak = pool.submit(peak_bytes, large).result()
+    sizes = f"{small.node_count:,} to {large.node_count:,}"
+    print(f"{name:14} {sizes:21} {fold:5.1f}-fold {seconds:6.2f} s {peak:5.0f} bytes", flush=True)
 
 
 def yardstick(options):
     grid = cutnodes.generate("grid", n=30_000)
-    print(f"Time for an edge, over the {nanoseconds(grid):.0f} ns on grid at 30,000 nodes, which is timed for each row")
+    print(f"Time for an edge, over that on grid at 30,000 nodes, which is about {solve(grid)[0]:.0f} ns")
     for path in options.files:
         network = cutnodes.read(path, directions="sum")
-        print(f"{path}: {nanoseconds(network) / nanoseconds(grid):.2f}", flush=True)
+        print(f"{path}: {compare(network, grid, 9):.2f}", flush=True)
     print(f"{'':14} the worst of {options.seeds} seeds at 30,000 nodes: as generated, and renumbered")
     for name in HARD_FAMILIES:
         worst = [
-            max(nanoseconds(build(30_000, name, numbering=numbering, seed=seed)) for seed in range(options.seeds))
+            max(compare(build(30_000, name, numbering=numbering, seed=seed), grid) for seed in range(options.seeds))
             for numbering in ("in_order", "shuffled")
         ]
-        unit = nanoseconds(grid)
-        print(f"{name:14} {worst[0] / unit:5.2f} {worst[1] / unit:5.2f}", flush=True)
+        print(f"{name:14} {worst[0]:5.2f} {worst[1]:5.2f}", flush=True)
     print("Growth of the time; then the time, and the peak memory for an edge, at the larger size")
     for name in HARD_FAMILIES:
-        growth(name, [cutnodes.generate(name, n=n) for n in (10**4, 10**5)])
-    growth("road", [cutnodes.generate("road", n=n) for n in (10**5, 10**6)])
-    growth("path", [cutnodes.generate("path", n=n, m=1399 * n // 1000, k=n // 4) for n in (10**5, 10**6)])
+        growth(name, *[cutnodes.generate(name, n=n) for n in (10**4, 10**5)])
+    growth("road", *[cutnodes.generate("road", n=n) for n in (10**5, 10**6)])
+    growth("path", *[cutnodes.generate("path", n=n, m=1399 * n // 1000, k=n // 4) for n in (10**5, 10**6)])
 
 
 def main():
