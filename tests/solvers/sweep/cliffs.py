@@ -30,7 +30,7 @@ def solve(network, seconds=None):
         timer.cancel()
 
 
-def compare(network, other, rounds=5):
+def compare(network, other, rounds=3):
     """How many times as long `network` takes for an edge. The two take turns, so that a slow spell hits both."""
     times = [[min(solve(each)[0] for _ in range(2)) for each in (network, other)] for _ in range(rounds)]
     return statistics.median(own / unit for own, unit in times)
@@ -59,14 +59,17 @@ def peak_bytes(network):
     return (peak - before) / network.edge_count + 16
 
 
-def growth(name, small, large):
+def growth(name, sizes, seeds, parameters=lambda n: {}):
     """Memory is measured in a new process, which has no freed pages to use again."""
-    fold = compare(large, small, 9) * large.edge_count / small.edge_count
+    folds = []
+    for seed in range(seeds, 0, -1):
+        small, large = (cutnodes.generate(name, n=n, seed=seed, **parameters(n)) for n in sizes)
+        folds.append(compare(large, small) * large.edge_count / small.edge_count)
     seconds = solve(large)[0] * large.edge_count / 1e9
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         peak = pool.submit(peak_bytes, large).result()
-    sizes = f"{small.node_count:,} to {large.node_count:,}"
-    print(f"{name:14} {sizes:21} {fold:5.1f}-fold {seconds:6.2f} s {peak:5.0f} bytes", flush=True)
+    span = f"{min(folds):4.1f} to {max(folds):4.1f}-fold"
+    print(f"{name:14} {sizes[0]:7,} to {sizes[1]:9,} {span} {seconds:6.2f} s {peak:5.0f} bytes", flush=True)
 
 
 def yardstick(options):
@@ -82,11 +85,11 @@ def yardstick(options):
             for numbering in ("in_order", "shuffled")
         ]
         print(f"{name:14} {worst[0]:5.2f} {worst[1]:5.2f}", flush=True)
-    print("Growth of the time; then the time, and the peak memory for an edge, at the larger size")
+    print("Growth of the time over the seeds; then the time, and the peak memory for an edge, of one larger network")
     for name in HARD_FAMILIES:
-        growth(name, *[cutnodes.generate(name, n=n) for n in (10**4, 10**5)])
-    growth("road", *[cutnodes.generate("road", n=n) for n in (10**5, 10**6)])
-    growth("path", *[cutnodes.generate("path", n=n, m=1399 * n // 1000, k=n // 4) for n in (10**5, 10**6)])
+        growth(name, (10**4, 10**5), options.seeds)
+    growth("road", (10**5, 10**6), 1)
+    growth("path", (10**5, 10**6), options.seeds, lambda n: {"m": 1399 * n // 1000, "k": n // 4})
 
 
 def main():
