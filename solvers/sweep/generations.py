@@ -3,7 +3,7 @@
 import numpy as np
 
 from cutnodes.solvers.shared.interface import DONE, STOP
-from cutnodes.solvers.shared.jit import allocator, hot, jit
+from cutnodes.solvers.shared.jit import allocator, hot, inline, jit
 from cutnodes.solvers.shared.memory import bare
 from cutnodes.solvers.sweep.dividing import Limits, find_cuts
 from cutnodes.solvers.sweep.parts import (
@@ -49,7 +49,7 @@ def divide_parts(
             new = room_after(*size_of(parts))
         _divide_generation(state, parts, tree, Limits(*limits), new, control)
         parts = Parts(new.rows[: state.tally[NEW_PARTS] + 1], new.names, new.tails, new.heads, new.capacities)
-    control[DONE] += state.tally[UNREPORTED]
+    _report(state, control)
     return parts
 
 
@@ -73,5 +73,10 @@ def _divide_generation(
                 return
             split(sized(state, len(part.names)), part, pivot, strikes, tree, new)
         if state.tally[UNREPORTED] >= REPORT_EVERY:
-            control[DONE] += state.tally[UNREPORTED]
-            state.tally[UNREPORTED] = 0
+            _report(state, control)
+
+
+@inline
+def _report(state: State, control: np.ndarray) -> None:
+    control[DONE] += state.tally[UNREPORTED]
+    state.tally[UNREPORTED] = 0
