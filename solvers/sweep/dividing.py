@@ -19,6 +19,7 @@ from cutnodes.solvers.sweep.groups import (
 from cutnodes.solvers.sweep.order import best_original, estimate_bounds
 from cutnodes.solvers.sweep.parts import EDGE_START, Edges, Part, Parts, edges_between
 from cutnodes.solvers.sweep.state import NEW_PARTS, NONE, PROMISED, WASTE, State, load, measure_degrees, sized
+from cutnodes.solvers.sweep.survey import survey_floor
 from cutnodes.solvers.sweep.sweeping import EXACT, HASTY, Plan, sweep
 
 
@@ -31,7 +32,7 @@ class Limits(NamedTuple):
     group_from: int = 64
     #: Another starts with groups if `estimate_bounds` returns this percentage or more.
     dominance: int = 30
-    #: A part of fewer nodes has no rehearsal.
+    #: A part of fewer nodes has no survey and no rehearsal.
     rehearse_from: int = 500
     #: A part's first allowance, for each arc. It doubles after each hasty sweep.
     patience: int = 4
@@ -39,6 +40,10 @@ class Limits(NamedTuple):
     scarcity: int = 4
     #: A sweep avoids thin arcs once it has scanned each arc this many times.
     avoid_thin_after: int = 120
+    #: As in a `Plan`.
+    long_flow: int = 64
+    #: A part is surveyed if at most one of its groups in this many is heavy.
+    rarity: int = 8
 
 
 #: The edges are merged again while a round of joins takes more than one in this many groups.
@@ -64,11 +69,14 @@ def find_cuts(state: State, part: Part, limits: Limits, new: Parts, control: np.
     if regroups:
         join_dominated(state, part, edges)
     state.tally[WASTE] = state.tally[PROMISED] = 0
-    pivot, rehearsed_size = NONE, 0
+    pivot, rehearsed_size, may_survey = NONE, 0, nodes >= limits.rehearse_from
     strikes, patience, rehearsals, is_grouped = part.strikes, 1, 0, regroups
     while not control[STOP]:
+        floor = 0
         if regroups:
             edges = _coarsen(state, part, edges, new)
+            floor, may_survey = survey_floor(state, edges, limits.rarity) if may_survey else 0, False
+        if regroups and not floor:
             centre = find_centre(state, nodes)
             if pivot == NONE:
                 pivot = best_original(state, part, state.degree, edges.nodes) if centre == NONE else centre
@@ -76,13 +84,15 @@ def find_cuts(state: State, part: Part, limits: Limits, new: Parts, control: np.
             if nodes >= limits.rehearse_from and size != rehearsed_size and _deserves_rehearsal(part, edges, size):
                 rehearsals, rehearsed_size = REHEARSALS, size
         if is_grouped:
-            edges = _around_pivot(state, part, pivot, rehearsals > 0, new)
+            edges = _merged(state, edges, new) if floor else _around_pivot(state, part, pivot, rehearsals > 0, new)
             estimate_bounds(state, edges)
         load(state, edges)
-        if pivot == NONE:
+        if not is_grouped:
             pivot = best_original(state, part, state.bound, nodes)
         waste = state.tally[WASTE]
-        if rehearsals:
+        if floor:
+            plan = Plan(NONE, 0, nodes, NO_LIMIT, limits.scarcity, NO_LIMIT, limits.long_flow, floor)
+        elif rehearsals:
             plan, state.tally[WASTE] = _plan(state, part, part.edges, limits, pivot, 0, 1), 0
         else:
             plan = _plan(state, part, edges, limits, pivot, strikes, patience)
@@ -115,6 +125,8 @@ def _plan(state: State, part: Part, edges: Edges, limits: Limits, pivot: int, st
         patience * (2 * len(edges.tails) * limits.patience + 1) if nodes >= limits.group_from else NO_LIMIT,
         limits.scarcity,
         2 * len(edges.tails) * limits.avoid_thin_after,
+        limits.long_flow,
+        0,
     )
 
 

@@ -22,6 +22,7 @@ NO_CUT = 2**31 - 1
 
 #: The entries of `State.tally`.
 NODES, SETTLED, CUTS, WAITING, WASTE, IN_CORRIDORS, THIN, BARRED, NEW_PARTS, UNREPORTED, PROMISED = range(11)
+LONG_FLOWS, CREDIT, TRAIL_END = range(11, 14)
 #: Counters have this many unused places on either side, since threads that write to one cache line take turns.
 PADDING = 16
 WORK_START, WORK_END = 2 * PADDING, 2 * PADDING + len(WORK_COUNTERS)
@@ -163,7 +164,7 @@ def measure_degrees(state: State, edges: Edges) -> None:
 def load(state: State, edges: Edges) -> None:
     """Build the graph, with no flow, no sink and no cut."""
     state.tally[NODES] = edges.nodes
-    for entry in (SETTLED, CUTS, WAITING, IN_CORRIDORS, THIN):
+    for entry in (SETTLED, CUTS, WAITING, IN_CORRIDORS, THIN, LONG_FLOWS, CREDIT):
         state.tally[entry] = 0
     fill_graph(state.graph, edges.nodes, edges.tails, edges.heads, edges.capacities)
     for node in range(edges.nodes):

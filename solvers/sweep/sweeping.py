@@ -13,10 +13,13 @@ from cutnodes.solvers.sweep.groups import is_original
 from cutnodes.solvers.sweep.order import draw_node, order_nodes
 from cutnodes.solvers.sweep.parts import Part, is_block
 from cutnodes.solvers.sweep.state import (
+    CREDIT,
     NO_CUT,
     NODES,
+    NONE,
     PROMISED,
     SETTLED,
+    SINK,
     THIN,
     UNREPORTED,
     WAITING,
@@ -25,6 +28,8 @@ from cutnodes.solvers.sweep.state import (
     prefetch_arcs,
     prefetch_neighbours,
 )
+from cutnodes.solvers.sweep.survey import make_sinks_below
+from cutnodes.solvers.sweep.trail import extend_trail, next_on_trail
 
 #: How a sweep ends, unless it is with a better pivot. The cuts of a hasty sweep are groups, but not tree edges.
 EXACT, HASTY = -1, -2
@@ -49,6 +54,10 @@ class Plan(NamedTuple):
     scarcity: int
     #: Once the sweep has scanned so many arcs, flows avoid the thin ones for as long as they can.
     avoid_thin_after: int
+    #: A flow is long if it scans more than this many arcs for each of its source's.
+    long_flow: int
+    #: Above 0 in a survey, which has no pivot: the nodes of a lower degree are its first sinks.
+    floor: int
 
 
 @inline
@@ -56,12 +65,19 @@ def sweep(state: State, part: Part, plan: Plan, control: np.ndarray) -> int:
     """Returns EXACT, HASTY, or a node of the part in a lopsided cut, which is better connected than the pivot."""
     tally, outcome = state.tally, EXACT
     start = state.work[ARCS_SCANNED]
-    make_sink(state, plan.pivot)
+    if plan.floor:
+        make_sinks_below(state, plan.floor)
+    else:
+        make_sink(state, plan.pivot)
     order_nodes(state)
-    for position in range(-plan.draws, tally[NODES]):
+    position = -plan.draws
+    while position < tally[NODES]:
         in_turn = position >= 0
-        node = _next_in_order(state, position) if in_turn else draw_node(state, part, plan.draws - position)
-        if node == plan.pivot or state.cuts.innermost[node] != NO_CUT:
+        node = next_on_trail(state) if tally[CREDIT] > 0 else NONE
+        if node == NONE:
+            node = _next_in_order(state, position) if in_turn else draw_node(state, part, plan.draws - position)
+            position += 1
+        if state.flow.height[node] == SINK or state.cuts.innermost[node] != NO_CUT:
             continue
         if in_turn:
             release_cuts(state, state.bound[node])
@@ -76,6 +92,7 @@ def sweep(state: State, part: Part, plan: Plan, control: np.ndarray) -> int:
         tally[SETTLED] += 1
         if in_turn and not stuck:
             make_sink(state, node)
+            extend_trail(state, node, state.work[ARCS_SCANNED] - before, plan.long_flow)
             _promise(state, part, control)
             continue
         size, value = find_cut(state, node, stuck)
@@ -83,6 +100,8 @@ def sweep(state: State, part: Part, plan: Plan, control: np.ndarray) -> int:
             tally[WASTE] += min(state.work[ARCS_SCANNED] - before, plan.allowance // DEAR_FLOWS + 1)
             return _better_pivot(state, part, plan.pivot, size)
         contract(state, size, value)
+        if tally[CREDIT] > 0:
+            extend_trail(state, node, state.work[ARCS_SCANNED] - before, plan.long_flow)
         if in_turn:
             tally[WASTE] += min(state.work[ARCS_SCANNED] - before, plan.allowance // DEAR_FLOWS + 1)
             are_sinks_scarce = tally[WAITING] > plan.scarcity * (tally[SETTLED] - tally[WAITING])
@@ -90,7 +109,7 @@ def sweep(state: State, part: Part, plan: Plan, control: np.ndarray) -> int:
                 outcome = HASTY
                 release_largest(state)
     _add_group_cuts(state)
-    return outcome
+    return HASTY if plan.floor else outcome
 
 
 @inline
