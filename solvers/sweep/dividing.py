@@ -41,7 +41,7 @@ class Limits(NamedTuple):
     #: A sweep avoids thin arcs once it has scanned each arc this many times.
     avoid_thin_after: int = 120
     #: As in a `Plan`.
-    long_flow: int = 64
+    short_flow: int = 64
     #: A part is surveyed if at most one of its groups in this many is heavy.
     rarity: int = 8
 
@@ -91,7 +91,7 @@ def find_cuts(state: State, part: Part, limits: Limits, new: Parts, control: np.
             pivot = best_original(state, part, state.bound, nodes)
         waste = state.tally[WASTE]
         if floor:
-            plan = Plan(NONE, 0, nodes, NO_LIMIT, limits.scarcity, NO_LIMIT, limits.long_flow, floor)
+            plan = Plan(NONE, 0, nodes, NO_LIMIT, limits.scarcity, NO_LIMIT, limits.short_flow, floor)
         elif rehearsals:
             plan, state.tally[WASTE] = _plan(state, part, part.edges, limits, pivot, 0, 1), 0
         else:
@@ -125,7 +125,7 @@ def _plan(state: State, part: Part, edges: Edges, limits: Limits, pivot: int, st
         patience * (2 * len(edges.tails) * limits.patience + 1) if nodes >= limits.group_from else NO_LIMIT,
         limits.scarcity,
         2 * len(edges.tails) * limits.avoid_thin_after,
-        limits.long_flow,
+        limits.short_flow,
         0,
     )
 

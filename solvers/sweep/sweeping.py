@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cutnodes.solvers.shared.graph import arcs_of
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, DONE, STOP
 from cutnodes.solvers.shared.jit import hot, inline, int64
 from cutnodes.solvers.shared.memory import prefetch
@@ -16,7 +17,6 @@ from cutnodes.solvers.sweep.state import (
     CREDIT,
     NO_CUT,
     NODES,
-    NONE,
     PROMISED,
     SETTLED,
     SINK,
@@ -29,7 +29,7 @@ from cutnodes.solvers.sweep.state import (
     prefetch_neighbours,
 )
 from cutnodes.solvers.sweep.survey import make_sinks_below
-from cutnodes.solvers.sweep.trail import extend_trail, next_on_trail
+from cutnodes.solvers.sweep.trail import charge_flow, next_on_trail
 
 #: How a sweep ends, unless it is with a better pivot. The cuts of a hasty sweep are groups, but not tree edges.
 EXACT, HASTY = -1, -2
@@ -54,8 +54,8 @@ class Plan(NamedTuple):
     scarcity: int
     #: Once the sweep has scanned so many arcs, flows avoid the thin ones for as long as they can.
     avoid_thin_after: int
-    #: A flow is long if it scans more than this many arcs for each of its source's.
-    long_flow: int
+    #: A flow is short if it scans no more than this many arcs for each of its source's.
+    short_flow: int
     #: Above 0 in a survey, which has no pivot: the nodes of a lower degree are its first sinks.
     floor: int
 
@@ -73,8 +73,9 @@ def sweep(state: State, part: Part, plan: Plan, control: np.ndarray) -> int:
     position = -plan.draws
     while position < tally[NODES]:
         in_turn = position >= 0
-        node = next_on_trail(state) if tally[CREDIT] > 0 else NONE
-        if node == NONE:
+        if tally[CREDIT] > 0:
+            node = next_on_trail(state, plan.pivot)
+        else:
             node = _next_in_order(state, position) if in_turn else draw_node(state, part, plan.draws - position)
             position += 1
         if state.flow.height[node] == SINK or state.cuts.innermost[node] != NO_CUT:
@@ -90,9 +91,10 @@ def sweep(state: State, part: Part, plan: Plan, control: np.ndarray) -> int:
         if control[STOP]:
             break
         tally[SETTLED] += 1
+        cost = state.work[ARCS_SCANNED] - before - plan.short_flow * len(arcs_of(state.graph, node))
+        charge_flow(state, plan.pivot, node, cost, in_turn and not stuck)
         if in_turn and not stuck:
             make_sink(state, node)
-            extend_trail(state, node, state.work[ARCS_SCANNED] - before, plan.long_flow)
             _promise(state, part, control)
             continue
         size, value = find_cut(state, node, stuck)
@@ -100,8 +102,6 @@ def sweep(state: State, part: Part, plan: Plan, control: np.ndarray) -> int:
             tally[WASTE] += min(state.work[ARCS_SCANNED] - before, plan.allowance // DEAR_FLOWS + 1)
             return _better_pivot(state, part, plan.pivot, size)
         contract(state, size, value)
-        if tally[CREDIT] > 0:
-            extend_trail(state, node, state.work[ARCS_SCANNED] - before, plan.long_flow)
         if in_turn:
             tally[WASTE] += min(state.work[ARCS_SCANNED] - before, plan.allowance // DEAR_FLOWS + 1)
             are_sinks_scarce = tally[WAITING] > plan.scarcity * (tally[SETTLED] - tally[WAITING])

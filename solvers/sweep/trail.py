@@ -1,52 +1,56 @@
-"""After a long flow, the tied nodes around its source go next, depth first, for as long as that pays.
+"""A trail: after a long flow, the nodes that are tied with its source go from the farthest towards the pivot.
 
-The long flow has left deficits beside its source. A neighbour's flow can end in those, and passes them on to its own
-neighbours. So on a ring of equal nodes one flow goes round, and the others stay where they start. On a wheel each would
-go round for one more spoke, so trails that do not pay are tried ever more rarely.
+The sinks then advance as one front, and each flow ends in the deficits that the last has left. So on a ring of equal
+nodes only a few flows go round. On a wheel each might go round for one more spoke, so a trail lives on credit.
 """
 
 from cutnodes.solvers.shared.graph import arcs_of
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
 from cutnodes.solvers.shared.jit import hot, inline, int64
-from cutnodes.solvers.sweep.state import CREDIT, HUB_ARCS, LONG_FLOWS, NO_CUT, NONE, SINK, TRAIL_END, State
+from cutnodes.solvers.sweep.state import CREDIT, HUB_ARCS, NEXT_ON_TRAIL, NODES, NONE, State
 
-#: A trail may cost this many times as much as the long flow before it, beyond what short flows would.
-FIRST_CREDIT = 2
+#: A trail starts with credit for this many flows like the one before it.
+FIRST_CREDIT = 4
 
 
 @inline
-def extend_trail(state: State, source: int, scanned: int, long_flow: int) -> None:
-    """Charge a flow to the trail. If there is none, the first, second, fourth, eighth... long flow starts one.
-
-    The trail is a stack of sinks, linked by `next_member`, which they have no other use for.
-    """
-    tally = state.tally
-    excess = scanned - long_flow * len(arcs_of(state.graph, source))
-    if tally[CREDIT] > 0:
-        tally[CREDIT] -= excess
-    elif excess > 0:
-        tally[LONG_FLOWS] += 1
-        if tally[LONG_FLOWS] & (tally[LONG_FLOWS] - 1) == 0:
-            tally[CREDIT], tally[TRAIL_END] = FIRST_CREDIT * excess, NONE
-    if tally[CREDIT] > 0 and state.flow.height[source] == SINK:
-        state.cuts.next_member[source], tally[TRAIL_END] = tally[TRAIL_END], source
+def charge_flow(state: State, pivot: int, source: int, cost: int, has_arrived: bool) -> None:
+    """`cost` is in arcs beyond those of a short flow, so it may be negative. A long flow costs more than all arcs."""
+    if state.tally[CREDIT] > 0:
+        state.tally[CREDIT] -= cost
+    elif cost > state.graph.first[state.tally[NODES]] and has_arrived and pivot != NONE:
+        state.tally[CREDIT] = FIRST_CREDIT * cost
+        _lay_trail(state, pivot, state.bound[source])
 
 
 @hot
-def next_on_trail(state: State) -> int:
-    """A node that is tied with the trail's sinks, and a neighbour of the latest that has one. Or NONE.
+def _lay_trail(state: State, pivot: int, bound: int) -> None:
+    """Search breadth first from the pivot, and link the nodes backwards by `next_arc`, which only hubs need.
 
-    A hub keeps its turn, since its flow is long until sinks lie all over the part.
+    A hub keeps its turn anyway, since its flow is long until sinks lie all over the part.
     """
-    tally, graph = state.tally, state.graph
-    while tally[TRAIL_END] != NONE:
-        sink = tally[TRAIL_END]
-        for arc in arcs_of(graph, sink):
-            node = int64(graph.head[arc])
-            is_open = state.flow.height[node] != SINK and state.cuts.innermost[node] == NO_CUT
-            if is_open and state.bound[node] == state.bound[sink] and len(arcs_of(graph, node)) <= HUB_ARCS:
-                return node
-        state.work[ARCS_SCANNED] += len(arcs_of(graph, sink))
-        tally[TRAIL_END] = state.cuts.next_member[sink]
-    tally[CREDIT] = 0
-    return NONE
+    graph, queue, mark = state.graph, state.scratch.queue, state.scratch.mark
+    queue[0], mark[pivot], done, found, farthest = pivot, 1, 0, 1, pivot
+    while done < found:
+        node = int64(queue[done])
+        done += 1
+        if state.bound[node] == bound and len(arcs_of(graph, node)) <= HUB_ARCS:
+            state.flow.next_arc[node], farthest = farthest, node
+        for arc in arcs_of(graph, node):
+            head = graph.head[arc]
+            queue[found] = head
+            found += mark[head] == 0
+            mark[head] = 1
+    for position in range(found):
+        mark[queue[position]] = 0
+    state.tally[NEXT_ON_TRAIL] = farthest
+    state.work[ARCS_SCANNED] += graph.first[state.tally[NODES]]
+
+
+@inline
+def next_on_trail(state: State, pivot: int) -> int:
+    node = state.tally[NEXT_ON_TRAIL]
+    state.tally[NEXT_ON_TRAIL] = state.flow.next_arc[node]
+    if node == pivot:
+        state.tally[CREDIT] = 0
+    return node

@@ -21,7 +21,7 @@ FORCED = {
     "groups": Limits(restart_from=10**6, group_from=0, dominance=0, rehearse_from=0),
     "haste": Limits(restart_from=10**6, group_from=0, patience=0, scarcity=0),
     "thin arcs": Limits(restart_from=10**6, group_from=10**6, avoid_thin_after=0),
-    "trails": Limits(long_flow=3),
+    "trails": Limits(short_flow=0),
     "surveys": Limits(group_from=0, dominance=0, rehearse_from=0, rarity=0),
     "everything": Limits(*[0] * len(Limits._fields)),
 }
