@@ -47,41 +47,29 @@ def _fill(
     """Returns the number of blocks."""
     edges = Edges(nodes, tails, heads, capacities)
     forest = bare(Forest(room[0], room[1], room[2], room[3], room[4], room[5]))
-    renumbers = nodes >= LARGE and _is_scattered(edges)
-    closing = parts.tails[: _span(edges, capacities.sum() // len(tails) if renumbers else 0, forest, parts.tails)]
-    _rank(forest, nodes, renumbers)
+    closing = parts.tails[: _span(edges, forest, parts.tails)]
+    _rank(forest, nodes)
     _close_cycles(edges, closing, forest)
-    count = _number_blocks(forest, nodes, renumbers, parts)
+    count = _number_blocks(forest, nodes, parts)
     _copy_edges(edges, forest, count, parts)
     return count
 
 
 @hot
-def _is_scattered(edges: Edges) -> bool:
-    near = 0
-    for edge in range(len(edges.tails)):
-        near += abs(int64(edges.tails[edge]) - int64(edges.heads[edge])) < edges.nodes // 64
-    return 4 * near < edges.nodes < 4 * len(edges.tails)
-
-
-@hot
-def _span(edges: Edges, heavy: int, forest: Forest, closing: np.ndarray) -> int:
+def _span(edges: Edges, forest: Forest, closing: np.ndarray) -> int:
     """Link a forest that is ready to be peeled down to each tree's lowest node. Lists and counts the other edges."""
     leader, parent, degree, count = forest.leader, forest.block, forest.local, 0
     for node in range(edges.nodes):
         leader[node], parent[node], degree[node] = node, 0, 0
-    for turn in range(1 + (heavy > 0)):
-        for edge, capacity in enumerate(edges.capacities):
-            for array in (leader, parent, degree):
-                fetch_ahead(array, edges.heads, edge)
-            if heavy and (capacity < heavy) != turn:
-                continue
-            tail, head = int64(edges.tails[edge]), int64(edges.heads[edge])
-            if unite(leader, tail, head):
-                link(parent, degree, tail, head)
-            else:
-                closing[count] = edge
-                count += 1
+    for edge in range(len(edges.tails)):
+        for array in (leader, parent, degree):
+            fetch_ahead(array, edges.heads, edge)
+        tail, head = int64(edges.tails[edge]), int64(edges.heads[edge])
+        if unite(leader, tail, head):
+            link(parent, degree, tail, head)
+        else:
+            closing[count] = edge
+            count += 1
     for node in range(edges.nodes):
         if leader[node] == node:
             parent[node] ^= node
@@ -90,36 +78,14 @@ def _span(edges: Edges, heavy: int, forest: Forest, closing: np.ndarray) -> int:
 
 
 @inline
-def _rank(forest: Forest, nodes: int, depth_first: bool) -> None:
+def _rank(forest: Forest, nodes: int) -> None:
     parent, order = forest.block, forest.above
     peel_leaves(nodes, parent, forest.local, order)
-    if depth_first:
-        _rank_depth_first(forest, nodes)
-    else:
-        for rank in range(nodes):
-            node = order[nodes - 1 - rank]
-            forest.node[rank], forest.rank[node] = node, rank
+    for rank in range(nodes):
+        node = order[nodes - 1 - rank]
+        forest.node[rank], forest.rank[node] = node, rank
     for rank in range(nodes):
         forest.above[rank] = forest.rank[parent[forest.node[rank]]]
-
-
-@hot
-def _rank_depth_first(forest: Forest, nodes: int) -> None:
-    """Each subtree gets a run of ranks. Once a node has its own, its size gives way to the rank of its next child."""
-    parent, order, size, ranked = forest.block, forest.above, forest.leader, 0
-    for node in range(nodes):
-        size[node] = 1
-    for position in range(nodes):
-        node = order[position]
-        size[parent[node]] += size[node] * (parent[node] != node)
-    for position in range(nodes - 1, -1, -1):
-        node = order[position]
-        if parent[node] == node:
-            rank, ranked = ranked, ranked + size[node]
-        else:
-            rank = size[parent[node]]
-            size[parent[node]] += size[node]
-        forest.node[rank], forest.rank[node], size[node] = node, rank, rank + 1
 
 
 @hot
@@ -147,7 +113,7 @@ def _close_cycles(edges: Edges, closing: np.ndarray, forest: Forest) -> None:
 
 
 @hot
-def _number_blocks(forest: Forest, nodes: int, by_rank: bool, parts: Parts) -> int:
+def _number_blocks(forest: Forest, nodes: int, parts: Parts) -> int:
     """Fill in `block` and `local`, and name the nodes of each part. A block comes after that of its top."""
     rows, leader, block, local, count = parts.rows, forest.leader, forest.block, forest.local, 0
     tops, sizes = forest.above, forest.rank
@@ -160,8 +126,7 @@ def _number_blocks(forest: Forest, nodes: int, by_rank: bool, parts: Parts) -> i
         else:
             leader[rank] = leader[leader[rank]]
         block[forest.node[rank]] = leader[rank]
-    for position in range(nodes):
-        node = forest.node[position] if by_rank else position
+    for node in range(nodes):
         if block[node] != NO_BLOCK:
             local[node] = sizes[block[node]]
             sizes[block[node]] += 1

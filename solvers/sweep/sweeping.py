@@ -92,7 +92,7 @@ def sweep(state: State, part: Part, plan: Plan, control: np.ndarray) -> int:
             break
         tally[SETTLED] += 1
         cost = state.work[ARCS_SCANNED] - before - plan.short_flow * len(arcs_of(state.graph, node))
-        charge_flow(state, plan.pivot, node, cost, in_turn and not stuck)
+        charge_flow(state, plan.pivot, position, cost)
         if in_turn and not stuck:
             make_sink(state, node)
             _promise(state, part, control)

@@ -15,7 +15,8 @@ from cutnodes.solvers.shared.rooting import root_tree
 from cutnodes.solvers.sweep.dividing import Limits
 from cutnodes.solvers.sweep.first_parts import block_parts
 from cutnodes.solvers.sweep.generations import divide_parts, room_after
-from cutnodes.solvers.sweep.parts import EDGE_START, NODE_START, Parts, TreeEdges, size_of
+from cutnodes.solvers.sweep.parts import EDGE_START, NODE_START, Edges, Parts, TreeEdges, size_of
+from cutnodes.solvers.sweep.renumbering import is_scattered, renumbered
 from cutnodes.solvers.sweep.state import new_memory, work_in
 
 #: A task holds about this many edges, which take some milliseconds, or one part that has more.
@@ -44,7 +45,7 @@ def _small_tree(
 
 
 def _cut_tree(network: Network, threads: int, control: np.ndarray) -> TreeAnswer:
-    blocks = block_parts(network.node_count, *_positive_edges(network))
+    blocks = _blocks_of(Edges(network.node_count, *_positive_edges(network)))
     tree = _empty_tree(blocks)
     if threads == 1 or network.edge_count < 2 * TASK_EDGES:
         _, work = _run(blocks, tree, sys.maxsize, control)
@@ -53,6 +54,14 @@ def _cut_tree(network: Network, threads: int, control: np.ndarray) -> TreeAnswer
     if control[STOP]:
         raise InterruptedError("the sweep was stopped")
     return TreeAnswer(*_rooted(network.node_count, tree), work)
+
+
+def _blocks_of(edges: Edges) -> Parts:
+    if not is_scattered(edges):
+        return block_parts(*edges)
+    edges, old_number = renumbered(edges)
+    blocks = block_parts(*edges)
+    return blocks._replace(names=old_number[blocks.names])
 
 
 def _positive_edges(network: Network) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

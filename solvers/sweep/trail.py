@@ -11,40 +11,50 @@ from cutnodes.solvers.sweep.state import CREDIT, HUB_ARCS, NEXT_ON_TRAIL, NODES,
 
 #: A trail starts with credit for this many flows like the one before it.
 FIRST_CREDIT = 4
+#: It takes ties among one node in this many.
+TIED_SHARE = 8
 
 
 @inline
-def charge_flow(state: State, pivot: int, source: int, cost: int, has_arrived: bool) -> None:
-    """`cost` is in arcs beyond those of a short flow, so it may be negative. A long flow costs more than all arcs."""
+def charge_flow(state: State, pivot: int, position: int, cost: int) -> None:
+    """Lay a trail if a flow was long, and many ties follow from `position` on. Or charge the flow to the last trail.
+
+    `cost` is in arcs beyond those of a short flow, so it may be negative. A long flow costs more than all arcs.
+    """
+    nodes = state.tally[NODES]
     if state.tally[CREDIT] > 0:
         state.tally[CREDIT] -= cost
-    elif cost > state.graph.first[state.tally[NODES]] and has_arrived and pivot != NONE:
-        state.tally[CREDIT] = FIRST_CREDIT * cost
-        _lay_trail(state, pivot, state.bound[source])
+    elif cost > state.graph.first[nodes] and pivot != NONE and 0 < position < nodes - nodes // TIED_SHARE:
+        bound = state.bound[state.order[position - 1]]
+        if state.bound[state.order[position + nodes // TIED_SHARE]] == bound:
+            state.tally[CREDIT] = FIRST_CREDIT * cost
+            _lay_trail(state, pivot, bound)
 
 
 @hot
 def _lay_trail(state: State, pivot: int, bound: int) -> None:
     """Search breadth first from the pivot, and link the nodes backwards by `next_arc`, which only hubs need.
 
-    A hub keeps its turn anyway, since its flow is long until sinks lie all over the part.
+    It passes through no hub, since all nodes are near by way of one.
     """
     graph, queue, mark = state.graph, state.scratch.queue, state.scratch.mark
     queue[0], mark[pivot], done, found, farthest = pivot, 1, 0, 1, pivot
     while done < found:
         node = int64(queue[done])
         done += 1
-        if state.bound[node] == bound and len(arcs_of(graph, node)) <= HUB_ARCS:
+        if len(arcs_of(graph, node)) > HUB_ARCS:
+            continue
+        if state.bound[node] == bound:
             state.flow.next_arc[node], farthest = farthest, node
         for arc in arcs_of(graph, node):
             head = graph.head[arc]
             queue[found] = head
             found += mark[head] == 0
             mark[head] = 1
+        state.work[ARCS_SCANNED] += len(arcs_of(graph, node))
     for position in range(found):
         mark[queue[position]] = 0
     state.tally[NEXT_ON_TRAIL] = farthest
-    state.work[ARCS_SCANNED] += graph.first[state.tally[NODES]]
 
 
 @inline

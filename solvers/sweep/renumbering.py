@@ -1,0 +1,112 @@
+"""New numbers for a large, sparse network whose neighbours lie far apart in memory.
+
+A flow along a ring or a road waits for each node in turn, so prefetching cannot help it. The new numbers run depth
+first through a spanning forest that prefers heavy edges, and the edges are sorted to match.
+"""
+
+import numpy as np
+
+from cutnodes.solvers.shared.disjoint_sets import separate, unite
+from cutnodes.solvers.shared.jit import hot, int64, jit
+from cutnodes.solvers.shared.memory import fetch_ahead
+from cutnodes.solvers.shared.rooting import link, peel_leaves
+from cutnodes.solvers.sweep.parts import Edges
+from cutnodes.solvers.sweep.state import LARGE
+
+#: With more edges for a node than a planar network can have, a forest holds too few of them to matter.
+DENSEST = 3
+#: Two numbers are near if they differ by less than one in this many of the nodes.
+NEAR_SHARE = 64
+#: About this many edges are looked at to judge the numbering.
+SAMPLE = 1000
+
+
+def is_scattered(edges: Edges) -> bool:
+    """Fewer edges join near numbers than a quarter of those in a spanning tree."""
+    if not LARGE <= edges.nodes < len(edges.tails) <= DENSEST * edges.nodes:
+        return False
+    sample = np.random.default_rng(0).integers(len(edges.tails), size=SAMPLE)
+    near = np.abs(edges.tails[sample] - edges.heads[sample]) < edges.nodes // NEAR_SHARE
+    return bool(4 * near.mean() * len(edges.tails) < edges.nodes)
+
+
+def renumbered(edges: Edges) -> tuple[Edges, np.ndarray]:
+    """The same network, and the old number of each of its nodes."""
+    new = Edges(edges.nodes, *map(np.empty_like, edges[1:]))
+    old_number = np.empty(edges.nodes + 1, np.int32)
+    _renumber(edges, new, old_number, np.zeros((4, edges.nodes + 1), np.int32))
+    return new, old_number
+
+
+@jit
+def _renumber(edges: Edges, new: Edges, old_number: np.ndarray, room: np.ndarray) -> None:
+    """Each step borrows the arrays that are not in use."""
+    parent, order, number, spare = room[0], room[1], room[2], room[3]
+    _span_heavy_first(edges, parent, number, spare)
+    peel_leaves(edges.nodes, parent, number, order)
+    _number_depth_first(edges.nodes, parent, order, spare, number)
+    for node in range(edges.nodes):
+        old_number[number[node]] = node
+    _copy_sorted(edges, number, parent, spare, new)
+
+
+@hot
+def _span_heavy_first(edges: Edges, parent: np.ndarray, degree: np.ndarray, leader: np.ndarray) -> None:
+    """Link a forest that is ready to be peeled. The edges above the mean capacity have the first turn."""
+    total = 0
+    for capacity in edges.capacities:
+        total += capacity
+    separate(leader, edges.nodes)
+    for heavy in (True, False):
+        for edge, capacity in enumerate(edges.capacities):
+            for array in (leader, parent, degree):
+                fetch_ahead(array, edges.heads, edge)
+            tail, head = int64(edges.tails[edge]), int64(edges.heads[edge])
+            if (capacity > total // len(edges.tails)) == heavy and unite(leader, tail, head):
+                link(parent, degree, tail, head)
+    for node in range(edges.nodes):
+        if leader[node] == node:
+            parent[node] ^= node
+            degree[node] += 1
+
+
+@hot
+def _number_depth_first(
+    nodes: int, parent: np.ndarray, order: np.ndarray, size: np.ndarray, number: np.ndarray
+) -> None:
+    """Each subtree gets a run of numbers. Once a node has its own, its size gives way to that of its next child."""
+    numbered = 0
+    for node in range(nodes):
+        size[node] = 1
+    for position in range(nodes):
+        node = order[position]
+        size[parent[node]] += size[node] * (parent[node] != node)
+    for position in range(nodes - 1, -1, -1):
+        node = order[position]
+        if parent[node] == node:
+            number[node], numbered = numbered, numbered + size[node]
+        else:
+            number[node] = size[parent[node]]
+            size[parent[node]] += size[node]
+        size[node] = number[node] + 1
+
+
+@hot
+def _copy_sorted(edges: Edges, number: np.ndarray, degree: np.ndarray, start: np.ndarray, new: Edges) -> None:
+    """By the end that has fewer edges, so that a hub's arcs follow the order of its neighbours."""
+    for node in range(edges.nodes + 1):
+        degree[node] = start[node] = 0
+    for edge in range(len(edges.tails)):
+        degree[edges.tails[edge]] += 1
+        degree[edges.heads[edge]] += 1
+    for edge in range(len(edges.tails)):
+        tail, head = edges.tails[edge], edges.heads[edge]
+        start[number[tail if degree[tail] <= degree[head] else head] + 1] += 1
+    for node in range(edges.nodes):
+        start[node + 1] += start[node]
+    for edge, capacity in enumerate(edges.capacities):
+        tail, head = edges.tails[edge], edges.heads[edge]
+        first = tail if degree[tail] <= degree[head] else head
+        slot = start[number[first]]
+        start[number[first]] += 1
+        new.tails[slot], new.heads[slot], new.capacities[slot] = number[first], number[tail ^ head ^ first], capacity
