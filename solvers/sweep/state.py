@@ -186,6 +186,15 @@ def prefetch_arcs(state: State, node: int) -> None:
 
 
 @inline
+def prefetch_all(state: State, by_arc: np.ndarray, node: int) -> None:
+    """For a long queue, where what was fetched as a node joined it has left the cache again."""
+    arcs = arcs_of(state.graph, node)
+    for arc in range(arcs.start, min(arcs.stop, arcs.start + HUB_ARCS), 8):
+        keep_rolled()
+        prefetch(by_arc, arc)
+
+
+@inline
 def prefetch_neighbours(state: State, node: int) -> None:
     """Their arcs too. Those lie around the arc back, which is known one fetch sooner than their first."""
     arcs = arcs_of(state.graph, node)
