@@ -1,6 +1,6 @@
-"""New numbers for a large, sparse network whose neighbours lie far apart in memory.
+"""New numbers for a large, sparse network whose flows are long, and whose neighbours lie far apart in memory.
 
-A flow along a ring or a road waits for each node in turn, so prefetching cannot help it. The new numbers run depth
+A flow along a ring waits for each node in turn, so prefetching cannot help it. The new numbers run depth
 first through a spanning forest that prefers heavy edges, and the edges are sorted to match.
 """
 
@@ -15,19 +15,22 @@ from cutnodes.solvers.sweep.state import LARGE
 
 #: With more edges for a node than a planar network can have, a forest holds too few of them to matter.
 DENSEST = 3
-#: Two numbers are near if they differ by less than one in this many of the nodes.
-NEAR_SHARE = 64
-#: About this many edges are looked at to judge the numbering.
+#: A numbering is judged by about this many edges, and the degrees by as many nodes.
 SAMPLE = 1000
 
 
-def is_scattered(edges: Edges) -> bool:
-    """Fewer edges join near numbers than a quarter of those in a spanning tree."""
+def deserves_new_numbers(edges: Edges) -> bool:
+    """Few edges join near numbers, and most degrees are about equal, which is what makes flows long."""
     if not LARGE <= edges.nodes < len(edges.tails) <= DENSEST * edges.nodes:
         return False
-    sample = np.random.default_rng(0).integers(len(edges.tails), size=SAMPLE)
-    near = np.abs(edges.tails[sample] - edges.heads[sample]) < edges.nodes // NEAR_SHARE
-    return bool(4 * near.mean() * len(edges.tails) < edges.nodes)
+    step = len(edges.tails) // SAMPLE | 1
+    if np.quantile(np.abs(edges.tails[::step] - edges.heads[::step]), 1 / 16) < edges.nodes // 256:
+        return False
+    degree = np.zeros(edges.nodes, np.int64)
+    np.add.at(degree, edges.tails, edges.capacities)
+    np.add.at(degree, edges.heads, edges.capacities)
+    low, high = np.quantile(degree[:: edges.nodes // SAMPLE], [1 / 8, 7 / 8])
+    return bool(high <= 1.25 * low)
 
 
 def renumbered(edges: Edges) -> tuple[Edges, np.ndarray]:

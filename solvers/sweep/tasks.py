@@ -16,7 +16,7 @@ from cutnodes.solvers.sweep.dividing import Limits
 from cutnodes.solvers.sweep.first_parts import block_parts
 from cutnodes.solvers.sweep.generations import divide_parts, room_after
 from cutnodes.solvers.sweep.parts import EDGE_START, NODE_START, Edges, Parts, TreeEdges, size_of
-from cutnodes.solvers.sweep.renumbering import is_scattered, renumbered
+from cutnodes.solvers.sweep.renumbering import deserves_new_numbers, renumbered
 from cutnodes.solvers.sweep.state import new_memory, work_in
 
 #: A task holds about this many edges, which take some milliseconds, or one part that has more.
@@ -57,7 +57,7 @@ def _cut_tree(network: Network, threads: int, control: np.ndarray) -> TreeAnswer
 
 
 def _blocks_of(edges: Edges) -> Parts:
-    if not is_scattered(edges):
+    if not deserves_new_numbers(edges):
         return block_parts(*edges)
     edges, old_number = renumbered(edges)
     blocks = block_parts(*edges)
