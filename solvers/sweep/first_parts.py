@@ -17,6 +17,7 @@ from cutnodes.solvers.shared.jit import allocator, hot, inline, int64, jit
 from cutnodes.solvers.shared.memory import AHEAD, bare, fetch_ahead, later, prefetch
 from cutnodes.solvers.shared.rooting import link, peel_leaves
 from cutnodes.solvers.sweep.parts import EDGE_START, NODE_START, STRIKES, TREE_START, Edges, Parts, empty_parts
+from cutnodes.solvers.sweep.renumbering import renumbered
 from cutnodes.solvers.sweep.state import LARGE
 
 
@@ -32,21 +33,40 @@ class Forest(NamedTuple):
 
 
 @allocator
-def block_parts(nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray) -> Parts:
-    """A part for each block. Its top comes first. The other nodes keep their order, and whatever locality it has."""
+def block_parts(
+    nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray, renumbers: bool | np.bool_
+) -> Parts:
+    """A part for each block. Its top comes first. The other nodes keep their order, unless they are renumbered."""
     parts = empty_parts(nodes, 2 * nodes, len(tails))
-    count = _fill(parts, nodes, tails, heads, capacities, np.empty((6, nodes + 1), np.int32))
+    count = _fill(parts, nodes, tails, heads, capacities, renumbers, np.empty((6, nodes + 1), np.int32))
     names = parts.names[: parts.rows[count, NODE_START]]
     return Parts(parts.rows[: count + 1], names, parts.tails, parts.heads, parts.capacities)
 
 
 @jit
 def _fill(
-    parts: Parts, nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray, room: np.ndarray
+    parts: Parts,
+    nodes: int,
+    tails: np.ndarray,
+    heads: np.ndarray,
+    capacities: np.ndarray,
+    renumbers: bool | np.bool_,
+    room: np.ndarray,
 ) -> int:
-    """Returns the number of blocks."""
+    """Returns the number of blocks. Renumbering is a part of this kernel so that any first call compiles it."""
     edges = Edges(nodes, tails, heads, capacities)
-    forest = bare(Forest(room[0], room[1], room[2], room[3], room[4], room[5]))
+    if not renumbers:
+        return _find_blocks(edges, parts, room)
+    new, old_number = renumbered(edges)
+    count = _find_blocks(new, parts, room)
+    for place in range(parts.rows[count, NODE_START]):
+        parts.names[place] = old_number[parts.names[place]]
+    return count
+
+
+@hot
+def _find_blocks(edges: Edges, parts: Parts, room: np.ndarray) -> int:
+    nodes, forest = edges.nodes, bare(Forest(room[0], room[1], room[2], room[3], room[4], room[5]))
     closing = parts.tails[: _span(edges, forest, parts.tails)]
     _rank(forest, nodes)
     _close_cycles(edges, closing, forest)

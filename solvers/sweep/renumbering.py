@@ -6,6 +6,7 @@ first through a spanning forest that prefers heavy edges, and the edges are sort
 
 import numpy as np
 
+from cutnodes.networks.network import Network
 from cutnodes.solvers.shared.disjoint_sets import separate, unite
 from cutnodes.solvers.shared.jit import hot, int64, jit
 from cutnodes.solvers.shared.memory import fetch_ahead
@@ -19,38 +20,34 @@ DENSEST = 3
 SAMPLE = 1000
 
 
-def deserves_new_numbers(edges: Edges) -> bool:
+def deserves_new_numbers(network: Network) -> bool:
     """Few edges join near numbers, and most degrees are about equal, which is what makes flows long."""
-    if not LARGE <= edges.nodes < len(edges.tails) <= DENSEST * edges.nodes:
+    nodes = network.node_count
+    if not LARGE <= nodes < network.edge_count <= DENSEST * nodes:
         return False
-    step = len(edges.tails) // SAMPLE | 1
-    if np.quantile(np.abs(edges.tails[::step] - edges.heads[::step]), 1 / 16) < edges.nodes // 256:
+    step = network.edge_count // SAMPLE | 1
+    if np.quantile(np.abs(network.tails[::step] - network.heads[::step]), 1 / 16) < nodes // 256:
         return False
-    degree = np.zeros(edges.nodes, np.int64)
-    np.add.at(degree, edges.tails, edges.capacities)
-    np.add.at(degree, edges.heads, edges.capacities)
-    low, high = np.quantile(degree[:: edges.nodes // SAMPLE], [1 / 8, 7 / 8])
-    return bool(high <= 1.25 * low)
-
-
-def renumbered(edges: Edges) -> tuple[Edges, np.ndarray]:
-    """The same network, and the old number of each of its nodes."""
-    new = Edges(edges.nodes, *map(np.empty_like, edges[1:]))
-    old_number = np.empty(edges.nodes + 1, np.int32)
-    _renumber(edges, new, old_number, np.zeros((4, edges.nodes + 1), np.int32))
-    return new, old_number
+    degree = np.zeros(nodes, np.int64)
+    np.add.at(degree, network.tails, network.capacities)
+    np.add.at(degree, network.heads, network.capacities)
+    low, high = np.quantile(degree[:: nodes // SAMPLE], [1 / 8, 7 / 8])
+    return bool(0 < high <= 1.25 * low)
 
 
 @jit
-def _renumber(edges: Edges, new: Edges, old_number: np.ndarray, room: np.ndarray) -> None:
-    """Each step borrows the arrays that are not in use."""
+def renumbered(edges: Edges) -> tuple[Edges, np.ndarray]:
+    """The same network, and the old number of each of its nodes. Each step borrows the arrays that are not in use."""
+    new = Edges(edges.nodes, np.empty_like(edges.tails), np.empty_like(edges.heads), np.empty_like(edges.capacities))
+    room = np.zeros((4, edges.nodes + 1), np.int32)
     parent, order, number, spare = room[0], room[1], room[2], room[3]
     _span_heavy_first(edges, parent, number, spare)
     peel_leaves(edges.nodes, parent, number, order)
     _number_depth_first(edges.nodes, parent, order, spare, number)
-    for node in range(edges.nodes):
-        old_number[number[node]] = node
     _copy_sorted(edges, number, parent, spare, new)
+    for node in range(edges.nodes):
+        order[number[node]] = node
+    return new, order
 
 
 @hot

@@ -15,8 +15,8 @@ from cutnodes.solvers.shared.rooting import root_tree
 from cutnodes.solvers.sweep.dividing import Limits
 from cutnodes.solvers.sweep.first_parts import block_parts
 from cutnodes.solvers.sweep.generations import divide_parts, room_after
-from cutnodes.solvers.sweep.parts import EDGE_START, NODE_START, Edges, Parts, TreeEdges, size_of
-from cutnodes.solvers.sweep.renumbering import deserves_new_numbers, renumbered
+from cutnodes.solvers.sweep.parts import EDGE_START, NODE_START, Parts, TreeEdges, size_of
+from cutnodes.solvers.sweep.renumbering import deserves_new_numbers
 from cutnodes.solvers.sweep.state import new_memory, work_in
 
 #: A task holds about this many edges, which take some milliseconds, or one part that has more.
@@ -37,7 +37,7 @@ def small_tree(network: Network) -> TreeAnswer:
 def _small_tree(
     nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray, limits: tuple[int, ...]
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    blocks, memory = block_parts(nodes, tails, heads, capacities), new_memory(nodes, len(tails))
+    blocks, memory = block_parts(nodes, tails, heads, capacities, np.bool_(False)), new_memory(nodes, len(tails))
     tree, new = _empty_tree(blocks), room_after(*size_of(blocks))
     divide_parts(memory, blocks, new, tree, limits, int64(sys.maxsize), np.zeros(2, np.int64))
     parent, weight = _rooted(nodes, tree)
@@ -45,7 +45,7 @@ def _small_tree(
 
 
 def _cut_tree(network: Network, threads: int, control: np.ndarray) -> TreeAnswer:
-    blocks = _blocks_of(Edges(network.node_count, *_positive_edges(network)))
+    blocks = block_parts(network.node_count, *_positive_edges(network), deserves_new_numbers(network))
     tree = _empty_tree(blocks)
     if threads == 1 or network.edge_count < 2 * TASK_EDGES:
         _, work = _run(blocks, tree, sys.maxsize, control)
@@ -54,14 +54,6 @@ def _cut_tree(network: Network, threads: int, control: np.ndarray) -> TreeAnswer
     if control[STOP]:
         raise InterruptedError("the sweep was stopped")
     return TreeAnswer(*_rooted(network.node_count, tree), work)
-
-
-def _blocks_of(edges: Edges) -> Parts:
-    if not deserves_new_numbers(edges):
-        return block_parts(*edges)
-    edges, old_number = renumbered(edges)
-    blocks = block_parts(*edges)
-    return blocks._replace(names=old_number[blocks.names])
 
 
 def _positive_edges(network: Network) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

@@ -7,6 +7,7 @@ import threading
 import time
 from concurrent.futures import ProcessPoolExecutor
 
+import numpy as np
 import psutil
 from varied_networks import HARD_FAMILIES, build, recipe
 
@@ -59,11 +60,21 @@ def peak_bytes(network):
     return (peak - before) / network.edge_count + 16
 
 
-def growth(name, sizes, seeds, parameters=lambda n: {}):
+def shuffled(network, seed):
+    """With the edges in the order of the new numbers, so that nothing is left of the old locality."""
+    number = np.random.default_rng(seed).permutation(network.node_count)
+    tails, heads = np.sort([number[network.tails], number[network.heads]], axis=0)
+    order = np.lexsort((heads, tails))
+    return cutnodes.Network.from_edges(tails[order], heads[order], network.capacities[order], nodes=range(len(number)))
+
+
+def growth(name, sizes, seeds, parameters=lambda n: {}, shuffles=False):
     """Memory is measured in a new process, which has no freed pages to use again."""
     folds = []
     for seed in range(seeds, 0, -1):
         small, large = (cutnodes.generate(name, n=n, seed=seed, **parameters(n)) for n in sizes)
+        if shuffles:
+            folds.append(compare(shuffled(large, seed), shuffled(small, seed)) * large.edge_count / small.edge_count)
         folds.append(compare(large, small) * large.edge_count / small.edge_count)
     seconds = solve(large)[0] * large.edge_count / 1e9
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
@@ -80,14 +91,12 @@ def yardstick(options):
         print(f"{path}: {compare(network, grid, 9):.2f}", flush=True)
     print(f"{'':14} the worst of {options.seeds} seeds at 30,000 nodes: as generated, and renumbered")
     for name in HARD_FAMILIES:
-        worst = [
-            max(compare(build(30_000, name, numbering=numbering, seed=seed), grid) for seed in range(options.seeds))
-            for numbering in ("in_order", "shuffled")
-        ]
+        networks = [build(30_000, name, seed=seed) for seed in range(options.seeds)]
+        worst = np.max([(compare(each, grid), compare(shuffled(each, 1), grid)) for each in networks], axis=0)
         print(f"{name:14} {worst[0]:5.2f} {worst[1]:5.2f}", flush=True)
-    print("Growth of the time over the seeds; then the time, and the peak memory for an edge, of one larger network")
+    print("Growth of the time over the seeds and, at 100,000 nodes, both numberings; one network's time and memory")
     for name in HARD_FAMILIES:
-        growth(name, (10**4, 10**5), options.seeds)
+        growth(name, (10**4, 10**5), options.seeds, shuffles=True)
     growth("road", (10**5, 10**6), 1)
     growth("path", (10**5, 10**6), options.seeds, lambda n: {"m": 1399 * n // 1000, "k": n // 4})
 

@@ -7,11 +7,14 @@ import pytest
 from oracles import assert_cut_tree, random_network
 from varied_networks import HARD_FAMILIES, build, recipe
 
+from cutnodes.generators.families import generate
 from cutnodes.solvers.answers.check import check_tree
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, DONE, Settings, new_control
 from cutnodes.solvers.solve import solve_tree
 from cutnodes.solvers.sweep import tasks
 from cutnodes.solvers.sweep.dividing import Limits
+from cutnodes.solvers.sweep.parts import Edges
+from cutnodes.solvers.sweep.renumbering import deserves_new_numbers, renumbered
 
 STRESS = int(os.environ.get("CUTNODES_STRESS", 3000))
 
@@ -63,6 +66,23 @@ def arcs_for_an_edge(network):
 @pytest.mark.parametrize("family", HARD_FAMILIES)
 def test_a_hard_family_takes_little_work(family, numbering):
     assert arcs_for_an_edge(build(20_000, family, numbering=numbering)) < 300
+
+
+@pytest.mark.parametrize(("family", "most"), [("tours", 150), ("clusters", 90)])
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_the_work_stays_low_at_a_larger_size(family, most, seed):
+    assert arcs_for_an_edge(generate(family, n=100_000, seed=seed)) < most
+
+
+@pytest.mark.parametrize("family", ["tours", "bicycle_wheel", "ring_noise"])
+def test_a_shuffled_ring_is_renumbered_and_keeps_its_weights(family):
+    in_order, shuffled = (build(20_000, family, numbering=numbering) for numbering in ("in_order", "shuffled"))
+    assert (deserves_new_numbers(in_order), deserves_new_numbers(shuffled)) == (False, True)
+    new, _ = renumbered(Edges(shuffled.node_count, shuffled.tails, shuffled.heads, shuffled.capacities))
+    assert np.mean(abs(new.tails - new.heads) < 100) > 0.45
+    answer = solve_tree(shuffled, "sweep")
+    check_tree(shuffled, answer)
+    assert np.array_equal(np.sort(answer.weight), np.sort(solve_tree(in_order, "sweep").weight))
 
 
 @pytest.mark.parametrize(
