@@ -8,7 +8,7 @@ import numpy as np
 
 from cutnodes.networks.network import Network
 from cutnodes.solvers.shared.disjoint_sets import separate, unite
-from cutnodes.solvers.shared.jit import hot, int64, jit
+from cutnodes.solvers.shared.jit import folded, hot, int64
 from cutnodes.solvers.shared.memory import fetch_ahead
 from cutnodes.solvers.shared.rooting import link, peel_leaves
 from cutnodes.solvers.sweep.parts import Edges
@@ -26,16 +26,17 @@ def deserves_new_numbers(network: Network) -> bool:
     if not LARGE <= nodes < network.edge_count <= DENSEST * nodes:
         return False
     step = network.edge_count // SAMPLE | 1
-    if np.quantile(np.abs(network.tails[::step] - network.heads[::step]), 1 / 16) < nodes // 256:
+    distances = np.abs(network.tails[::step] - network.heads[::step])
+    if 16 * np.count_nonzero(distances < nodes // 256) > len(distances):
         return False
     degree = np.zeros(nodes, np.int64)
     np.add.at(degree, network.tails, network.capacities)
     np.add.at(degree, network.heads, network.capacities)
-    low, high = np.quantile(degree[:: nodes // SAMPLE], [1 / 8, 7 / 8])
-    return bool(0 < high <= 1.25 * low)
+    sample = sorted(degree[:: nodes // SAMPLE].tolist())
+    return 0 < 4 * sample[7 * len(sample) // 8] <= 5 * sample[len(sample) // 8]
 
 
-@jit
+@folded
 def renumbered(edges: Edges) -> tuple[Edges, np.ndarray]:
     """The same network, and the old number of each of its nodes. Each step borrows the arrays that are not in use."""
     new = Edges(edges.nodes, np.empty_like(edges.tails), np.empty_like(edges.heads), np.empty_like(edges.capacities))

@@ -22,7 +22,6 @@ NO_CUT = 2**31 - 1
 
 #: The entries of `State.tally`.
 NODES, SETTLED, CUTS, WAITING, WASTE, IN_CORRIDORS, THIN, BARRED, NEW_PARTS, UNREPORTED, PROMISED = range(11)
-CREDIT, NEXT_ON_TRAIL = range(11, 13)
 #: Counters have this many unused places on either side, since threads that write to one cache line take turns.
 PADDING = 16
 WORK_START, WORK_END = 2 * PADDING, 2 * PADDING + len(WORK_COUNTERS)
@@ -164,7 +163,7 @@ def measure_degrees(state: State, edges: Edges) -> None:
 def load(state: State, edges: Edges) -> None:
     """Build the graph, with no flow, no sink and no cut."""
     state.tally[NODES] = edges.nodes
-    for entry in (SETTLED, CUTS, WAITING, IN_CORRIDORS, THIN, CREDIT):
+    for entry in (SETTLED, CUTS, WAITING, IN_CORRIDORS, THIN):
         state.tally[entry] = 0
     fill_graph(state.graph, edges.nodes, edges.tails, edges.heads, edges.capacities)
     for node in range(edges.nodes):

@@ -14,7 +14,6 @@ from cutnodes.solvers.sweep.groups import is_original
 from cutnodes.solvers.sweep.order import draw_node, order_nodes
 from cutnodes.solvers.sweep.parts import Part, is_block
 from cutnodes.solvers.sweep.state import (
-    CREDIT,
     NO_CUT,
     NODES,
     PROMISED,
@@ -29,7 +28,7 @@ from cutnodes.solvers.sweep.state import (
     prefetch_neighbours,
 )
 from cutnodes.solvers.sweep.survey import make_sinks_below
-from cutnodes.solvers.sweep.trail import charge_flow, next_on_trail
+from cutnodes.solvers.sweep.trail import start_trail
 
 #: How a sweep ends, unless it is with a better pivot. The cuts of a hasty sweep are groups, but not tree edges.
 EXACT, HASTY = -1, -2
@@ -54,7 +53,7 @@ class Plan(NamedTuple):
     scarcity: int
     #: Once the sweep has scanned so many arcs, flows avoid the thin ones for as long as they can.
     avoid_thin_after: int
-    #: A flow is short if it scans no more than this many arcs for each of its source's.
+    #: A flow's cost is what it scans beyond this many arcs for each of its source's. Above all arcs, it is long.
     short_flow: int
     #: Above 0 in a survey, which has no pivot: the nodes of a lower degree are its first sinks.
     floor: int
@@ -70,11 +69,12 @@ def sweep(state: State, part: Part, plan: Plan, control: np.ndarray) -> int:
     else:
         make_sink(state, plan.pivot)
     order_nodes(state)
-    position = -plan.draws
+    position, credit, on_trail, arcs = -plan.draws, 0, plan.pivot, int64(state.graph.first[tally[NODES]])
     while position < tally[NODES]:
         in_turn = position >= 0
-        if tally[CREDIT] > 0:
-            node = next_on_trail(state, plan.pivot)
+        if credit > 0:
+            node, on_trail = on_trail, int64(state.flow.next_arc[on_trail])
+            credit *= node != plan.pivot
         else:
             node = _next_in_order(state, position) if in_turn else draw_node(state, part, plan.draws - position)
             position += 1
@@ -92,7 +92,10 @@ def sweep(state: State, part: Part, plan: Plan, control: np.ndarray) -> int:
             break
         tally[SETTLED] += 1
         cost = state.work[ARCS_SCANNED] - before - plan.short_flow * len(arcs_of(state.graph, node))
-        charge_flow(state, plan.pivot, position, cost)
+        if credit > 0:
+            credit -= cost
+        elif cost > arcs:
+            credit, on_trail = start_trail(state, plan.pivot, position, cost)
         if in_turn and not stuck:
             make_sink(state, node)
             _promise(state, part, control)

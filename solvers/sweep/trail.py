@@ -7,7 +7,7 @@ nodes only a few flows go round. On a wheel each might go round for one more spo
 from cutnodes.solvers.shared.graph import arcs_of
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
 from cutnodes.solvers.shared.jit import hot, inline, int64
-from cutnodes.solvers.sweep.state import CREDIT, HUB_ARCS, NEXT_ON_TRAIL, NODES, NONE, State
+from cutnodes.solvers.sweep.state import HUB_ARCS, NODES, NONE, State
 
 #: A trail starts with credit for this many flows like the one before it.
 FIRST_CREDIT = 4
@@ -16,26 +16,22 @@ TIED_SHARE = 8
 
 
 @inline
-def charge_flow(state: State, pivot: int, position: int, cost: int) -> None:
-    """Lay a trail if a flow was long, and many ties follow from `position` on. Or charge the flow to the last trail.
-
-    `cost` is in arcs beyond those of a short flow, so it may be negative. A long flow costs more than all arcs.
-    """
-    nodes = state.tally[NODES]
-    if state.tally[CREDIT] > 0:
-        state.tally[CREDIT] -= cost
-    elif cost > state.graph.first[nodes] and pivot != NONE and 0 < position < nodes - nodes // TIED_SHARE:
-        bound = state.bound[state.order[position - 1]]
-        if state.bound[state.order[position + nodes // TIED_SHARE]] == bound:
-            state.tally[CREDIT] = FIRST_CREDIT * cost
-            _lay_trail(state, pivot, bound)
+def start_trail(state: State, pivot: int, position: int, cost: int) -> tuple[int, int]:
+    """After the long flow of the node before `position`. Returns the credit, or 0 if few ties follow, and a node."""
+    last_tie = position + state.tally[NODES] // TIED_SHARE
+    if pivot == NONE or position <= 0 or last_tie >= state.tally[NODES]:
+        return 0, pivot
+    bound = state.bound[state.order[position - 1]]
+    if state.bound[state.order[last_tie]] != bound:
+        return 0, pivot
+    return FIRST_CREDIT * cost, _lay_trail(state, pivot, bound)
 
 
 @hot
-def _lay_trail(state: State, pivot: int, bound: int) -> None:
+def _lay_trail(state: State, pivot: int, bound: int) -> int:
     """Search breadth first from the pivot, and link the nodes backwards by `next_arc`, which only hubs need.
 
-    It passes through no hub, since all nodes are near by way of one.
+    Returns the farthest. It passes through no hub, since all nodes are near by way of one.
     """
     graph, queue, mark = state.graph, state.scratch.queue, state.scratch.mark
     queue[0], mark[pivot], done, found, farthest = pivot, 1, 0, 1, pivot
@@ -54,13 +50,4 @@ def _lay_trail(state: State, pivot: int, bound: int) -> None:
         state.work[ARCS_SCANNED] += len(arcs_of(graph, node))
     for position in range(found):
         mark[queue[position]] = 0
-    state.tally[NEXT_ON_TRAIL] = farthest
-
-
-@inline
-def next_on_trail(state: State, pivot: int) -> int:
-    node = state.tally[NEXT_ON_TRAIL]
-    state.tally[NEXT_ON_TRAIL] = state.flow.next_arc[node]
-    if node == pivot:
-        state.tally[CREDIT] = 0
-    return node
+    return farthest
