@@ -17,7 +17,7 @@ from cutnodes.solvers.sweep.state import (
     SINK,
     THIN,
     State,
-    prefetch_all,
+    prefetch_all_arcs,
     prefetch_arcs,
     prefetch_neighbours,
 )
@@ -131,10 +131,7 @@ def _discharge_round(state: State, active: int, stuck: int) -> tuple[int, int, i
     for position in range(active):
         node = flow.active[position]
         if state.is_large and PREFETCHED <= position + 4 < active:
-            coming = flow.active[position + 4]
-            prefetch_all(state, state.graph.head, coming)
-            prefetch_all(state, state.graph.reverse, coming)
-            prefetch_all(state, flow.residual, coming)
+            prefetch_all_arcs(state, flow.active[position + 4])
         while flow.balance[node] > 0 and flow.height[node] < top:
             if len(arcs_of(state.graph, node)) > HUB_ARCS:
                 queued, scanned = _discharge_hub(state, int64(node), queued)

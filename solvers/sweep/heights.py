@@ -15,17 +15,7 @@ from cutnodes.solvers.shared.graph import arcs_of
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
 from cutnodes.solvers.shared.jit import hot, inline, int64
 from cutnodes.solvers.shared.memory import keep_rolled, prefetch
-from cutnodes.solvers.sweep.state import (
-    ASLEEP,
-    BARRED,
-    DEAD,
-    NODES,
-    SINK,
-    THIN,
-    State,
-    prefetch_all,
-    prefetch_neighbours,
-)
+from cutnodes.solvers.sweep.state import ASLEEP, BARRED, DEAD, NODES, SINK, THIN, State, prefetch_neighbours
 
 #: In a search with more nodes than this in its queue, their arcs are prefetched once more.
 LONG_QUEUE = 1000
@@ -127,7 +117,9 @@ def relabel_all(state: State, source: int) -> int:
         node = queue[done]
         done += 1
         if state.is_large and done + LONG_QUEUE < queued:
-            prefetch_all(state, graph.head, queue[done + 4])
+            coming = graph.first[queue[done + 4]]
+            prefetch(graph.head, coming)
+            prefetch(graph.head, coming + 16)
         for arc in arcs_of(graph, node):
             head = graph.head[arc]
             if state.is_large and flow.height[head] != top:

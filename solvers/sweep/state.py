@@ -185,12 +185,14 @@ def prefetch_arcs(state: State, node: int) -> None:
 
 
 @inline
-def prefetch_all(state: State, by_arc: np.ndarray, node: int) -> None:
+def prefetch_all_arcs(state: State, node: int) -> None:
     """For a long queue, where what was fetched as a node joined it has left the cache again."""
     arcs = arcs_of(state.graph, node)
     for arc in range(arcs.start, min(arcs.stop, arcs.start + HUB_ARCS), 8):
         keep_rolled()
-        prefetch(by_arc, arc)
+        prefetch(state.graph.head, arc)
+        prefetch(state.graph.reverse, arc)
+        prefetch(state.flow.residual, arc)
 
 
 @inline

@@ -91,11 +91,12 @@ def sweep(state: State, part: Part, plan: Plan, control: np.ndarray) -> int:
         if control[STOP]:
             break
         tally[SETTLED] += 1
-        cost = state.work[ARCS_SCANNED] - before - plan.short_flow * len(arcs_of(state.graph, node))
-        if credit > 0:
-            credit -= cost
-        elif cost > arcs:
-            credit, on_trail = start_trail(state, plan.pivot, position, cost)
+        if credit > 0 or state.work[ARCS_SCANNED] - before > arcs:
+            cost = state.work[ARCS_SCANNED] - before - plan.short_flow * len(arcs_of(state.graph, node))
+            if credit > 0:
+                credit -= cost
+            elif cost > arcs:
+                credit, on_trail = start_trail(state, plan.pivot, position, cost)
         if in_turn and not stuck:
             make_sink(state, node)
             _promise(state, part, control)
