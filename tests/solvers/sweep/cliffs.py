@@ -68,14 +68,14 @@ def shuffled(network, seed):
     return cutnodes.Network.from_edges(tails[order], heads[order], network.capacities[order], nodes=range(len(number)))
 
 
-def growth(name, sizes, seeds, parameters=lambda n: {}, shuffles=False):
+def growth(name, sizes, seeds, parameters=lambda n: {}, shuffles=False, rounds=3):
     """Memory is measured in a new process, which has no freed pages to use again."""
     folds = []
     for seed in range(seeds, 0, -1):
         small, large = (cutnodes.generate(name, n=n, seed=seed, **parameters(n)) for n in sizes)
         if shuffles:
             folds.append(compare(shuffled(large, seed), shuffled(small, seed)) * large.edge_count / small.edge_count)
-        folds.append(compare(large, small) * large.edge_count / small.edge_count)
+        folds.append(compare(large, small, rounds) * large.edge_count / small.edge_count)
     seconds = solve(large)[0] * large.edge_count / 1e9
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         peak = pool.submit(peak_bytes, large).result()
@@ -98,7 +98,7 @@ def yardstick(options):
     for name in HARD_FAMILIES:
         growth(name, (10**4, 10**5), options.seeds, shuffles=True)
     growth("road", (10**5, 10**6), 1)
-    growth("path", (10**5, 10**6), options.seeds, lambda n: {"m": 1399 * n // 1000, "k": n // 4})
+    growth("path", (10**5, 10**6), options.seeds, lambda n: {"m": 1399 * n // 1000, "k": n // 4}, rounds=11)
 
 
 def main():
