@@ -15,7 +15,7 @@ from cutnodes.solvers.shared.blocks import NO_BLOCK
 from cutnodes.solvers.shared.disjoint_sets import find, separate, unite
 from cutnodes.solvers.shared.jit import allocator, hot, inline, int64, jit
 from cutnodes.solvers.shared.memory import AHEAD, bare, fetch_ahead, later, prefetch
-from cutnodes.solvers.shared.rooting import link, peel_leaves
+from cutnodes.solvers.shared.rooting import link, peel_leaves, root_at_leaders
 from cutnodes.solvers.sweep.parts import EDGE_START, NODE_START, STRIKES, TREE_START, Edges, Parts, empty_parts
 from cutnodes.solvers.sweep.renumbering import renumbered
 from cutnodes.solvers.sweep.state import LARGE
@@ -90,10 +90,7 @@ def _span(edges: Edges, forest: Forest, closing: np.ndarray) -> int:
         else:
             closing[count] = edge
             count += 1
-    for node in range(edges.nodes):
-        if leader[node] == node:
-            parent[node] ^= node
-            degree[node] += 1
+    root_at_leaders(edges.nodes, parent, degree, leader)
     return count
 
 

@@ -10,7 +10,7 @@ from cutnodes.networks.network import Network
 from cutnodes.solvers.shared.disjoint_sets import separate, unite
 from cutnodes.solvers.shared.jit import folded, hot, int64
 from cutnodes.solvers.shared.memory import fetch_ahead
-from cutnodes.solvers.shared.rooting import link, peel_leaves
+from cutnodes.solvers.shared.rooting import link, peel_leaves, root_at_leaders
 from cutnodes.solvers.sweep.parts import Edges
 from cutnodes.solvers.sweep.state import LARGE
 
@@ -65,10 +65,7 @@ def _span_heavy_first(edges: Edges, parent: np.ndarray, degree: np.ndarray, lead
             tail, head = int64(edges.tails[edge]), int64(edges.heads[edge])
             if (capacity > total // len(edges.tails)) == heavy and unite(leader, tail, head):
                 link(parent, degree, tail, head)
-    for node in range(edges.nodes):
-        if leader[node] == node:
-            parent[node] ^= node
-            degree[node] += 1
+    root_at_leaders(edges.nodes, parent, degree, leader)
 
 
 @hot

@@ -73,9 +73,10 @@ def growth(name, sizes, seeds, parameters=lambda n: {}, shuffles=False, rounds=3
     folds = []
     for seed in range(seeds, 0, -1):
         small, large = (cutnodes.generate(name, n=n, seed=seed, **parameters(n)) for n in sizes)
+        pairs = [(large, small)]
         if shuffles:
-            folds.append(compare(shuffled(large, seed), shuffled(small, seed)) * large.edge_count / small.edge_count)
-        folds.append(compare(large, small, rounds) * large.edge_count / small.edge_count)
+            pairs.append((shuffled(large, seed), shuffled(small, seed)))
+        folds += [compare(*pair, rounds) * large.edge_count / small.edge_count for pair in pairs]
     seconds = solve(large)[0] * large.edge_count / 1e9
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         peak = pool.submit(peak_bytes, large).result()
