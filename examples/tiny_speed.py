@@ -14,7 +14,7 @@ import igraph
 import numpy as np
 
 import cutnodes
-from cutnodes.solvers.shared.allowance import always_compile
+from cutnodes.solvers.shared.step_budget import always_compile
 
 NETWORKS, ROUNDS = 40, 25
 Arrays = tuple[np.ndarray, np.ndarray, np.ndarray]

@@ -16,7 +16,6 @@ from cutnodes.solvers.registry import (
     Solver,
     find_solver,
 )
-from cutnodes.solvers.shared.allowance import promptly
 from cutnodes.solvers.shared.interface import (
     DONE,
     PAPER_THRESHOLD,
@@ -26,6 +25,7 @@ from cutnodes.solvers.shared.interface import (
     TreeAnswer,
     new_control,
 )
+from cutnodes.solvers.shared.step_budget import interpret_if_small
 from cutnodes.solvers.sweep.tasks import small_tree
 
 Progress = Callable[[int, int], None]
@@ -48,7 +48,7 @@ def solve_tree(
     threshold, size = checked_threshold(threshold), network.node_count + network.edge_count
     threads = 1 if threads is None and size < SMALL else checked_threads(threads)
     if chosen.name == "sweep" and size < SMALL:
-        return promptly(size, small_tree, network)
+        return interpret_if_small(size, small_tree, network)
     return _run(chosen, network, Settings(threshold=threshold, threads=threads), progress)
 
 
@@ -88,12 +88,12 @@ def _run(solver: Solver, network: Network, settings: Settings, progress: Progres
         return solver.prepare(network, settings, control)()
 
     if size < SMALL:
-        return promptly(size, solve)
+        return interpret_if_small(size, solve)
     answer: Future[Any] = Future()
 
     def work() -> None:
         try:
-            answer.set_result(promptly(size, solve))
+            answer.set_result(interpret_if_small(size, solve))
         except BaseException as error:
             answer.set_exception(error)
 

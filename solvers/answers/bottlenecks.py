@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cutnodes.solvers.shared.allowance import promptly
 from cutnodes.solvers.shared.jit import jit
+from cutnodes.solvers.shared.step_budget import interpret_if_small
 
 
 class Joins(NamedTuple):
@@ -33,7 +33,7 @@ class Bottlenecks:
     def __init__(self, parent: np.ndarray, weight: np.ndarray) -> None:
         self.parent, self.weight = parent, weight
         self._root = int(np.argmin(parent)) if len(parent) else 0
-        self.joins = promptly(len(parent), self._joined)
+        self.joins = interpret_if_small(len(parent), self._joined)
 
     def _joined(self) -> Joins:
         nodes, lower_ends = len(self.parent), np.flatnonzero(self.parent >= 0)
@@ -50,7 +50,9 @@ class Bottlenecks:
     def edges(self, sources: np.ndarray, targets: np.ndarray) -> np.ndarray:
         """The lower end of a lightest edge between each pair. A node and itself get the root, of weight 0."""
         found = np.full(len(sources), self._root, np.int32)
-        promptly(len(found), _climb, self.joins, np.array(sources, np.int32), np.array(targets, np.int32), found)
+        interpret_if_small(
+            len(found), _climb, self.joins, np.array(sources, np.int32), np.array(targets, np.int32), found
+        )
         return found
 
     def flows(self, sources: np.ndarray, targets: np.ndarray) -> np.ndarray:

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from cutnodes.solvers.shared.allowance import OutOfSteps, steps
+from cutnodes.solvers.shared.step_budget import OutOfSteps, steps
 
 _read, _write = np.ndarray.__getitem__, np.ndarray.__setitem__
 

@@ -10,9 +10,9 @@ import numpy as np
 from numba.core import event
 from numba.extending import register_jitable
 
-from cutnodes.solvers.shared.allowance import may_interpret, steps
 from cutnodes.solvers.shared.interpreter import interpret, stand_in
 from cutnodes.solvers.shared.kernel_cache import KernelCache, cache_folder, config
+from cutnodes.solvers.shared.step_budget import may_interpret, steps
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

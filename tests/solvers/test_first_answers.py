@@ -17,11 +17,11 @@ from cutnodes.networks.reading.limits import CAPACITY_LIMIT
 from cutnodes.solvers.answers.bottlenecks import Bottlenecks
 from cutnodes.solvers.answers.check import induced_cuts
 from cutnodes.solvers.registry import SOLVERS
-from cutnodes.solvers.shared import allowance
 from cutnodes.solvers.shared import jit as decorators
-from cutnodes.solvers.shared.allowance import LARGEST, STEPS_TO_ENTER, promptly
+from cutnodes.solvers.shared import step_budget
 from cutnodes.solvers.shared.blocks import describe_blocks
 from cutnodes.solvers.shared.interface import Settings
+from cutnodes.solvers.shared.step_budget import LARGEST, STEPS_TO_ENTER, interpret_if_small
 from cutnodes.solvers.solve import solve_tree
 
 SEEDS = int(os.environ.get("CUTNODES_STRESS", 3000)) // 75
@@ -105,7 +105,7 @@ SUMS = [0, 2**32 - 4, 2**32 - 6, 2**32 - 8, 6], 2**32 - 1
 
 
 def ask(kernel, size=1, values=VALUES):
-    sums, first = promptly(size, kernel, values)
+    sums, first = interpret_if_small(size, kernel, values)
     return sums.tolist(), first
 
 
@@ -115,7 +115,7 @@ def new_kernel(monkeypatch, tmp_path):
     monkeypatch.setattr(decorators, "cache_folder", lambda: tmp_path)
 
     def make():
-        monkeypatch.setattr(allowance.steps, "left", repeat(True, 10 * STEPS_TO_ENTER + 500))
+        monkeypatch.setattr(step_budget.steps, "left", repeat(True, 10 * STEPS_TO_ENTER + 500))
         return decorators.jit(running_sums)
 
     return make
@@ -151,8 +151,8 @@ def test_threads_share_the_allowance_but_not_the_leave_to_interpret(new_kernel):
         answers = list(pool.map(lambda _: ask(kernel, values=values), range(20)))
         assert answers == [(list(range(0, 601, 2)), 2)] * 20 and kernel.signatures
         new_kernel()
-        assert promptly(1, allowance.may_interpret)
-        assert not promptly(1, lambda: pool.submit(allowance.may_interpret).result())
+        assert interpret_if_small(1, step_budget.may_interpret)
+        assert not interpret_if_small(1, lambda: pool.submit(step_budget.may_interpret).result())
 
 
 def flipped(content):

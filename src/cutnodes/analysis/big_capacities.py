@@ -20,7 +20,7 @@ import numpy as np
 from cutnodes.networks.network import Network
 from cutnodes.networks.reading.limits import CAPACITY_LIMIT
 from cutnodes.solvers.answers.check import induced_cuts
-from cutnodes.solvers.shared.allowance import promptly
+from cutnodes.solvers.shared.step_budget import interpret_if_small
 
 #: A stand-in that is rounded to at least so many units is right to one part in a million.
 FINE_UNITS = 2**20
@@ -77,7 +77,7 @@ class BigCapacities:
         for shift in range(0, max(self.numerators, default=0).bit_length(), _PIECE_BITS):
             pieces = (numerators >> shift & (2**_PIECE_BITS - 1)).astype(np.int64)
             layer = Network(network.labels, network.tails, network.heads, pieces)
-            cuts += promptly(len(parent) + len(pieces), induced_cuts, layer, parent).astype(object) << shift
+            cuts += interpret_if_small(len(parent) + len(pieces), induced_cuts, layer, parent).astype(object) << shift
         return cuts.tolist()
 
 

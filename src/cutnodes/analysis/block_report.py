@@ -7,9 +7,9 @@ import numpy as np
 from cutnodes.networks.errors import counted
 from cutnodes.networks.network import Network
 from cutnodes.solvers.answers.cut import Arcs, Edge, labels_of, runs
-from cutnodes.solvers.shared.allowance import promptly
 from cutnodes.solvers.shared.blocks import describe_blocks
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
+from cutnodes.solvers.shared.step_budget import interpret_if_small
 
 
 class Blocks:
@@ -24,7 +24,7 @@ class Blocks:
     """
 
     def __init__(self, network: Network) -> None:
-        found = promptly(network.node_count + network.edge_count, describe_blocks, network)
+        found = interpret_if_small(network.node_count + network.edge_count, describe_blocks, network)
         largest_first = np.argsort(-found.sizes, kind="stable")
         self.network, self.is_cut_node = network, found.is_cut_node
         self.sizes = found.sizes[largest_first].astype(np.int64)

@@ -18,8 +18,8 @@ from cutnodes.networks.reading.decoding import Source, Text, load_text
 from cutnodes.networks.reading.reader import read_listing
 from cutnodes.networks.safe_writing import guard, unguard
 from cutnodes.solvers.answers.cut_tree import CutTree
-from cutnodes.solvers.shared.allowance import promptly
 from cutnodes.solvers.shared.rooting import root_tree
+from cutnodes.solvers.shared.step_budget import interpret_if_small
 
 _JSON_OBJECT = re.compile(rb'\s*\{\s*"')
 _NODE_LINK = re.compile(rb'"nodes"\s*:\s*\[\s*\{')
@@ -126,7 +126,7 @@ def rooted(labels: Sequence[Hashable], tails: np.ndarray, heads: np.ndarray) -> 
     parent, edge_from_one = np.empty(nodes, np.int32), np.empty(nodes, np.int64)
     if edges == max(nodes - 1, 0):
         ends = tails.astype(np.int32), heads.astype(np.int32)
-        promptly(nodes, root_tree, *ends, np.arange(1, nodes), parent, edge_from_one)
+        interpret_if_small(nodes, root_tree, *ends, np.arange(1, nodes), parent, edge_from_one)
         if np.count_nonzero(edge_from_one) == edges:
             return parent, np.argsort(edge_from_one)[1:]
     raise _first_defect(labels, tails, heads)

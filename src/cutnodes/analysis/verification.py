@@ -24,7 +24,7 @@ from cutnodes.networks.reading.limits import CAPACITY_LIMIT
 from cutnodes.solvers.answers.check import WrongAnswer, check_flow, induced_cuts
 from cutnodes.solvers.answers.cut import Arcs
 from cutnodes.solvers.answers.cut_tree import CutTree
-from cutnodes.solvers.shared.allowance import promptly
+from cutnodes.solvers.shared.step_budget import interpret_if_small
 from cutnodes.solvers.solve import Progress, solve_flow, solve_tree
 
 #: Without `thorough`, the number of flows times the nodes and edges of the network stays below this.
@@ -70,7 +70,7 @@ def verify_tree(network: Network, tree: Any, thorough: bool, threads: int | None
         return failure(defect.edge, str(defect))
 
     weights = weights_of(listing)
-    induced = promptly(network.node_count + network.edge_count, induced_cuts, network, parent)
+    induced = interpret_if_small(network.node_count + network.edge_count, induced_cuts, network, parent)
     cuts = np.minimum(induced[lower], network.unlimited or CAPACITY_LIMIT)
     right = _leading(_agree(network, weights, cuts))
     # An edge that is not minimum may come before the first one of a wrong weight.

@@ -20,7 +20,7 @@ from cutnodes.experiments.plan.cells import Cell
 from cutnodes.experiments.plan.plugins import describe_error
 from cutnodes.solvers.answers.check import WrongAnswer
 from cutnodes.solvers.registry import SOLVERS
-from cutnodes.solvers.shared.allowance import always_compile
+from cutnodes.solvers.shared.step_budget import always_compile
 
 #: The adjacency arrays of a network up to this size are built anew, in another place, for each run.
 _MOVED_EDGES = 20_000

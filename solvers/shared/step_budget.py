@@ -1,8 +1,8 @@
 """When kernels run as plain Python: while they are not compiled, and the process has asked little of them.
 
-Compiling a solver takes as long as thousands of small answers. So each process has an allowance of steps. The work
-that exhausts it starts again in compiled code, and so does all work after it. Only `promptly` draws on it: a kernel
-that is called in any other way, as a study calls them, is always compiled.
+Compiling a solver takes as long as thousands of small answers. So each process has a budget of steps. The work that
+exhausts it starts again in compiled code, and so does all work after it. Only `interpret_if_small` draws on it: a
+kernel that is called in any other way, as a study calls them, is always compiled.
 """
 
 from collections.abc import Callable, Iterator
@@ -16,12 +16,12 @@ Result = TypeVar("Result")
 STEPS = 4_000_000
 #: Looking for a kernel in the cache and handing it its arrays takes about as long as so many steps.
 STEPS_TO_ENTER = 1000
-#: Work on more nodes and edges than this would hardly end within the allowance, so it is not tried.
+#: Work on more nodes and edges than this would hardly end within the budget, so it is not tried.
 LARGEST = 20_000
 
 
 class OutOfSteps(Exception):
-    """The allowance ended within a kernel, whose arrays are left half done."""
+    """The budget ended within a kernel, whose arrays are left half done."""
 
 
 class _Steps:
@@ -30,27 +30,27 @@ class _Steps:
 
 
 steps = _Steps()
-_is_prompt = ContextVar("is_prompt", default=False)
+_is_small = ContextVar("is_small", default=False)
 
 
-def promptly(size: int, work: Callable[..., Result], *arguments: Any) -> Result:
+def interpret_if_small(size: int, work: Callable[..., Result], *arguments: Any) -> Result:
     """`work(*arguments)`, without compiling if it is small. It may be broken off and called once more."""
     if size <= LARGEST:
-        token = _is_prompt.set(True)
+        token = _is_small.set(True)
         try:
             return work(*arguments)
         except OutOfSteps:
             pass
         finally:
-            _is_prompt.reset(token)
+            _is_small.reset(token)
     return work(*arguments)
 
 
 def may_interpret() -> bool:
     """Whether a kernel that is not compiled may start as plain Python. Asking costs steps."""
-    return _is_prompt.get() and next(islice(steps.left, STEPS_TO_ENTER, None), False)
+    return _is_small.get() and next(islice(steps.left, STEPS_TO_ENTER, None), False)
 
 
 def always_compile() -> None:
-    """Give up the allowance of this process."""
+    """Give up the budget of this process."""
     steps.left = repeat(True, 0)
