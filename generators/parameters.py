@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from cutnodes.generators.family import AnyFamily, Shape
 from cutnodes.networks.errors import InputError
-from cutnodes.networks.reading.limits import CAPACITY_LIMIT, MAX_NODES
+from cutnodes.networks.limits import CAPACITY_LIMIT, MAX_NODES
 
 #: Generating takes up to 100 bytes an edge, so this is lower than the limit on a file.
 MAX_GENERATED_EDGES = 200_000_000

@@ -9,8 +9,8 @@ from typing import Any, overload
 import numpy as np
 
 from cutnodes.networks.errors import InputError, counted, shown
+from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.network import Network
-from cutnodes.networks.reading.limits import CAPACITY_LIMIT
 from cutnodes.solvers.answers.bottlenecks import Bottlenecks
 from cutnodes.solvers.answers.cut import Arcs, Cut, Edge, edges_unknown, labels_of, runs
 from cutnodes.solvers.answers.k_cut import KCut

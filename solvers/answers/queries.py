@@ -9,8 +9,8 @@ import numpy as np
 
 from cutnodes.networks.capacities.from_numbers import amounts_of
 from cutnodes.networks.errors import InputError, shown
+from cutnodes.networks.limits import MAX_DECIMALS
 from cutnodes.networks.network import Network
-from cutnodes.networks.reading.limits import MAX_DECIMALS
 
 #: Several labels. No label is a list or an array, since neither is hashable, whereas a tuple may be one.
 Many: TypeAlias = list[Any] | np.ndarray

@@ -10,7 +10,7 @@ import pytest
 
 from cutnodes.generators.families import FAMILIES, check_parameters, generate
 from cutnodes.networks.errors import InputError
-from cutnodes.networks.reading.limits import CAPACITY_LIMIT
+from cutnodes.networks.limits import CAPACITY_LIMIT
 
 
 @pytest.mark.parametrize(

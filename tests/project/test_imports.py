@@ -36,6 +36,16 @@ def test_a_folder_imports_only_from_those_above_it():
     assert [(module, name) for module, name in ours if layer(name) > layer(module)] == []
 
 
+def test_networks_and_solvers_do_without_the_readers():
+    readers = ("cutnodes.networks.reading", "cutnodes.networks.conversion", "cutnodes.networks.data_frames")
+    below = ("cutnodes.networks", "cutnodes.generators", "cutnodes.solvers")
+    assert [
+        (module, name)
+        for module, name in imports()
+        if module.startswith(below) and not module.startswith(readers) and name.startswith(readers)
+    ] == []
+
+
 def test_every_imported_library_is_declared():
     def names(requirements):
         return {Requirement(requirement).name for requirement in requirements}

@@ -9,8 +9,8 @@ import pytest
 from oracles import all_cuts, assert_cut_tree, network_of, random_network
 
 from cutnodes.generators.families import FAMILIES, generate
+from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.network import Network
-from cutnodes.networks.reading.limits import CAPACITY_LIMIT
 from cutnodes.solvers.answers.check import check_flow, check_tree
 from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.interface import FLOWS, Settings

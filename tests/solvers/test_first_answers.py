@@ -12,8 +12,8 @@ import pytest
 from oracles import random_network
 
 from cutnodes.generators.families import generate
+from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.network import Network
-from cutnodes.networks.reading.limits import CAPACITY_LIMIT
 from cutnodes.solvers.answers.bottlenecks import Bottlenecks
 from cutnodes.solvers.answers.check import induced_cuts
 from cutnodes.solvers.registry import SOLVERS

@@ -17,8 +17,8 @@ from typing import Any
 
 import numpy as np
 
+from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.network import Network
-from cutnodes.networks.reading.limits import CAPACITY_LIMIT
 from cutnodes.solvers.answers.check import induced_cuts
 from cutnodes.solvers.shared.step_budget import interpret_if_small
 

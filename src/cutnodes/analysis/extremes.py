@@ -8,8 +8,8 @@ from itertools import count
 
 import numpy as np
 
+from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.network import Network
-from cutnodes.networks.reading.limits import CAPACITY_LIMIT
 from cutnodes.solvers.answers.bottlenecks import Bottlenecks
 from cutnodes.solvers.shared.interface import TreeAnswer
 from cutnodes.solvers.solve import Progress, solve_tree

@@ -18,8 +18,8 @@ from cutnodes.analysis.answer_formats import Csv
 from cutnodes.analysis.claimed_trees import NotATree, read_tree_rows, rooted, unguarded, weights_of
 from cutnodes.networks.capacities.amounts import POWERS_OF_TEN
 from cutnodes.networks.errors import InputError, shown
+from cutnodes.networks.limits import CAPACITY_LIMIT, MAX_DECIMALS, MAX_NODES
 from cutnodes.networks.network import Network
-from cutnodes.networks.reading.limits import CAPACITY_LIMIT, MAX_DECIMALS, MAX_NODES
 from cutnodes.networks.safe_writing import atomic_write
 from cutnodes.solvers.answers.cut_tree import CutTree
 from cutnodes.solvers.shared.interface import TreeAnswer

@@ -18,9 +18,9 @@ from cutnodes.analysis.claimed_trees import NotATree, listing_of, node_numbers, 
 from cutnodes.analysis.tree_files import is_archive, load_tree
 from cutnodes.networks.capacities.amounts import POWERS_OF_TEN, Amounts
 from cutnodes.networks.errors import counted, shown
+from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.network import Network
-from cutnodes.networks.reading.limits import CAPACITY_LIMIT
 from cutnodes.solvers.answers.check import WrongAnswer, check_flow, induced_cuts
 from cutnodes.solvers.answers.cut import Arcs
 from cutnodes.solvers.answers.cut_tree import CutTree

@@ -5,7 +5,7 @@ The names of solvers and families are spelled out, since their tables import Num
 
 from argparse import ArgumentParser
 
-from cutnodes.networks.reading.options import FORMATS
+from cutnodes.networks.options import FORMATS
 
 SOLVERS_HELP = {
     "tree": "sweep (the default and the fastest), gus, cn, cn_0, cn_1, gh, cn_gh",

@@ -13,10 +13,10 @@ import numpy as np
 from cutnodes.networks.capacities.from_numbers import amounts_of, named_amounts
 from cutnodes.networks.data_frames import list_frame
 from cutnodes.networks.errors import InputError, listed
+from cutnodes.networks.limits import MAX_NODES
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.network import Network, build_network, list_edges
-from cutnodes.networks.reading.limits import MAX_NODES
-from cutnodes.networks.reading.options import Options
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.reader import read
 from cutnodes.networks.reading.tables.columns import (
     choose_attribute,

@@ -12,7 +12,7 @@ from cutnodes.networks.errors import InputError, shown
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.network import list_edges
 from cutnodes.networks.node_numbering import other_spelling
-from cutnodes.networks.reading.options import Options
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.tables import doubtful_ends
 from cutnodes.networks.reading.tables.adjacency import CORNER, has_entries, is_like_matrix
 from cutnodes.networks.reading.tables.columns import (
@@ -33,9 +33,9 @@ def list_frame(frame: Any, options: Options) -> Listing:
     columns = choose_columns(names, len(names), options, "a DataFrame", empty=empty)
     is_unnamed = options.source is None and options.target is None and names == list(range(len(names)))
     if len(frame) and (
-        _belie_positions(frame, None if options.capacity is None else columns.capacity)
+        _data_contradicts_positions(frame, None if options.capacity is None else columns.capacity)
         if is_unnamed
-        else doubtful_ends.belie_header(columns, names, options, partial(_sample, frame))
+        else doubtful_ends.data_contradicts_header(columns, names, options, partial(_sample, frame))
     ):
         raise which_ends(names, len(names), options, "a DataFrame")
     sources, targets = frame.iloc[:, columns.source], frame.iloc[:, columns.target]
@@ -57,7 +57,7 @@ def list_frame(frame: Any, options: Options) -> Listing:
     notes = ["DataFrame", *describe_columns(columns, names, options)]
     notes[-1] += remark
     listing = list_edges(sources, targets, None)
-    _refuse_twins(listing.labels)
+    _refuse_number_and_numeral(listing.labels)
     return replace(listing, amounts=amounts, where=where, repeats=Repeats.EDGE_LIST, notes=notes)
 
 
@@ -66,7 +66,7 @@ def _sample(frame: Any, positions: Iterable[int]) -> list[set[str]]:
     return [set(map(str, rows.iloc[:, position])) for position in positions]
 
 
-def _belie_positions(frame: Any, capacity: int | None) -> bool:
+def _data_contradicts_positions(frame: Any, capacity: int | None) -> bool:
     """Whether the cells speak against the first two columns of a frame without names."""
     width = frame.shape[1]
     if width <= 2 + (capacity is not None):
@@ -113,7 +113,7 @@ def _from_named_matrix(frame: Any, options: Options) -> Listing:
     return Listing(labels, tails, heads, amounts, where, directed=True, notes=notes)
 
 
-def _refuse_twins(labels: Sequence[Hashable]) -> None:
+def _refuse_number_and_numeral(labels: Sequence[Hashable]) -> None:
     """pandas reads a column of numerals as numbers, and the same numerals as text in a mixed column."""
     texts = {label for label in labels if isinstance(label, str)}
     if 0 < len(texts) < len(labels):

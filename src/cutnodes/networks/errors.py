@@ -6,7 +6,7 @@ from itertools import islice
 
 
 class InputError(ValueError):
-    """Bad input. The message names the file, line or key, and the cure."""
+    """Bad input. The message names the file, line or key, and says how to fix it."""
 
 
 def unknown(what: str, name: object, allowed: Iterable[str]) -> InputError:

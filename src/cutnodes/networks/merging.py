@@ -10,10 +10,10 @@ import numpy as np
 from cutnodes.networks.capacities.common_scale import decimal_text, scale
 from cutnodes.networks.capacities.from_numbers import amounts_of
 from cutnodes.networks.errors import InputError, counted, shown
+from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.node_numbering import number_by_appearance
-from cutnodes.networks.reading.limits import CAPACITY_LIMIT
-from cutnodes.networks.reading.options import Options
+from cutnodes.networks.options import Options
 
 #: Stands for infinity while edges are merged. It exceeds every finite total.
 _INFINITE = CAPACITY_LIMIT
@@ -54,7 +54,7 @@ class _Pairs(NamedTuple):
         return totals
 
     def are_mirrored(self, chosen: np.ndarray) -> bool:
-        """Whether each chosen edge has a twin of its own in the other direction, of equal capacity."""
+        """Whether each chosen edge has a match of its own in the other direction, of equal capacity."""
         forward, backward = chosen & self.is_forward, chosen & ~self.is_forward
         if not 0 < forward.sum() == backward.sum():
             return False

@@ -13,11 +13,11 @@ from cutnodes.networks.capacities.from_numbers import amounts_of
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.few_edges import fields_of_few
 from cutnodes.networks.label_lookup import Lookup
+from cutnodes.networks.limits import MAX_EDGES, MAX_NODES
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.merging import merge
 from cutnodes.networks.node_numbering import number_nodes
-from cutnodes.networks.reading.limits import MAX_EDGES, MAX_NODES
-from cutnodes.networks.reading.options import NO_CURE, Faults, Options
+from cutnodes.networks.options import NO_HINTS, Faults, Options
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -58,7 +58,7 @@ class Network:
         if missing is None and (fields := fields_of_few(sources, targets, capacities, nodes)):
             return Network(*fields)
         options = Options(missing=missing, in_memory=True)
-        return build_network(list_edges(sources, targets, capacities, nodes, options.faults._replace(cure="")), options)
+        return build_network(list_edges(sources, targets, capacities, nodes, options.faults._replace(hint="")), options)
 
     @property
     def node_count(self) -> int:
@@ -135,7 +135,7 @@ def list_edges(
     targets: Iterable[Hashable],
     capacities: Iterable[Any] | None,
     nodes: Iterable[Hashable] = (),
-    faults: Faults = NO_CURE,
+    faults: Faults = NO_HINTS,
 ) -> Listing:
     """The listing of edges that are held in memory."""
     labels, tails, heads = number_nodes(sources, targets, nodes)

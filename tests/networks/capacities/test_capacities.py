@@ -11,8 +11,8 @@ import numpy as np
 import pytest
 
 from cutnodes.networks.errors import InputError, RoundingWarning
+from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.network import Network
-from cutnodes.networks.reading.limits import CAPACITY_LIMIT
 
 
 def path(capacities):

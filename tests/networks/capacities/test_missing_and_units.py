@@ -100,7 +100,7 @@ def test_a_capacity_without_a_unit_among_different_ones(refusal, joined):
     assert joined(text.format(""), missing=0) == "a-b 1000, b-c 2, c-d 0"
 
 
-def test_a_name_that_states_its_unit_is_believed(joined):
+def test_a_name_that_states_its_unit_overrides_the_unit_column(joined):
     assert joined("u,v,capacity_mbps,speed,unit\na,b,1000,1,G\nb,c,2,2,M") == "a-b 1000, b-c 2"
 
 

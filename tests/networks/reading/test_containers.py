@@ -9,7 +9,7 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from cutnodes.networks.reading import limits
+from cutnodes.networks import limits
 
 FRAME = pd.DataFrame({"from": ["007", "a,b"], "to": [7.0, 8.0], "capacity": [0.1, 1.234], "note": ["x;y", None]})
 EDGES = "007-7 0.1, 8-a,b 1.234"
@@ -52,7 +52,7 @@ def test_a_zip_with_one_network(joined, refusal):
 
 
 def test_the_limit_on_unpacking_holds_for_each(refusal, monkeypatch):
-    monkeypatch.setattr(limits, "UNPACKING_ALLOWANCE", 10**5)
+    monkeypatch.setattr(limits, "UNPACKING_THRESHOLD", 10**5)
     long = "x" * 30_000
     for content in (
         zipped({"x": "\n" * 10**6}),

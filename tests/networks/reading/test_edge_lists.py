@@ -1,4 +1,4 @@
-"""An edge list as people save it gives what a clean one gives, or a message that names the cure."""
+"""An edge list as people save it gives what a clean one gives, or a message that says how to fix it."""
 
 import csv
 import io

@@ -9,9 +9,9 @@ import random
 import numpy as np
 import pytest
 
+from cutnodes.networks import limits
 from cutnodes.networks.errors import InputError
-from cutnodes.networks.reading import limits
-from cutnodes.networks.reading.options import FORMATS
+from cutnodes.networks.options import FORMATS
 from cutnodes.networks.reading.reader import read
 
 TEXT = "a,é,5\né,c,2\n"
@@ -84,7 +84,7 @@ def test_a_header_that_claims_too_much(refusal, text, size):
 
 @pytest.mark.parametrize("pack", PACKERS)
 def test_an_archive_that_unpacks_without_end(refusal, monkeypatch, pack):
-    monkeypatch.setattr(limits, "UNPACKING_ALLOWANCE", 10**6)
+    monkeypatch.setattr(limits, "UNPACKING_THRESHOLD", 10**6)
     assert "250 times its size" in refusal(pack(b"\n" * 10**6) * 20_000)
 
 

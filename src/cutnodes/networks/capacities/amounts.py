@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cutnodes.networks.errors import InputError, shown
-from cutnodes.networks.reading.options import Faults
+from cutnodes.networks.options import Faults
 
 #: Names the line or edge that the i-th value came from.
 Where = Callable[[int], str]
@@ -78,7 +78,7 @@ class Amounts(NamedTuple):
 def bad_capacity(place: str, value: object, fault: str, faults: Faults) -> InputError:
     """The error for a capacity that is missing, negative or no number."""
     what = "the capacity is missing" if fault == "missing" else f"the capacity {shown(value)} is {fault}"
-    cures = [faults.gap_cure * (str(value).lower() in NO_VALUE), faults.cure]
+    hints = [faults.missing_hint * (str(value).lower() in NO_VALUE), faults.hint]
     return InputError(
-        " ".join(filter(None, [f"{place}: {what}. Every edge needs a number from 0 up, or inf.", *cures]))
+        " ".join(filter(None, [f"{place}: {what}. Every edge needs a number from 0 up, or inf.", *hints]))
     )

@@ -8,7 +8,7 @@ import numpy as np
 
 from cutnodes.networks.capacities.amounts import FLOAT_DIGITS, POWERS_OF_TEN, Amounts, Where
 from cutnodes.networks.errors import InputError, RoundingWarning, counted
-from cutnodes.networks.reading.limits import CAPACITY_LIMIT, MAX_DECIMALS
+from cutnodes.networks.limits import CAPACITY_LIMIT, MAX_DECIMALS
 
 #: A capacity that rounding changes by more than this share of itself earns a warning.
 VISIBLE_CHANGE = 1e-6

@@ -9,7 +9,7 @@ import numpy as np
 from cutnodes.networks.capacities.amounts import FLOAT_DIGITS
 from cutnodes.networks.capacities.common_scale import VISIBLE_CHANGE
 from cutnodes.networks.capacities.from_numbers import places_of
-from cutnodes.networks.reading.limits import CAPACITY_LIMIT
+from cutnodes.networks.limits import CAPACITY_LIMIT
 
 #: A float holds this power of ten, and no higher one.
 _MOST_PLACES = 22

@@ -12,11 +12,11 @@ from cutnodes.networks.capacities.from_text import parse_amounts
 from cutnodes.networks.capacities.units import in_one_unit, unit_name
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.node_numbering import as_list
-from cutnodes.networks.reading.options import NO_CURE, Faults, Options
-from cutnodes.networks.reading.spans import Cells
+from cutnodes.networks.options import NO_HINTS, Faults, Options
+from cutnodes.networks.spans import Cells
 
 
-def amounts_of(values: Iterable[Any], where: Where, faults: Faults = NO_CURE) -> Amounts:
+def amounts_of(values: Iterable[Any], where: Where, faults: Faults = NO_HINTS) -> Amounts:
     """Integers, floats, Decimals, Fractions or numerals, in any mix. Refuses what is no capacity."""
     column = _as_column(values)
     if isinstance(column, list):

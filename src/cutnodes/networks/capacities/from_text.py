@@ -6,8 +6,8 @@ import numpy as np
 
 from cutnodes.networks.capacities.amounts import NO_VALUE, Amounts, Where, bad_capacity
 from cutnodes.networks.errors import InputError, shown
-from cutnodes.networks.reading.options import NO_CURE, Faults
-from cutnodes.networks.reading.spans import Cells, append_digits
+from cutnodes.networks.options import NO_HINTS, Faults
+from cutnodes.networks.spans import Cells, append_digits
 
 _LONGEST_NUMERAL = 400
 
@@ -65,7 +65,7 @@ def _only_possible_mark(text: str) -> str:
     return last if text.count(last) == 1 else other
 
 
-def parse_amounts(cells: Cells, where: Where, mark: str | None = None, faults: Faults = NO_CURE) -> Amounts:
+def parse_amounts(cells: Cells, where: Where, mark: str | None = None, faults: Faults = NO_HINTS) -> Amounts:
     """The cells' exact values, to 18 significant digits. Refuses the first that is no capacity.
 
     Thousands separators are allowed only where the decimal `mark` is known. Without it, the mark is a point.

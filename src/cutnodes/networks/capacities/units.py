@@ -8,8 +8,8 @@ import numpy as np
 from cutnodes.networks.capacities.amounts import NO_VALUE, Amounts, Where
 from cutnodes.networks.capacities.from_text import is_infinity
 from cutnodes.networks.errors import InputError, listed, shown
-from cutnodes.networks.reading.options import Options
-from cutnodes.networks.reading.spans import Cells
+from cutnodes.networks.options import Options
+from cutnodes.networks.spans import Cells
 
 _UNIT = r"[kKMGT]?(?:W|VA|A|bps|bit/s|[bB]/s)|(?:veh|pcu|m3|m³|[lLt])/(?:s|min|h|d)"
 _WITH_UNIT = re.compile(rf".*[0-9]\s?({_UNIT})")
@@ -101,9 +101,9 @@ def in_one_unit(amounts: Amounts, name: Hashable, units: Cells, where: Where, op
     if (unknown := is_bare & (amounts.digits > 0)).any() or (
         amounts.filled and options.faults.missing not in ("0", "inf")
     ):
-        cure = f", or use {options.spell('missing', '0|inf')}" * bool(amounts.filled)
+        hint = f", or use {options.spell('missing', '0|inf')}" * bool(amounts.filled)
         raise InputError(
-            f"{where(int(np.argmax(unknown)))}: {problem}, and some have none. Write all in one unit{cure}."
+            f"{where(int(np.argmax(unknown)))}: {problem}, and some have none. Write all in one unit{hint}."
         )
     exponents = {text: _EXPONENTS[(match[1] or "").lower()] for text, match in parts.items()}
     smallest = min(exponents, key=exponents.__getitem__)

@@ -5,10 +5,10 @@ import re
 import numpy as np
 
 from cutnodes.networks.errors import InputError
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.formats import metis
 from cutnodes.networks.reading.line_splitting import split_words
-from cutnodes.networks.reading.options import Options
 
 
 def _first_line(skipped: bytes, start: bytes) -> re.Pattern[bytes]:
@@ -115,14 +115,14 @@ def detect_format(text: Text) -> str:
     for name, signature in _SIGNATURES.items():
         if signature.match(text.data):
             return name
-    for what, signature, cure in _UNREAD:
+    for what, signature, hint in _UNREAD:
         if signature.match(text.data):
-            raise InputError(f"{text.name} is {what}, which cutnodes does not read. {cure}")
+            raise InputError(f"{text.name} is {what}, which cutnodes does not read. {hint}")
     extension = re.sub(r"\.(?:gz|bz2|xz)$", "", text.name.lower()).rpartition(".")[2]
     if extension in _UNREAD_BY_NAME:
-        what, cure = _UNREAD_BY_NAME[extension]
+        what, hint = _UNREAD_BY_NAME[extension]
         raise InputError(
-            f"{text.name} is named as {what}, which cutnodes does not read. {cure} "
+            f"{text.name} is named as {what}, which cutnodes does not read. {hint} "
             "For a row per edge, use --format edgelist."
         )
     if extension == "m" and b"mpc." in text.data:

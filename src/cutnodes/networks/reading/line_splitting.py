@@ -7,7 +7,7 @@ import numpy as np
 from cutnodes.networks.capacities.amounts import Where
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.reading.decoding import Text
-from cutnodes.networks.reading.spans import Cells
+from cutnodes.networks.spans import Cells
 
 _NEWLINE, _QUOTE, _SPACE, _TAB = b'\n" \t'
 

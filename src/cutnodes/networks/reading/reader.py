@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from cutnodes.networks.errors import InputError, unknown
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.network import Network, build_network
+from cutnodes.networks.options import FORMATS, Options
 from cutnodes.networks.reading.attributed import gexf, gml, graphml, node_link, sndlib
 from cutnodes.networks.reading.containers.opening import Source, is_workbook, open_content
 from cutnodes.networks.reading.containers.parquet import NO_TEXT, is_parquet, parquet_as_csv
@@ -14,7 +15,6 @@ from cutnodes.networks.reading.containers.workbooks import sheet_as_csv
 from cutnodes.networks.reading.decoding import Text, text_of
 from cutnodes.networks.reading.detection import detect_format
 from cutnodes.networks.reading.formats import dimacs, matpower, matrix_market, metis, pajek, sif, tntp
-from cutnodes.networks.reading.options import FORMATS, Options
 from cutnodes.networks.reading.tables import adjacency, edge_list
 
 

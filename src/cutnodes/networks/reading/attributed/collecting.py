@@ -9,11 +9,11 @@ from cutnodes.networks.capacities.from_text import parse_amounts
 from cutnodes.networks.capacities.units import in_one_unit, unit_name, without_unit
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.listing import Listing
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.attributed.naming import name_nodes
 from cutnodes.networks.reading.attributed.records import DIRECTED, ID, SOURCE, TARGET, Records
-from cutnodes.networks.reading.options import Options
-from cutnodes.networks.reading.spans import Cells
 from cutnodes.networks.reading.tables.columns import choose_attribute
+from cutnodes.networks.spans import Cells
 
 
 class Graph:

@@ -2,9 +2,9 @@
 
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.listing import Listing
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.attributed.xml_events import Element, XmlReader
 from cutnodes.networks.reading.decoding import Text
-from cutnodes.networks.reading.options import Options
 
 _TIMES = frozenset(("start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"))
 

@@ -9,12 +9,12 @@ import numpy as np
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.node_numbering import other_spelling
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.attributed.collecting import Graph
 from cutnodes.networks.reading.attributed.records import ID, SOURCE, TARGET
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.line_splitting import unquoted
-from cutnodes.networks.reading.options import Options
-from cutnodes.networks.reading.spans import Cells
+from cutnodes.networks.spans import Cells
 
 _OPEN, _CLOSE, _QUOTE, _SPACE = b'[]" '
 _SMALL_LETTER = 0x20

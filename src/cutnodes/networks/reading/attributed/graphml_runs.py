@@ -11,7 +11,7 @@ import numpy as np
 
 from cutnodes.networks.reading.attributed.collecting import Graph
 from cutnodes.networks.reading.attributed.records import DIRECTED, ID, SOURCE, TARGET
-from cutnodes.networks.reading.spans import Cells
+from cutnodes.networks.spans import Cells
 
 _VALUE = rb'"[^"<&\t\n]*+"'
 _CONTENT = rb"(?: ?/>|>(?:\s*+<data key=" + _VALUE + rb">[^<&]*+</data>)*+\s*+</%b>)\s*+"

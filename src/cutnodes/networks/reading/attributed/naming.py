@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Hashable, Sequence
 
 from cutnodes.networks.errors import InputError, listed, shown
-from cutnodes.networks.reading.options import Options
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.tables.columns import find_name
 
 #: yEd numbers the nodes within a group as n0::n1.

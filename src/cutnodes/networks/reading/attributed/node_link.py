@@ -7,10 +7,10 @@ from typing import Any
 
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.listing import Listing, Repeats
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.attributed.collecting import Graph
 from cutnodes.networks.reading.attributed.records import Records
 from cutnodes.networks.reading.decoding import Text
-from cutnodes.networks.reading.options import Options
 
 #: Some programs keep a node's or an edge's attributes in an object of one of these names.
 _NESTED = ("data", "attributes", "properties", "metadata")

@@ -6,7 +6,7 @@ import numpy as np
 
 from cutnodes.networks.capacities.amounts import Where
 from cutnodes.networks.errors import InputError, shown
-from cutnodes.networks.reading.spans import Cells
+from cutnodes.networks.spans import Cells
 
 #: Fields that the format gives a meaning. No text has a zero byte, so no attribute has such a name.
 ID, SOURCE, TARGET, DIRECTED = "\0id", "\0source", "\0target", "\0directed"

@@ -5,11 +5,11 @@ from itertools import pairwise
 
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.listing import Listing
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.attributed.collecting import Graph
 from cutnodes.networks.reading.attributed.records import SOURCE, TARGET
 from cutnodes.networks.reading.attributed.xml_events import Element, XmlReader
 from cutnodes.networks.reading.decoding import Text
-from cutnodes.networks.reading.options import Options
 
 _CAPACITY = "pre_installed_capacity"
 _LINK_FIELDS = {("link", "source"): SOURCE, ("link", "target"): TARGET, ("preInstalledModule", "capacity"): _CAPACITY}

@@ -13,8 +13,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import IO, Any, NamedTuple
 
+from cutnodes.networks import limits
 from cutnodes.networks.errors import InputError, counted, listed
-from cutnodes.networks.reading import limits
 
 Source = str | os.PathLike[str] | IO[Any]
 
@@ -102,7 +102,7 @@ def _drain(name: str, stream: IO[Any], packed_size: Callable[[], int] | None = N
 def check_size(name: str, size: int, packed_size: int | None = None) -> None:
     if size > limits.MAX_TEXT_BYTES:
         raise InputError(f"{name} is too large: the limit is {limits.MAX_TEXT_BYTES:,} bytes of text.")
-    if packed_size is not None and size > max(limits.UNPACKING_ALLOWANCE, limits.MAX_UNPACKING_RATIO * packed_size):
+    if packed_size is not None and size > max(limits.UNPACKING_THRESHOLD, limits.MAX_UNPACKING_RATIO * packed_size):
         raise InputError(
             f"{name} unpacks to more than {limits.MAX_UNPACKING_RATIO} times its size, which is the "
             "limit for an archive. If it really holds a network, unpack it first, or save it as plain text."

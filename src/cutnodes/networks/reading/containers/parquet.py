@@ -4,8 +4,8 @@ import io
 from typing import Any
 
 from cutnodes.networks.errors import InputError, shown
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.containers.opening import Content, check_size
-from cutnodes.networks.reading.options import Options
 
 #: Stands for a value that has no text.
 NO_TEXT = "<list or binary value>"

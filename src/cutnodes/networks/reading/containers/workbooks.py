@@ -10,8 +10,8 @@ from itertools import islice
 from typing import Any
 
 from cutnodes.networks.errors import InputError, listed, shown
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.containers.opening import Content, check_size
-from cutnodes.networks.reading.options import Options
 from cutnodes.networks.reading.tables.columns import find_name, is_position, usual_ends
 
 _EXCEL_ROWS = 1 << 20

@@ -7,6 +7,7 @@ import numpy as np
 from cutnodes.networks.errors import InputError, shown
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.network import Network
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.formats.numbered import (
     check_count,
@@ -16,7 +17,6 @@ from cutnodes.networks.reading.formats.numbered import (
     read_capacities,
 )
 from cutnodes.networks.reading.line_splitting import Rows, split_words
-from cutnodes.networks.reading.options import Options
 
 _UNDIRECTED = ("cut", "edge", "edges", "col")
 _LINES_AT_ONCE = 1 << 16

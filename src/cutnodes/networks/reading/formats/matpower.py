@@ -7,10 +7,10 @@ import numpy as np
 
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.listing import Listing, Repeats
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.formats.numbered import read_capacities
 from cutnodes.networks.reading.line_splitting import Rows, split_words
-from cutnodes.networks.reading.options import Options
 from cutnodes.networks.reading.tables.columns import find_name
 
 # Positions from 0, as `help caseformat` gives them.

@@ -5,6 +5,7 @@ import numpy as np
 from cutnodes.networks.capacities.from_text import parse_amounts
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.listing import Listing
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.formats.numbered import (
     check_count,
@@ -14,7 +15,6 @@ from cutnodes.networks.reading.formats.numbered import (
     read_capacities,
 )
 from cutnodes.networks.reading.line_splitting import Rows, split_words
-from cutnodes.networks.reading.options import Options
 
 _VALUES_IN_A_LINE = {"pattern": 0, "integer": 1, "unsigned-integer": 1, "real": 1, "double": 1, "complex": 2}
 _SYMMETRIES = ("general", "symmetric", "skew-symmetric", "hermitian")
@@ -75,6 +75,6 @@ def _dense_entries(
     check_count(len(entries), size * size if is_general else size * (size + 1) // 2, "entry line", place)
     check_widths(entries, 1, "VALUE")
     heads, tails = np.divmod(np.arange(size * size), max(size, 1)) if is_general else np.triu_indices(size)
-    amounts = parse_amounts(entries.column(0), entries.where, faults=options.faults._replace(cure=""))
+    amounts = parse_amounts(entries.column(0), entries.where, faults=options.faults._replace(hint=""))
     present = (amounts.digits > 0) | amounts.infinite
     return entries[present], tails[present], heads[present]

@@ -6,10 +6,10 @@ import numpy as np
 
 from cutnodes.networks.errors import InputError, counted
 from cutnodes.networks.listing import Listing
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.formats.numbered import check_count, declared_count, node_numbers, read_capacities
 from cutnodes.networks.reading.line_splitting import Rows, split_words
-from cutnodes.networks.reading.options import Options
 
 HEADER = re.compile(
     rb"(?:[ \t]*+(?:%[^\n]*+)?\n)*+[ \t]*(?P<nodes>[0-9]+)[ \t]+(?P<edges>[0-9]+)"

@@ -5,11 +5,11 @@ import numpy as np
 from cutnodes.networks.capacities.amounts import Amounts, Where
 from cutnodes.networks.capacities.from_text import parse_amounts
 from cutnodes.networks.errors import InputError, counted, shown
-from cutnodes.networks.reading.limits import MAX_EDGES, MAX_NODES
+from cutnodes.networks.limits import MAX_EDGES, MAX_NODES
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.line_splitting import Rows
-from cutnodes.networks.reading.options import Options
-from cutnodes.networks.reading.spans import Cells
 from cutnodes.networks.reading.tables.columns import unit_note
+from cutnodes.networks.spans import Cells
 
 
 def declared_count(word: str, noun: str, place: str) -> int:

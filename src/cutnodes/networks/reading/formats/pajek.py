@@ -10,15 +10,15 @@ import numpy as np
 
 from cutnodes.networks.capacities.from_text import parse_amounts
 from cutnodes.networks.errors import InputError, counted, listed, shown
+from cutnodes.networks.limits import MAX_SECTIONS
 from cutnodes.networks.listing import Listing
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.attributed.naming import name_nodes
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.formats.numbered import check_count, declared_count, node_numbers, read_capacities
-from cutnodes.networks.reading.limits import MAX_SECTIONS
 from cutnodes.networks.reading.line_splitting import Rows, split_words, unquote
-from cutnodes.networks.reading.options import Options
-from cutnodes.networks.reading.spans import Cells
 from cutnodes.networks.reading.tables.columns import find_name
+from cutnodes.networks.spans import Cells
 
 #: In a project file, these follow the network and say nothing of its edges.
 _AFTER_THE_NETWORK = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
@@ -81,13 +81,13 @@ def _one_relation(edges: _Edges, titles: dict[int, str], text: Text, options: Op
         return _Edges(*(field[is_chosen] for field in edges)), [note]
     if wanted == "all":
         return edges, [f"{counted(len(numbers), 'relation')} taken together"]
-    cure = (
+    hint = (
         f"The relations are {listed(names)}. Choose one with --relation NAME|NUMBER, or add them with --relation all."
     )
     if options.relation is not None:
-        raise InputError(f"{text.name}: no single relation is {shown(wanted)}. {cure}")
+        raise InputError(f"{text.name}: no single relation is {shown(wanted)}. {hint}")
     raise text.error(
-        edges.offsets[np.argmax(edges.relations != edges.relations[0])], f"another relation starts here. {cure}"
+        edges.offsets[np.argmax(edges.relations != edges.relations[0])], f"another relation starts here. {hint}"
     )
 
 

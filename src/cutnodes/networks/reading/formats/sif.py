@@ -6,9 +6,9 @@ import numpy as np
 
 from cutnodes.networks.capacities.from_text import looks_like_number
 from cutnodes.networks.listing import Listing, Repeats
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.line_splitting import Rows, split_fields, split_words
-from cutnodes.networks.reading.options import Options
 from cutnodes.networks.reading.tables.columns import unit_note, usual_ends
 from cutnodes.networks.reading.tables.edge_list import number_labels
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.listing import Listing
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.formats.numbered import check_count, declared_count, edge_ends, read_capacities
 from cutnodes.networks.reading.line_splitting import Rows, split_words
-from cutnodes.networks.reading.options import Options
 from cutnodes.networks.reading.tables.columns import choose_columns
 
 #: The format fixes the columns. Files spell the comment that names them in many ways.

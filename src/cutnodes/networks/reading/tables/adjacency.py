@@ -11,9 +11,9 @@ from cutnodes.networks.capacities.from_text import find_decimal_mark, is_infinit
 from cutnodes.networks.capacities.units import without_unit
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.listing import Listing
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.line_splitting import Rows, unquote, unquoted
-from cutnodes.networks.reading.options import Options
 from cutnodes.networks.reading.tables.body import Split, split_table
 from cutnodes.networks.reading.tables.columns import TOTAL, unit_note, usual_capacities, usual_ends
 
@@ -199,7 +199,7 @@ def _listing(layout: _Layout, delimiter: str, options: Options) -> Listing:
     where = rows.text.places(rows.offsets[tails])
     cells, unit = without_unit(cells, where)
     mark = options.decimal_mark or find_decimal_mark(cells, where, delimiter)
-    amounts = parse_amounts(cells, where, mark, options.faults._replace(cure=""))
+    amounts = parse_amounts(cells, where, mark, options.faults._replace(hint=""))
     edges = np.flatnonzero((amounts.digits > 0) | amounts.infinite)
     note = unit_note(options) if options.ignores_capacities else "entries as capacities" + f", in {unit}" * bool(unit)
     return Listing(

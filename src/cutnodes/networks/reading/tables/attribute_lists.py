@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 
 from cutnodes.networks.capacities.units import unit_name
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
-from cutnodes.networks.reading.options import Options
 from cutnodes.networks.reading.tables.body import Table, split_table
 from cutnodes.networks.reading.tables.columns import choose_attribute
 from cutnodes.networks.reading.tables.comments import settle_doubtful

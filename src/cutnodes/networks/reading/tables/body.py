@@ -7,10 +7,10 @@ import numpy as np
 
 from cutnodes.networks.capacities.units import is_row_of_units
 from cutnodes.networks.errors import counted
+from cutnodes.networks.limits import MAX_COLUMNS
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
-from cutnodes.networks.reading.limits import MAX_COLUMNS
 from cutnodes.networks.reading.line_splitting import Rows, split_fields, split_words, unquote, unquoted
-from cutnodes.networks.reading.options import Options
 from cutnodes.networks.reading.tables import comments
 from cutnodes.networks.reading.tables.columns import usual_ends
 from cutnodes.networks.reading.tables.delimiters import find_delimiter, preamble_end

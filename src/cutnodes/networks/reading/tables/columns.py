@@ -8,7 +8,7 @@ from numbers import Integral
 from typing import NamedTuple
 
 from cutnodes.networks.errors import InputError, listed, shown
-from cutnodes.networks.reading.options import Options
+from cutnodes.networks.options import Options
 
 # A pair of end columns is named by one of these pairs of words, alone or with one of the nouns.
 _END_WORDS = [

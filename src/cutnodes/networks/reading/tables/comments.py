@@ -52,5 +52,5 @@ def settle_doubtful(edges: Rows, doubtful: Rows, are_edges: bool) -> tuple[Rows,
         return edges.joined(doubtful), [f"read {counted(len(doubtful), 'row')} starting with # or % as edges"]
     line = edges.text.line_number(doubtful.offsets[0])
     others = f" and {len(doubtful) - 1:,} more" * (len(doubtful) > 1)
-    cure = "put quotes around a label that starts with # or %"
-    return edges, [f"skipped line {line}{others} as a comment ({cure})"]
+    hint = "put quotes around a label that starts with # or %"
+    return edges, [f"skipped line {line}{others} as a comment ({hint})"]

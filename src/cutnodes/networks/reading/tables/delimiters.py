@@ -5,8 +5,8 @@ from collections import Counter
 from typing import NamedTuple
 
 from cutnodes.networks.capacities.from_text import looks_like_number
+from cutnodes.networks.options import DELIMITERS, Options
 from cutnodes.networks.reading.decoding import Text
-from cutnodes.networks.reading.options import DELIMITERS, Options
 from cutnodes.networks.reading.tables.columns import usual_ends
 from cutnodes.networks.reading.tables.headers import HEADER_ROWS, SAMPLE_ROWS, Row, is_header
 
@@ -82,7 +82,7 @@ def find_delimiter(text: Text, start: int, options: Options) -> str:
     if len(best) > 1:
         names = {mark: name for name, mark in DELIMITERS.items()}
         choices = " or ".join(options.spell("delimiter", names.get(mark, f"'{mark}'")) for mark in best)
-        raise text.error(start, f"the cells can be told apart in more than one way. Say which with {choices}.")
+        raise text.error(start, f"the delimiter is ambiguous. Say which with {choices}.")
     return best[0]
 
 

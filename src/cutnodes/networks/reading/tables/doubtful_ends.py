@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from cutnodes.networks.capacities.from_text import looks_like_number
-from cutnodes.networks.reading.options import Options
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.tables.columns import INDEX_NAMES, Columns, has_telling_names, simplified, usual_ends
 
 #: The kinds of interaction that Cytoscape's manual names.
@@ -28,7 +28,7 @@ _MOMENT = re.compile(r"(?:19|20)\d\d(?:\.0)?|\d+[-/.]\d+[-/.]\d+(?:[ T].*)?|\d{4
 Sample = Callable[[Iterable[int]], list[set[str]]]
 
 
-def belie_header(columns: Columns, names: Sequence[Hashable], options: Options, sample: Sample) -> bool:
+def data_contradicts_header(columns: Columns, names: Sequence[Hashable], options: Options, sample: Sample) -> bool:
     """Whether the columns that a header leads to, without an option, hold something else than nodes."""
     if options.source is not None or options.target is not None:
         return False

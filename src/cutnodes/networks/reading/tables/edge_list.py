@@ -11,13 +11,12 @@ from cutnodes.networks.capacities.amounts import NO_VALUE, Amounts, Where
 from cutnodes.networks.capacities.from_text import find_decimal_mark, looks_like_number, parse_amounts
 from cutnodes.networks.capacities.units import in_one_unit, is_unit, unit_name, without_unit
 from cutnodes.networks.errors import InputError, counted, listed, shown
+from cutnodes.networks.limits import MAX_LABEL_BYTES
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.node_numbering import interleave, look_alikes
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
-from cutnodes.networks.reading.limits import MAX_LABEL_BYTES
 from cutnodes.networks.reading.line_splitting import Rows, unquote, unquoted
-from cutnodes.networks.reading.options import Options
-from cutnodes.networks.reading.spans import Cells
 from cutnodes.networks.reading.tables import adjacency, attribute_lists, doubtful_ends
 from cutnodes.networks.reading.tables.body import Table, find_table, split_table
 from cutnodes.networks.reading.tables.columns import (
@@ -27,6 +26,7 @@ from cutnodes.networks.reading.tables.columns import (
     describe_columns,
     which_ends,
 )
+from cutnodes.networks.spans import Cells
 
 _DELIMITER_NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "blanks"}
 _HEADER_OR_EDGE = "this line may be a header or an edge. Say which with --header yes|no."
@@ -66,7 +66,7 @@ def _read_table(table: Table, options: Options) -> Listing:
         if not first[column] and not unquoted(rows.column(column)).lengths.any()
     ]
     columns = choose_columns(names, width, options, text.name, fillers, empty)
-    if names and doubtful_ends.belie_header(columns, names, options, partial(_sample, rows)):
+    if names and doubtful_ends.data_contradicts_header(columns, names, options, partial(_sample, rows)):
         raise which_ends(names, width, options, text.name)
     kind = f"edge list with {_DELIMITER_NAMES.get(table.delimiter, shown(table.delimiter))}"
     notes = [kind if names else f"{kind}, no header", *describe_columns(columns, names, options)]
@@ -97,14 +97,14 @@ def _sample(rows: Rows, positions: Iterable[int]) -> list[set[str]]:
 
 def _refuse_printed_lists(rows: Rows) -> None:
     """Lists as programs print them would leave their punctuation in the labels."""
-    cure = "Write two labels and perhaps a capacity in each row, or use --format edgelist if that is so already."
+    hint = "Write two labels and perhaps a capacity in each row, or use --format edgelist if that is so already."
     first = rows[:1].column(0).text(0)
     if first.startswith(("(", "[")) and not set(first) & set(")]"):
         raise rows.error(
-            0, f"{shown(first)} would be a node. Brackets do not hold cells together, as quotes do. {cure}"
+            0, f"{shown(first)} would be a node. Brackets do not hold cells together, as quotes do. {hint}"
         )
     if first.endswith(":") and all(label.endswith(":") for label in _sample(rows, [0])[0]):
-        raise rows.error(0, f"each row seems to list a node, a colon and its neighbours. {cure}")
+        raise rows.error(0, f"each row seems to list a node, a colon and its neighbours. {hint}")
 
 
 def _refuse_sif(table: Table, options: Options) -> None:
@@ -230,7 +230,7 @@ def _read_capacities(table: Table, position: int, options: Options, notes: list[
     faults, names = options.faults, table.names
     if not names and not looks_like_number(first := cells.text(0)) and (not first or first.lower() not in NO_VALUE):
         advice = "If this line is a header, use --header yes; if it is a title, start it with #."
-        faults = faults._replace(cure=f"{faults.cure} {advice}")
+        faults = faults._replace(hint=f"{faults.hint} {advice}")
     amounts = parse_amounts(cells, where, mark, faults)
     if names:
         beside = unit_name(names[position], names)

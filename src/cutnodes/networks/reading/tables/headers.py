@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from cutnodes.networks.capacities.amounts import NO_VALUE
 from cutnodes.networks.capacities.from_text import looks_like_number
-from cutnodes.networks.reading.options import Options
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.tables.columns import find_name, is_position, simplified, usual_capacities, usual_ends
 
 #: The header is looked for in so many rows, and so many show what the data looks like.

@@ -22,11 +22,11 @@ class Faults(NamedTuple):
     """How to treat a value that is no capacity: the numeral that fills a gap, and the advice for a gap and for all."""
 
     missing: str | None = None
-    gap_cure: str = ""
-    cure: str = ""
+    missing_hint: str = ""
+    hint: str = ""
 
 
-NO_CURE = Faults()
+NO_HINTS = Faults()
 
 
 @dataclass(frozen=True)

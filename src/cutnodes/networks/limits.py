@@ -20,4 +20,4 @@ MAX_SECTIONS = 1_000
 
 #: Networks compress some 3 to 50 times. An archive is refused once it has passed both of these.
 MAX_UNPACKING_RATIO = 250
-UNPACKING_ALLOWANCE = 64_000_000
+UNPACKING_THRESHOLD = 64_000_000
