@@ -18,6 +18,8 @@ class Repeats(Enum):
     UNDIRECTED = auto()
     #: The same, but the rows may be arcs if the user says so, and without capacities a pair counts once.
     EDGE_LIST = auto()
+    #: The entries of a matrix. They are arcs, but if the matrix is symmetric, two opposite ones are one link.
+    MATRIX = auto()
 
 
 @dataclass
@@ -25,7 +27,9 @@ class Listing:
     """Edge i joins `labels[tails[i]]` and `labels[heads[i]]`. Loops and repeats are still there.
 
     `amounts` is None where there are no capacities. `directed` says which edges are arcs. `notes` are the
-    reader's choices, for the summary.
+    reader's choices, for the summary, and `guesses` those that deserve a warning. `ids` has the user's name for
+    each edge. `zones` are the numbers of the nodes that flow may not pass through, and `terminals` those of the
+    file's own source and sink.
     """
 
     labels: Sequence[Hashable]
@@ -36,3 +40,7 @@ class Listing:
     directed: bool | np.ndarray = False
     repeats: Repeats = Repeats.UNDIRECTED
     notes: list[str] = field(default_factory=list)
+    guesses: list[str] = field(default_factory=list)
+    ids: Sequence[Hashable] | None = None
+    zones: np.ndarray | None = None
+    terminals: tuple[int, int] | None = None
