@@ -21,7 +21,7 @@ experiments:
     m: 3497
     k: [2, 4, 8, 16]
     seed: 1
-    # Noise moves a large speed-up most. So here and on the cacti, the cut trees take more turns and wait for a calm core.
+    # Noise moves a large speed-up most. So here and on the cacti, the cut trees take more turns and wait for an uncontended core.
     per_solver: &patient {gus: {turns: 15, patience: 1}, cn: {turns: 15}, sweep: {turns: 15}}
     solvers: &all [cn, gus, maxflow_cn, maxflow, sweep, gh, cn_gh, maxflow_full, maxflow_cn_full]
 

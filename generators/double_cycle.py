@@ -12,7 +12,7 @@ from cutnodes.generators.stream import Stream
 HEAVY, LIGHT, STRIDE = 1000, 1, 3
 
 #: Capacity that two opposite cycle edges give up, which hides one minimum cut among the near ones.
-DENT = 3
+REDUCTION = 3
 
 
 def edges(shape: Shape, stream: Stream) -> np.ndarray:
@@ -23,9 +23,9 @@ def capacities(shape: Shape, edges: np.ndarray) -> np.ndarray:
     n = shape.n
     cycle, chords = np.full(n, HEAVY), np.full(n, LIGHT)
     for node in (n // 4, n // 4 + n // 2):
-        cycle[node] -= DENT
-        # The chords that lead away from the dented edge's ends make up for it, so that no degree drops.
-        chords[[node - STRIDE, node + 1]] += DENT
+        cycle[node] -= REDUCTION
+        # The chords that lead away from the ends of this edge make up for it, so that no degree drops.
+        chords[[node - STRIDE, node + 1]] += REDUCTION
     return np.concatenate([cycle, chords])
 
 

@@ -7,9 +7,9 @@ from cutnodes.generators import (
     complete,
     cycle,
     double_cycle,
+    equal_degrees,
     grid,
     ladder,
-    level,
     parted,
     path,
     published,
@@ -49,10 +49,10 @@ FAMILIES: dict[str, AnyFamily] = {
     "clusters": uneven.CLUSTERS_FAMILY,
     "path_heavy": uneven.PATH_FAMILY,
     "tree_heavy": uneven.TREE_FAMILY,
-    "even_wheel": level.WHEEL_FAMILY,
-    "bicycle_wheel": level.BICYCLE_FAMILY,
-    "ring_noise": level.RING_FAMILY,
-    "tours": level.TOURS_FAMILY,
+    "even_wheel": equal_degrees.WHEEL_FAMILY,
+    "bicycle_wheel": equal_degrees.BICYCLE_FAMILY,
+    "ring_noise": equal_degrees.RING_FAMILY,
+    "tours": equal_degrees.TOURS_FAMILY,
 }
 
 

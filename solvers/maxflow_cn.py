@@ -48,63 +48,63 @@ def split_flow(
     """The same three results as `whole_flow`."""
     start_laps(laps)
     blocks = find_blocks(graph)
-    legs = _legs(blocks, source, sink) if worth_splitting(blocks, threshold) else np.empty((0, 3), np.int64)
+    segments = _segments(blocks, source, sink) if worth_splitting(blocks, threshold) else np.empty((0, 3), np.int64)
     lap(laps, int64(FINDING_BLOCKS))
-    if len(legs) == 0:  # Not worth splitting, or not connected: then one search settles it.
+    if len(segments) == 0:  # Not worth splitting, or not connected: then one search settles it.
         answer = whole_flow(graph, source, sink, full, work, control)
         lap(laps, int64(FLOWING))
         return answer
     wanted = np.zeros(len(blocks.top), np.bool_)
-    for leg in range(len(legs)):
-        wanted[legs[leg, 0]] = True
+    for segment in range(len(segments)):
+        wanted[segments[segment, 0]] = True
     split = split_graph(graph, blocks, wanted)
     lap(laps, int64(BUILDING))
     flow = new_preflow(graph, work, control)
     side = np.empty(node_count(graph), np.bool_)
-    value, narrowest = int64(NO_LIMIT), 0
-    for leg in range(len(legs)):
-        block, entry, leave = _local_leg(blocks, split, legs[leg])
+    value, bottleneck = int64(NO_LIMIT), 0
+    for segment in range(len(segments)):
+        block, entry, leave = _local_segment(blocks, split, segments[segment])
         part = block_graph(split, block)
         across = minimum_cut(part, flow, entry, leave, value)
         if across < value:
-            value, narrowest = across, block
+            value, bottleneck = across, block
             for node in range(node_count(part)):
                 side[split.original[split.start[block] + node]] = with_source(part, flow, node)
     lap(laps, int64(FLOWING))
-    _extend_cut(blocks, narrowest, side)
-    residual = _joined_flow(graph, blocks, split, legs, flow, value) if full else flow.residual
+    _extend_cut(blocks, bottleneck, side)
+    residual = _joined_flow(graph, blocks, split, segments, flow, value) if full else flow.residual
     lap(laps, int64(JOINING))
     return value, side, residual
 
 
 @jit
-def _legs(blocks: Blocks, source: int, sink: int) -> np.ndarray:
+def _segments(blocks: Blocks, source: int, sink: int) -> np.ndarray:
     """A row (block, entry node, exit node) for each block from source to sink. None if they are not connected."""
-    legs = np.empty((len(blocks.top), 3), np.int64)
-    front, back = 0, len(legs)
+    segments = np.empty((len(blocks.top), 3), np.int64)
+    front, back = 0, len(segments)
     # Whichever end is in the later block climbs to that block's top, until they meet.
     while source != sink:
         block = max(blocks.block[source], blocks.block[sink])
         if block == NO_BLOCK:
-            return legs[:0]
+            return segments[:0]
         if blocks.block[source] == block:
             meeting = sink if blocks.block[sink] == block else blocks.top[block]
-            legs[front, 0], legs[front, 1], legs[front, 2] = block, source, meeting
+            segments[front, 0], segments[front, 1], segments[front, 2] = block, source, meeting
             front, source = front + 1, meeting
         else:
             back -= 1
-            legs[back, 0], legs[back, 1], legs[back, 2] = block, blocks.top[block], sink
+            segments[back, 0], segments[back, 1], segments[back, 2] = block, blocks.top[block], sink
             sink = blocks.top[block]
-    for leg in range(back, len(legs)):
+    for segment in range(back, len(segments)):
         for column in range(3):
-            legs[front, column] = legs[leg, column]
+            segments[front, column] = segments[segment, column]
         front += 1
-    return legs[:front]
+    return segments[:front]
 
 
 @hot
-def _local_leg(blocks: Blocks, split: Split, leg: np.ndarray) -> tuple[int, int, int]:
-    block, entry, leave = leg[0], leg[1], leg[2]
+def _local_segment(blocks: Blocks, split: Split, segment: np.ndarray) -> tuple[int, int, int]:
+    block, entry, leave = segment[0], segment[1], segment[2]
     top = blocks.top[block]
     return block, 0 if entry == top else split.local[entry], 0 if leave == top else split.local[leave]
 
@@ -122,12 +122,14 @@ def _extend_cut(blocks: Blocks, cut_block: int, side: np.ndarray) -> None:
 
 
 @jit
-def _joined_flow(graph: Graph, blocks: Blocks, split: Split, legs: np.ndarray, flow: Preflow, value: int) -> np.ndarray:
+def _joined_flow(
+    graph: Graph, blocks: Blocks, split: Split, segments: np.ndarray, flow: Preflow, value: int
+) -> np.ndarray:
     """Trim each block's preflow to a flow of `value`, and give the residual capacities on the network's arcs."""
     residual = graph.capacity.copy()
     carried = np.zeros(node_count(graph), np.int64)
-    for leg in range(len(legs)):
-        block, entry, leave = _local_leg(blocks, split, legs[leg])
+    for segment in range(len(segments)):
+        block, entry, leave = _local_segment(blocks, split, segments[segment])
         part, original = block_graph(split, block), split.original[split.start[block] :]
         for node in range(node_count(part)):
             flow.excess[node] = 0

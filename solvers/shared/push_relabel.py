@@ -1,7 +1,7 @@
 """Highest-label push-relabel, the one flow kernel under all of the paper's solvers.
 
-Idea: the source starts with all the excess that it could send. The highest node with excess pushes it downhill,
-or rises when it cannot. A node is dead, at height n, once it is known not to reach the sink.
+Idea: the source starts with all the excess that it could send. The highest node with excess pushes it one level
+down, or is relabelled when it cannot. A node is dead, at height n, once it is known not to reach the sink.
 Invariant: no residual arc falls by more than one level, and none leads from a dead node to a live one. So when
 only dead nodes hold excess, they are one side of a minimum cut.
 Cost: O(n^2 sqrt(m)).
@@ -62,7 +62,7 @@ def minimum_cut(graph: Graph, flow: Preflow, source: int, sink: int, limit: int)
         flow.excess[node] = 0
     flow.excess[source] = min(limit, weighted_degree(graph, source))
     flow.work[FLOWS] += 1
-    _drain(graph, flow, sink, source)
+    _discharge_all(graph, flow, sink, source)
     flow.height[source] = nodes  # If all arrived, the source alone is the cut.
     return flow.excess[sink]
 
@@ -76,15 +76,15 @@ def with_source(graph: Graph, flow: Preflow, node: int) -> bool:
 def return_excess(graph: Graph, flow: Preflow, source: int, sink: int, value: int) -> None:
     """Phase two: send back all but `value` at the sink, which leaves a flow in the residual capacities."""
     flow.excess[sink] -= value
-    _drain(graph, flow, source, int64(NONE))
+    _discharge_all(graph, flow, source, int64(NONE))
 
 
 @hot
-def _drain(graph: Graph, flow: Preflow, sink: int, only_active: int) -> None:
+def _discharge_all(graph: Graph, flow: Preflow, sink: int, only_active: int) -> None:
     """Move all the excess that can reach the sink to it. Asked to stop, it leaves the flow unfinished."""
     nodes = node_count(graph)
-    allowance = 6 * nodes + (int64(graph.first[nodes]) - int64(graph.first[0])) // 2
-    budget = allowance
+    period = 6 * nodes + (int64(graph.first[nodes]) - int64(graph.first[0])) // 2
+    until_global_relabel = period
     level = _relabel_globally(graph, flow, sink, only_active)
     while level > 0 and not flow.control[STOP]:
         node = flow.first_active[level]
@@ -93,9 +93,9 @@ def _drain(graph: Graph, flow: Preflow, sink: int, only_active: int) -> None:
             continue
         flow.first_active[level] = flow.next_active[node]
         level, cost = _discharge(graph, flow, node)
-        budget -= cost
-        if budget < 0:
-            budget = allowance
+        until_global_relabel -= cost
+        if until_global_relabel < 0:
+            until_global_relabel = period
             level = _relabel_globally(graph, flow, sink, int64(NONE))
 
 
@@ -104,7 +104,7 @@ def _discharge(graph: Graph, flow: Preflow, node: int) -> tuple[int, int]:
     """Push until the node is empty or dead. Returns a bound on the active levels, and the cost of relabelling."""
     height = int64(flow.height[node])
     cost = 0
-    while not _push_downhill(graph, flow, node, height):
+    while not _push_admissible(graph, flow, node, height):
         _leave_level(flow, node, height)
         if flow.first_in_level[height] == NONE:
             flow.height[node] = node_count(graph)
@@ -120,7 +120,7 @@ def _discharge(graph: Graph, flow: Preflow, node: int) -> tuple[int, int]:
 
 
 @inline
-def _push_downhill(graph: Graph, flow: Preflow, node: int, height: int) -> bool:
+def _push_admissible(graph: Graph, flow: Preflow, node: int, height: int) -> bool:
     """Push along the admissible arcs. True if that empties the node."""
     start, end = int64(flow.current_arc[node]), int64(graph.first[node + 1])
     excess = flow.excess[node]

@@ -2,9 +2,11 @@
 
 import ast
 import sys
+from collections import defaultdict
+from graphlib import TopologicalSorter
 
 from packaging.requirements import Requirement
-from project_files import FOLDERS, PYPROJECT, modules
+from project_files import FOLDERS, PACKAGE, PYPROJECT, modules
 
 LAYERS = [*(f"cutnodes.{folder}" for folder in FOLDERS), "cutnodes"]
 
@@ -44,6 +46,17 @@ def test_networks_and_solvers_do_without_the_readers():
         for module, name in imports()
         if module.startswith(below) and not module.startswith(readers) and name.startswith(readers)
     ] == []
+
+
+def test_the_folders_of_experiments_import_each_other_in_no_cycle():
+    needs = defaultdict(set)
+    for ends in imports():
+        if all(end.startswith("cutnodes.experiments.") for end in ends):
+            user, used = (end.split(".")[2] for end in ends)
+            if user != used and (PACKAGE / "experiments" / used).is_dir():
+                needs[user].add(used)
+    order = list(TopologicalSorter(needs).static_order())  # raises CycleError
+    assert order.index("statistics") < order.index("paper") < order.index("report")
 
 
 def test_every_imported_library_is_declared():

@@ -115,13 +115,13 @@ def test_further_seeds_outweigh_an_odd_one_in_the_table():
     assert verdicts(config, time)[2] == Verdict.NOT_REPRODUCED
 
 
-def test_a_true_value_on_the_boundary_stays_open_and_says_so():
+def test_a_true_value_on_the_boundary_is_inconclusive_and_says_so():
     study = made_up.study(paper_config("table2"), changed("cn", "parted", lambda k: 3e4 / k**0.25))
     assert judge(study)[2].verdict == Verdict.INCONCLUSIVE
     assert "may lie on the rule's boundary" in judge(study)[2].checks[-1].measured
 
 
-def test_a_failed_control_is_said_at_the_top_and_opens_the_verdicts_on_its_solvers():
+def test_a_failed_control_is_said_at_the_top_and_makes_its_verdicts_inconclusive():
     def time(row):
         return {"microseconds": as_in_the_paper(row), "control_ratio": 1.1 if row["kind"] == "flow" else 1}
 

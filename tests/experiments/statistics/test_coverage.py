@@ -82,7 +82,7 @@ def test_times_across_instances(runs, seeds):
     machine, ratios = Machine(runs), []
     for _ in range(200):
         cases = [[machine.case(k, seed, {"a": 7}, runs=runs) for seed in range(seeds)] for k in (1, 2)]
-        ratios.append(quotient(*(mean_of(each, lambda case: case.cell("a").paced) for each in cases)))
+        ratios.append(quotient(*(mean_of(each, lambda case: case.cell("a").normalized_time) for each in cases)))
     assert covered(ratios, 1) > 0.92
     assert np.mean([ratio.high < conditions.CLOSE for ratio in ratios]) > (0.95 if runs == 25 else 0.7)
 

@@ -17,7 +17,7 @@ from cutnodes.experiments.paper.evidence import (
 )
 from cutnodes.experiments.statistics.cases import Case, Study, grouped, mean_of, mean_speedup
 from cutnodes.experiments.statistics.estimates import Estimate, quotient
-from cutnodes.experiments.statistics.intervals import CONFIDENCE, mean_reach
+from cutnodes.experiments.statistics.intervals import CONFIDENCE, ci_half_width
 from cutnodes.experiments.statistics.pairs import FLOWS, FORCED_FLOWS, FORCED_TREES, TREES
 from cutnodes.experiments.statistics.verdicts import Check, boundary_note, check, is_mixed, lies_in
 from cutnodes.experiments.wording import estimate_text, number
@@ -64,7 +64,7 @@ def threshold_for_flows(study: Study, tables: Tables) -> list[Check]:
     larger, smaller = values[-half:], values[:half]
     # These times did not take turns with each other, so each is taken over the reference load that ran beside it.
     times = [
-        mean_of((case for k in part for case in groups[k]), lambda case: case.cell("maxflow_cn_1").paced)
+        mean_of((case for k in part for case in groups[k]), lambda case: case.cell("maxflow_cn_1").normalized_time)
         for part in (larger, smaller)
     ]
     condition = f"Time of MaxFlow_CN_1 at k = {_listed(larger)} over that at k = {_listed(smaller)}"
@@ -124,7 +124,7 @@ def single_flows(study: Study, tables: Tables) -> list[Check]:
     low, high = won / total, (total - lost) / total
     if shares := _shares_won(study, tables):
         surely, perhaps = map(statistics.fmean, shares)
-        low, high = max(surely - mean_reach(shares[0]), 0), min(perhaps + mean_reach(shares[1]), 1)
+        low, high = max(surely - ci_half_width(shares[0]), 0), min(perhaps + ci_half_width(shares[1]), 1)
         measured = f"{(surely + perhaps) / 2:.0%} [{low:.0%}, {high:.0%}] over all seeds; {measured}"
     holds = True if low >= ALMOST_ALL / 100 else (False if high < ALMOST_ALL / 100 else None)
     return [Check(condition, measured, holds, is_mixed(*speedups), "flow")]

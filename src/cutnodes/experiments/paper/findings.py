@@ -58,9 +58,11 @@ def judge_again(study: Study) -> list[Finding]:
 
 
 def _finding(study: Study, number: int, rule: Rule) -> Finding:
-    undermined = {control.kind for control in controls(study) if control.failed}
+    failed_controls = {control.kind for control in controls(study) if control.failed}
     checks = [
-        each._replace(holds=None, measured=f"{each.measured}; the control failed") if each.kind in undermined else each
+        each._replace(holds=None, measured=f"{each.measured}; the control failed")
+        if each.kind in failed_controls
+        else each
         for each in rule.checks(study, rule.tables)
     ]
     reasons = work_and_overhead(study, rule.tables, rule.kinds) if verdict(checks) == Verdict.NOT_REPRODUCED else []

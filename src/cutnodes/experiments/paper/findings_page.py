@@ -6,8 +6,8 @@ from cutnodes.experiments.paper.designs import NUMBERED, departures
 from cutnodes.experiments.paper.evidence import tables_of
 from cutnodes.experiments.paper.findings import Finding, judge, judge_again
 from cutnodes.experiments.paper.threshold import curves
-from cutnodes.experiments.report.cautions import cautions
 from cutnodes.experiments.statistics.cases import Study
+from cutnodes.experiments.statistics.cautions import cautions
 from cutnodes.experiments.statistics.control import controls
 from cutnodes.experiments.statistics.intervals import CONFIDENCE
 from cutnodes.experiments.statistics.verdicts import Check, Verdict
@@ -19,7 +19,7 @@ METHOD = (
     "Each verdict is computed from the measurements by a fixed rule. A speed-up is the baseline's time over the "
     "solver's, from calls that took turns, as a geometric mean over the seeds. In brackets is its "
     f"{CONFIDENCE:.0%} confidence interval, which covers the spread between seeds. A condition holds or fails only "
-    "if the whole interval says so, and is open otherwise."
+    "if the whole interval says so, and is inconclusive otherwise."
 )
 MIXED_VERDICT = f"{MIXED} This verdict compares times from different machines or solver versions."
 PUBLISHED = (
@@ -35,7 +35,7 @@ def tally(findings: list[Finding]) -> str:
 
 def survival(finding: Finding) -> str:
     words = {Verdict.REPRODUCED: "survives", Verdict.NOT_REPRODUCED: "does not survive"}
-    return f"Finding {finding.number} {words.get(finding.verdict, 'stays open')}"
+    return f"Finding {finding.number} {words.get(finding.verdict, 'is inconclusive')}"
 
 
 def paper_cautions(study: Study) -> list[str]:

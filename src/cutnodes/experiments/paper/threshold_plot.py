@@ -8,7 +8,7 @@ from cutnodes.experiments.figures import drawing, scales
 from cutnodes.experiments.figures.drawing import Drawing, Look
 from cutnodes.experiments.paper.threshold import Curve, curves
 from cutnodes.experiments.statistics.cases import Study
-from cutnodes.experiments.statistics.intervals import CONFIDENCE, mean_reach
+from cutnodes.experiments.statistics.intervals import CONFIDENCE, ci_half_width
 from cutnodes.experiments.wording import percent, solver_title
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
 
@@ -61,7 +61,9 @@ def _draw_band(axes: Axes, curve: Curve, look: Look) -> None:
     widths = np.polyval(np.polyfit(shares, np.gradient(shares), 1), grid).clip(1) * 2.5
     weights = np.exp(-(((shares - grid[:, None]) / widths[:, None]) ** 2) / 4)
     smooth = np.array([np.polyfit(shares - x, logs, 2, w=w)[-1] for x, w in zip(grid, weights, strict=True)])
-    middle, reach = smooth.mean(axis=1), np.array(list(map(mean_reach, smooth)))
-    axes.fill_between(grid, np.exp(middle - reach), np.exp(middle + reach), color=look.colour, alpha=0.2, linewidth=0)
+    middle, half_width = smooth.mean(axis=1), np.array(list(map(ci_half_width, smooth)))
+    axes.fill_between(
+        grid, np.exp(middle - half_width), np.exp(middle + half_width), color=look.colour, alpha=0.2, linewidth=0
+    )
     axes.plot(grid, np.exp(middle), color=look.colour)
     axes.plot(shares, np.exp(logs.mean(axis=1)), look.marker, color=look.colour, markersize=2.5)

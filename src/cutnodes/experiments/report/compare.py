@@ -44,7 +44,7 @@ def compare(a: Path, b: Path) -> str:
 
 
 def _without_lone_runs(sides: list[Side]) -> list[Side]:
-    """Three runs can be held against five. The number tells cells apart only where it is swept."""
+    """Three runs can be compared with five. The number tells cells apart only where it is swept."""
     swept = set()
     for side in sides:
         counts = Counter(experiment for experiment, _ in {(key.experiment, key.runs) for key in side.cells})
@@ -136,9 +136,9 @@ def _work_change(match: Match) -> str:
 def _drift_lines(matches: list[Match], drift: float | None) -> list[str]:
     if drift is None:
         return []
-    paced = all(match.a.references and match.b.references for match in matches if match.a.times and match.b.times)
-    source = "the reference load" if paced else "the typical solver, for want of a reference load,"
-    doubt = "" if paced else " A change that all solvers share cannot be told from that."
+    normalized = all(match.a.references and match.b.references for match in matches if match.a.times and match.b.times)
+    source = "the reference load" if normalized else "the typical solver, for want of a reference load,"
+    doubt = "" if normalized else " A change that all solvers share cannot be told from that."
     return [f"The machine's drift: {source} takes {rounded(drift)} times as long in B.{doubt}"]
 
 

@@ -8,8 +8,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from cutnodes.experiments.figures.picture import read_picture
 from cutnodes.experiments.paper.findings_page import paper_cautions
-from cutnodes.experiments.paper.paper_sections import TITLE, paper_sections, verdicts_of
 from cutnodes.experiments.report.contents import contents_of
+from cutnodes.experiments.report.paper_sections import TITLE, paper_sections, verdicts_of
 from cutnodes.experiments.report.sections import own_sections
 from cutnodes.experiments.statistics.cases import Study
 from cutnodes.experiments.wording import describe_machine

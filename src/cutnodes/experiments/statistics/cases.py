@@ -50,7 +50,7 @@ class Experiment:
     config: Config
     cases: list[Case]
     kinds: dict[str, str]  # of its solvers, in their order
-    reads: dict[str, set[str]]  # the settings that each solver heeds
+    reads: dict[str, set[str]]  # the settings that each solver reads
     design: Design | None
 
     @property
@@ -170,11 +170,11 @@ def _experiment(config: Config, instances: list[Instance], cells: dict[Key, Cell
     kinds = {name: KNOWN_SOLVERS[name].kind if name in KNOWN_SOLVERS else "tree" for name in solvers}
     kinds |= {key.solver: cell.kind for key, cell in cells.items() if cell.kind and cell.kind in KINDS}
     used: dict[str, dict[Any, None]] = {setting: {} for setting in SETTINGS}
-    heeds: dict[str, set[str]] = {solver: set() for solver in solvers}
+    read: dict[str, set[str]] = {solver: set() for solver in solvers}
     for key, setting in itertools.product(cells, SETTINGS):
         if (value := getattr(key, setting)) is not None:
             used[setting][value] = None
-            heeds[key.solver].add(setting)
+            read[key.solver].add(setting)
     given = [setting for setting in SETTINGS if used[setting]]
     cases = []
     for instance, *picked in itertools.product(instances, *(used[setting] for setting in given)):
@@ -182,10 +182,10 @@ def _experiment(config: Config, instances: list[Instance], cells: dict[Key, Cell
         found = {}
         for solver in solvers:
             # A solver that ignores a setting was timed once, and that cell serves every value.
-            own = (settings[setting] if setting in heeds[solver] else None for setting in SETTINGS)
+            own = (settings[setting] if setting in read[solver] else None for setting in SETTINGS)
             found[solver] = cells.get(Key(config["name"], instance.name, solver, *own), ABSENT)
         cases.append(Case(instance, instance.parameters | settings, found))
-    reads = {solver: settings - {"runs"} for solver, settings in heeds.items()}
+    reads = {solver: settings - {"runs"} for solver, settings in read.items()}
     return Experiment(config, cases, kinds, reads, design)
 
 

@@ -24,18 +24,18 @@ def judge_changes(cells: Mapping[Key, tuple[Cell, Cell]]) -> tuple[dict[Key, tup
     """For each cell that both studies timed, its ratio without the drift and the verdict. Then the typical drift."""
     if not cells:
         return {}, None
-    paced = all(a.references and b.references for a, b in cells.values())
+    normalized = all(a.references and b.references for a, b in cells.values())
     ratios = {
         key: ratio
         for key, (a, b) in cells.items()
-        if (ratio := b.in_references.apart_from(a.in_references) if paced else b.apart_from(a))
+        if (ratio := b.normalized.apart_from(a.normalized) if normalized else b.apart_from(a))
     }
     by_solver = defaultdict(list)
     for key, ratio in ratios.items():
         by_solver[key.solver].append(math.log(ratio.value))
     centres = {solver: statistics.median(logs) for solver, logs in by_solver.items()}
     scatter = statistics.median(abs(log - centres[solver]) for solver, logs in by_solver.items() for log in logs)
-    if paced:
+    if normalized:
         drifts = {key: _log_median(b.references) - _log_median(a.references) for key, (a, b) in cells.items()}
     else:
         # Of two solvers in the middle, the one that moved less is taken to be unchanged.

@@ -1,4 +1,4 @@
-"""The control: a solver that is timed against itself must come out level, or no interval can be trusted."""
+"""The control: a solver that is timed against itself must have a speed-up of 1, or no interval can be trusted."""
 
 from collections import defaultdict
 from typing import NamedTuple
@@ -14,9 +14,9 @@ from cutnodes.experiments.wording import estimate_text, solver_title
 from cutnodes.networks.errors import counted
 
 #: A ratio counts as off if its whole interval is further than this from 1.
-_LEVEL = 1.02
-#: So many instances are off only this rarely by chance.
-_RARE = 0.001
+_TOLERANCE = 1.02
+#: The control fails if so many instances would be off by chance with less than this probability.
+_SIGNIFICANCE = 0.001
 
 
 class Control(NamedTuple):
@@ -30,7 +30,7 @@ class Control(NamedTuple):
 
     @property
     def failed(self) -> bool:
-        too_many = self.off > 0 and bdtrc(self.off - 1, self.instances, 1 - CONFIDENCE) < _RARE
+        too_many = self.off > 0 and bdtrc(self.off - 1, self.instances, 1 - CONFIDENCE) < _SIGNIFICANCE
         return _is_off(self.ratio) or too_many
 
     @property
@@ -39,7 +39,7 @@ class Control(NamedTuple):
         return (
             f"{KINDS[self.kind]}: the control {outcome}. Timed against itself on {counted(self.instances, 'instance')}"
             f", a solver ({', '.join(map(solver_title, self.solvers))}) has a speed-up of {estimate_text(self.ratio)}"
-            f", and is clearly more than {_LEVEL - 1:.0%} off on {self.off} of them."
+            f", and is clearly more than {_TOLERANCE - 1:.0%} off on {self.off} of them."
         )
 
 
@@ -62,4 +62,4 @@ def controls(study: Study) -> list[Control]:
 
 
 def _is_off(ratio: Estimate) -> bool:
-    return lies_in(ratio, 1 / _LEVEL, _LEVEL) is False
+    return lies_in(ratio, 1 / _TOLERANCE, _TOLERANCE) is False

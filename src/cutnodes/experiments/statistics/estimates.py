@@ -1,4 +1,4 @@
-"""Times and their ratios, each with what the spread of the runs or the seeds leaves open."""
+"""Times and their ratios, each with a confidence interval from the runs or the seeds."""
 
 import math
 import statistics
@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from cutnodes.experiments.statistics.intervals import CONFIDENCE, Interval, mean_reach, median_interval
+from cutnodes.experiments.statistics.intervals import CONFIDENCE, Interval, ci_half_width, median_interval
 
 #: Runs are noisy if their middle half spans more than this share of their median.
 NOISE = 0.1
@@ -18,7 +18,7 @@ Origins = frozenset[tuple[str, str]]
 
 @dataclass(frozen=True)
 class Estimate:
-    """A positive quantity. Its interval reaches `below` and `above` it, in logarithms."""
+    """A positive quantity. Its interval extends `below` and `above` it, in logarithms."""
 
     value: float
     below: float = math.inf
@@ -93,8 +93,8 @@ def mean_over_seeds(by_seed: Sequence[tuple[Any, Estimate | None]]) -> Estimate 
     if mean is None or len(by_seed) < 2:
         return mean
     seeds = tuple(sorted(((seed, math.log(each.value)) for seed, each in by_seed if each), key=lambda s: str(s[0])))
-    reach = math.inf if mean.bound else mean_reach([log for _, log in seeds])
-    return replace(mean, below=reach, above=reach, noisy=False, seeds=seeds)
+    half_width = math.inf if mean.bound else ci_half_width([log for _, log in seeds])
+    return replace(mean, below=half_width, above=half_width, noisy=False, seeds=seeds)
 
 
 def _product(factors: Sequence[Estimate], powers: Sequence[float]) -> Estimate | None:
@@ -102,19 +102,19 @@ def _product(factors: Sequence[Estimate], powers: Sequence[float]) -> Estimate |
     bounds = {factor.bound for factor in factors} - {0}
     if len(bounds) > 1:  # Opposite bounds leave nothing known.
         return None
-    reaches, blocks = [(math.inf, math.inf)] * len(bounds), defaultdict(list)
+    half_widths, blocks = [(math.inf, math.inf)] * len(bounds), defaultdict(list)
     for factor, power in zip(factors, powers, strict=True):
         if factor.seeds:
             blocks[tuple(seed for seed, _ in factor.seeds)].append([power * log for _, log in factor.seeds])
         else:
-            reaches.append((power * factor.below, power * factor.above))
+            half_widths.append((power * factor.below, power * factor.above))
     sums = {seeds: list(map(sum, zip(*rows, strict=True))) for seeds, rows in blocks.items()}
     one_block = len(sums) == 1 and all(factor.seeds for factor in factors)
-    reaches += [(reach, reach) for reach in map(mean_reach, sums.values())]
+    half_widths += [(half_width, half_width) for half_width in map(ci_half_width, sums.values())]
     return Estimate(
         math.exp(sum(power * math.log(factor.value) for factor, power in zip(factors, powers, strict=True))),
-        math.hypot(*(below for below, _ in reaches)),
-        math.hypot(*(above for _, above in reaches)),
+        math.hypot(*(below for below, _ in half_widths)),
+        math.hypot(*(above for _, above in half_widths)),
         sum(bounds),
         any(factor.noisy for factor in factors),
         frozenset().union(*(factor.origins for factor in factors)),

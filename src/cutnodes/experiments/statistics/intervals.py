@@ -13,7 +13,7 @@ Interval = tuple[float, float]
 _UNKNOWN = (-math.inf, math.inf)
 
 
-def mean_reach(sample: Sequence[float], confidence: float = CONFIDENCE) -> float:
+def ci_half_width(sample: Sequence[float], confidence: float = CONFIDENCE) -> float:
     """Half the width of Student's interval for the mean."""
     if len(sample) < 2:
         return math.inf
@@ -28,8 +28,8 @@ def median_interval(sample: Sequence[float], confidence: float = CONFIDENCE) -> 
     if rank:
         ordered = sorted(sample)
         return ordered[rank - 1], ordered[-rank]
-    centre, reach = statistics.fmean(sample), mean_reach(sample, confidence)
-    return centre - reach, centre + reach
+    centre, half_width = statistics.fmean(sample), ci_half_width(sample, confidence)
+    return centre - half_width, centre + half_width
 
 
 def shift_interval(one: Sequence[float], other: Sequence[float], confidence: float = CONFIDENCE) -> Interval:
@@ -46,5 +46,5 @@ def shift_interval(one: Sequence[float], other: Sequence[float], confidence: flo
     if first + second == 0:
         return centre, centre
     freedom = (first + second) ** 2 / (first**2 / (len(one) - 1) + second**2 / (len(other) - 1))
-    reach = float(stdtrit(freedom, quantile)) * math.sqrt(first + second)
-    return centre - reach, centre + reach
+    half_width = float(stdtrit(freedom, quantile)) * math.sqrt(first + second)
+    return centre - half_width, centre + half_width

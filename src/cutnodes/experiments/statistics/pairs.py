@@ -1,4 +1,4 @@
-"""Which solvers are held against which."""
+"""Which solvers are compared with which."""
 
 from typing import NamedTuple
 

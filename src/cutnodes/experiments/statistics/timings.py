@@ -69,15 +69,15 @@ class Cell:
         return None
 
     @cached_property
-    def paced(self) -> Estimate | None:
+    def normalized_time(self) -> Estimate | None:
         """The time in units of the reference load, which compares across instances. The plain time if none ran."""
         if not self.times or self.time is None:
             return None
-        middle = median_ratio(self.in_references.times)
+        middle = median_ratio(self.normalized.times)
         return replace(middle, noisy=self.time.noisy, origins=self.origins)
 
     @property
-    def in_references(self) -> "Cell":
+    def normalized(self) -> "Cell":
         times = tuple(time / reference for time, reference in zip(self.times, self.references, strict=False))
         return replace(self, times=times or self.times, references=())
 

@@ -15,7 +15,7 @@ class Verdict(Enum):
 
 
 class Check(NamedTuple):
-    """One condition of a rule. `holds` is None where the measurements leave it open."""
+    """One condition of a rule. `holds` is None where the measurements are inconclusive."""
 
     condition: str
     measured: str
@@ -25,7 +25,7 @@ class Check(NamedTuple):
 
     @property
     def outcome(self) -> str:
-        return {True: "holds", False: "fails", None: "open"}[self.holds]
+        return {True: "holds", False: "fails", None: "inconclusive"}[self.holds]
 
 
 def verdict(checks: Iterable[Check]) -> Verdict:

@@ -45,5 +45,5 @@ def _noise(study: Study) -> list[str]:
         )
         return [unpaired] * bool(timed)
     noisy = sum(cell.time.noisy for cell in timed if cell.time)
-    comfort = "Speed-ups suffer far less than times, since the solvers take turns."
-    return [f"Noisy times ({NOISY}): {noisy:,} of {len(timed):,}. {comfort}"] if noisy else []
+    advice = "Speed-ups suffer far less than times, since the solvers take turns."
+    return [f"Noisy times ({NOISY}): {noisy:,} of {len(timed):,}. {advice}"] if noisy else []
