@@ -1,16 +1,20 @@
-"""The table of solver names. Importing it loads no kernel."""
+"""The table of solver names. Importing it loads neither a kernel nor NumPy, so `--help` can read it."""
+
+from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from pkgutil import resolve_name
-from typing import Any, Literal
-
-import numpy as np
+from typing import TYPE_CHECKING, Any, Literal
 
 from cutnodes.networks.errors import InputError, unknown
-from cutnodes.networks.network import Network
-from cutnodes.solvers.shared.interface import Settings, new_control
+
+if TYPE_CHECKING:
+    import numpy as np
+
+    from cutnodes.networks.network import Network
+    from cutnodes.solvers.shared.interface import Settings
 
 Kind = Literal["tree", "flow", "global"]
 _KIND_NAMES = {"tree": "cut tree solver", "flow": "single flow solver", "global": "global cut solver"}
@@ -30,11 +34,16 @@ class Solver:
         """The call that a clock times. It returns a `TreeAnswer` or a `FlowAnswer`."""
         if self.fixed_threshold is not None:
             settings = settings._replace(threshold=self.fixed_threshold)
-        return self._make(network, settings, new_control() if control is None else control, **self.options)
+        return self._make(network, settings, _interface().new_control() if control is None else control, **self.options)
 
     @cached_property
     def _make(self) -> Callable[..., Callable[[], Any]]:
         return resolve_name(f"cutnodes.solvers.{self.maker}")
+
+
+@cache
+def _interface() -> Any:
+    return resolve_name("cutnodes.solvers.shared.interface")
 
 
 _TREE, _FLOW = "shared.paper_calls:tree_call", "shared.paper_calls:flow_call"
@@ -65,12 +74,15 @@ DEFAULT_FLOW_SOLVER = "maxflow"
 DEFAULT_GLOBAL_SOLVER = "global_cut"
 
 
+def names_of(kind: Kind) -> list[str]:
+    return [solver.name for solver in SOLVERS.values() if solver.kind == kind]
+
+
 def find_solver(name: str, kind: Kind) -> Solver:
     known = SOLVERS.get(name) if isinstance(name, str) else None
     if known and known.kind == kind:
         return known
-    allowed = [solver.name for solver in SOLVERS.values() if solver.kind == kind]
-    what = _KIND_NAMES[kind]
+    allowed, what = names_of(kind), _KIND_NAMES[kind]
     if known:
         raise InputError(f"{name!r} is not a {what}. Allowed: {', '.join(allowed)}.")
     raise unknown(what, name, allowed)

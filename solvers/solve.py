@@ -70,12 +70,12 @@ def checked_threshold(threshold: object) -> float:
     return float(threshold)
 
 
-def checked_threads(threads: object) -> int:
+def checked_threads(threads: object, name: str = "threads") -> int:
     """None means all the cores that this process may use."""
     if threads is None:
         return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     if isinstance(threads, bool) or not isinstance(threads, Integral) or int(threads) < 1:
-        raise InputError(f"threads is {threads!r}. Give a whole number from 1, or leave it out for all cores.")
+        raise InputError(f"{name} is {threads!r}. Give a whole number from 1, or leave it out for all cores.")
     return int(threads)
 
 

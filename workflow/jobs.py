@@ -5,6 +5,7 @@ The log shows where the study's folder is, also under a module's prefix. Each jo
 
 import gc
 import json
+import logging
 import os
 import sys
 import threading
@@ -18,9 +19,9 @@ from cutnodes.networks.errors import InputError
 
 def compile_solvers(root: Path, *solvers: str) -> None:
     from cutnodes.experiments.measure.compiling import compile_kernels
-    from cutnodes.solvers.shared.jit import on_first_compile
 
-    on_first_compile(lambda: print("Compiling the solvers. Later runs on this machine skip that.", flush=True))
+    # Standard error goes to the log, and a person should see why this takes long.
+    logging.getLogger("cutnodes").addHandler(logging.StreamHandler(sys.stdout))
     compile_kernels(solvers)
 
 

@@ -65,7 +65,7 @@ def stand_in(compiled: object, plain: Callable[..., Any]) -> None:
 
 
 def interpret(function: Any, *arguments: Any) -> Any:
-    """Takes and gives ordinary arrays. Raises `OutOfSteps` when the process's allowance ends."""
+    """Takes and gives ordinary arrays. Raises `OutOfSteps` when the process's budget ends."""
     with _copying:
         try:
             copy = _copied(function)

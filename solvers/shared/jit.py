@@ -1,4 +1,4 @@
-"""The decorators that make kernels. Each is compiled at its first use, unless `allowance` lets it be interpreted."""
+"""The decorators that make kernels. Each is compiled at its first use, unless `step_budget` has it interpreted."""
 
 from collections.abc import Callable
 from functools import partial, update_wrapper
@@ -7,12 +7,13 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.core import event
 from numba.extending import register_jitable
 
 from cutnodes.solvers.shared.interpreter import interpret, stand_in
-from cutnodes.solvers.shared.kernel_cache import KernelCache, cache_folder, config
-from cutnodes.solvers.shared.step_budget import may_interpret, steps
+from cutnodes.solvers.shared.kernel_cache import config
+from cutnodes.solvers.shared.notices import announce_interpreting
+from cutnodes.solvers.shared.numba_hooks import attach_hooks, known_options
+from cutnodes.solvers.shared.step_budget import is_noticeable, may_interpret, steps
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -26,29 +27,23 @@ if config.DISABLE_JIT:
     steps.left = repeat(True)
 
 
-def _compile_lazily(function: Function, **options: bool | str) -> Function:
+def _compile_lazily(function: Function, inline: str = "never", **undocumented: bool) -> Function:
     kernel: Any
     if config.DISABLE_JIT:
         kernel = update_wrapper(partial(interpret, function), function)
     else:
-        kernel = _njit(function, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)
-        if folder := cache_folder():
-            kernel._cache = KernelCache(function, folder)
-        # Numba calls this only for argument types that it has no code for, so compiled calls cost nothing more.
-        kernel._compile_for_args = partial(_code_for, kernel, kernel._compile_for_args)
+        options = known_options(no_cfunc_wrapper=True, **undocumented)
+        kernel = _njit(function, nogil=True, error_model="numpy", inline=inline, **options)
+        attach_hooks(kernel, may_interpret, _interpret_with_notice)
     stand_in(kernel, function)
     return kernel
 
 
-def _code_for(kernel: Any, load_or_compile: Callable[..., Any], *arguments: Any) -> Callable[..., Any]:
-    if may_interpret() and not _is_cached(kernel, arguments):
-        return partial(interpret, kernel.py_func)
-    return load_or_compile(*arguments)
-
-
-def _is_cached(kernel: Any, arguments: tuple[Any, ...]) -> bool:
-    cache = kernel._cache
-    return isinstance(cache, KernelCache) and cache.holds(tuple(map(numba.typeof, arguments)), kernel.targetctx)
+def _interpret_with_notice(function: Callable[..., Any], *arguments: Any) -> Any:
+    result = interpret(function, *arguments)
+    if is_noticeable():
+        announce_interpreting()
+    return result
 
 
 def jit(function: Function) -> Function:
@@ -82,20 +77,3 @@ def allocator(function: Function) -> Function:
     """
     stand_in(function, function)
     return register_jitable(function)
-
-
-class _FirstCompile(event.Listener):
-    def __init__(self, callback: Callable[[], None]) -> None:
-        self.pending = [callback]
-
-    def on_start(self, started: event.Event) -> None:
-        if self.pending and started.data["dispatcher"].py_func.__module__.startswith("cutnodes."):
-            self.pending.pop()()
-
-    def on_end(self, ended: event.Event) -> None:
-        pass
-
-
-def on_first_compile(callback: Callable[[], None]) -> None:
-    """Call back once, when a kernel is not in the cache and starts to compile."""
-    event.register("numba:compile", _FirstCompile(callback))

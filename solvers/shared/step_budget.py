@@ -8,12 +8,15 @@ kernel that is called in any other way, as a study calls them, is always compile
 from collections.abc import Callable, Iterator
 from contextvars import ContextVar
 from itertools import islice, repeat
+from operator import length_hint
 from typing import Any, TypeVar
 
 Result = TypeVar("Result")
 
 #: A step is one read of an array. So many take about two seconds.
 STEPS = 4_000_000
+#: After so many, a person is told how to get compiled code.
+NOTICEABLE_STEPS = STEPS // 10
 #: Looking for a kernel in the cache and handing it its arrays takes about as long as so many steps.
 STEPS_TO_ENTER = 1000
 #: Work on more nodes and edges than this would hardly end within the budget, so it is not tried.
@@ -49,6 +52,11 @@ def interpret_if_small(size: int, work: Callable[..., Result], *arguments: Any) 
 def may_interpret() -> bool:
     """Whether a kernel that is not compiled may start as plain Python. Asking costs steps."""
     return _is_small.get() and next(islice(steps.left, STEPS_TO_ENTER, None), False)
+
+
+def is_noticeable() -> bool:
+    """Whether this process has interpreted for long enough that a person would notice."""
+    return STEPS - length_hint(steps.left) >= NOTICEABLE_STEPS
 
 
 def always_compile() -> None:

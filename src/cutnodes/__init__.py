@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from cutnodes.networks.errors import RoundingWarning as RoundingWarning
     from cutnodes.networks.network import Network as Network
     from cutnodes.networks.reading.reader import read as read
+    from cutnodes.precompile import compile_solvers as compile_solvers
     from cutnodes.solvers.answers.cut import Cut as Cut
     from cutnodes.solvers.answers.cut_tree import CutTree as CutTree
     from cutnodes.solvers.answers.k_cut import KCut as KCut
@@ -50,6 +51,7 @@ else:
         "networks.errors": ("InputError", "RoundingWarning"),
         "networks.network": ("Network",),
         "networks.reading.reader": ("read",),
+        "precompile": ("compile_solvers",),
         "solvers.answers.cut": ("Cut",),
         "solvers.answers.cut_tree": ("CutTree",),
         "solvers.answers.k_cut": ("KCut",),

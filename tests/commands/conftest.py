@@ -37,6 +37,6 @@ def run(folder, capsys):
         except SystemExit as end:
             status = end.code
         out, err = capsys.readouterr()
-        return Result(status, out, [line for line in err.splitlines() if not line.startswith("Compiling")])
+        return Result(status, out, [line for line in err.splitlines() if "compiling the solvers" not in line])
 
     return run

@@ -12,7 +12,6 @@ import cutnodes
 from cutnodes.commands import shared_options
 from cutnodes.commands.parser import build_parser
 from cutnodes.generators.families import FAMILIES
-from cutnodes.solvers.registry import DEFAULT_FLOW_SOLVER, DEFAULT_TREE_SOLVER, SOLVERS
 
 
 def rows(result):
@@ -206,9 +205,6 @@ def test_bad_input_is_refused_before_any_work(run, folder, monkeypatch, line, wo
 
 
 def test_the_help_names_what_the_tables_hold():
-    for kind, default in (("tree", DEFAULT_TREE_SOLVER), ("flow", DEFAULT_FLOW_SOLVER)):
-        names = re.sub(r" \(.*\)", "", shared_options.SOLVERS_HELP[kind]).split(", ")
-        assert names[0] == default and set(names) == {name for name in SOLVERS if SOLVERS[name].kind == kind}
     assert set(FAMILIES) <= set(re.findall(r"\w+", shared_options.FAMILIES_HELP))
     assert ["path", *shared_options.READING] == list(inspect.signature(cutnodes.read).parameters)
 

@@ -89,8 +89,8 @@ def test_long_work_shows_progress_and_stops_without_harm_to_the_output(run, fold
 
 def test_the_first_large_run_says_that_it_compiles_and_can_be_stopped(run, folder):
     run("generate", "grid", "--n", 10_000, "-o", "large.cut")
-    seen = interrupted_after(b"Compiling", ["tree", "large.cut"], CUTNODES_CACHE_DIR=str(folder / "cache"))
-    assert b"Compiling" in seen
+    seen = interrupted_after(b"compiling", ["tree", "large.cut"], CUTNODES_CACHE_DIR=str(folder / "cache"))
+    assert b"compiling" in seen
 
 
 def test_the_callers_handler_comes_back():

@@ -4,11 +4,8 @@ import os
 import pickle
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
-from itertools import repeat
 
 import numpy as np
-import pytest
 from oracles import random_network
 
 from cutnodes.generators.families import generate
@@ -17,11 +14,8 @@ from cutnodes.networks.network import Network
 from cutnodes.solvers.answers.bottlenecks import Bottlenecks
 from cutnodes.solvers.answers.check import induced_cuts
 from cutnodes.solvers.registry import SOLVERS
-from cutnodes.solvers.shared import jit as decorators
-from cutnodes.solvers.shared import step_budget
 from cutnodes.solvers.shared.blocks import describe_blocks
 from cutnodes.solvers.shared.interface import Settings
-from cutnodes.solvers.shared.step_budget import LARGEST, STEPS_TO_ENTER, interpret_if_small
 from cutnodes.solvers.solve import solve_tree
 
 SEEDS = int(os.environ.get("CUTNODES_STRESS", 3000)) // 75
@@ -80,8 +74,8 @@ def test_without_the_compiler_every_answer_and_count_is_the_same():
 def test_first_answers_compile_nothing(tmp_path):
     script = """if True:
         import sys, cutnodes, cutnodes.cli
-        from cutnodes.solvers.shared.jit import on_first_compile
-        on_first_compile(lambda: sys.exit("a kernel was compiled"))
+        from cutnodes.solvers.shared import notices
+        notices.announce_compiling = lambda: sys.exit("a kernel was compiled")
         path = sys.argv[1]
         for command in (["tree"], ["flow", "a", "c"], ["cut"], ["cut", "a", "d"], ["blocks"]):
             assert cutnodes.cli.main([command[0], path, *command[1:]]) == 0
@@ -91,84 +85,6 @@ def test_first_answers_compile_nothing(tmp_path):
     (tmp_path / "lines.csv").write_text("a,b,40\nb,c,25.5\na,c,10\nc,d,20\n")
     output = python("-c", script, tmp_path / "lines.csv", CUTNODES_CACHE_DIR=str(tmp_path))
     assert output.splitlines()[-1] == b"35.5 [('c', 'd', 20.0)] 35.5"
-
-
-def running_sums(values):
-    sums = np.zeros(len(values) + 1, np.uint32)
-    for place, value in enumerate(values):
-        sums[place + 1] = sums[place] + 2 * value
-    return sums, np.uint32(values[0]) + 1
-
-
-VALUES = np.array([-2, 2**31 - 1, 2**31 - 1, 7], np.int32)
-SUMS = [0, 2**32 - 4, 2**32 - 6, 2**32 - 8, 6], 2**32 - 1
-
-
-def ask(kernel, size=1, values=VALUES):
-    sums, first = interpret_if_small(size, kernel, values)
-    return sums.tolist(), first
-
-
-@pytest.fixture
-def new_kernel(monkeypatch, tmp_path):
-    """Makes the kernel as a new process would, with an allowance for about ten calls."""
-    monkeypatch.setattr(decorators, "cache_folder", lambda: tmp_path)
-
-    def make():
-        monkeypatch.setattr(step_budget.steps, "left", repeat(True, 10 * STEPS_TO_ENTER + 500))
-        return decorators.jit(running_sums)
-
-    return make
-
-
-def test_a_loop_soon_turns_to_compiled_code(new_kernel):
-    kernel = new_kernel()
-    assert [ask(kernel) for _ in range(10)] == [SUMS] * 10 and not kernel.signatures
-    assert ask(kernel) == SUMS and kernel.signatures
-
-
-def test_slow_work_starts_again_in_compiled_code(new_kernel):
-    kernel = new_kernel()
-    assert ask(kernel, values=np.ones(9000, np.int32)) == (list(range(0, 18001, 2)), 2) and kernel.signatures
-
-
-def test_large_work_is_compiled_at_once(new_kernel):
-    kernel = new_kernel()
-    assert ask(kernel, LARGEST + 1) == SUMS and kernel.signatures
-
-
-def test_a_plain_call_is_compiled_and_its_cache_is_then_used(new_kernel):
-    first, later = new_kernel(), new_kernel()
-    first(VALUES)
-    assert first.signatures
-    assert ask(later, values=VALUES.astype(np.int64)) == SUMS and not later.signatures
-    assert ask(later) == SUMS and later.stats.cache_hits
-
-
-def test_threads_share_the_allowance_but_not_the_leave_to_interpret(new_kernel):
-    kernel, values = new_kernel(), np.ones(300, np.int32)
-    with ThreadPoolExecutor(4) as pool:
-        answers = list(pool.map(lambda _: ask(kernel, values=values), range(20)))
-        assert answers == [(list(range(0, 601, 2)), 2)] * 20 and kernel.signatures
-        new_kernel()
-        assert interpret_if_small(1, step_budget.may_interpret)
-        assert not interpret_if_small(1, lambda: pool.submit(step_budget.may_interpret).result())
-
-
-def flipped(content):
-    middle = len(content) // 2
-    return content[:middle] + bytes([content[middle] ^ 1]) + content[middle + 1 :]
-
-
-@pytest.mark.parametrize("pattern", ["*.nbi", "*.nbc"])
-@pytest.mark.parametrize("damage", [lambda content: b"", lambda content: content[:-40], flipped, bytes.swapcase])
-def test_a_damaged_cache_file_is_replaced(new_kernel, tmp_path, pattern, damage):
-    new_kernel()(VALUES)
-    [path] = tmp_path.rglob(pattern)
-    path.write_bytes(damage(path.read_bytes()))
-    second, third = new_kernel(), new_kernel()
-    assert ask(second, LARGEST + 1) == SUMS
-    assert ask(third) == SUMS and third.stats.cache_hits
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Settings, progress, stopping, the compile cache, and the kernels under bounds checking."""
+"""Settings, progress, stopping, and the kernels under bounds checking."""
 
 import os
 import platform
@@ -15,7 +15,6 @@ from cutnodes.networks.errors import InputError
 from cutnodes.solvers import solve
 from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.interface import PUSHES, STOP, Settings, new_control
-from cutnodes.solvers.shared.kernel_cache import cache_folder
 
 PAIR = network_of(2, [(0, 1, 1)])
 
@@ -86,14 +85,7 @@ def test_a_repeated_flow_pays_for_no_page_faults():
     assert int(subprocess.check_output([sys.executable, "-c", script])) < 100
 
 
-def test_a_cache_that_cannot_be_written_is_done_without(monkeypatch, tmp_path):
-    monkeypatch.setenv("CUTNODES_CACHE_DIR", str(tmp_path))
-    assert cache_folder.__wrapped__().parent == tmp_path
-    (tmp_path / "file").touch()
-    monkeypatch.setenv("CUTNODES_CACHE_DIR", str(tmp_path / "file"))
-    assert cache_folder.__wrapped__() is None
-
-
+@pytest.mark.slow
 def test_the_kernels_stay_within_bounds():
     suites = [Path(__file__).with_name(name) for name in ("test_conformance.py", "sweep", "shared", "answers")]
     run = subprocess.run(

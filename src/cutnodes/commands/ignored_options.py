@@ -3,6 +3,7 @@
 from argparse import Namespace
 
 from cutnodes.commands.terminal import remark
+from cutnodes.solvers.registry import DEFAULT_FLOW_SOLVER, DEFAULT_TREE_SOLVER, SOLVERS, find_solver
 
 _SETTINGS = ("threads", "threshold")
 
@@ -11,9 +12,6 @@ def remark_on_ignored(options: Namespace) -> None:
     given = [setting for setting in _SETTINGS if getattr(options, setting, None) is not None]
     if not given or not hasattr(options, "solver"):
         return
-    # The table of solvers imports NumPy.
-    from cutnodes.solvers.registry import DEFAULT_FLOW_SOLVER, DEFAULT_TREE_SOLVER, SOLVERS, find_solver
-
     default = SOLVERS[DEFAULT_FLOW_SOLVER if options.run.endswith(":flow") else DEFAULT_TREE_SOLVER]
     solver = default if options.solver is None else find_solver(options.solver, default.kind)
     for setting in given:

@@ -33,7 +33,7 @@ def build_parser() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
     )
     parser.add_argument("--version", action="store_true", help="show the version and exit")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for add in (_add_tree_questions, _add_network_questions, _add_checks, _add_experiments):
+    for add in (_add_tree_questions, _add_network_questions, _add_checks, _add_experiments, _add_compile):
         add(commands)
     return parser, commands.choices
 
@@ -243,3 +243,14 @@ def _add_experiments(commands: Any) -> None:
     compare.add_argument("b", metavar="B", help="another")
     for command in (generate, compare):
         shared.add_output(command, has_json=False)
+
+
+def _add_compile(commands: Any) -> None:
+    command = _command(
+        commands,
+        "compile_command:compile",
+        "[--processes N]",
+        "compile all solvers now, so that no later run waits for that",
+        "Do it once after installing. The code goes to your cache folder, or to CUTNODES_CACHE_DIR.",
+    )
+    command.add_argument("--processes", type=int, metavar="N", help="how many compile at once (default: all cores)")

@@ -1,16 +1,13 @@
 """The arguments that several commands share.
 
-The names of solvers and families are spelled out, since their tables import NumPy. A test holds them equal.
+The names of the families are spelled out, since their table imports NumPy. A test holds them equal.
 """
 
 from argparse import ArgumentParser
 
 from cutnodes.networks.options import FORMATS
+from cutnodes.solvers.registry import DEFAULT_FLOW_SOLVER, DEFAULT_TREE_SOLVER, Kind, names_of
 
-SOLVERS_HELP = {
-    "tree": "sweep (the default and the fastest), gus, cn, cn_0, cn_1, gh, cn_gh",
-    "flow": "maxflow (the default), maxflow_cn, maxflow_cn_0, maxflow_cn_1, maxflow_full, maxflow_cn_full",
-}
 FAMILIES_HELP = (
     "the paper's path, tree, parted, cactus_path, cactus_star, test; "
     "or pathgen, treegen, wheel, double_cycle, ladder, cycle, grid, random, complete, road, road_zones, mesh_log, "
@@ -56,8 +53,9 @@ def add_ends(command: ArgumentParser) -> None:
     )
 
 
-def add_solving(command: ArgumentParser, kind: str) -> None:
-    command.add_argument("--solver", metavar="NAME", help=SOLVERS_HELP[kind])
+def add_solving(command: ArgumentParser, kind: Kind) -> None:
+    default = DEFAULT_TREE_SOLVER if kind == "tree" else DEFAULT_FLOW_SOLVER
+    command.add_argument("--solver", metavar="NAME", help=f"{', '.join(names_of(kind))} (default: {default})")
     if kind == "tree":
         add_threads(command)
 

@@ -20,8 +20,6 @@ from cutnodes.solvers.answers.cut_tree import CutTree
 from cutnodes.solvers.answers.queries import Pairs, pair_of
 from cutnodes.solvers.registry import Kind, find_solver
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
-from cutnodes.solvers.shared.jit import on_first_compile
-from cutnodes.solvers.shared.kernel_cache import cache_folder
 from cutnodes.solvers.solve import checked_threads, checked_threshold
 
 
@@ -36,7 +34,6 @@ class Subject:
         if options.file == "-" and "-" in (given.get("tree"), given.get("pairs")):
             raise InputError("only one of the two files can be standard input")
         spare_linear_algebra()
-        on_first_compile(_announce_compiling)
         reading = {key: given[key] == "yes" if key == "header" else given[key] for key in READING if key in given}
         self._saved = _saved_tree(options.file, reading)
         self.network = self._saved.network if self._saved else read(options.file, **reading)
@@ -93,8 +90,3 @@ def _saved_tree(path: str, reading: dict[str, object]) -> CutTree | None:
         if (option, value) != ("format", TREE_FORMAT):
             raise InputError(f"--{option} does not apply to {path}, which is a saved tree")
     return load_tree(path)
-
-
-def _announce_compiling() -> None:
-    later = "Later runs reuse it." if cache_folder() else "Set CUTNODES_CACHE_DIR to a writable folder to keep it."
-    remark(f"Compiling the code that this needs, which takes some seconds. {later}")
