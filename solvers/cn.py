@@ -14,27 +14,33 @@ from cutnodes.solvers.shared.blocks import NO_BLOCK, block_graph, find_blocks, s
 from cutnodes.solvers.shared.graph import Graph, node_count
 from cutnodes.solvers.shared.interface import BUILDING, FINDING_BLOCKS, FLOWING, JOINING, STOP
 from cutnodes.solvers.shared.jit import int64, jit
-from cutnodes.solvers.shared.push_relabel import Preflow, new_preflow
+from cutnodes.solvers.shared.preflow import Preflow, new_preflow
 from cutnodes.solvers.shared.stopwatch import lap, start_laps
 
 
 @jit
 def whole_tree(
-    graph: Graph, contract: bool | None, work: np.ndarray, control: np.ndarray
+    graph: Graph, contract: bool | None, plain: bool | None, work: np.ndarray, control: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """`gus`, or `gh` if `contract` is not None. Numba drops the branch not taken from a test for None."""
-    return _tree(graph, new_preflow(graph, work, control), contract, control)
+    return _tree(graph, new_preflow(graph, plain, work, control), contract, control)
 
 
 @jit
 def split_tree(
-    graph: Graph, threshold: float, contract: bool | None, work: np.ndarray, control: np.ndarray, laps: np.ndarray
+    graph: Graph,
+    threshold: float,
+    contract: bool | None,
+    plain: bool | None,
+    work: np.ndarray,
+    control: np.ndarray,
+    laps: np.ndarray,
 ) -> tuple[np.ndarray, np.ndarray]:
     start_laps(laps)
     blocks = find_blocks(graph)
     lap(laps, int64(FINDING_BLOCKS))
     if not worth_splitting(blocks, threshold):
-        tree = whole_tree(graph, contract, work, control)
+        tree = whole_tree(graph, contract, plain, work, control)
         lap(laps, int64(FLOWING))
         return tree
     nodes = node_count(graph)
@@ -44,7 +50,7 @@ def split_tree(
             parent[node] = 0 if node else -1
     split = split_graph(graph, blocks, np.ones(len(blocks.top), np.bool_))
     lap(laps, int64(BUILDING))
-    flow = new_preflow(graph, work, control)
+    flow = new_preflow(graph, plain, work, control)
     for block in range(len(blocks.top)):
         block_parent, block_weight = _tree(block_graph(split, block), flow, contract, control)
         lap(laps, int64(FLOWING))

@@ -12,7 +12,8 @@ import numpy as np
 from cutnodes.solvers.shared.graph import Graph, arcs_of, build_graph, node_count
 from cutnodes.solvers.shared.interface import DONE, STOP
 from cutnodes.solvers.shared.jit import int64, jit
-from cutnodes.solvers.shared.push_relabel import NO_LIMIT, Preflow, minimum_cut, with_source
+from cutnodes.solvers.shared.preflow import Preflow
+from cutnodes.solvers.shared.push_relabel import NO_LIMIT, minimum_cut, with_source
 from cutnodes.solvers.shared.rooting import root_tree
 
 

@@ -11,7 +11,8 @@ import numpy as np
 from cutnodes.solvers.shared.graph import Graph, node_count
 from cutnodes.solvers.shared.interface import DONE, STOP
 from cutnodes.solvers.shared.jit import hot, int64
-from cutnodes.solvers.shared.push_relabel import NO_LIMIT, Preflow, minimum_cut, with_source
+from cutnodes.solvers.shared.preflow import Preflow
+from cutnodes.solvers.shared.push_relabel import NO_LIMIT, minimum_cut, with_source
 
 
 @hot

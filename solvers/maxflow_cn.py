@@ -23,14 +23,8 @@ from cutnodes.solvers.shared.blocks import (
 from cutnodes.solvers.shared.graph import Graph, arcs_of, node_count
 from cutnodes.solvers.shared.interface import BUILDING, FINDING_BLOCKS, FLOWING, JOINING
 from cutnodes.solvers.shared.jit import hot, int64, jit
-from cutnodes.solvers.shared.push_relabel import (
-    NO_LIMIT,
-    Preflow,
-    minimum_cut,
-    new_preflow,
-    return_excess,
-    with_source,
-)
+from cutnodes.solvers.shared.preflow import Preflow, new_preflow
+from cutnodes.solvers.shared.push_relabel import NO_LIMIT, minimum_cut, return_excess, with_source
 from cutnodes.solvers.shared.stopwatch import lap, start_laps
 
 
@@ -41,6 +35,7 @@ def split_flow(
     sink: int,
     threshold: float,
     full: bool,
+    plain: bool | None,
     work: np.ndarray,
     control: np.ndarray,
     laps: np.ndarray,
@@ -51,7 +46,7 @@ def split_flow(
     segments = _segments(blocks, source, sink) if worth_splitting(blocks, threshold) else np.empty((0, 3), np.int64)
     lap(laps, int64(FINDING_BLOCKS))
     if len(segments) == 0:  # Not worth splitting, or not connected: then one search settles it.
-        answer = whole_flow(graph, source, sink, full, work, control)
+        answer = whole_flow(graph, source, sink, full, plain, work, control)
         lap(laps, int64(FLOWING))
         return answer
     wanted = np.zeros(len(blocks.top), np.bool_)
@@ -59,7 +54,7 @@ def split_flow(
         wanted[segments[segment, 0]] = True
     split = split_graph(graph, blocks, wanted)
     lap(laps, int64(BUILDING))
-    flow = new_preflow(graph, work, control)
+    flow = new_preflow(graph, plain, work, control)
     side = np.empty(node_count(graph), np.bool_)
     value, bottleneck = int64(NO_LIMIT), 0
     for segment in range(len(segments)):

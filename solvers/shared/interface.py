@@ -10,6 +10,9 @@ from cutnodes.networks.network import Network
 #: The paper splits a network unless a block has more than this share of the nodes.
 PAPER_THRESHOLD = 0.8
 
+#: The flow kernels of the paper's solvers. The first is the default.
+KERNELS = ("tuned", "plain")
+
 #: The entries of an answer's `work` array. They are the same on every machine.
 WORK_COUNTERS = ("flows", "pushes", "relabels", "arcs_scanned")
 FLOWS, PUSHES, RELABELS, ARCS_SCANNED = range(len(WORK_COUNTERS))
@@ -26,6 +29,7 @@ class Settings(NamedTuple):
     sink: int = -1
     threshold: float = PAPER_THRESHOLD
     threads: int = 1
+    kernel: str = KERNELS[0]
 
     def terminals(self, network: Network) -> tuple[int, int]:
         """The source and the sink as two different node numbers. Negative ones count from the end."""

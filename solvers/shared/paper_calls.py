@@ -7,12 +7,13 @@ from collections.abc import Callable
 
 import numpy as np
 
+from cutnodes.networks.errors import unknown
 from cutnodes.networks.network import Network
 from cutnodes.solvers.cn import split_tree, whole_tree
 from cutnodes.solvers.maxflow import whole_flow
 from cutnodes.solvers.maxflow_cn import split_flow
 from cutnodes.solvers.shared.graph import Graph, edge_flows, graph_of
-from cutnodes.solvers.shared.interface import FlowAnswer, Settings, TreeAnswer, new_laps, new_work
+from cutnodes.solvers.shared.interface import KERNELS, FlowAnswer, Settings, TreeAnswer, new_laps, new_work
 
 #: More than any of these solvers allocates for a node or an edge, and the largest block that glibc adapts to.
 _BYTES_EACH, _LARGEST_ADAPTED = 100, 31 << 20
@@ -22,14 +23,14 @@ def tree_call(
     network: Network, settings: Settings, control: np.ndarray, *, split: bool, contract: bool = False
 ) -> Callable[[], TreeAnswer]:
     graph = _prepared(network)
-    threshold, method = float(settings.threshold), contract or None
+    threshold, method, plain = float(settings.threshold), contract or None, _plain(settings)
 
     def call() -> TreeAnswer:
         work = new_work()
         if split:
             laps = new_laps()
-            return TreeAnswer(*split_tree(graph, threshold, method, work, control, laps), work, laps)
-        return TreeAnswer(*whole_tree(graph, method, work, control), work)
+            return TreeAnswer(*split_tree(graph, threshold, method, plain, work, control, laps), work, laps)
+        return TreeAnswer(*whole_tree(graph, method, plain, work, control), work)
 
     return call
 
@@ -39,19 +40,26 @@ def flow_call(
 ) -> Callable[[], FlowAnswer]:
     graph = _prepared(network)
     source, sink = settings.terminals(network)
-    threshold = float(settings.threshold)
+    threshold, plain = float(settings.threshold), _plain(settings)
 
     def call() -> FlowAnswer:
         work, laps = new_work(), None
         if split:
             laps = new_laps()
-            value, side, residual = split_flow(graph, source, sink, threshold, full, work, control, laps)
+            value, side, residual = split_flow(graph, source, sink, threshold, full, plain, work, control, laps)
         else:
-            value, side, residual = whole_flow(graph, source, sink, full, work, control)
+            value, side, residual = whole_flow(graph, source, sink, full, plain, work, control)
         edge_flow = edge_flows(graph, residual, network.tails, network.heads) if full else None
         return FlowAnswer(value, side, work, edge_flow, laps)
 
     return call
+
+
+def _plain(settings: Settings) -> bool | None:
+    """True for the plain kernel, and None for the tuned one."""
+    if settings.kernel not in KERNELS:
+        raise unknown("kernel", settings.kernel, KERNELS)
+    return settings.kernel == "plain" or None
 
 
 def _prepared(network: Network) -> Graph:

@@ -17,8 +17,11 @@ from cutnodes.solvers.shared.interface import FLOWS, Settings
 
 TINY_NETWORKS = int(os.environ.get("CUTNODES_STRESS", 3000))
 
-TREE_SOLVERS = [name for name, solver in SOLVERS.items() if solver.kind == "tree"]
-FLOW_SOLVERS = [name for name, solver in SOLVERS.items() if solver.kind == "flow"]
+#: "plain gus" is `gus` on the plain kernel.
+NAMES = dict(SOLVERS)
+NAMES |= {f"plain {name}": solver for name, solver in SOLVERS.items() if "paper_calls" in solver.maker}
+TREE_SOLVERS = [name for name, solver in NAMES.items() if solver.kind == "tree"]
+FLOW_SOLVERS = [name for name, solver in NAMES.items() if solver.kind == "flow"]
 
 PARAMETERS = {
     "path": {"m": 210, "k": 60},
@@ -34,7 +37,8 @@ PARAMETERS = {
 
 
 def solve(name, network, **settings):
-    return SOLVERS[name].prepare(network, Settings(**settings))()
+    kernel = "plain" if name.startswith("plain ") else "tuned"
+    return NAMES[name].prepare(network, Settings(**settings, kernel=kernel))()
 
 
 def as_igraph(network):
