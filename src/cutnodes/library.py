@@ -55,7 +55,7 @@ def cut_tree(
     >>> tree.flow(0, 33)
     22
     """
-    network = as_network(network, **reading)
+    network = as_network(network, **reading).undirected()
     return CutTree(network, solve_tree(network, solver, threads=threads, threshold=threshold, progress=progress))
 
 
@@ -77,7 +77,7 @@ def max_flow(
     >>> max_flow(networkx.karate_club_graph(), 0, 11, capacity="weight").edges
     [(0, 11, 3)]
     """
-    network = as_network(network, **reading)
+    network = as_network(network, **reading).undirected("This solver needs an undirected network.")
     source, target = pair_of(network, s, t)
     return Cut(network, source, target, solve_flow(network, source, target, solver, threshold=threshold))
 
@@ -94,7 +94,7 @@ def global_min_cut(
     >>> cut.value, len(cut.side)
     (1, 4)
     """
-    network = as_network(network, **reading)
+    network = as_network(network, **reading).undirected("The global minimum cut is that of an undirected network.")
     return from_smaller_side(network, solve_global_cut(network, threads=threads, progress=progress))
 
 
@@ -105,7 +105,7 @@ def blocks(network: Any, **reading: Unpack[Reading]) -> Blocks:
     >>> blocks(networkx.karate_club_graph()).cut_nodes()
     [0]
     """
-    return Blocks(as_network(network, **reading))
+    return Blocks(as_network(network, **reading).undirected("Blocks are those of an undirected network."))
 
 
 def vary(
@@ -167,7 +167,7 @@ def verify(
     >>> verify(network, [(0, 1, 3), (1, 2, 3), (2, 3, 3)]).message
     'not a cut tree: position 1: the edge (1, 2) has the weight 3, but induces a cut of 4'
     """
-    return verify_tree(as_network(network, **reading), tree, thorough, threads, progress)
+    return verify_tree(as_network(network, **reading).undirected(), tree, thorough, threads, progress)
 
 
 def draw(tree: CutTree, path: str | os.PathLike[str] | None = None, *, cut: Cut | None = None) -> "Figure":

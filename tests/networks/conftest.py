@@ -22,11 +22,11 @@ def parse():
 
 @pytest.fixture
 def refusal(parse):
-    """The message with which `parse` refuses the content."""
+    """The message with which the content is refused as an undirected network."""
 
     def refusal(content, name="net", **options):
         with pytest.raises(InputError) as caught:
-            parse(content, name, **options)
+            parse(content, name, **options).undirected()
         return str(caught.value)
 
     return refusal

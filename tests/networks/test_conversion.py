@@ -39,11 +39,12 @@ def test_numbers_under_another_name_are_not_passed_over_in_silence():
     assert "None" not in as_network(nx.empty_graph(2)).summary
 
 
-def test_a_directed_graph_needs_a_rule():
+def test_a_directed_graph_stays_directed_without_a_rule():
     graph = nx.DiGraph([(1, 2, {"capacity": 5}), (2, 1, {"capacity": 3})])
     assert as_network(graph, directions="min").edges() == [(1, 2, 3)]
+    assert as_network(graph).edges() == [(1, 2, 5), (2, 1, 3)]
     with pytest.raises(InputError, match=r'directions="min\|max\|sum"'):
-        as_network(graph)
+        as_network(graph).undirected()
 
 
 def test_igraph():
@@ -72,7 +73,7 @@ def test_sparse_matrices(layout, dtype, value):
 )
 def test_bad_matrices(rows, message):
     with pytest.raises(InputError, match=message):
-        as_network(scipy.sparse.csr_array(np.array(rows)))
+        as_network(scipy.sparse.csr_array(np.array(rows))).undirected()
 
 
 def test_a_frame_follows_the_rules_of_an_edge_list():

@@ -67,7 +67,7 @@ class Upgrade:
         threads: int | None = None,
         progress: Progress | None = None,
     ) -> None:
-        ends = pair_of(network, u, v)
+        ends = pair_of(network.undirected(), u, v)
         self.network, self.edge = network, (network.labels[ends[0]], network.labels[ends[1]])
         self.capacity_units = int(network.capacities[edges_between(network, [ends])].sum())
         solve = solver_of_several(3 if self.capacity_units else 2, solver, threads, progress)

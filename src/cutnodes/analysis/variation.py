@@ -73,7 +73,7 @@ class Variation:
         threads: int | None = None,
         progress: Progress | None = None,
     ) -> None:
-        ends = _variable_edges(network, edges)
+        ends = _variable_edges(network.undirected(), edges)
         self.network = network
         self.edges = [(network.labels[tail], network.labels[head]) for tail, head in ends]
         self._trees: dict[tuple[bool, ...], Bottlenecks] = {}

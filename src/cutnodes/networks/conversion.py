@@ -14,8 +14,9 @@ from cutnodes.networks.capacities.from_numbers import amounts_of, named_amounts
 from cutnodes.networks.data_frames import list_frame
 from cutnodes.networks.errors import InputError, listed
 from cutnodes.networks.limits import MAX_NODES
-from cutnodes.networks.listing import Listing
+from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.network import Network, build_network, list_edges
+from cutnodes.networks.node_numbering import number_by_appearance
 from cutnodes.networks.options import Options
 from cutnodes.networks.reading.reader import read
 from cutnodes.networks.reading.tables.columns import (
@@ -50,11 +51,7 @@ def as_network(
     options = Options(source, target, capacity, directions, missing=missing, in_memory=True)
     if isinstance(graph, Network):
         options.refuse_all_but((), "a Network, whose edges are settled")
-        return (
-            replace(graph, capacities=np.ones_like(graph.capacities), decimals=0, unlimited=None)
-            if options.ignores_capacities
-            else graph
-        )
+        return _without_capacities(graph) if options.ignores_capacities else graph
     kinds = {f"{kind.__module__.partition('.')[0]}.{kind.__name__}" for kind in type(graph).__mro__}
     if "networkx.Graph" in kinds:
         listing = _from_networkx(graph, options)
@@ -71,6 +68,17 @@ def as_network(
             "or use Network.from_edges(sources, targets, capacities)."
         )
     return build_network(listing, options)
+
+
+def _without_capacities(network: Network) -> Network:
+    """Each pair of nodes counts 1 in each direction that it has, as in a bare list of pairs."""
+    links, (_, is_backward) = network.links, network.link_ways()
+    if network.is_directed:
+        keys = 3 * network.link_edges.astype(np.int64) + links.is_arc * (1 + is_backward)
+    else:
+        keys, links = network.link_edges, links._replace(is_arc=np.zeros_like(links.is_arc))
+    first, _ = number_by_appearance(keys)
+    return replace(network, listed=links.take(first)).with_link_units(np.ones(len(first), np.int64))
 
 
 def _with_capacities(
@@ -130,4 +138,4 @@ def _from_sparse(matrix: Any, options: Options) -> Listing:
 
     amounts = None if options.ignores_capacities else amounts_of(entries.data[present], where, options.faults)
     notes = ["sparse matrix", "entries as capacities" if amounts else unit_note(options)]
-    return Listing(range(matrix.shape[0]), tails, heads, amounts, where, directed=True, notes=notes)
+    return Listing(range(matrix.shape[0]), tails, heads, amounts, where, True, Repeats.MATRIX, notes)

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from cutnodes.networks.capacities.few_floats import scale_few
+from cutnodes.networks.links import two_way_links
 from cutnodes.networks.merging import parallel_note, rounding_note
 
 #: With more edges or nodes, the general way is as quick.
@@ -50,10 +51,13 @@ def fields_of_few(sources: Any, targets: Any, capacities: Any, nodes: Any) -> tu
 
     count = len(totals)
     notes: tuple[str, ...] = (rounding_note(error),) if error else ()
+    links = None
     if count < len(left):
         notes = (parallel_note(len(left) - count), *notes)
+        listed = (np.fromiter(map(number.__getitem__, side), _INT32, len(left)) for side in (left, right))
+        links = two_way_links(next(listed), next(listed), np.fromiter(units, _INT64, len(left)))
     ends = np.fromiter(tails, _INT32, count), np.fromiter(heads, _INT32, count)
-    return list(number), *ends, np.fromiter(totals.values(), _INT64, count), decimals, None, notes
+    return list(number), *ends, np.fromiter(totals.values(), _INT64, count), decimals, None, notes, links
 
 
 def _labels(values: Any) -> Any:

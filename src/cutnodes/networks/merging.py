@@ -1,6 +1,6 @@
-"""From the edges as listed to one undirected edge for each pair of nodes."""
+"""From the rows of an input to its links, and to one edge for each pair of nodes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from decimal import ROUND_UP, Context
 from functools import lru_cache
 from typing import NamedTuple
@@ -10,24 +10,32 @@ import numpy as np
 from cutnodes.networks.capacities.common_scale import decimal_text, scale
 from cutnodes.networks.capacities.from_numbers import amounts_of
 from cutnodes.networks.errors import InputError, counted, shown
-from cutnodes.networks.limits import CAPACITY_LIMIT
+from cutnodes.networks.links import INFINITE, Links, number_pairs, totals
 from cutnodes.networks.listing import Listing, Repeats
-from cutnodes.networks.node_numbering import number_by_appearance
+from cutnodes.networks.node_numbering import as_list
 from cutnodes.networks.options import Options
 
-#: Stands for infinity while edges are merged. It exceeds every finite total.
-_INFINITE = CAPACITY_LIMIT
-
-_RULES: dict[str, tuple[Callable[[np.ndarray, np.ndarray], np.ndarray], str]] = {
+_RULES: dict[str | None, tuple[Callable[[np.ndarray, np.ndarray], np.ndarray], str]] = {
     "min": (np.minimum, "the smaller"),
     "max": (np.maximum, "the larger"),
-    "sum": (lambda one, other: np.minimum(one, _INFINITE - other) + other, "the sum"),
+    "sum": (lambda one, other: np.minimum(one, INFINITE - other) + other, "the sum"),
 }
-_add = _RULES["sum"][0]
+
+
+class Directions(NamedTuple):
+    """What a directed network has beside an undirected one.
+
+    `backward` is each edge's capacity from its head to its tail. `evidence` names a pair of nodes whose directions
+    differ, and `hint` tells how to combine them.
+    """
+
+    backward: np.ndarray
+    evidence: str = "The network is directed."
+    hint: str = ""
 
 
 class Merged(NamedTuple):
-    """The fields of a `Network` after its labels. A pair keeps the place and direction of its first edge."""
+    """The fields of a `Network` after its labels. A pair keeps the place and direction of its first row."""
 
     tails: np.ndarray
     heads: np.ndarray
@@ -35,32 +43,44 @@ class Merged(NamedTuple):
     decimals: int
     unlimited: int | None
     notes: tuple[str, ...]
+    listed: Links | None
+    directions: Directions | None
+    zones: np.ndarray | None
+    terminals: tuple[Hashable, Hashable] | None
 
 
-class _Pairs(NamedTuple):
-    """Edge i joins pair `numbers[i]`, whose first edge is `first[numbers[i]]`."""
+class _Rows(NamedTuple):
+    """Row i joins pair `numbers[i]`, whose first row is `first[numbers[i]]`.
+
+    The steps of `merge` change the last three arrays in place. A row that only repeats another is no link.
+    """
 
     first: np.ndarray
     numbers: np.ndarray
     is_forward: np.ndarray
     units: np.ndarray
+    is_arc: np.ndarray
+    is_link: np.ndarray
 
     def totals(self, chosen: np.ndarray) -> np.ndarray:
-        """For each pair, the capacity of its chosen edges."""
-        numbers, units = self.numbers[chosen], self.units[chosen]
-        totals = np.zeros(len(self.first), np.int64)
-        np.add.at(totals, numbers, np.where(units == _INFINITE, 0, units))
-        totals[numbers[units == _INFINITE]] = _INFINITE
-        return totals
+        """For each pair, the capacity of its chosen links."""
+        chosen = chosen & self.is_link
+        return totals(len(self.first), self.numbers[chosen], self.units[chosen])
 
     def are_mirrored(self, chosen: np.ndarray) -> bool:
-        """Whether each chosen edge has a match of its own in the other direction, of equal capacity."""
+        """Whether each chosen row has a twin of its own in the other direction, of equal capacity."""
         forward, backward = chosen & self.is_forward, chosen & ~self.is_forward
         if not 0 < forward.sum() == backward.sum():
             return False
         if forward.sum() == len(self.first) and not _count_repeats(self.numbers[backward]):
             return np.array_equal(self.totals(forward), self.totals(backward))
         return np.array_equal(self._sorted(forward), self._sorted(backward))
+
+    def keep_first(self, chosen: np.ndarray) -> None:
+        """Of each pair's chosen rows, only the first stays a link."""
+        rows, first = np.flatnonzero(chosen), np.full(len(self.first), len(chosen))
+        np.minimum.at(first, self.numbers[rows], rows)
+        self.is_link[rows] = first[self.numbers[rows]] == rows
 
     def _sorted(self, chosen: np.ndarray) -> np.ndarray:
         edges = np.stack((self.units[chosen], self.numbers[chosen]))
@@ -69,7 +89,8 @@ class _Pairs(NamedTuple):
 
 def merge(listing: Listing, options: Options) -> Merged:
     """Drop loops, scale the capacities, and settle repeats and directions."""
-    kept = np.flatnonzero(listing.tails != listing.heads)
+    _refuse_repeated_ids(listing)
+    kept = np.flatnonzero(listing.tails != listing.heads).astype(np.int32)
     tails, heads = listing.tails[kept].astype(np.int32), listing.heads[kept].astype(np.int32)
     if listing.amounts is None:
         amounts = amounts_of([options.faults.missing or 1], listing.where).take(np.zeros_like(kept))
@@ -77,31 +98,40 @@ def merge(listing: Listing, options: Options) -> Merged:
     else:
         amounts, filled = listing.amounts.take(kept), listing.amounts.filled
     units, decimals, error = scale(amounts, lambda edge: listing.where(int(kept[edge])))
-    units[amounts.infinite] = _INFINITE
+    units[amounts.infinite] = INFINITE
     del amounts
 
-    first, numbers = _number_pairs(tails, heads)
-    pairs = _Pairs(first, numbers, tails == tails[first][numbers], units)
+    first, numbers = number_pairs(tails, heads)
     is_arc = np.broadcast_to(listing.directed, len(listing.tails))[kept]
-    if listing.repeats is Repeats.EDGE_LIST and options.directions:
-        is_arc = np.ones_like(is_arc)
+    if listing.repeats is Repeats.EDGE_LIST and options.directions and listing.directed is False:
+        is_arc[:] = True
+    rows = _Rows(first, numbers, tails == tails[first][numbers], units, is_arc, np.ones(len(kept), bool))
     notes = list(listing.notes)
     if options.missing is not None:
         notes.append(f"{counted(filled, 'edge')} without a capacity got {options.faults.missing}")
-    capacities = _merge_edges(pairs, ~is_arc, listing, options, notes)
+    _settle_edges(rows, listing, options, notes)
     if is_arc.any():
-        capacities = _add(capacities, _merge_arcs(pairs, is_arc, listing, options, notes, kept, decimals))
-    elif options.directions in ("min", "max"):
+        _settle_arcs(rows, listing, options, notes)
+    elif options.directions not in (None, "sum"):
         notes.append("the edges are undirected, so there were no directions to choose from")
     if len(kept) < len(listing.tails):
         notes.append(f"dropped {counted(len(listing.tails) - len(kept), 'loop')}")
     if error:
         notes.append(rounding_note(error))
 
-    is_infinite = capacities == _INFINITE
-    unlimited = int(capacities[~is_infinite].sum()) + 1 if is_infinite.any() else None
-    capacities[is_infinite] = unlimited or 0
-    return Merged(tails[first], heads[first], capacities, decimals, unlimited, tuple(notes))
+    capacities, directions = rows.totals(~is_arc | rows.is_forward), None
+    if is_arc.any() and not np.array_equal(capacities, backward := rows.totals(~is_arc | ~rows.is_forward)):
+        directions = _directions(capacities, backward, kept[first], decimals, listing, options)
+    is_infinite = units == INFINITE
+    unlimited = int(units[rows.is_link & ~is_infinite].sum()) + 1 if is_infinite[rows.is_link].any() else None
+    for column in (units, capacities, *(directions or ())[:1]):
+        column[column == INFINITE] = unlimited or 0
+    links = None
+    if len(first) < len(listing.tails) or is_arc.any() or listing.ids is not None:
+        links = Links(tails, heads, units, is_arc, kept, listing.ids).take(rows.is_link)
+    zones, terminals = _zones(listing, options, directions, notes), _terminals(listing, notes)
+    ends = tails[first], heads[first]
+    return Merged(*ends, capacities, decimals, unlimited, tuple(notes), links, directions, zones, terminals)
 
 
 @lru_cache
@@ -113,67 +143,100 @@ def parallel_note(count: int) -> str:
     return f"merged {counted(count, 'parallel edge')} by adding capacities"
 
 
-def _number_pairs(tails: np.ndarray, heads: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    keys = np.minimum(tails, heads).astype(np.int64) << 32 | np.maximum(tails, heads)
-    # Sorting the keys alone is much quicker than finding their order, and many inputs have no repeat.
-    if np.diff(np.sort(keys)).all():
-        return np.arange(len(keys)), np.arange(len(keys))
-    return number_by_appearance(keys)
+def _refuse_repeated_ids(listing: Listing) -> None:
+    if listing.ids is None or len(set(ids := as_list(listing.ids))) == len(ids):
+        return
+    first_with: dict[Hashable, int] = {}
+    for row, name in enumerate(ids):
+        if (earlier := first_with.setdefault(name, row)) != row:
+            raise InputError(
+                f"{listing.where(row)}: the id {shown(name)} is repeated from {listing.where(earlier)}. "
+                "Give each link an id of its own, or leave the ids out to name links by their position."
+            )
 
 
-def _merge_edges(
-    pairs: _Pairs, is_edge: np.ndarray, listing: Listing, options: Options, notes: list[str]
-) -> np.ndarray:
-    """Each pair's capacity from its undirected edges."""
-    if listing.repeats is Repeats.EDGE_LIST and listing.amounts is None:
-        if is_edge.any() and len(is_edge) > len(pairs.first):
-            notes.append(f"merged {counted(len(is_edge) - len(pairs.first), 'repeat')} of a pair")
-        return np.minimum(pairs.totals(is_edge), pairs.units.max(initial=0))
-    if listing.repeats is not Repeats.ADD and options.directions != "sum" and pairs.are_mirrored(is_edge):
+def _counts_pairs_once(listing: Listing) -> bool:
+    """A bare list of pairs says which nodes are joined, and not by how many links."""
+    return listing.repeats is Repeats.EDGE_LIST and listing.amounts is None and listing.ids is None
+
+
+def _settle_edges(rows: _Rows, listing: Listing, options: Options, notes: list[str]) -> None:
+    """Decide which of the two-way rows are links."""
+    is_edge = ~rows.is_arc
+    if _counts_pairs_once(listing):
+        if repeats := _count_repeats(rows.numbers[is_edge]):
+            notes.append(f"merged {counted(repeats, 'repeat')} of a pair")
+            rows.keep_first(is_edge)
+        return
+    if listing.repeats is not Repeats.ADD and options.directions != "sum" and rows.are_mirrored(is_edge):
         notes.append("every edge is listed in both directions and counts once")
-        is_edge = is_edge & pairs.is_forward
-    if parallel := _count_repeats(pairs.numbers[is_edge]):
+        rows.is_link[is_edge & ~rows.is_forward] = False
+        is_edge &= rows.is_forward
+    if parallel := _count_repeats(rows.numbers[is_edge]):
         notes.append(parallel_note(parallel))
-        if listing.repeats is Repeats.EDGE_LIST and (is_edge & ~pairs.is_forward).any():
-            notes[-1] += f" (if rows are one-way, use {options.spell('directions', 'min|max|sum')})"
-    return pairs.totals(is_edge)
+        if listing.repeats is Repeats.EDGE_LIST and listing.directed is False and (is_edge & ~rows.is_forward).any():
+            notes[-1] += f" (if rows are one-way, use {options.spell('directions', 'min|max|sum|keep')})"
 
 
-def _merge_arcs(
-    pairs: _Pairs,
-    is_arc: np.ndarray,
-    listing: Listing,
-    options: Options,
-    notes: list[str],
-    kept: np.ndarray,
-    decimals: int,
-) -> np.ndarray:
-    """Each pair's capacity from its arcs. Parallel arcs add first, and a missing direction is 0."""
-    forward, backward = pairs.totals(is_arc & pairs.is_forward), pairs.totals(is_arc & ~pairs.is_forward)
-    parallel = _count_repeats((2 * pairs.numbers + pairs.is_forward)[is_arc])
-    if listing.repeats is Repeats.EDGE_LIST and listing.amounts is None:
-        forward, backward = np.minimum(forward, pairs.units[0]), np.minimum(backward, pairs.units[0])
-        notes += [f"merged {counted(parallel, 'repeat')} of an arc"] * bool(parallel)
-    elif parallel:
-        notes.append(f"merged {counted(parallel, 'parallel arc')} by adding capacities")
-    differing = np.flatnonzero(forward != backward)
-    if options.directions:
+def _settle_arcs(rows: _Rows, listing: Listing, options: Options, notes: list[str]) -> None:
+    """Keep the arcs, or combine them into two-way links. Parallel arcs add first, and a missing direction is 0."""
+    ways = rows.is_arc & rows.is_forward, rows.is_arc & ~rows.is_forward
+    if parallel := _count_repeats((2 * rows.numbers + rows.is_forward)[rows.is_arc]):
+        if _counts_pairs_once(listing):
+            notes.append(f"merged {counted(parallel, 'repeat')} of an arc")
+            for way in ways:
+                rows.keep_first(way)
+        else:
+            notes.append(f"merged {counted(parallel, 'parallel arc')} by adding capacities")
+    forward, backward = map(rows.totals, ways)
+    differing = counted(int(np.count_nonzero(forward != backward)), "pair")
+    if options.directions in _RULES:
         rule, name = _RULES[options.directions]
-        notes.append(f"took {name} of the two directions, which differ for {counted(len(differing), 'pair')}")
-        return rule(forward, backward)
-    if len(differing):
-        pair = differing[0]
-        there, back = (decimal_text(int(way[pair]), decimals, _INFINITE) for way in (forward, backward))
-        edge = int(kept[pairs.first[pair]])
-        tail, head = (shown(listing.labels[ends[edge]]) for ends in (listing.tails, listing.heads))
-        raise InputError(
-            f"{listing.where(edge)}: the capacity from {tail} to {head} is {there}, but {back} the other "
-            f"way. The two directions differ for {counted(len(differing), 'pair')}, "
-            f"and cuts here are undirected. "
-            f"Say how to combine them with {options.spell('directions', 'min|max|sum')}."
-        )
-    notes.append("both directions agree, and each pair counts once")
-    return forward
+        notes.append(f"took {name} of the two directions, which differ for {differing}")
+        if options.directions != "sum":
+            rows.keep_first(rows.is_arc)
+            rows.units[rows.is_arc] = rule(forward, backward)[rows.numbers[rows.is_arc]]
+        rows.is_arc[:] = False
+    elif not np.array_equal(forward, backward):
+        notes.append(f"directed: the two directions differ for {differing}")
+    else:
+        notes.append("both directions agree, and each pair counts once")
+        if listing.repeats is Repeats.MATRIX and options.directions is None:
+            rows.is_link[ways[1]] = rows.is_arc[:] = False
+
+
+def _directions(
+    forward: np.ndarray, backward: np.ndarray, first: np.ndarray, decimals: int, listing: Listing, options: Options
+) -> Directions:
+    differing = np.flatnonzero(forward != backward)
+    there, back = (decimal_text(int(way[differing[0]]), decimals, INFINITE) for way in (forward, backward))
+    row = int(first[differing[0]])
+    tail, head = (shown(listing.labels[ends[row]]) for ends in (listing.tails, listing.heads))
+    return Directions(
+        backward,
+        f"{listing.where(row)}: the capacity from {tail} to {head} is {there}, but {back} the other way. "
+        f"The two directions differ for {counted(len(differing), 'pair')}.",
+        f"Say how to combine them with {options.spell('directions', 'min|max|sum')}.",
+    )
+
+
+def _zones(listing: Listing, options: Options, directions: Directions | None, notes: list[str]) -> np.ndarray | None:
+    if listing.zones is None or not len(listing.zones):
+        return None
+    if options.directions in _RULES:
+        notes.append("flow may pass through zones, whatever <FIRST THRU NODE> says")
+        return None
+    only = "" if directions else ", though a cut tree's flows do"
+    notes.append(f"flow does not pass through the {counted(len(listing.zones), 'zone')} below <FIRST THRU NODE>{only}")
+    return listing.zones
+
+
+def _terminals(listing: Listing, notes: list[str]) -> tuple[Hashable, Hashable] | None:
+    if listing.terminals is None:
+        return None
+    source, sink = (listing.labels[node] for node in listing.terminals)
+    notes.append(f"source {shown(source)} and sink {shown(sink)}")
+    return source, sink
 
 
 def _count_repeats(numbers: np.ndarray) -> int:

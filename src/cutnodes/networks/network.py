@@ -1,8 +1,8 @@
-"""An undirected network with exact capacities."""
+"""A network with exact capacities."""
 
 import math
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, overload
 
@@ -14,19 +14,50 @@ from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.few_edges import fields_of_few
 from cutnodes.networks.label_lookup import Lookup
 from cutnodes.networks.limits import MAX_EDGES, MAX_NODES
+from cutnodes.networks.links import Links, number_pairs, totals, two_way_links
 from cutnodes.networks.listing import Listing, Repeats
-from cutnodes.networks.merging import merge
-from cutnodes.networks.node_numbering import number_nodes
+from cutnodes.networks.merging import Directions, merge
+from cutnodes.networks.node_numbering import as_list, number_nodes
 from cutnodes.networks.options import NO_HINTS, Faults, Options
+
+NO_DIRECTED_TREE = (
+    "A cut tree needs an undirected network, since it holds one flow for both directions between two nodes."
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Network:
-    """Nodes 0..n-1 with labels, and one edge for each pair of distinct nodes that is joined.
+    """Labelled nodes and the links between them, with exact capacities.
 
-    `tails` and `heads` are contiguous int32 arrays. `capacities` is a contiguous int64 array, in units of
-    10**-decimals; zero is allowed. An edge without limit has the capacity `unlimited`, which exceeds the sum
-    of all the finite ones, so a cut of at least that value is infinite. `notes` say how the input was read.
+    Make one with `read`, `Network.from_edges` or `generate`. It remembers each link as it was listed. The links
+    between one pair of nodes make one edge, whose capacity is their sum.
+
+    Attributes
+    ----------
+    labels : sequence
+        The nodes.
+    node_count, edge_count, link_count : int
+        Its size.
+    is_directed : bool
+        Whether the capacity between some pair of nodes depends on the direction.
+    terminals : tuple or None
+        The source and the sink that a DIMACS ``max`` file names.
+    summary : str
+        One line on what was read, merged or dropped.
+
+    Notes
+    -----
+    The other fields are internal. Nodes are numbered from 0. `tails` and `heads` are contiguous int32 arrays.
+    `capacities` is a contiguous int64 array, in units of 10**-decimals; zero is allowed. In a directed network it
+    holds from tail to head, and `directions` has the other way. An edge without limit has the capacity `unlimited`,
+    which exceeds the sum of all the finite ones, so a cut of at least that value is infinite. `listed` is None if
+    the links are the edges. A single flow passes through none of the `zones`.
+
+    Examples
+    --------
+    >>> network = Network.from_edges(["a", "a", "b"], ["b", "b", "c"], [1, 2, 4])
+    >>> network.node_count, network.edge_count, network.link_count
+    (3, 2, 3)
     """
 
     labels: Sequence[Hashable]
@@ -36,6 +67,10 @@ class Network:
     decimals: int = 0
     unlimited: int | None = None
     notes: tuple[str, ...] = ()
+    listed: Links | None = None
+    directions: Directions | None = None
+    zones: np.ndarray | None = None
+    terminals: tuple[Hashable, Hashable] | None = None
 
     @staticmethod
     def from_edges(
@@ -45,20 +80,51 @@ class Network:
         *,
         nodes: Iterable[Hashable] = (),
         missing: float | str | None = None,
+        ids: Iterable[Hashable] | None = None,
+        directed: bool = False,
     ) -> "Network":
-        """The network whose i-th edge joins `sources[i]` and `targets[i]`.
+        """The network whose i-th link joins `sources[i]` and `targets[i]`.
 
-        Labels are any hashable values. Capacities are integers, floats, Decimals, Fractions or infinity,
-        and 1 if left out. Parallel edges add, and loops are dropped. `nodes` may name nodes without an edge.
-        `missing` is the capacity of the edges that have None or NaN, which are otherwise refused.
+        Parameters
+        ----------
+        sources, targets : sequence or array
+            The ends of each link, as any hashable labels. Parallel links add, and loops are dropped.
+        capacities : sequence or array, optional
+            Integers, floats, Decimals, Fractions or infinity. Each is 1 if they are left out.
+        nodes : sequence, optional
+            Nodes that need not have a link.
+        missing : number, optional
+            The capacity of the links that have None or NaN, which are otherwise refused.
+        ids : sequence, optional
+            A name for each link. By default it is the link's position, from 0.
+        directed : bool, default False
+            Whether each link leads only from its source to its target.
 
+        Returns
+        -------
+        Network
+
+        Raises
+        ------
+        InputError
+            If the sequences differ in length, a capacity is negative or no number, or an id is repeated.
+
+        Examples
+        --------
         >>> Network.from_edges(["a", "b", "b"], ["b", "a", "c"], [0.1, 0.2, 4]).edges()
         [('a', 'b', 0.3), ('b', 'c', 4.0)]
         """
-        if missing is None and (fields := fields_of_few(sources, targets, capacities, nodes)):
+        is_plain = missing is None and ids is None and directed is False
+        if is_plain and (fields := fields_of_few(sources, targets, capacities, nodes)):
             return Network(*fields)
+        if directed not in (True, False):
+            raise InputError(f"directed must be True or False, not {shown(directed)}")
         options = Options(missing=missing, in_memory=True)
-        return build_network(list_edges(sources, targets, capacities, nodes, options.faults._replace(hint="")), options)
+        listing = list_edges(sources, targets, capacities, nodes, options.faults._replace(hint=""))
+        listing.directed, listing.ids = directed, None if ids is None else as_list(ids)
+        if listing.ids is not None and len(listing.ids) != len(listing.tails):
+            raise InputError(f"{counted(len(listing.tails), 'edge')}, but the number of ids is {len(listing.ids):,}")
+        return build_network(listing, options)
 
     @property
     def node_count(self) -> int:
@@ -67,6 +133,14 @@ class Network:
     @property
     def edge_count(self) -> int:
         return len(self.tails)
+
+    @property
+    def link_count(self) -> int:
+        return len((self.listed or self).tails)
+
+    @property
+    def is_directed(self) -> bool:
+        return self.directions is not None
 
     @property
     def summary(self) -> str:
@@ -78,8 +152,64 @@ class Network:
         return f"<Network: {self.summary}>"
 
     def edges(self) -> list[tuple[Hashable, Hashable, float]]:
-        """Each edge as (u, v, capacity), in the caller's labels and units."""
-        return self.labelled(self.tails.tolist(), self.heads.tolist(), self.capacities.tolist())
+        """The edges, in the caller's labels and units.
+
+        Returns
+        -------
+        list of (u, v, capacity)
+            One for each pair of nodes that is joined. A directed network then lists (v, u, capacity) for each pair
+            that has capacity the other way.
+        """
+        edges = self.labelled(self.tails.tolist(), self.heads.tolist(), self.capacities.tolist())
+        if self.directions:
+            back = np.flatnonzero(self.backward)
+            edges += self.labelled(self.heads[back].tolist(), self.tails[back].tolist(), self.backward[back].tolist())
+        return edges
+
+    # The rest speaks in node numbers and integer units, for the package's own use.
+
+    @property
+    def backward(self) -> np.ndarray:
+        """Each edge's capacity from its head to its tail."""
+        return self.directions.backward if self.directions else self.capacities
+
+    @cached_property
+    def links(self) -> Links:
+        return self.listed or two_way_links(self.tails, self.heads, self.capacities)
+
+    @cached_property
+    def link_edges(self) -> np.ndarray:
+        """The edge that each link is part of."""
+        if self.listed is None:
+            return np.arange(self.edge_count, dtype=np.int32)
+        ends = np.concatenate((self.tails, self.listed.tails)), np.concatenate((self.heads, self.listed.heads))
+        return number_pairs(*ends)[1][self.edge_count :].astype(np.int32)
+
+    def link_ways(self) -> tuple[np.ndarray, np.ndarray]:
+        """Which links lead from their edge's tail to its head, and which the other way. A two-way link does both."""
+        is_forward = self.links.tails == self.tails[self.link_edges]
+        return is_forward | ~self.links.is_arc, ~is_forward | ~self.links.is_arc
+
+    def with_link_units(self, units: np.ndarray, decimals: int = 0, unlimited: int | None = None) -> "Network":
+        """The same links with other capacities."""
+        forward, backward = (
+            totals(self.edge_count, self.link_edges[way], units[way], unlimited or -1) for way in self.link_ways()
+        )
+        directions = self.directions and self.directions._replace(backward=backward)
+        return replace(
+            self,
+            capacities=forward,
+            decimals=decimals,
+            unlimited=unlimited,
+            listed=self.links._replace(units=units),
+            directions=None if np.array_equal(forward, backward) else directions or Directions(backward),
+        )
+
+    def undirected(self, reason: str = NO_DIRECTED_TREE) -> "Network":
+        """This network, unless it is directed. `reason` is the sentence that says why it must not be."""
+        if self.directions:
+            raise InputError(f"{self.directions.evidence} {reason} {self.directions.hint}".strip())
+        return self
 
     def labelled(
         self, tails: Iterable[int], heads: Iterable[int], units: Iterable[int]

@@ -173,7 +173,7 @@ def mutated(generator):
 
 def assert_sound(network):
     pairs = {frozenset(pair) for pair in zip(network.tails.tolist(), network.heads.tolist(), strict=True)}
-    assert len(pairs) == network.edge_count == len(network.edges())
+    assert len(pairs) == network.edge_count <= len(network.edges()) <= (1 + network.is_directed) * len(pairs)
     assert all(len(pair) == 2 and min(pair) >= 0 and max(pair) < network.node_count for pair in pairs)
     assert isinstance(network.labels, range) or len(set(network.labels)) == network.node_count
     assert (network.capacities >= 0).all() and sum(network.capacities.tolist()) < limits.CAPACITY_LIMIT

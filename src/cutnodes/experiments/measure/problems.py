@@ -42,6 +42,7 @@ def load_problem(instance: Instance) -> Problem:
     """Without terminals, flows run from the first node to the last, as in the paper."""
     network = read(instance.path) if instance.family else _read_file(instance)
     with within(instance.name):
+        network.undirected("A study needs an undirected network. `directions` is a key of a file's entry.")
         if network.node_count < 2:
             raise InputError("a study needs a network of at least two nodes.")
         if instance.terminals is None:
@@ -87,4 +88,4 @@ def _generate(instance: Instance, family: str) -> Network:
     except Exception as error:
         traceback.print_exc()
         raise InputError(f"the generator failed: {describe_error(error)}") from None
-    return as_network(made)
+    return as_network(made).undirected("A study needs an undirected network.")
