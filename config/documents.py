@@ -48,7 +48,7 @@ def read_document(path: Path) -> dict[str, Any]:
         raise InputError(f"{path} is not UTF-8 text. Save it as UTF-8.") from None
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
-        hint = "".join(cure for character, cure in _INVISIBLE.items() if character in text)
+        hint = "".join(hint for character, hint in _INVISIBLE.items() if character in text)
         raise InputError(f"{path}, line {line}: {error.problem}.{hint}") from None
     if not isinstance(document, dict):
         raise InputError(f"{path} must hold keys with values, such as `name:` and `experiments:`.")

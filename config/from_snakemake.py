@@ -11,7 +11,7 @@ from cutnodes.config.documents import read_document, read_value
 from cutnodes.config.loading import DEFAULTS, GENERATOR_KEYS, Config, load_study
 
 #: `--config` hands over what is within a list or a mapping as text. Under these keys, it is read as YAML.
-_TYPED_KEYS = {*DEFAULTS, *GENERATOR_KEYS, "parameters", "header", "optional"}
+_TYPED_KEYS = {*DEFAULTS, *GENERATOR_KEYS, "parameters", "header", "optional", "width"}
 
 
 def study_config(given: Config, files: Sequence[Path], paper_file: Path) -> tuple[Config, list[Path]]:

@@ -6,7 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from cutnodes.config.documents import read_document
+from cutnodes.config.figure_style import checked_style
 from cutnodes.config.schema import SCHEMA_FILE, check_form
+from cutnodes.config.solver_entries import SETTINGS, solver_entries, solver_names
 from cutnodes.config.sweeps import values
 from cutnodes.networks.errors import InputError, listed, shown
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
@@ -30,7 +32,9 @@ DEFAULTS = {
 }
 
 GENERATOR_KEYS = ("n", "m", "density", "k", "P", "seed")
-_SWEPT_KEYS = (*GENERATOR_KEYS, "runs", "threshold", "threads")
+_SWEPT_KEYS = (*GENERATOR_KEYS, "runs", *SETTINGS)
+#: An experiment inherits these too, but they have no default.
+_INHERITED = (*SETTINGS, "metrics")
 
 
 def ready_studies() -> dict[str, Path]:
@@ -57,6 +61,10 @@ def load_study(files: Sequence[Path] = (), overrides: Mapping[str, Any] | None =
         check_form(config)
         _check_names(config)
         config["experiments"] = [_completed(experiment, config) for experiment in experiments]
+        if "style" in (figures := config.get("figures", {})):
+            with within("figures: style"):
+                style = checked_style(figures["style"], [Path(), *(file.parent for file in files)])
+            config["figures"] = figures | {"style": style}
     return config
 
 
@@ -70,8 +78,10 @@ def within(place: str) -> Iterator[None]:
 
 
 def _spelled_out(section: Config) -> Config:
-    """The study or experiment with a list in place of each range."""
+    """The study, experiment or instance with a list in place of each range."""
     spelled = dict(section)
+    if "instances" in section:
+        spelled["instances"] = list(map(_spelled_out, section["instances"]))
     for key in _SWEPT_KEYS:
         if isinstance(section.get(key), dict):
             with within(key):
@@ -88,27 +98,43 @@ def _check_names(config: Config) -> None:
         if experiment["name"].casefold() in seen:
             raise InputError(f"two experiments are named {experiment['name']!r}; rename one.")
         seen.add(experiment["name"].casefold())
-    solvers = [solver for experiment in config["experiments"] for solver in values(experiment["solvers"])]
+    solvers = [solver for experiment in config["experiments"] for solver in solver_names(experiment)]
     _check_listed("per_solver", list(config.get("per_solver", {})), solvers)
 
 
 def _completed(experiment: Config, study: Config) -> Config:
-    solvers = values(experiment["solvers"])
+    solvers = solver_names(experiment)
     own_limits = experiment.get("per_solver", {})
     with within(f"experiment {experiment['name']!r}"):
         _check_source(experiment)
+        entries = [_checked_entry(entry, solvers) for entry in solver_entries(experiment)]
         _check_listed("per_solver", list(own_limits), solvers)
         _check_listed("baseline", values(experiment.get("baseline", [])), solvers)
     inherited = {key: experiment.get(key, study.get(key, default)) for key, default in DEFAULTS.items()}
+    inherited |= {key: study[key] for key in _INHERITED if key in study and key not in experiment}
     limits = {name: study.get("per_solver", {}).get(name, {}) | own_limits.get(name, {}) for name in solvers}
     per_solver = {name: limit for name, limit in limits.items() if limit}
-    return experiment | inherited | {"solvers": solvers} | ({"per_solver": per_solver} if per_solver else {})
+    return experiment | inherited | {"solvers": entries} | ({"per_solver": per_solver} if per_solver else {})
+
+
+def _checked_entry(entry: Config, solvers: list[str]) -> Config | str:
+    """The entry of a solver with its ranges spelled out, or its name if it has nothing else."""
+    if solvers.count(entry["name"]) > 1:
+        raise InputError(f"two solvers are named {entry['name']!r}, but they must have different names.")
+    parameters = {}
+    for name, sweep in entry.get("parameters", {}).items():
+        with within(f"solver {entry['name']!r}: parameters: {name}"):
+            parameters[name] = values(sweep) if isinstance(sweep, dict) else sweep
+            if len(set(values(sweep))) < len(values(sweep)):
+                raise InputError("a value is listed twice.")
+    return entry["name"] if len(entry) == 1 else entry | ({"parameters": parameters} if parameters else {})
 
 
 def _check_source(experiment: Config) -> None:
-    if "files" not in experiment and "family" not in experiment:
+    has_family = all("family" in experiment | entry for entry in experiment.get("instances", [{}]))
+    if "files" not in experiment and not has_family:
         raise InputError("give a `family` to generate or `files` to read.")
-    for key in ("family", *GENERATOR_KEYS, "parameters"):
+    for key in ("family", *GENERATOR_KEYS, "parameters", "instances"):
         if "files" in experiment and key in experiment:
             raise InputError(f"`{key}` does not go with `files`; make them two experiments.")
 

@@ -23,6 +23,11 @@ def check_form(config: Any) -> None:
         raise InputError(_explain(config, error))
 
 
+def check_settings(settings: dict[str, Any]) -> None:
+    """Refuse what an experiment could not give for these settings either."""
+    check_form({"name": "any", "experiments": [{"name": "any", "solvers": "any"}]} | settings)
+
+
 @cache
 def _validator() -> Draft202012Validator:
     return Draft202012Validator(read_document(SCHEMA_FILE))

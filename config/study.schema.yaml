@@ -16,6 +16,14 @@ properties:
   time_limit: {$ref: "#/$defs/seconds"}
   memory_limit: {$ref: "#/$defs/megabytes"}
   per_solver: {$ref: "#/$defs/per_solver"}
+  metrics: {$ref: "#/$defs/metrics"}
+  figures:
+    description: a mapping with a width or a style
+    type: object
+    additionalProperties: false
+    properties:
+      width: {description: a number of inches from 2 to 20, type: number, minimum: 2, maximum: 20}
+      style: {description: "a Matplotlib style's name, file or settings", type: [string, object], minLength: 1}
   experiments:
     description: a list of at least one experiment
     type: array
@@ -31,7 +39,12 @@ $defs:
     properties:
       name: {$ref: "#/$defs/name"}
       title: {$ref: "#/$defs/text"}
-      solvers: {$ref: "#/$defs/names"}
+      solvers:
+        description: a name, or a list of solvers with different names
+        type: [string, array]
+        minItems: 1
+        items: {$ref: "#/$defs/solver"}
+      metrics: {$ref: "#/$defs/metrics"}
       baseline: {$ref: "#/$defs/text"}
       family: {$ref: "#/$defs/names"}
       n: {$ref: "#/$defs/wholes"}
@@ -40,19 +53,16 @@ $defs:
       k: {$ref: "#/$defs/sizes"}
       P: {$ref: "#/$defs/wholes"}
       seed: {$ref: "#/$defs/wholes"}
-      parameters:
-        description: a mapping from the names of your generator's parameters to values
-        type: object
-        propertyNames: {$ref: "#/$defs/text"}
-        additionalProperties:
-          description: a value, a list of values or a range
-          anyOf:
-            - type: [number, string, boolean]
-            - {type: array, minItems: 1, items: {type: [number, string, boolean]}}
-            - $ref: "#/$defs/range"
-      files:
-        description: a list of at least one file
+      parameters: {$ref: "#/$defs/generator_parameters"}
+      instances:
+        description: a list of at least one mapping
         type: array
+        minItems: 1
+        items: {$ref: "#/$defs/instance"}
+      files:
+        description: a path, or a list of at least one file, folder or pattern
+        type: [string, array]
+        minLength: 1
         minItems: 1
         items: {$ref: "#/$defs/file"}
       runs: {$ref: "#/$defs/counts"}
@@ -63,6 +73,67 @@ $defs:
       time_limit: {$ref: "#/$defs/seconds"}
       memory_limit: {$ref: "#/$defs/megabytes"}
       per_solver: {$ref: "#/$defs/per_solver"}
+
+  solver:
+    description: a name, or a mapping with a name and a command, a function or parameters
+    type: [string, object]
+    required: [name]
+    additionalProperties: false
+    properties:
+      name:
+        description: text on one line, with no space at either end
+        type: string
+        pattern: '^(?! )[^\x00-\x1f\x7f]+(?<! )$(?!\n)'
+      kind: {description: "tree, flow or global", enum: [tree, flow, global]}
+      command:
+        description: "a command line in quotes, or a list of its words"
+        type: [string, array]
+        items: {description: a word (put it in quotes), type: [string, integer]}
+      function: {$ref: "#/$defs/text"}
+      solver: {$ref: "#/$defs/text"}
+      parameters:
+        description: a mapping from the names of the solver's parameters to values
+        type: object
+        propertyNames: {description: "named with letters, digits, _ and -", type: string, pattern: '^[^\W\d][\w-]*$'}
+        additionalProperties: {$ref: "#/$defs/values"}
+      depends:
+        description: a path, or a list of files, folders and patterns
+        type: [string, array]
+        minLength: 1
+        items: {$ref: "#/$defs/text"}
+
+  instance:
+    description: "a mapping such as {n: 30, m: 50, k: 2}"
+    type: object
+    additionalProperties: false
+    properties:
+      family: {$ref: "#/$defs/names"}
+      n: {$ref: "#/$defs/wholes"}
+      m: {$ref: "#/$defs/sizes"}
+      density: {$ref: "#/$defs/numbers"}
+      k: {$ref: "#/$defs/sizes"}
+      P: {$ref: "#/$defs/wholes"}
+      seed: {$ref: "#/$defs/wholes"}
+      parameters: {$ref: "#/$defs/generator_parameters"}
+
+  generator_parameters:
+    description: a mapping from the names of your generator's parameters to values
+    type: object
+    propertyNames: {$ref: "#/$defs/text"}
+    additionalProperties: {$ref: "#/$defs/values"}
+  values:
+    description: a value, a list of values or a range
+    anyOf:
+      - type: [number, string, boolean]
+      - {type: array, minItems: 1, items: {type: [number, string, boolean]}}
+      - $ref: "#/$defs/range"
+
+  metrics:
+    description: a metric's name, or a list of different names
+    type: [string, array]
+    uniqueItems: true
+    pattern: &metric '^\w[\w.-]{0,59}$(?!\n)'
+    items: {description: "a metric's name, of letters, digits, _, . and -", type: string, pattern: *metric}
 
   file:
     description: a path, or a mapping with a path and reading options
@@ -109,12 +180,12 @@ $defs:
         time_limit: {$ref: "#/$defs/seconds"}
         memory_limit: {$ref: "#/$defs/megabytes"}
 
-  # Names become file names, and Snakemake reads braces as wildcards.
+  # Names become file names, and Snakemake reads braces as wildcards and <word> as a path variable.
   name:
-    description: text of at most 80 characters without / \ { or }, that starts with no dot and has no space at either end
+    description: text of at most 80 characters without / \ { } or a <word>, with no dot first and no space at either end
     type: string
     maxLength: 80
-    pattern: '^(?![. ])[^/\\{}\x00-\x1f\x7f]+(?<! )$(?!\n)'
+    pattern: '^(?![. ])(?!.*<[a-z][a-z0-9_]*>)[^/\\{}\x00-\x1f\x7f]+(?<! )$(?!\n)'
   text: {description: text (put it in quotes), type: string, minLength: 1}
   names:
     description: a name, or a list of different names

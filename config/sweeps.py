@@ -35,6 +35,15 @@ def combinations(sweeps: Mapping[str, Any]) -> list[dict[str, Any]]:
     return [dict(zip(sweeps, picked, strict=True)) for picked in itertools.product(*choices)]
 
 
+def multiple_of_n(text: str, n: int) -> int:
+    """Rounded down.
+
+    >>> multiple_of_n("1.4n", 45)
+    63
+    """
+    return math.floor(Fraction(text.strip().removesuffix("n")) * n)
+
+
 def _spell_out(bounds: Mapping[str, float]) -> list[float]:
     # Exact arithmetic, so that a range of tenths reaches its end.
     first, last = Fraction(str(bounds["from"])), Fraction(str(bounds["to"]))

@@ -22,7 +22,7 @@ def compile_solvers(root: Path, *solvers: str) -> None:
 
     # Standard error goes to the log, and a person should see why this takes long.
     logging.getLogger("cutnodes").addHandler(logging.StreamHandler(sys.stdout))
-    compile_kernels(solvers)
+    compile_kernels([(name, dict(parameters)) for name, parameters in map(json.loads, solvers)])
 
 
 def generate(root: Path, plan: str) -> None:

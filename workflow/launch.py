@@ -38,8 +38,8 @@ def check_config_files() -> None:
                 read_document(Path(word))
             except InputError as error:
                 is_config = Path(word).exists() and not word.startswith("results/")
-                cure = "" if is_config else " Name a config file, and put any target before --configfile."
-                print(f"Error: {error}{cure}", file=sys.stderr)
+                hint = "" if is_config else " Name a config file, and put any target before --configfile."
+                print(f"Error: {error}{hint}", file=sys.stderr)
                 sys.exit(2)
 
 

@@ -21,6 +21,9 @@ from cutnodes.experiments.report.contents import contents_of
 from cutnodes.networks.errors import InputError, unknown
 from cutnodes.solvers.shared.version import solver_version
 
+#: In a path, Snakemake reads braces as a wildcard and <word> as a path variable.
+_SPECIAL = re.compile(r"[{}]|<[a-z][a-z0-9_]*>")
+
 
 def job(wildcards: Any) -> str:
     """exec makes a job a child of Snakemake itself. -P keeps a user's files from shadowing a library."""
@@ -48,8 +51,8 @@ class Study:
         self.solver_code, self.rendering_code = solver_version(), code_digest("experiments")
         # Params show a change only where Snakemake has a true record. It may have none of a result older than this
         # file, which dates from the first run here, or from the last time that `tables` changed a result.
-        # An absolute path escapes a module's prefix, but braces in it would be wildcards.
-        here = Path() if set(str(Path.cwd())) & set("{}") else Path.cwd()
+        # An absolute path escapes a module's prefix, if Snakemake can take it literally.
+        here = Path() if _SPECIAL.search(str(Path.cwd())) else Path.cwd()
         self.stamp = here / ".snakemake" / f"{self.config['name']}.begun"
         if not self.stamp.exists():
             self.stamp.parent.mkdir(exist_ok=True)
@@ -69,8 +72,12 @@ class Study:
         return [*instances, *self.batch_files(self.plans), *results, self.work / "checked"]
 
     def solvers_of(self, wildcards: Any) -> list[str]:
-        names = {name for each in self.config["experiments"] for name in each["solvers"]}
-        return sorted(names & {"sweep"} if wildcards.half == "sweep" else names - {"sweep"})
+        """As JSON, each of our solvers with its parameters. An empty name stands for functions and peers."""
+        solvers = (
+            cell for plan in self.plans.values() for cell in plan.batches[0].tasks[0].cells if not cell.solver.program
+        )
+        variants = {(cell.solver.builtin, cell.parameters) if cell.solver.is_ours else ("", ()) for cell in solvers}
+        return sorted(json.dumps(each) for each in variants if (each[0] == "sweep") == (wildcards.half == "sweep"))
 
     def batch(self, wildcards: Any) -> Batch:
         return self.plans[wildcards.experiment].batches[int(wildcards.batch) - 1]
@@ -125,7 +132,7 @@ class Study:
         tasks = plan_tasks(experiment, folders, self.config.get("folder", ""), self.root / "instances" / name)
         check_small_files(tasks)
         code = [cell.key for cell in tasks[0].cells], [task.key for task in tasks], code_digest("experiments/stored")
-        timed = {key: value for key, value in experiment.items() if key not in ("title", "baseline")}
+        timed = {key: value for key, value in experiment.items() if key not in ("title", "baseline", "metrics")}
         plan = {"experiment": timed, "folders": list(map(str, folders)), "folder": self.config.get("folder", "")}
         text, stored = json.dumps(plan | {"code": digest(code)}), self.work / "experiments" / name / "plan.json"
         is_current = stored.is_file() and stored.read_text().strip() == text
@@ -136,8 +143,8 @@ class Study:
             f"generate_{name if re.fullmatch(r'[A-Za-z][A-Za-z0-9_]*', name) else place}",
             list(batched(tasks)),
             [each.path for each in instances if each.family],
-            # Braces would be wildcards. The text covers such a file's content, as it does any other's.
-            [ancient(file) if is_current else file for file in map(str, files) if not set(file) & set("{}")],
+            # The text covers such a file's content, as it does any other's.
+            [ancient(file) if is_current else file for file in map(str, files) if not _SPECIAL.search(file)],
             lambda wildcards: text,
         )
 

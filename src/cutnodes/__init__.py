@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from cutnodes.analysis.variation import Variation as Variation
     from cutnodes.analysis.verification import Verdict as Verdict
     from cutnodes.drop_in import gomory_hu_tree as gomory_hu_tree
+    from cutnodes.experiments.measure.timed import Timed as Timed
     from cutnodes.generators.families import generate as generate
     from cutnodes.library import blocks as blocks
     from cutnodes.library import cut_tree as cut_tree
@@ -46,6 +47,7 @@ else:
         "analysis.variation": ("Variation",),
         "analysis.verification": ("Verdict",),
         "drop_in": ("gomory_hu_tree",),
+        "experiments.measure.timed": ("Timed",),
         "generators.families": ("generate",),
         "library": ("blocks", "cut_tree", "draw", "global_min_cut", "max_flow", "upgrade", "vary", "verify"),
         "networks.errors": ("InputError", "RoundingWarning"),

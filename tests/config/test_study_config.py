@@ -38,7 +38,7 @@ def test_lifting_the_limit_of_bench_touches_only_the_real_networks():
     file = ready_studies()["bench"]
     plans = [tasks_of(file, **overrides) for overrides in ({}, {"time_limit": 3600})]
     changed = {
-        (old.experiment, cell.entrant.name)
+        (old.experiment, cell.solver.name)
         for old, new in zip(*plans, strict=True)
         for cell in set(new.cells) - set(old.cells)
     }
@@ -75,7 +75,7 @@ def test_ranges(sweep, expected):
 def test_lists_multiply_and_solvers_get_only_the_settings_that_they_read():
     plan = plan_of(TINY | {"k": [2, 3], "seed": {"from": 1, "to": 3}, "threshold": [0.5, 1], "runs": [1, 4]})
     assert len(plan) == 6
-    assert [(cell.entrant.name, cell.runs, cell.threshold) for cell in plan[0].cells] == [
+    assert [(cell.solver.name, cell.runs, dict(cell.parameters).get("threshold")) for cell in plan[0].cells] == [
         *[("gus", runs, None) for runs in (1, 4)],
         *[("cn", runs, threshold) for runs in (1, 4) for threshold in (0.5, 1)],
     ]
@@ -147,7 +147,7 @@ def test_a_bad_experiment_is_refused_by_name(experiment, words):
     assert words in str(refusal.value)
 
 
-@pytest.mark.parametrize("name", ["../x", "..", "/tmp/x", "a/b", "a\\b", "", "{x}", "a\n", 5])
+@pytest.mark.parametrize("name", ["../x", "..", "/tmp/x", "a/b", "a\\b", "", "{x}", "a<b>", "a\n", 5])
 def test_a_name_cannot_leave_results(name):
     with pytest.raises(InputError, match="name must be text"):
         load_study([write_study(TINY, name=name)])

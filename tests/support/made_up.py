@@ -7,13 +7,16 @@ import numpy as np
 import pandas as pd
 
 from cutnodes.config.loading import DEFAULTS, GENERATOR_KEYS, load_study
+from cutnodes.config.solver_entries import solver_entries
 from cutnodes.config.sweeps import combinations
 from cutnodes.experiments.render import make, study_of
 from cutnodes.experiments.report.contents import contents_of
 from cutnodes.experiments.stored import measurements
+from cutnodes.experiments.stored.columns import parameter_columns
+from cutnodes.experiments.stored.outcomes import PHASE_COLUMNS
 from cutnodes.experiments.wording import KNOWN_SOLVERS
 
-PHASES = measurements.PHASE_COLUMNS
+PHASES = PHASE_COLUMNS
 MACHINE = {
     "cpu": "Made-up CPU",
     "cores": 2,
@@ -63,12 +66,12 @@ def measure(config, time=by_size, spread=0.02):
     rows = []
     for experiment in config["experiments"]:
         for instance in _instances(experiment):
-            for solver in experiment["solvers"]:
-                known = KNOWN_SOLVERS.get(solver)
-                for settings in combinations(
-                    {key: experiment[key] for key in ("runs", *(known.reads if known else ()))}
-                ):
-                    row = dict.fromkeys(measurements.COLUMNS) | instance | settings
+            for entry in solver_entries(experiment):
+                solver, known = entry["name"], KNOWN_SOLVERS.get(entry.get("solver", entry["name"]))
+                read = {key: experiment[key] for key in ("runs", *(known.reads if known else ())) if key in experiment}
+                for settings in combinations(read | entry.get("parameters", {})):
+                    row = dict.fromkeys(measurements.COLUMNS) | settings | instance
+                    row |= parameter_columns({key: value for key, value in settings.items() if key != "runs"})
                     row |= {"experiment": experiment["name"], "solver": solver, "status": "ok", "run": 1}
                     row |= {"reference_microseconds": 100} | dict(zip(PHASES, (0.1, 0.1, 0.75, 0.05), strict=True))
                     row |= {"kind": known.kind if known else "tree", "machine": "m1", "version": "v1"}

@@ -56,8 +56,13 @@ def measure(tasks, supervisor):
         if task.instance.family:
             store_instance(task.instance)
         outcome = complete_task(task, supervisor, Path(f"{task.key}.json"))
-        results |= {(task.instance.name, cell.entrant.name): outcome.results[cell.key] for cell in task.cells}
+        results |= {(task.instance.name, _name(cell, task)): outcome.results[cell.key] for cell in task.cells}
     return results
+
+
+def _name(cell, task):
+    """With its parameters, if the solver sweeps any."""
+    return cell.title if sum(other.solver == cell.solver for other in task.cells) > 1 else cell.solver.name
 
 
 def reproduce(folder, *arguments):

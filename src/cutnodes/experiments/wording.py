@@ -4,15 +4,16 @@ import math
 from typing import Any
 
 from cutnodes.experiments.peers import PEERS
-from cutnodes.experiments.statistics.estimates import NOISE, Estimate
+from cutnodes.experiments.statistics.estimates import NOISE, SELF_TIMED, Estimate
 from cutnodes.solvers.registry import SOLVERS
 
 KNOWN_SOLVERS: dict[str, Any] = {**SOLVERS, **PEERS}
 
-NOISY, MIXED, NOTHING = "†", "‡", "\N{EN DASH}"
+NOISY, MIXED, OWN_TIME, NOTHING = "†", "‡", "§", "\N{EN DASH}"
 MARKS = {
     NOISY: f"Noisy: rests on runs whose middle half spans more than {NOISE:.0%} of their median.",
-    MIXED: "Mixes times from different machines or solver versions.",
+    MIXED: "Mixes times from different machines or solver versions, or solvers that were not timed together.",
+    OWN_TIME: "Rests on a time that the solver reported itself, and that may leave out its start, input and output.",
 }
 BOUND_SIGNS = {1: "> ", 0: "", -1: "< "}
 
@@ -20,6 +21,7 @@ FAILURES = {
     "timeout": "time-out",
     "memory": "out of memory",
     "crashed": "crashed",
+    "garbled": "garbled output",
     "wrong": "wrong answer",
     "skipped": "skipped",
     "absent": "not measured",
@@ -96,7 +98,7 @@ def estimate_text(estimate: Estimate | None) -> str:
 
 
 def marks_of(estimate: Estimate) -> str:
-    return NOISY * estimate.noisy + MIXED * estimate.mixed
+    return NOISY * estimate.noisy + MIXED * estimate.mixed + OWN_TIME * (SELF_TIMED in estimate.origins)
 
 
 def describe_machine(machine: dict[str, Any]) -> str:

@@ -35,17 +35,17 @@ class SharedCore:
         self.busy, self.now = busy, 0
         monkeypatch.setattr(clock, "monotonic", lambda: self.now)
 
-    def is_calm(self):
+    def is_uncontended(self):
         return self.now not in self.busy
 
     def call(self, calm, disturbed):
-        time = calm if self.is_calm() else disturbed
+        time = calm if self.is_uncontended() else disturbed
         self.now += 1
         return time
 
     def times(self, patience):
         timers = [lambda: self.call(10, 30), lambda: self.call(5, 5)]
-        return take_turns(timers, 4, count(1).__next__, "seed", patience, self.is_calm)[0].tolist()
+        return take_turns(timers, 4, count(1).__next__, "seed", patience, self.is_uncontended)[0].tolist()
 
 
 def test_a_turn_beside_a_neighbour_is_taken_again(monkeypatch):

@@ -13,7 +13,7 @@ from cutnodes.experiments.measure.problems import load_problem
 from cutnodes.experiments.measure.rounds import time_cells
 from cutnodes.experiments.peers import PEERS
 from cutnodes.experiments.peers.peer import package_version
-from cutnodes.experiments.plan import cells, digests
+from cutnodes.experiments.plan import digests, solver_specs
 from cutnodes.experiments.stored.outcomes import Result, load_outcome, save_outcome
 from cutnodes.networks.errors import InputError
 
@@ -139,35 +139,29 @@ def test_a_global_cut_that_is_not_the_lightest_is_wrong():
         assert results[cell.key].status == status
 
 
-def test_old_times_are_kept_while_they_are_comparable(folder, supervisor):
+def test_a_new_solver_is_timed_with_the_quick_ones_and_no_time_is_rescaled(folder, supervisor):
     copy_solvers(folder)
 
-    def steady_times(*added, seed=1):
-        plan = plan_of(TINY | {"solvers": ["faulty:steady", *added], "seed": seed})
-        return measure(plan, supervisor)[plan[0].instance.name, "faulty:steady"].microseconds
+    def timed(*solvers):
+        return by_solver(measure(plan_of(TINY | {"solvers": ["faulty:steady", "maxflow", *solvers]}), supervisor))
 
-    def tamper(change):
-        plan = plan_of(TINY)
-        path = Path(f"{plan[0].key}.json")
-        outcome = load_outcome(path)
-        change(outcome)
-        save_outcome(outcome, path)
+    first = timed("gus")
+    assert timed("gus") == first
+    second = timed("gus", "cn")
+    assert [second[name] == first[name] for name in ("steady", "maxflow", "gus")] == [True, True, False]
+    assert second["gus"].timed_at == second["cn"].timed_at != first["steady"].timed_at
 
-    def slow_down(outcome):
-        for result in outcome.results.values():
-            result.microseconds = [2e6] * len(result.microseconds)
+    assert timed("gus")["gus"] == second["gus"]
+    timed("gus", "gh")
+    returned = timed("gus", "gh", "cn")
+    assert len({returned[name].timed_at for name in ("gus", "gh", "cn")}) == 1
 
-    first = steady_times()
-    assert steady_times(seed=[1, 2]) == first
-    assert steady_times("gus") == first
-
-    tamper(lambda outcome: outcome.machine.update(cpu="another"))
-    assert steady_times("gus") == first
-    assert steady_times("cn") != first
-
-    tamper(slow_down)
-    assert steady_times() == [2e6, 2e6]
-    assert max(steady_times("gh")) < 2e6
+    path = Path(f"{plan_of(TINY)[0].key}.json")
+    outcome = load_outcome(path)
+    outcome.machine["cpu"] = "another"
+    save_outcome(outcome, path)
+    assert timed("gus")["steady"] == first["steady"]
+    assert timed("cn_1")["steady"] != first["steady"]
 
 
 @pytest.mark.parametrize(
@@ -185,7 +179,7 @@ def test_old_times_are_kept_while_they_are_comparable(folder, supervisor):
 )
 def test_a_result_outlives_a_limit_that_does_not_bear_on_it(status, limits, holds):
     cell = plan_of(TINY | limits, time_limit=10, memory_limit=100)[0].cells[0]
-    assert Result(10, 100, status, microseconds=[2e6] * (status == "ok")).holds_for(cell) == holds
+    assert Result(10, 100, status, longest_microseconds=2e6 * (status == "ok")).holds_for(cell) == holds
 
 
 def test_edits_reach_the_keys_that_depend_on_them(monkeypatch):
@@ -212,7 +206,7 @@ def test_edits_reach_the_keys_that_depend_on_them(monkeypatch):
     assert changed_by(Path("a.txt").touch) == set()
     assert changed_by(lambda: Path("a.txt").write_text("1 3\n")) == {"read"}
     assert changed_by(lambda: Path("helper.py").write_text("x = 1")) == {"own"}
-    assert changed_by(lambda: monkeypatch.setattr(cells, "solver_version", str)) == {"ours", "own"}
+    assert changed_by(lambda: monkeypatch.setattr(solver_specs, "solver_version", str)) == {"own"}
     assert changed_by(lambda: edit_code("figures")) == set()
     assert changed_by(lambda: edit_code("generators")) == {"generated"}
     digests.code_digest.cache_clear()

@@ -28,7 +28,7 @@ def test_it_says_what_changed_beyond_noise(tmp_path):
         "signal 11",
         "pushes 100 to 50",
         "The machines differ",
-        "versions of cutnodes differ",
+        "versions of cn differ",
         "Only in B: 2 cells",
         "Made-up CPU",
     ):

@@ -130,7 +130,7 @@ def test_the_control_fails_when_it_should(bias, scatter, least, most):
         for instance in range(20):
             one, other = machine.cells([bias * machine.spread(scatter), 1])
             control = tuple(np.divide(one.times, other.times))
-            cells[Key("e", str(instance), "cn", None, None, 5)] = replace(one, control=control)
+            cells[Key("e", str(instance), "cn")] = replace(one, control=control)
         failures += controls(Study({}, {}, cells))[0].failed
     assert least <= failures <= most
 
@@ -144,7 +144,7 @@ def test_drift_between_two_studies_is_no_change(has_reference):
         for solver, a, b in zip("xyz", *sides, strict=True):
             b = replace(b, times=tuple(1.4 * t for t in b.times), references=tuple(1.4 * t for t in b.references))
             pair = (a, b) if has_reference else (replace(a, references=()), replace(b, references=()))
-            cells[Key("e", str(instance), solver, None, None, 5)] = pair
+            cells[Key("e", str(instance), solver)] = pair
     changes, drift = judge_changes(cells)
     assert drift == pytest.approx(1.4, rel=0.05)
     assert sum(change != SAME for _, change in changes.values()) <= 3

@@ -119,12 +119,13 @@ def test_noise_is_flagged():
     ("solver", "column", "mixed"),
     [
         ("cn", "machine", True),
-        ("cn", "version", True),
+        ("cn", "version", False),
+        ("cn", "timed_at", True),
         ("lemon", "machine", True),
         ("lemon", "version", False),
     ],
 )
-def test_a_ratio_across_machines_or_versions_is_marked(solver, column, mixed):
+def test_a_ratio_across_machines_or_timings_is_marked(solver, column, mixed):
     def time(row):
         return {"microseconds": 5} | ({column: "other"} if row["solver"] == solver else {})
 

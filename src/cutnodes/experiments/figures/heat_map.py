@@ -9,6 +9,7 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.image import AxesImage
 
+from cutnodes.config.solver_entries import solver_names
 from cutnodes.experiments import wording
 from cutnodes.experiments.figures import drawing
 from cutnodes.experiments.figures.drawing import Drawing
@@ -35,7 +36,7 @@ def heat_map(study: Study, subject: str) -> Drawing:
     for case in experiment.cases:
         groups[tuple(case.values.get(name) for name in down), case.values.get(across)].append(case)
     rows, columns = (list(dict.fromkeys(place[side] for place in groups)) or [()] for side in (0, 1))
-    pairs = splitting_pairs(experiment.config["solvers"])
+    pairs = splitting_pairs(solver_names(experiment.config))
     figure = drawing.new_figure(len(pairs) * (1.1 + 0.3 * min(max(len(rows), 4), _MOST_ROWS)))
     for axes, pair in zip(figure.subplots(len(pairs), squeeze=False)[:, 0], pairs, strict=True):
         squares = [[mean_speedup(groups[row, column], *pair) for column in columns] for row in rows]

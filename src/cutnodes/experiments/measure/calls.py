@@ -1,10 +1,11 @@
-"""From a cell to the call that is timed, for each sort of solver."""
+"""From a cell to the call that is timed, for the solvers that run within the worker."""
 
 from collections.abc import Callable
 from typing import Any
 
 from cutnodes.experiments.measure.problems import Problem
 from cutnodes.experiments.measure.protocol import Failure
+from cutnodes.experiments.measure.timed import Timed
 from cutnodes.experiments.peers import PEERS
 from cutnodes.experiments.plan.cells import Cell
 from cutnodes.generators.families import generate
@@ -13,16 +14,17 @@ from cutnodes.solvers.shared.interface import Settings
 
 
 def prepare_call(cell: Cell, problem: Problem) -> Callable[[], Any]:
-    entrant, network = cell.entrant, problem.network
-    settings = Settings(problem.source, problem.sink, **{key: getattr(cell, key) for key in entrant.reads})
-    if entrant.plugin:
+    solver, network, parameters = cell.solver, problem.network, dict(cell.parameters)
+    if solver.plugin:
         # Only users' solvers pay for importing SciPy.
         from cutnodes.experiments.measure.own_solver import OwnCall
 
-        return OwnCall(entrant, network, settings)
-    if entrant.name in SOLVERS:
-        return SOLVERS[entrant.name].prepare(network, settings)
-    peer = PEERS[entrant.name]
+        return OwnCall(solver, problem, parameters)
+    assert solver.builtin is not None
+    settings = Settings(problem.source, problem.sink, **parameters)
+    if solver.is_ours:
+        return SOLVERS[solver.builtin].prepare(network, settings)
+    peer = PEERS[solver.builtin]
     if reason := peer.missing() or peer.refuses(network):
         raise Failure("skipped", reason)
     return peer.prepare(network, settings)
@@ -36,10 +38,11 @@ def answer_of(call: Callable[[], Any], result: Any) -> Any:
 def warm_up(cell: Cell) -> None:
     """Solve tiny networks, one that splits and one that does not, so that all the solver's code is loaded."""
     for problem in tiny_problems():
-        if cell.entrant.plugin:  # It may call the library, which takes another way on a tiny network.
+        if cell.solver.plugin:  # It may call the library, which takes another way on a tiny network.
             SOLVERS[DEFAULT_TREE_SOLVER].prepare(problem.network, Settings())()
         call = prepare_call(cell, problem)
-        answer_of(call, call())
+        result = call()
+        answer_of(call, result.answer if isinstance(result, Timed) else result)
 
 
 def tiny_problems() -> list[Problem]:

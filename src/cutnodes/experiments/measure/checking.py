@@ -8,7 +8,6 @@ from cutnodes.experiments.measure.protocol import Failure
 from cutnodes.experiments.plan.cells import Cell
 from cutnodes.experiments.stored.outcomes import Result
 from cutnodes.solvers.answers.check import WrongAnswer, check_flow, check_global_cut, check_tree
-from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.solve import solve_tree
 
 
@@ -31,9 +30,9 @@ def checked_weight(kind: str, problem: Problem, answer: Any) -> int:
 def check_minimal(cells: Sequence[Cell], results: dict[str, Result], problem: Problem) -> None:
     """Mark the trees and global cuts that are not minimum. Among trees of cuts, the cut trees are the lightest."""
     solved = [cell for cell in cells if results[cell.key].status == "ok"]
-    trees, cuts = ([cell for cell in solved if cell.entrant.kind == kind] for kind in ("tree", "global"))
+    trees, cuts = ([cell for cell in solved if cell.solver.kind == kind] for kind in ("tree", "global"))
     totals = [results[cell.key].total_weight for cell in trees]
-    if cuts or (trees and not any(cell.entrant.name in SOLVERS for cell in trees)):
+    if cuts or (trees and not any(cell.solver.is_ours for cell in trees)):
         trusted = solve_tree(problem.network, threads=1)
         totals.append(checked_weight("tree", problem, trusted))
         for result in (results[cell.key] for cell in cuts):

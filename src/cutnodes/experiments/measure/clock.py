@@ -22,26 +22,31 @@ def turn_count(least: int, turn_microseconds: float) -> int:
 
 
 def take_turns(
-    timers: Sequence[Timer], turns: int, reference: Timer, seed: str, patience: float, is_calm: Callable[[], bool]
+    timers: Sequence[Timer],
+    turns: int,
+    reference: Timer,
+    seed: str,
+    patience: float,
+    is_uncontended: Callable[[], bool],
 ) -> tuple[np.ndarray, float]:
     """The microseconds of each call, by turn and solver, and those of the reference load meanwhile.
 
-    A turn that does not begin and end on a calm core is taken again, until such turns have taken `patience` seconds.
+    A turn that does not begin and end on an uncontended core is taken again, for up to `patience` seconds in all.
     """
     shuffler, order = random.Random(seed), list(range(len(timers)))
-    times, paces = np.empty((turns, len(timers))), [reference()]
+    times, references = np.empty((turns, len(timers))), [reference()]
     for turn in range(turns):
         while True:
             shuffler.shuffle(order)
-            began, began_calm = monotonic(), patience > 0 and is_calm()
+            began, began_uncontended = monotonic(), patience > 0 and is_uncontended()
             for solver in order:
                 times[turn, solver] = timers[solver]()
-            if patience <= 0 or (began_calm and is_calm()):
+            if patience <= 0 or (began_uncontended and is_uncontended()):
                 break
             patience -= monotonic() - began
         if (turn + 1) % max(turns // _REFERENCE_SAMPLES, 1) == 0:
-            paces.append(reference())
-    return times, float(np.median(paces))
+            references.append(reference())
+    return times, float(np.median(references))
 
 
 def run_times(times: np.ndarray) -> np.ndarray:

@@ -3,6 +3,7 @@
 import traceback
 import warnings
 from collections.abc import Iterable
+from itertools import islice
 from typing import NamedTuple
 
 from cutnodes.config.loading import within
@@ -19,6 +20,8 @@ from cutnodes.networks.safe_writing import atomic_write
 
 #: A file of up to about this many edges is read while the study is planned. A larger one waits for its job.
 _SMALL = 200_000
+#: So do those beyond this many files or edges of one experiment, to keep planning quick.
+_MOST_FILES, _MOST_EDGES = 200, 2_000_000
 
 
 class Problem(NamedTuple):
@@ -57,17 +60,19 @@ def load_problem(instance: Instance) -> Problem:
 def describe_file(task: Task) -> str:
     network, source, sink = load_problem(task.instance)
     flows = f"; flows from {network.labels[source]} to {network.labels[sink]}"
-    return f"{task.instance.name}: {network.summary}{flows * any(cell.entrant.kind == 'flow' for cell in task.cells)}"
+    return f"{task.instance.name}: {network.summary}{flows * any(cell.solver.kind == 'flow' for cell in task.cells)}"
 
 
 def check_small_files(tasks: Iterable[Task]) -> None:
     """Refuse a wrong column or terminal before any job starts, and in a dry run too."""
-    for task in tasks:
-        instance = task.instance
-        if not (instance.family or instance.missing) and instance.size <= _SMALL:
-            # The job that reads it again gives the warnings.
-            with within(f"experiment {task.experiment!r}"), warnings.catch_warnings(action="ignore"):
-                load_problem(instance)
+    files = (task for task in tasks if not (task.instance.family or task.instance.missing))
+    edges = 0
+    for task in islice((task for task in files if task.instance.size <= _SMALL), _MOST_FILES):
+        if (edges := edges + task.instance.size) > _MOST_EDGES:
+            break
+        # The job that reads it again gives the warnings.
+        with within(f"experiment {task.experiment!r}"), warnings.catch_warnings(action="ignore"):
+            load_problem(task.instance)
 
 
 def _read_file(instance: Instance) -> Network:
@@ -76,8 +81,8 @@ def _read_file(instance: Instance) -> Network:
     except InputError as error:
         if "--" not in str(error):
             raise
-        cure = "In a study, an option is a key of the file's entry, as in {path: a.csv, capacity: none}."
-        raise InputError(f"{error}\n{cure}") from None
+        hint = "In a study, an option is a key of the file's entry, as in {path: a.csv, capacity: none}."
+        raise InputError(f"{error}\n{hint}") from None
 
 
 def _generate(instance: Instance, family: str) -> Network:

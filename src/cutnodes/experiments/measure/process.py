@@ -1,6 +1,7 @@
 """A worker process, seen from outside: requests under limits on time and memory."""
 
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -13,12 +14,21 @@ from typing import Any, NamedTuple
 
 import psutil
 
-from cutnodes.experiments.measure.protocol import CALLER, CALLS_BEGUN, PROGRESS_BYTES, Failure, shared_progress
+from cutnodes.experiments.measure.protocol import (
+    CALLER,
+    CALLS_BEGUN,
+    GUARD,
+    LAUNCHER,
+    PROGRESS_BYTES,
+    DiskFull,
+    Failure,
+    ended_by,
+    shared_progress,
+)
 
 _POLL_SECONDS = 0.025
 #: Listing a process's children reads all of /proc, so only a long request pays for it.
 _POLLS_A_CHILD_SEARCH = 20
-_OUTSIDE_SIGNALS = (signal.SIGKILL, signal.SIGTERM, signal.SIGINT, signal.SIGHUP)
 _LIBRARY_THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
 
@@ -27,23 +37,20 @@ class Limit(NamedTuple):
     megabytes: float
 
 
-class Killed(Failure):
-    """The worker got a signal that solvers do not cause by themselves."""
-
-
 class WorkerProcess:
     """Lives until a request fails beyond repair, `stop` is called, or this process ends in any way."""
 
     def __init__(self, threads: int) -> None:
         self.connection, theirs = Pipe()
-        lifeline, self.lifeline = os.pipe()
+        parent_pipe, self.parent_pipe = os.pipe()
         with tempfile.TemporaryFile() as file:
             file.truncate(PROGRESS_BYTES)
             progress = os.dup(file.fileno())
         self.progress = shared_progress(progress)
-        shared = (theirs.fileno(), lifeline, progress)
+        self.folder = tempfile.mkdtemp(prefix="cutnodes-")  # for the files of programs
+        shared = (theirs.fileno(), parent_pipe, progress)
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-u", "-m", "cutnodes.experiments.measure.worker", *map(str, shared)],
+            [sys.executable, "-P", "-u", "-m", "cutnodes.experiments.measure.worker", self.folder, *map(str, shared)],
             pass_fds=shared,
             stdin=subprocess.DEVNULL,
             stdout=2,  # what a solver prints goes to the log
@@ -51,35 +58,42 @@ class WorkerProcess:
             process_group=0,
         )
         theirs.close()
-        os.close(lifeline)
+        os.close(parent_pipe)
         os.close(progress)
         self.observed = psutil.Process(self.process.pid)
+        #: The most megabytes that a sample found the latest request to have added.
+        self.sampled_peak = 0.0
 
     @property
     def stopped(self) -> bool:
         return self.connection.closed
 
     def ask(self, action: str, argument: Any, limits: Sequence[Limit]) -> Any:
-        """The result of a method of the worker's `Bench`, or a Failure. Each solver in it has a limit for one call."""
+        """The result of a method of the worker's `Worker`, or a Failure. Each solver in it has a limit for one call."""
         try:
-            self.progress[CALLER], in_use = 0, self._megabytes()
+            self.progress[CALLER], self.sampled_peak, in_use = 0, 0, self._megabytes()
             self.connection.send((action, argument))
             self._wait(limits, in_use)
             reply = self.connection.recv()
         except (EOFError, ConnectionError, psutil.NoSuchProcess):
             raise self._cause_of_death() from None
-        if isinstance(reply, Failure):
+        if isinstance(reply, Failure | DiskFull):
             raise reply
         return reply
 
     def stop(self) -> None:
         """Kill the worker, and whatever its solvers have started."""
         if not self.stopped:
+            with suppress(psutil.Error):
+                for child in self.observed.children(recursive=True):  # some may have left the process group
+                    with suppress(psutil.Error):
+                        child.kill()
             with suppress(ProcessLookupError, PermissionError):
                 os.killpg(self.process.pid, signal.SIGKILL)
             self.process.wait()
             self.connection.close()
-            os.close(self.lifeline)
+            os.close(self.parent_pipe)
+            shutil.rmtree(self.folder, ignore_errors=True)
 
     def _wait(self, limits: Sequence[Limit], in_use: float) -> None:
         polls, begun, since = 0, self.progress[CALLS_BEGUN], time.monotonic()
@@ -90,7 +104,9 @@ class WorkerProcess:
             if self.progress[CALLS_BEGUN] != begun:
                 begun, since = self.progress[CALLS_BEGUN], time.monotonic()
             limit = limits[self.progress[CALLER]]
-            if self._megabytes(children=polls % _POLLS_A_CHILD_SEARCH == 0) > in_use + limit.megabytes:
+            added = self._megabytes(children=polls % _POLLS_A_CHILD_SEARCH == 0) - in_use
+            self.sampled_peak = max(self.sampled_peak, added)
+            if added > limit.megabytes:
                 self.stop()
                 raise MemoryError
             if time.monotonic() > since + limit.seconds:
@@ -102,15 +118,12 @@ class WorkerProcess:
         for child in self.observed.children(recursive=True) if children else ():
             with suppress(psutil.Error):
                 # A forked child shares most of its pages with the worker.
-                total += child.memory_full_info().uss
+                is_solvers = child.pid not in (self.progress[GUARD], self.progress[LAUNCHER])
+                total += child.memory_full_info().uss * is_solvers
         return total / 1e6
 
     def _cause_of_death(self) -> Failure:
         with suppress(subprocess.TimeoutExpired):
             self.process.wait(timeout=5)
         self.stop()
-        code = self.process.returncode
-        if code >= 0:
-            return Failure("crashed", f"its process exited with status {code}")
-        failure = Killed if -code in _OUTSIDE_SIGNALS else Failure
-        return failure("crashed", f"its process ended by signal {-code} ({signal.strsignal(-code)})")
+        return ended_by(self.process.returncode)

@@ -1,7 +1,8 @@
 """What the supervisor of a timing job and its worker say to each other."""
 
 import mmap
-from typing import NamedTuple
+import signal
+from typing import Any, NamedTuple
 
 from cutnodes.experiments.plan.cells import Cell
 
@@ -14,6 +15,22 @@ class Failure(Exception):
         self.status, self.reason = status, reason
 
 
+class Killed(Failure):
+    """A process got a signal that solvers do not cause by themselves."""
+
+
+class DiskFull(OSError):
+    """No solver is at fault, so this ends the job and marks no cell."""
+
+
+class Returned(NamedTuple):
+    """A call's result. A program's call brings the time and the peak memory of its process."""
+
+    result: Any
+    microseconds: float
+    megabytes: float = 0
+
+
 class Run(NamedTuple):
     """A request for one run of cells that take turns."""
 
@@ -21,6 +38,7 @@ class Run(NamedTuple):
     turns: int
     seed: str
     one_thread: bool  # whether all that is compared on this instance works on one thread
+    is_trial: bool = False  # a single call, whose peak memory is measured
 
 
 class Timing(NamedTuple):
@@ -29,15 +47,33 @@ class Timing(NamedTuple):
     microseconds: float
     calls: int
     reference: float
+    wall_microseconds: float  # of the longest call, whatever time the solver reported
+    metrics: dict[str, float]  # the median of each over the calls
+    megabytes: float  # the peak, where it was measured
 
 
-#: The worker keeps these in shared memory, so that the supervisor knows whom to blame for a hang or a crash.
-CALLER, CALLS_BEGUN = range(2)
-PROGRESS_BYTES = 16
+#: The worker keeps these in shared memory: the cell that a hang or a crash belongs to, a count of the calls, and the
+#: ids of the two child processes whose memory is no solver's.
+CALLER, CALLS_BEGUN, GUARD, LAUNCHER = range(4)
+PROGRESS_BYTES = 32
+_OUTSIDE_SIGNALS = (signal.SIGKILL, signal.SIGTERM, signal.SIGINT, signal.SIGHUP)
 
 
 def shared_progress(descriptor: int) -> memoryview:
     return memoryview(mmap.mmap(descriptor, PROGRESS_BYTES)).cast("q")
+
+
+def ended_by(code: int, last_line: str = "") -> Failure:
+    """For a process with this exit code, which is negative for a signal."""
+    said = f": {last_line}" if last_line else ""
+    if code >= 0:
+        return Failure("crashed", f"its process exited with status {code}{said}")
+    failure = Killed if -code in _OUTSIDE_SIGNALS else Failure
+    return failure("crashed", f"its process ended by signal {-code} ({signal.strsignal(-code)}){said}")
+
+
+def out_of_memory(cell: Cell) -> Failure:
+    return Failure("memory", f"it took more than the limit of {cell.memory_limit:g} MB")
 
 
 def time_out(cell: Cell) -> Failure:

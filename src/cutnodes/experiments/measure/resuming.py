@@ -2,37 +2,27 @@
 
 import sys
 import time
+from collections import Counter
 from contextlib import closing
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
-import numpy as np
-
 from cutnodes.experiments.measure.checking import check_minimal
 from cutnodes.experiments.measure.problems import Problem, load_problem
-from cutnodes.experiments.measure.rounds import time_cells, time_control
+from cutnodes.experiments.measure.rounds import is_quick, time_cells, time_control
 from cutnodes.experiments.measure.supervisor import Supervisor
 from cutnodes.experiments.plan.batches import Batch, Task
 from cutnodes.experiments.plan.cells import Cell
 from cutnodes.experiments.stored.machine import this_machine
 from cutnodes.experiments.stored.outcomes import Outcome, Result, load_outcome, save_outcome
 from cutnodes.networks.errors import InputError
-from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.blocks import describe_blocks
 from cutnodes.solvers.shared.kernel_cache import config as numba_config
 
-#: Old times stand beside new ones only while their solver's time has changed by less than this factor.
-_MOST_DRIFT = 1.5
-#: A solver that is slower than this is too dear for an anchor, and its long runs even out drift.
-_SLOWEST_ANCHOR_MICROSECONDS = 5e6
 _PROGRESS_SECONDS = 10
 
 Results = dict[str, Result]
-
-
-class _Unfair(Exception):
-    """Why the kept times cannot stand in a ratio with times that are taken now."""
 
 
 def complete_batch(batch: Batch, store: Path, afresh: bool) -> list[tuple[Task, Outcome]]:
@@ -47,7 +37,7 @@ def complete_batch(batch: Batch, store: Path, afresh: bool) -> list[tuple[Task, 
             outcomes[task.instance.name] = outcome = complete_task(task, supervisor, store / f"{task.key}.json")
             for cell in task.cells:
                 if (result := outcome.results[cell.key]).status not in ("ok", "skipped"):
-                    print(f"{task.experiment}: {cell.entrant.name} on {task.instance.name}: {result.reason}")
+                    print(f"{task.experiment}: {cell.title} on {task.instance.name}: {result.reason}")
             if time.monotonic() > reported + _PROGRESS_SECONDS:
                 print(f"{len(outcomes)} of this batch's {len(batch.tasks)} instances are timed.", flush=True)
                 reported = time.monotonic()
@@ -65,61 +55,49 @@ def complete_task(task: Task, supervisor: Supervisor, path: Path) -> Outcome:
     kept = {
         cell.key: result for cell in task.cells if (result := stored.results.get(cell.key)) and result.holds_for(cell)
     }
-    if len(kept) == len(task.cells) and not (stored.machine == outcome.machine and _uncontrolled(task, kept)):
+    wanted, is_same_machine = _to_time(task, kept), stored.machine == outcome.machine
+    if not wanted and not (is_same_machine and _uncontrolled(task, kept)):
         return replace(stored, results=kept)
+    if not is_same_machine:
+        reason = "the stored times come from another machine"
+        print(f"{task.experiment}: {task.instance.name}: all is timed again, as {reason}", file=sys.stderr)
+        kept, wanted = {}, list(task.cells)
 
     supervisor.start()
     problem = load_problem(task.instance)
     outcome.network = _describe(problem)
-    try:
-        if kept and stored.machine != outcome.machine:
-            raise _Unfair("the stored times come from another machine")
-        outcome.results = kept | _time_beside(kept, task, supervisor, problem)
-    except _Unfair as reason:
-        print(f"{task.experiment}: {task.instance.name}: all is timed again, as {reason}", file=sys.stderr)
-        kept, outcome.results = {}, time_cells(supervisor, task.cells, problem, task.instance.name)
+    outcome.results = kept | time_cells(supervisor, wanted, problem, task.instance.name)
     check_minimal(task.cells, outcome.results, problem)
     for cell in _uncontrolled(task, outcome.results):
         outcome.results[cell.key].control = time_control(supervisor, cell, problem, task.instance.name)
-    # The results of solvers that have left the config stay as long as they are comparable.
-    save_outcome(replace(outcome, results=(stored.results if kept else {}) | outcome.results), path)
+    # The results of solvers that have left the config stay, as long as the machine is the same.
+    save_outcome(replace(outcome, results=(stored.results if is_same_machine else {}) | outcome.results), path)
     return outcome
 
 
-def _time_beside(kept: Results, task: Task, supervisor: Supervisor, problem: Problem) -> Results:
-    """Time the new cells in turns with an old one, the anchor, and bring each run to the pace of its old run."""
-    results: Results = {}
-    wanted = [cell for cell in task.cells if cell.key not in kept]
-    for kind in dict.fromkeys(cell.entrant.kind for cell in wanted):
-        new = [cell for cell in wanted if cell.entrant.kind == kind]
-        old = min(_timed(task, kept, kind), key=lambda cell: min(kept[cell.key].microseconds), default=None)
-        if old is None or min(kept[old.key].microseconds) > _SLOWEST_ANCHOR_MICROSECONDS:
-            results |= time_cells(supervisor, new, problem, task.instance.name)
-            continue
-        anchor = replace(old, rounds=max(cell.rounds for cell in new), turns=new[0].turns, twin=True)
-        timed = time_cells(supervisor, [anchor, *new], problem, task.instance.name)
-        now = timed.pop(anchor.key).microseconds
-        if not now:
-            raise _Unfair(f"{old.entrant.name} now fails")
-        paces = np.resize(kept[old.key].microseconds, len(now)) / now
-        if not 1 / _MOST_DRIFT < np.median(paces) < _MOST_DRIFT:
-            raise _Unfair(f"{old.entrant.name} now takes {1 / np.median(paces):.2f} times as long as before")
-        results |= {key: result.scaled(paces.tolist()) for key, result in timed.items()}
-    return results
+def _to_time(task: Task, kept: Results) -> list[Cell]:
+    """The cells without a result, and the quick ones of their problem, so that all of those have taken turns."""
+    new = [cell for cell in task.cells if cell.key not in kept]
+    quick = [cell for cell in task.cells if cell.key in kept and is_quick(kept[cell.key])]
+    kinds = {cell.solver.kind for cell in new if not cell.solver.missing}
+    # A solver that returns to the config may have missed the others' latest turns.
+    timings = Counter(kind for kind, _ in {(cell.solver.kind, kept[cell.key].timed_at) for cell in quick})
+    kinds |= {kind for kind, count in timings.items() if count > 1}
+    return [cell for cell in task.cells if cell in new or (cell in quick and cell.solver.kind in kinds)]
 
 
 def _uncontrolled(task: Task, results: Results) -> list[Cell]:
     """For each problem that still lacks its control, the cell to time against itself: ours, if there is one."""
-    kinds = dict.fromkeys(cell.entrant.kind for cell in task.cells if task.controlled)
+    kinds = dict.fromkeys(cell.solver.kind for cell in task.cells if task.controlled)
     return [
-        min(cells, key=lambda cell: cell.entrant.name not in SOLVERS)
+        min(cells, key=lambda cell: not cell.solver.is_ours)
         for cells in (_timed(task, results, kind) for kind in kinds)
         if cells and not any(results[cell.key].control for cell in cells)
     ]
 
 
 def _timed(task: Task, results: Results, kind: str) -> list[Cell]:
-    own = (cell for cell in task.cells if cell.entrant.kind == kind and cell.key in results)
+    own = (cell for cell in task.cells if cell.solver.kind == kind and cell.key in results)
     return [cell for cell in own if results[cell.key].microseconds]
 
 

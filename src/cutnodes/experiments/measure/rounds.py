@@ -4,6 +4,7 @@ import random
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import UTC, datetime
 from typing import Any
 
 from cutnodes.experiments.measure.checking import checked_weight
@@ -11,6 +12,7 @@ from cutnodes.experiments.measure.clock import turn_count
 from cutnodes.experiments.measure.problems import Problem
 from cutnodes.experiments.measure.protocol import Failure, Run, Timing
 from cutnodes.experiments.measure.supervisor import Supervisor
+from cutnodes.experiments.measure.timed import PEAK, SECONDS
 from cutnodes.experiments.plan.cells import Cell
 from cutnodes.experiments.stored.outcomes import Result
 from cutnodes.solvers.shared.interface import WORK_COUNTERS
@@ -21,19 +23,24 @@ _SLOW_MICROSECONDS = 100_000
 
 def time_cells(supervisor: Supervisor, cells: Sequence[Cell], problem: Problem, seed: str) -> dict[str, Result]:
     """The results by the cells' keys. A solver that fails takes no further turn."""
-    sitting, shuffler = _Sitting(supervisor, cells, problem), random.Random(seed)
-    # A trial call tells how long each solver takes. Where a run is one call, it is the first run.
+    runs, shuffler = _InstanceRuns(supervisor, cells, problem), random.Random(seed)
+    # A trial call tells each solver's time and peak memory. Where a run is one call, it is the first run.
     for cell in shuffler.sample(cells, len(cells)):
-        sitting.run([cell], 1, seed)
-    groups = _groups(sitting.left(cells, 0), sitting.results)
+        runs.run([cell], 1, seed, is_trial=True)
+    groups = _groups(runs.left(cells, 0), runs.results)
     for group, turns in groups:
         for cell in group if turns > 1 else ():
-            sitting.results[cell.key].forget_runs()
+            runs.results[cell.key].forget_runs()
     for round_ in range(max((cell.rounds for cell in cells), default=0)):
         for group, turns in shuffler.sample(groups, len(groups)):
             if round_ or turns > 1:
-                sitting.run(sitting.left(group, round_), turns, f"{seed} {round_}")
-    return sitting.results
+                runs.run(runs.left(group, round_), turns, f"{seed} {round_}")
+    return runs.results
+
+
+def is_quick(result: Result) -> bool:
+    """Whether the solver takes turns call by call."""
+    return result.status == "ok" and result.trial_microseconds < _SLOW_MICROSECONDS
 
 
 def time_control(supervisor: Supervisor, cell: Cell, problem: Problem, seed: str) -> list[float]:
@@ -46,37 +53,38 @@ def _groups(cells: Sequence[Cell], trials: dict[str, Result]) -> list[tuple[list
     """The cells that take turns with each other, and their turns in a run."""
     groups, quick = [], defaultdict(list)
     for cell in cells:
-        if trials[cell.key].microseconds[0] >= _SLOW_MICROSECONDS:
+        if not is_quick(trials[cell.key]):
             groups.append(([cell], 1))
         else:
-            quick[cell.entrant.kind, cell.turns].append(cell)
+            quick[cell.solver.kind, cell.turns].append(cell)
     for (_, least), group in quick.items():
-        groups.append((group, turn_count(least, sum(trials[cell.key].microseconds[0] for cell in group))))
+        groups.append((group, turn_count(least, sum(trials[cell.key].trial_microseconds for cell in group))))
     return groups
 
 
-class _Sitting:
+class _InstanceRuns:
     """The runs on one instance so far."""
 
     def __init__(self, supervisor: Supervisor, cells: Sequence[Cell], problem: Problem) -> None:
         self.supervisor, self.problem = supervisor, problem
-        self.one_thread = not any(cell.entrant.plugin or (cell.threads or 1) > 1 for cell in cells)
-        self.results = {cell.key: Result(cell.time_limit, cell.memory_limit) for cell in cells}
+        self.one_thread = not any(cell.solver.plugin or cell.solver.program or cell.threads > 1 for cell in cells)
+        now = datetime.now(UTC).isoformat(timespec="milliseconds").replace("+00:00", "Z")
+        self.results = {cell.key: Result(cell.time_limit, cell.memory_limit, timed_at=now) for cell in cells}
         for cell in cells:
-            if cell.entrant.missing:
-                self.results[cell.key].fail("skipped", cell.entrant.missing)
+            if cell.solver.missing:
+                self.results[cell.key].fail("skipped", cell.solver.missing)
 
     def left(self, cells: Sequence[Cell], round_: int) -> list[Cell]:
         return [cell for cell in cells if round_ < cell.rounds and self.results[cell.key].status == "ok"]
 
-    def run(self, cells: list[Cell], turns: int, seed: str) -> None:
+    def run(self, cells: list[Cell], turns: int, seed: str, is_trial: bool = False) -> None:
         """If one cell fails, the others make the run again."""
         while cells := self.left(cells, 0):
             try:
-                replies = self.supervisor.run(Run(cells, turns, seed, self.one_thread), self.problem)
+                replies = self.supervisor.run(Run(cells, turns, seed, self.one_thread, is_trial), self.problem)
             except Failure as failure:
-                assert self.supervisor.culprit is not None
-                self.results[self.supervisor.culprit.key].fail(failure.status, failure.reason)
+                assert self.supervisor.failed_cell is not None
+                self.results[self.supervisor.failed_cell.key].fail(failure.status, failure.reason)
             else:
                 for cell, reply in zip(cells, replies, strict=True):
                     self._record(cell, *reply)
@@ -85,10 +93,20 @@ class _Sitting:
     def _record(self, cell: Cell, timing: Timing, answer: Any) -> None:
         result = self.results[cell.key]
         try:
-            result.total_weight = max(result.total_weight, checked_weight(cell.entrant.kind, self.problem, answer))
+            result.total_weight = max(result.total_weight, checked_weight(cell.solver.kind, self.problem, answer))
         except Failure as failure:
             result.fail(failure.status, failure.reason)
             return
+        metrics = dict(timing.metrics)
+        self_timed = metrics.pop(SECONDS, None) is not None
+        if result.trial_microseconds and self_timed != result.self_timed:
+            result.fail("garbled", "only some of its calls give their own time")
+            return
+        result.self_timed = self_timed
+        result.trial_microseconds = result.trial_microseconds or timing.wall_microseconds
+        result.longest_microseconds = max(result.longest_microseconds, timing.wall_microseconds)
+        result.peak_megabytes = max(result.peak_megabytes, round(metrics.pop(PEAK, timing.megabytes), 3))
+        result.metrics.append(metrics)
         result.microseconds.append(timing.microseconds)
         result.calls.append(timing.calls)
         result.reference.append(timing.reference)

@@ -1,11 +1,11 @@
-"""Runs of solvers in a worker, which is replaced whenever one of them brings it down."""
+"""Runs of solvers in a worker, which is replaced whenever one of them ends it."""
 
 import math
 from typing import Any
 
 from cutnodes.experiments.measure.problems import Problem
-from cutnodes.experiments.measure.process import Killed, Limit, WorkerProcess
-from cutnodes.experiments.measure.protocol import CALLER, Failure, Run, Timing, time_out
+from cutnodes.experiments.measure.process import Limit, WorkerProcess
+from cutnodes.experiments.measure.protocol import CALLER, Failure, Killed, Run, Timing, out_of_memory, time_out
 from cutnodes.experiments.plan.cells import Cell
 
 #: Beyond the limit, for the reference load and the reply.
@@ -23,7 +23,7 @@ class Supervisor:
         self.prepared: set[str] = set()
         self.unwarmable: set[str] = set()
         #: The cell that the latest Failure belongs to.
-        self.culprit: Cell | None = None
+        self.failed_cell: Cell | None = None
 
     def run(self, run: Run, problem: Problem) -> list[tuple[Timing, Any]]:
         """Each cell's time and its last answer, unchecked. Or a Failure."""
@@ -47,11 +47,13 @@ class Supervisor:
         for cell in run.cells:
             self._set_up(cell, problem)
         timings = self._ask("time", run, run.cells, beyond=_GRACE_SECONDS)
+        if run.is_trial and self.worker:
+            timings = [each._replace(megabytes=max(each.megabytes, self.worker.sampled_peak)) for each in timings]
         return [(timing, self._ask("answer", cell, [cell])) for cell, timing in zip(run.cells, timings, strict=True)]
 
     def _set_up(self, cell: Cell, problem: Problem) -> None:
-        self.culprit = cell
-        if cell.key not in self.unwarmable:
+        self.failed_cell = cell
+        if not cell.solver.program and cell.key not in self.unwarmable:
             self._warm_up(cell, problem)
         self._load(problem)
         if cell.key not in self.prepared:
@@ -69,7 +71,7 @@ class Supervisor:
         if cell.key in self.warm:
             return
         assert self.worker is not None
-        least = _OWN_WARM_UP_SECONDS if cell.entrant.plugin else _SET_UP_SECONDS
+        least = _OWN_WARM_UP_SECONDS if cell.solver.plugin else _SET_UP_SECONDS
         try:
             # Imports and compiling happen here, and may need more memory than a tight limit gives.
             self.worker.ask("warm_up", cell, [Limit(max(cell.time_limit, least), max(cell.memory_limit, 2000))])
@@ -84,7 +86,7 @@ class Supervisor:
         try:
             return self.worker.ask(action, argument, limits)
         except (Failure, TimeoutError, MemoryError) as error:
-            self.culprit = cell = cells[self.worker.progress[CALLER]]
+            self.failed_cell = cell = cells[self.worker.progress[CALLER]]
             if isinstance(error, MemoryError):
-                raise Failure("memory", f"it took more than the limit of {cell.memory_limit:g} MB") from None
+                raise out_of_memory(cell) from None
             raise (time_out(cell) if isinstance(error, TimeoutError) else error) from None

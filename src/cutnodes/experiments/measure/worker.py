@@ -1,38 +1,81 @@
 """The child process in which solvers run. It does as its supervisor asks, and may be killed at any time."""
 
+import errno
 import os
+import shutil
 import signal
+import statistics
 import sys
+import tempfile
 import traceback
+from collections import defaultdict
 from collections.abc import Callable
-from functools import partial
+from contextlib import suppress
+from functools import cached_property, partial
 from multiprocessing.connection import Connection
+from pathlib import Path
 from typing import Any
 
+import psutil
+
 from cutnodes.experiments.measure.calls import answer_of, prepare_call, warm_up
-from cutnodes.experiments.measure.calm import Lookout
 from cutnodes.experiments.measure.clock import microseconds_of, run_times, take_turns
+from cutnodes.experiments.measure.contention import ContentionProbe
 from cutnodes.experiments.measure.heap import scattered_blocks
+from cutnodes.experiments.measure.peak_memory import peak_beyond, reset_peak
 from cutnodes.experiments.measure.problems import Problem
-from cutnodes.experiments.measure.protocol import CALLER, CALLS_BEGUN, Failure, Run, Timing, shared_progress, time_out
+from cutnodes.experiments.measure.protocol import (
+    CALLER,
+    CALLS_BEGUN,
+    GUARD,
+    LAUNCHER,
+    DiskFull,
+    Failure,
+    Returned,
+    Run,
+    Timing,
+    out_of_memory,
+    shared_progress,
+    time_out,
+)
 from cutnodes.experiments.measure.reference_load import time_reference_load
+from cutnodes.experiments.measure.timed import SECONDS, Timed, checked_metrics
 from cutnodes.experiments.plan.cells import Cell
 from cutnodes.experiments.plan.plugins import describe_error
 from cutnodes.solvers.answers.check import WrongAnswer
-from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.step_budget import always_compile
 
 #: The adjacency arrays of a network up to this size are built anew, in another place, for each run.
 _MOVED_EDGES = 20_000
 
 
-class Bench:
+class _Observed:
+    """What one solver's calls in a run showed, beside their times."""
+
+    def __init__(self) -> None:
+        self.longest = self.peak = 0.0
+        self.metrics: dict[str, list[float]] = defaultdict(list)
+
+    def add(self, microseconds: float, megabytes: float, metrics: dict[str, float]) -> None:
+        if self.longest and (SECONDS in metrics) != (SECONDS in self.metrics):
+            raise ValueError("only some of its calls give their own time")
+        self.longest, self.peak = max(self.longest, microseconds), max(self.peak, megabytes)
+        for name, value in metrics.items():
+            self.metrics[name].append(value)
+
+    @property
+    def medians(self) -> dict[str, float]:
+        return {name: statistics.median_low(values) for name, values in self.metrics.items()}
+
+
+class Worker:
     """One problem, the calls that are prepared for it, and what each last returned."""
 
     warm_up = staticmethod(warm_up)
 
-    def __init__(self, progress: memoryview) -> None:
-        self.progress, self.lookout, self.blocks = progress, Lookout(), scattered_blocks()
+    def __init__(self, progress: memoryview, folder: Path) -> None:
+        self.folder = folder
+        self.progress, self.contention, self.blocks = progress, ContentionProbe(), scattered_blocks()
         time_reference_load()  # so that its code is loaded before any limit applies
 
     def load(self, problem: Problem) -> None:
@@ -42,47 +85,81 @@ class Bench:
 
     def prepare(self, cell: Cell) -> None:
         if cell.patience:
-            self.lookout.is_calm()  # it learns the core's best before any limit applies
+            self.contention.is_uncontended()  # it learns the core's best before any limit applies
         self.blocks = scattered_blocks()
-        self.calls[cell.key] = prepare_call(cell, self.problem)
+        if cell.solver.program:
+            # Only users' solvers pay for importing SciPy.
+            from cutnodes.experiments.measure.program_call import ProgramCall
+
+            self.calls[cell.key] = ProgramCall(cell, self.problem, self._launcher)
+        else:
+            self.calls[cell.key] = prepare_call(cell, self.problem)
 
     def time(self, run: Run) -> list[Timing]:
         for cell in run.cells:
-            if cell.entrant.name in SOLVERS and self.problem.network.edge_count <= _MOVED_EDGES:
+            if cell.solver.is_ours and self.problem.network.edge_count <= _MOVED_EDGES:
                 self.prepare(cell)
         patience = max(cell.patience for cell in run.cells) if run.turns > 1 else 0
-        timers = [partial(self._time_call, run, place) for place in range(len(run.cells))]
-        times, reference = take_turns(timers, run.turns, self._pause, run.seed, patience, self.lookout.is_calm)
-        return [Timing(round(time, 3), run.turns, round(reference, 3)) for time in run_times(times).tolist()]
+        observed = [_Observed() for _ in run.cells]
+        timers = [partial(self._time_call, run, place, each) for place, each in enumerate(observed)]
+        times, reference = take_turns(
+            timers, run.turns, self._pause, run.seed, patience, self.contention.is_uncontended
+        )
+        return [
+            Timing(max(round(time, 3), 0.001), run.turns, round(reference, 3), each.longest, each.medians, each.peak)
+            for time, each in zip(run_times(times).tolist(), observed, strict=True)
+        ]
 
     def answer(self, cell: Cell) -> Any:
         return answer_of(self.calls[cell.key], self.results.pop(cell.key))
+
+    @cached_property
+    def _launcher(self) -> Any:
+        from cutnodes.experiments.measure.program_call import Launcher
+
+        launcher = Launcher(self.folder)
+        self.progress[LAUNCHER] = launcher.process.pid
+        return launcher
 
     def _pause(self) -> float:
         """Between turns: move the arrays of the next calls, and time the reference load."""
         self.blocks = scattered_blocks()
         return time_reference_load()
 
-    def _time_call(self, run: Run, place: int) -> float:
+    def _time_call(self, run: Run, place: int, observed: _Observed) -> float:
         cell = run.cells[place]
         self.progress[CALLER] = place
         self.progress[CALLS_BEGUN] += 1
         self.results.pop(cell.key, None)  # freed off the clock
-        call, returned = self.calls[cell.key], []
-        microseconds = microseconds_of(lambda: returned.append(call()), run.one_thread)
+        result, microseconds, megabytes = _call(self.calls[cell.key], cell, run)
         if microseconds > cell.time_limit * 1e6:
             raise time_out(cell)
-        self.results[cell.key] = returned.pop()
-        return microseconds
+        if megabytes > cell.memory_limit:
+            raise out_of_memory(cell)
+        try:
+            metrics = checked_metrics(result) if isinstance(result, Timed) else {}
+            observed.add(microseconds, megabytes, metrics)
+        except ValueError as error:
+            raise Failure("garbled", str(error)) from None
+        self.results[cell.key] = result.answer if isinstance(result, Timed) else result
+        return metrics[SECONDS] * 1e6 if SECONDS in metrics else microseconds
 
 
-def serve(connection: Connection, bench: Bench) -> None:
+def _call(call: Callable[[], Any], cell: Cell, run: Run) -> Returned:
+    if cell.solver.program:
+        return call()
+    in_use, results = reset_peak() if run.is_trial else None, []
+    microseconds = microseconds_of(lambda: results.append(call()), run.one_thread)
+    return Returned(results.pop(), microseconds, peak_beyond(in_use))
+
+
+def serve(connection: Connection, worker: Worker) -> None:
     while True:
         try:
             action, argument = connection.recv()
         except (EOFError, ConnectionError):
             return
-        connection.send(_attempt(getattr(bench, action), argument))
+        connection.send(_attempt(getattr(worker, action), argument))
 
 
 def _attempt(action: Callable[[Any], Any], argument: Any) -> Any:
@@ -95,24 +172,35 @@ def _attempt(action: Callable[[Any], Any], argument: Any) -> Any:
     except MemoryError:
         return Failure("memory", "it ran out of memory")
     except (Exception, SystemExit) as error:
+        if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+            return DiskFull(error.errno, error.strerror, error.filename or tempfile.gettempdir())
         traceback.print_exc()
         return Failure("crashed", describe_error(error))
 
 
-def _end_with_supervisor(lifeline: int, channel: int) -> None:
-    """Fork a guard that kills this process group once the supervisor's end of the lifeline closes.
+def _end_with_supervisor(parent_pipe: int, channel: int, folder: str) -> int:
+    """Fork a guard that kills this process group once the supervisor's end of the pipe closes. Returns its id.
 
     A thread would not do: a solver that hangs in compiled code may hold the interpreter's lock.
     """
-    if os.fork() == 0:
+    worker, guard = psutil.Process(), os.fork()
+    if guard == 0:
         os.close(channel)
-        os.read(lifeline, 1)
+        os.read(parent_pipe, 1)
+        with suppress(psutil.Error):
+            for child in worker.children(recursive=True):  # some may have left the process group
+                with suppress(psutil.Error):
+                    if child.pid != os.getpid():
+                        child.kill()
+        shutil.rmtree(folder, ignore_errors=True)
         os.killpg(0, signal.SIGKILL)
+    return guard
 
 
 if __name__ == "__main__":
-    channel, lifeline, progress = map(int, sys.argv[1:])
-    _end_with_supervisor(lifeline, channel)
+    folder, (channel, parent_pipe, shared) = sys.argv[1], map(int, sys.argv[2:])
+    progress = shared_progress(shared)
+    progress[GUARD] = _end_with_supervisor(parent_pipe, channel, folder)
     # A user's own solver may call the library, which would interpret its first small networks.
     always_compile()
-    serve(Connection(channel), Bench(shared_progress(progress)))
+    serve(Connection(channel), Worker(progress, Path(folder)))

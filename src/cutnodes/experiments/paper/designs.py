@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from cutnodes.config.solver_entries import solver_entries, solver_names
 from cutnodes.config.sweeps import values
 from cutnodes.experiments.statistics.pairs import FLOWS, FORCED_FLOWS, FORCED_TREES, TREES, Design
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
@@ -69,9 +70,10 @@ def _design(experiment: Config) -> Design | None:
     if (table := table_of(experiment["name"])) is None:
         return None
     design = DESIGNS[table]
-    pairs = tuple(pair for pair in design.pairs if set(pair) <= set(experiment["solvers"]))
+    pairs = tuple(pair for pair in design.pairs if set(pair) <= set(solver_names(experiment)))
     swept = any(len(values(experiment.get(key))) > 1 for key in (*_SIZES, "threads", "runs"))
-    if swept or not pairs or values(experiment.get("family")) != [design.family]:
+    swept |= any(len(entry) > 1 for entry in solver_entries(experiment) if entry["name"] in design.columns)
+    if swept or "instances" in experiment or not pairs or values(experiment.get("family")) != [design.family]:
         return None
     return Design(design.family, pairs, tuple(name for name in design.columns if any(name in pair for pair in pairs)))
 

@@ -40,7 +40,7 @@ class Batch:
 
     @property
     def threads(self) -> int:
-        return max(cell.threads or 1 for cell in self.tasks[0].cells)
+        return max(cell.threads for cell in self.tasks[0].cells)
 
     @property
     def reading_megabytes(self) -> int:
@@ -66,10 +66,10 @@ def plan_tasks(experiment: Config, folders: Sequence[Path], data_folder: str, de
         else:
             instances = plan_generated(experiment, folders, destination)
     # Chosen by name, so that a new instance or another order leaves the others' controls where they are.
-    lots = {each.name: int(digest(each.name), 16) for each in instances}
-    smallest = min(instances, key=lambda each: (bool(each.missing), each.size, lots[each.name]))
+    hashes = {each.name: int(digest(each.name), 16) for each in instances}
+    smallest = min(instances, key=lambda each: (bool(each.missing), each.size, hashes[each.name]))
     return [
-        Task(experiment["name"], each, cells, each is smallest or lots[each.name] % _CONTROL_EVERY == 0)
+        Task(experiment["name"], each, cells, each is smallest or hashes[each.name] % _CONTROL_EVERY == 0)
         for each in instances
     ]
 

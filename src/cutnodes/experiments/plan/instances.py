@@ -2,24 +2,24 @@
 
 import inspect
 import json
-import math
 import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from difflib import get_close_matches
-from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 from cutnodes.config.loading import GENERATOR_KEYS, Config, within
-from cutnodes.config.sweeps import combinations, values
+from cutnodes.config.sweeps import combinations, multiple_of_n, values
 from cutnodes.experiments.plan.digests import code_digest, digest, file_digest
+from cutnodes.experiments.plan.paths import find_files, not_found
 from cutnodes.experiments.plan.plugins import Plugin, find_plugin
 from cutnodes.generators.families import FAMILIES, check_parameters
 from cutnodes.networks.errors import InputError, unknown
 
 _ENTRY_KEYS = ("path", "name", "terminals", "optional")  # the rest are reading options
+#: What a folder of networks often holds beside them.
+_DOCUMENTATION = re.compile(r"(readme|licen[cs]e|copying)(\..*)?|.*\.md", re.IGNORECASE)
 _BYTES_AN_EDGE = 12
 _UNKNOWN_SIZE = 10_000
 
@@ -36,10 +36,19 @@ class Instance:
     arguments: dict[str, Any] = field(default_factory=dict)  # of the generator, or else of the reader
     terminals: Sequence[str | int] | None = None
     missing: str | None = None  # why an optional file is not there
+    checksum: str | None = None  # SHA-256 of a user's file
 
 
 def plan_generated(experiment: Config, folders: Sequence[Path], destination: Path) -> list[Instance]:
     """Each combination of the experiment's parameters, refused here if it cannot be generated."""
+    instances = []
+    for entry in experiment.get("instances", [{}]):
+        extra = experiment.get("parameters", {}) | entry.get("parameters", {})
+        instances += _combined(experiment | entry | {"parameters": extra}, folders, destination)
+    return _distinct(instances, "remove one of the equal values")
+
+
+def _combined(experiment: Config, folders: Sequence[Path], destination: Path) -> list[Instance]:
     sweeps = {key: experiment[key] for key in GENERATOR_KEYS if key in experiment}
     extra = experiment.get("parameters", {})
     if repeated := sorted(set(extra) & set(GENERATOR_KEYS)):
@@ -48,7 +57,7 @@ def plan_generated(experiment: Config, folders: Sequence[Path], destination: Pat
     for family in values(experiment["family"]):
         generator, version = _find_generator(family, folders, [*sweeps, *extra])
         for given in combinations(sweeps | extra):
-            # The columns hold what was typed, so that a table varies n alone where m and k follow it.
+            # What was typed is kept too, so that a table varies n alone where m and k follow it.
             multiples = {key: given[key] for key in ("m", "k") if isinstance(given.get(key), str)}
             further = multiples | {key: given[key] for key in extra}
             arguments = given | {key: _times_n(key, given) for key in multiples}
@@ -58,15 +67,16 @@ def plan_generated(experiment: Config, folders: Sequence[Path], destination: Pat
             name, key = _name(family, arguments), digest(family, arguments, version)
             plain = re.sub(r"[^A-Za-z0-9_.-]", "_", name)[:120]
             path = destination / (f"{name}.cut" if plain == name else f"{plain}.{digest(name)[:8]}.cut")
-            columns = {key: arguments.get(key) for key in GENERATOR_KEYS if key not in multiples}
+            columns = {key: arguments.get(key) for key in GENERATOR_KEYS}
             columns |= {"family": family, "parameters": json.dumps(further) if further else None}
             instances.append(Instance(name, key, columns, size, path, family, generator, arguments))
-    return _distinct(instances, "remove one of the equal values")
+    return instances
 
 
 def plan_files(experiment: Config, folders: Sequence[Path]) -> list[Instance]:
-    entries = [entry if isinstance(entry, dict) else {"path": entry} for entry in experiment["files"]]
-    return _distinct([_plan_file(entry, folders) for entry in entries], "give each entry a `name`")
+    entries = [entry if isinstance(entry, dict) else {"path": entry} for entry in values(experiment["files"])]
+    instances = [instance for entry in entries for instance in _plan_entry(entry, folders)]
+    return _distinct(instances, "list it once, or give each entry a `name`")
 
 
 def _find_generator(family: str, folders: Sequence[Path], keys: list[str]) -> tuple[Plugin | None, str]:
@@ -89,7 +99,7 @@ def _find_generator(family: str, folders: Sequence[Path], keys: list[str]) -> tu
 def _times_n(key: str, given: dict[str, Any]) -> int:
     if "n" not in given:
         raise InputError(f"{key} = {given[key]} needs an n.")
-    return math.floor(Fraction(given[key].strip().removesuffix("n")) * given["n"])
+    return multiple_of_n(given[key], given["n"])
 
 
 def _name(family: str, arguments: dict[str, Any]) -> str:
@@ -110,34 +120,29 @@ def _checked_size(family: str, given: dict[str, Any]) -> int:
     return shape.n + shape.m
 
 
-def _plan_file(entry: Config, folders: Sequence[Path]) -> Instance:
+def _plan_entry(entry: Config, folders: Sequence[Path]) -> list[Instance]:
     given, terminals = entry["path"], entry.get("terminals")
-    name, columns = str(entry.get("name", given)), {"file": given}
-    places = list(dict.fromkeys((folder / Path(given).expanduser()).absolute() for folder in folders))
-    path = next((place for place in places if place.is_file()), None)
-    if path is None:
+    files = find_files(given, folders)
+    files = {file: path for file, path in files.items() if file == given or not _DOCUMENTATION.fullmatch(path.name)}
+    if not files:
         if not entry.get("optional"):
-            raise InputError(_not_found(given, places))
+            raise not_found(given, folders)
         reason = "the file is absent; name its folder with --config folder=FOLDER"
-        return Instance(name, digest(given), columns, 0, Path(given), missing=reason)
+        return [Instance(str(entry.get("name", given)), digest(given), {"file": given}, 0, Path(given), missing=reason)]
+    if "name" in entry and len(files) > 1:
+        raise InputError(f"{given} stands for {len(files):,} files, which cannot share the `name`; leave it out.")
     options = {key: value for key, value in entry.items() if key not in _ENTRY_KEYS}
-    try:
-        key = digest(file_digest(path), path.suffixes, options, terminals, code_digest("networks"))
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}.") from None
-    size = path.stat().st_size // _BYTES_AN_EDGE
-    return Instance(name, key, columns, size, path, arguments=options, terminals=terminals)
+    instances = []
+    for file, path in files.items():
+        checksum, size = file_digest(path), path.stat().st_size // _BYTES_AN_EDGE
+        key = digest(checksum, path.suffixes, options, terminals, code_digest("networks"))
+        described = entry.get("name", file), key, {"file": file}, size, path
+        instances.append(Instance(*described, arguments=options, terminals=terminals, checksum=checksum))
+    return instances
 
 
-def _not_found(given: str, places: Sequence[Path]) -> str:
-    beside = [file.name for place in places for file in place.parent.glob("*") if file.is_file()]
-    nearest = get_close_matches(Path(given).name, beside, n=1)
-    hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
-    return f"there is no file {' or '.join(map(str, places))}.{hint}"
-
-
-def _distinct(instances: list[Instance], cure: str) -> list[Instance]:
+def _distinct(instances: list[Instance], hint: str) -> list[Instance]:
     name, count = Counter(instance.name for instance in instances).most_common(1)[0]
     if count > 1:
-        raise InputError(f"the instance {name!r} is listed twice; {cure}.")
+        raise InputError(f"the instance {name!r} is listed twice; {hint}.")
     return instances

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cutnodes.experiments.statistics.changes import FASTER, SAME, SLOWER, judge_changes
-from cutnodes.experiments.statistics.estimates import Estimate, geometric_mean
-from cutnodes.experiments.statistics.timings import SETTINGS, Cell, Instance, Key, gather
+from cutnodes.experiments.statistics.estimates import SELF_TIMED, Estimate, geometric_mean
+from cutnodes.experiments.statistics.timings import Cell, Instance, Key, gather
 from cutnodes.experiments.stored import measurements
 from cutnodes.experiments.tables import table
 from cutnodes.experiments.tables.table import Table
@@ -47,16 +47,20 @@ def _without_lone_runs(sides: list[Side]) -> list[Side]:
     """Three runs can be compared with five. The number tells cells apart only where it is swept."""
     swept = set()
     for side in sides:
-        counts = Counter(experiment for experiment, _ in {(key.experiment, key.runs) for key in side.cells})
+        counts = Counter(
+            experiment for experiment, _ in {(key.experiment, dict(key.settings).get("runs")) for key in side.cells}
+        )
         swept |= {experiment for experiment, count in counts.items() if count > 1}
     return [
         side._replace(
-            cells={
-                key if key.experiment in swept else key._replace(runs=None): cell for key, cell in side.cells.items()
-            }
+            cells={key if key.experiment in swept else _without_runs(key): cell for key, cell in side.cells.items()}
         )
         for side in sides
     ]
+
+
+def _without_runs(key: Key) -> Key:
+    return key._replace(settings=tuple(setting for setting in key.settings if setting[0] != "runs"))
 
 
 def _matches(first: Side, second: Side) -> tuple[list[Match], float | None]:
@@ -86,7 +90,8 @@ def _size(side: Side, key: Key) -> tuple[int, int | None] | None:
 
 def _cells_table(matches: list[Match]) -> Table:
     unit = table.unit_for(cell.time for match in matches for cell in (match.a, match.b))
-    swept = [name for name in SETTINGS if len({getattr(match.key, name) for match in matches} - {None}) > 1]
+    counts = Counter(name for name, _ in dict.fromkeys(setting for match in matches for setting in match.key.settings))
+    swept = [name for name, count in counts.items() if count > 1]
     names = ["experiment", "instance", "solver", *swept]
     columns = [table.plain_column(name, numeric=name in swept) for name in names]
     columns += [
@@ -95,7 +100,7 @@ def _cells_table(matches: list[Match]) -> Table:
     ]
     rows = [
         [
-            *(table.plain(getattr(match.key, name)) for name in names),
+            *map(table.plain, (*match.key[:3], *map(dict(match.key.settings).get, swept))),
             *(table.time_entry(cell, unit) for cell in (match.a, match.b)),
             _unmarked(match.ratio),
             *map(table.plain, (match.change, _work_change(match))),
@@ -144,7 +149,7 @@ def _drift_lines(matches: list[Match], drift: float | None) -> list[str]:
 
 def _origins(side: Side) -> dict[str, list[str]]:
     origins = defaultdict(list)
-    for what, which in sorted({origin for cell in side.cells.values() for origin in cell.origins}):
+    for what, which in sorted({origin for cell in side.cells.values() for origin in cell.origins} - {SELF_TIMED}):
         origins[what].append(which)
     return dict(origins)
 
@@ -171,7 +176,7 @@ def _lone_cells(first: Side, second: Side) -> list[str]:
     lines = []
     for letter, side, other in (("A", first, second), ("B", second, first)):
         if alone := [key for key in side.cells if key not in other.cells]:
-            example = " ".join(number(part) for part in alone[0] if part is not None)
+            example = " ".join([*alone[0][:3], *(f"{name}={number(value)}" for name, value in alone[0].settings)])
             lines.append(one_line(f"Only in {letter}: {counted(len(alone), 'cell')}, such as {example}."))
     return lines
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from cutnodes.config.solver_entries import solver_names
 from cutnodes.config.sweeps import values
 from cutnodes.experiments.paper.designs import NUMBERED, TABLES, THRESHOLD, Config, evidence_for, find_designs
 from cutnodes.experiments.peers import PEERS
@@ -94,16 +95,16 @@ def contents_of(config: Config) -> Contents:
         seeds = [name for table in TABLES for name in evidence[table]]
         contents.add_summary("families", seeds, table="paper.paper_tables:families_table")
         summaries = {"work": tables, "phases": seeds}
-        if any(set(experiments[name]["solvers"]) - set(designs[name].columns) for name in tables):
+        if any(set(solver_names(experiments[name])) - set(designs[name].columns) for name in tables):
             summaries["beyond"] = tables
         for name, needs in summaries.items():
             contents.add_summary(name, needs, f"paper.paper_tables:{name}_table", f"paper.paper_figures:{name}_figure")
-    if any(solver in PEERS for each in experiments.values() for solver in each["solvers"]):
+    if any(solver in PEERS for each in experiments.values() for solver in solver_names(each)):
         contents.add_summary("peers", list(experiments), table="tables.peers_table:peers_table")
         contents.add_summary("scaling", list(experiments), figure="figures.scaling:scaling_figure")
     for name, experiment in experiments.items():
         is_grid = _swept(experiment, ["n"]) and _swept(experiment, ["density", "m"])
-        if is_grid and splitting_pairs(experiment["solvers"]):
+        if is_grid and splitting_pairs(solver_names(experiment)):
             contents.add_summary(f"{name}_heat_map", [name], figure="figures.heat_map:heat_map", of=name)
         if _swept(experiment, ["seed"]) and name not in designs:
             contents.add_summary(f"{name}_means", [name], table=_MEANS, of=name)

@@ -12,6 +12,7 @@ from cutnodes.experiments.report.contents import contents_of
 from cutnodes.experiments.report.paper_sections import TITLE, paper_sections, verdicts_of
 from cutnodes.experiments.report.sections import own_sections
 from cutnodes.experiments.statistics.cases import Study
+from cutnodes.experiments.statistics.estimates import SELF_TIMED
 from cutnodes.experiments.wording import describe_machine
 from cutnodes.networks.errors import counted
 
@@ -64,6 +65,6 @@ def _setup(study: Study) -> dict[str, str]:
         "cutnodes": record.get("cutnodes"),
         "Commit": record.get("commit"),
     }
-    origins = sorted({origin for cell in study.cells.values() for origin in cell.origins})
+    origins = sorted({origin for cell in study.cells.values() for origin in cell.origins} - {SELF_TIMED})
     facts["Solver code"] = ", ".join(f"{what} {which}" for what, which in origins if what != "machine")
     return {name: fact for name, fact in facts.items() if fact}

@@ -3,15 +3,17 @@
 import itertools
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import pandas as pd
 
+from cutnodes.config.loading import GENERATOR_KEYS
+from cutnodes.config.solver_entries import solver_names
 from cutnodes.experiments.statistics.estimates import Estimate, geometric_mean, mean_over_seeds
 from cutnodes.experiments.statistics.pairs import KINDS, Design
-from cutnodes.experiments.statistics.timings import ABSENT, SETTINGS, Cell, Instance, Key, gather
+from cutnodes.experiments.statistics.timings import ABSENT, UNUSED, Cell, Instance, Key, gather
 from cutnodes.experiments.wording import KNOWN_SOLVERS, number, solver_title
 
 Config = Mapping[str, Any]
@@ -50,8 +52,10 @@ class Experiment:
     config: Config
     cases: list[Case]
     kinds: dict[str, str]  # of its solvers, in their order
-    reads: dict[str, set[str]]  # the settings that each solver reads
+    reads: dict[str, set[str]]  # the parameters that each solver sweeps
     design: Design | None
+    #: Each solver's parameters of one value, where other solvers have other values.
+    fixed: dict[str, dict[str, Any]] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -65,7 +69,8 @@ class Experiment:
     def choices(self) -> dict[str, list[Any]]:
         """The values that each parameter and setting takes."""
         names = dict.fromkeys(name for case in self.cases for name in case.values)
-        ordered = sorted(names, key=lambda name: (name in SETTINGS, name == "seed"))
+        of_instances = {name for case in self.cases for name in case.instance.parameters}
+        ordered = sorted(names, key=lambda name: (name not in of_instances, name == "seed"))
         return {name: list(grouped(self.cases, name)) for name in ordered}
 
     @property
@@ -86,12 +91,13 @@ class Experiment:
             return []
         baseline = self.config["baseline"] if self.config.get("baseline") in solvers else self._first_timed(solvers)
         swept = [name for name in self.variables if name in self.reads[baseline]]
-        held = tuple((name, self.choices[name][0]) for name in swept)
+        first = next((case for case in self.cases if case.cell(baseline) is not UNUSED), None)
+        held = tuple((name, first.values[name]) for name in swept if first)
         itself = [Comparison(baseline, baseline, held)] if held else []
         return itself + [Comparison(solver, baseline) for solver in solvers if solver != baseline]
 
     def speedup(self, case: Case, comparison: Comparison) -> Estimate | None:
-        reference = self._by_place[_place(case.instance, case.values | dict(comparison.held))]
+        reference = self._by_place[_place(case, comparison.held)]
         baseline, cell = reference.cell(comparison.baseline), case.cell(comparison.solver)
         return Estimate(1, 0, 0) if baseline is cell and cell.status == "ok" else baseline.over(cell)
 
@@ -102,7 +108,7 @@ class Experiment:
 
     @cached_property
     def _by_place(self) -> dict[tuple[Any, ...], Case]:
-        return {_place(case.instance, case.values): case for case in self.cases}
+        return {_place(case): case for case in self.cases}
 
 
 @dataclass(frozen=True)
@@ -166,28 +172,58 @@ def mean_share(cases: Sequence[Case]) -> float | None:
 
 
 def _experiment(config: Config, instances: list[Instance], cells: dict[Key, Cell], design: Design | None) -> Experiment:
-    solvers = list(dict.fromkeys([*config["solvers"], *(key.solver for key in cells)]))
+    """A case for each instance and combination of the swept parameters. A cell serves every value of the others'."""
+    solvers = list(dict.fromkeys([*solver_names(config), *(key.solver for key in cells)]))
     kinds = {name: KNOWN_SOLVERS[name].kind if name in KNOWN_SOLVERS else "tree" for name in solvers}
     kinds |= {key.solver: cell.kind for key, cell in cells.items() if cell.kind and cell.kind in KINDS}
-    used: dict[str, dict[Any, None]] = {setting: {} for setting in SETTINGS}
-    read: dict[str, set[str]] = {solver: set() for solver in solvers}
-    for key, setting in itertools.product(cells, SETTINGS):
-        if (value := getattr(key, setting)) is not None:
-            used[setting][value] = None
-            read[key.solver].add(setting)
-    given = [setting for setting in SETTINGS if used[setting]]
+    taken = {"family", "network", *GENERATOR_KEYS, *(name for each in instances for name in each.parameters)}
+    settings = {
+        key: {f"{name} (solver)" if name in taken else name: value for name, value in key.settings} for key in cells
+    }
+    if len({(key.instance, key.solver, key.settings[:-1]) for key in cells}) == len(cells):
+        # Merged studies may differ in their runs, and yet sweep none.
+        settings = _without_uneven_runs(settings)
+    own = {solver: _values(found for key, found in settings.items() if key.solver == solver) for solver in solvers}
+    swept = {solver: [name for name, values in own[solver].items() if len(values) > 1] for solver in solvers}
+    axes: dict[str, list[Any]] = {}
+    for name, values in sorted(_values(settings.values()).items(), key=lambda item: item[0] == "runs"):
+        in_sweeps = dict.fromkeys(value for solver in solvers if name in swept[solver] for value in own[solver][name])
+        if in_sweeps or len(values) == 1:
+            axes[name] = list(in_sweeps) or values
+    by_values = {
+        (key.instance, key.solver, *map(settings[key].get, swept[key.solver])): cell for key, cell in cells.items()
+    }
     cases = []
-    for instance, *picked in itertools.product(instances, *(used[setting] for setting in given)):
-        settings = dict(zip(given, picked, strict=True))
-        found = {}
-        for solver in solvers:
-            # A solver that ignores a setting was timed once, and that cell serves every value.
-            own = (settings[setting] if setting in read[solver] else None for setting in SETTINGS)
-            found[solver] = cells.get(Key(config["name"], instance.name, solver, *own), ABSENT)
-        cases.append(Case(instance, instance.parameters | settings, found))
-    reads = {solver: settings - {"runs"} for solver, settings in read.items()}
-    return Experiment(config, cases, kinds, reads, design)
+    for instance, *picked in itertools.product(instances, *axes.values()):
+        chosen, found = dict(zip(axes, picked, strict=True)), {}
+        for solver, names in swept.items():
+            lacking = ABSENT if all(chosen[name] in own[solver][name] for name in names) else UNUSED
+            found[solver] = by_values.get((instance.name, solver, *map(chosen.get, names)), lacking)
+        cases.append(Case(instance, instance.parameters | chosen, found))
+    fixed = {
+        solver: {
+            name: values[0] for name, values in own[solver].items() if len(values) == 1 and values != axes.get(name)
+        }
+        for solver in solvers
+    }
+    reads = {solver: set(names) - {"runs"} for solver, names in swept.items()}
+    return Experiment(config, cases, kinds, reads, design, fixed)
 
 
-def _place(instance: Instance, values: dict[str, Any]) -> tuple[Any, ...]:
-    return (instance.name, *(values.get(setting) for setting in SETTINGS))
+def _without_uneven_runs(settings: dict[Key, dict[str, Any]]) -> dict[Key, dict[str, Any]]:
+    if len({found.get("runs") for found in settings.values()}) == 1:
+        return settings
+    return {key: {name: value for name, value in found.items() if name != "runs"} for key, found in settings.items()}
+
+
+def _values(settings: Iterable[dict[str, Any]]) -> dict[str, list[Any]]:
+    """The values of each name, in order of appearance."""
+    values: dict[str, dict[Any, None]] = defaultdict(dict)
+    for found in settings:
+        for name, value in found.items():
+            values[name][value] = None
+    return {name: list(found) for name, found in values.items()}
+
+
+def _place(case: Case, held: Iterable[tuple[str, Any]] = ()) -> tuple[Any, ...]:
+    return (case.instance.name, *(case.values | dict(held)).values())

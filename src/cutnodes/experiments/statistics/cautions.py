@@ -9,7 +9,7 @@ from cutnodes.networks.errors import counted
 
 
 def cautions(study: Study) -> list[str]:
-    return [*_failed_controls(study), *_failures(study), *_mixing(study), *_noise(study)]
+    return [*_failed_controls(study), *_failures(study), *_mixing(study), *_unpaired(study), *_noise(study)]
 
 
 def _failed_controls(study: Study) -> list[str]:
@@ -33,6 +33,17 @@ def _mixing(study: Study) -> list[str]:
     return (
         [f"The times come from {' and '.join(sources)}. {MIXED} marks each figure that mixes them."] if sources else []
     )
+
+
+def _unpaired(study: Study) -> list[str]:
+    timings = {
+        (key.experiment, key.instance, cell.kind, cell.timed_at) for key, cell in study.cells.items() if cell.times
+    }
+    apart = {place[:2] for place, count in Counter(timing[:3] for timing in timings).items() if count > 1}
+    return [
+        f"On {counted(len(apart), 'instance')}, some solvers were timed at another time than the others. {MIXED} marks "
+        "their ratios, whose intervals miss the machine's drift. `--forcerun time_batch` times all together."
+    ] * bool(apart)
 
 
 def _noise(study: Study) -> list[str]:

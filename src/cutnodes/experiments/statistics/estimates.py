@@ -14,6 +14,8 @@ NOISE = 0.1
 
 #: Pairs such as ("machine", its id) and (a body of code, its version).
 Origins = frozenset[tuple[str, str]]
+#: The origin of a time that its solver reported.
+SELF_TIMED = ("the clock", "the solver's own")
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ class Estimate:
 
     @property
     def mixed(self) -> bool:
-        """Whether it rests on two machines, or on two versions of the same code."""
+        """Whether it rests on two machines, two versions of a solver, or solvers that were not timed together."""
         return len(dict(self.origins)) < len(self.origins)
 
     def inverse(self) -> "Estimate":

@@ -1,6 +1,5 @@
 """The rows of measurements.csv, gathered into cells: all runs of one solver on one network."""
 
-import json
 import math
 import statistics
 from collections import defaultdict
@@ -11,14 +10,14 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from cutnodes.config.loading import GENERATOR_KEYS
-from cutnodes.experiments.statistics.estimates import Estimate, Origins, median, median_ratio, quotient
+from cutnodes.experiments.statistics.estimates import SELF_TIMED, Estimate, Origins, median, median_ratio, quotient
 from cutnodes.experiments.statistics.intervals import CONFIDENCE, shift_interval
+from cutnodes.experiments.stored.columns import OWN_CLOCK, unpacked
 from cutnodes.experiments.stored.outcomes import PHASE_COLUMNS
-from cutnodes.networks.errors import InputError, shown
-from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.interface import WORK_COUNTERS
 
-SETTINGS = ("threshold", "threads", "runs")
+#: The settings that have a fixed column.
+_FIXED_SETTINGS = ("threshold", "threads", "runs")
 
 Row = dict[str, Any]
 
@@ -27,9 +26,7 @@ class Key(NamedTuple):
     experiment: str
     instance: str
     solver: str
-    threshold: float | None
-    threads: int | None
-    runs: int | None
+    settings: tuple[tuple[str, Any], ...] = ()  # the solver's parameters, and then `runs`
 
 
 @dataclass(frozen=True)
@@ -58,6 +55,8 @@ class Cell:
     references: tuple[float, ...] = ()  # the reference load's time in each run; none if the runs were not paired
     control: tuple[float, ...] = ()
     phases: tuple[float, ...] = ()  # their shares of the time
+    metrics: dict[str, float] = field(default_factory=dict)  # medians over the runs; the work and the memory too
+    timed_at: str | None = None
 
     @cached_property
     def time(self) -> Estimate | None:
@@ -85,6 +84,10 @@ class Cell:
         """This time over that of another solver on the same instance, with its confidence interval."""
         ratio = quotient(self.time, other.time)
         ratios = [one / two for one, two in zip(self.times, other.times, strict=False)]
+        if ratios and self.timed_at != other.timed_at:
+            apart = self.apart_from(other, confidence)
+            moments = {("moment", str(cell.timed_at)) for cell in (self, other)}
+            return apart and replace(apart, origins=apart.origins | moments)
         if ratio is None or len(ratios) < 2 or not (self.references and other.references):
             return self.apart_from(other, confidence)
         return replace(median_ratio(ratios, confidence), noisy=ratio.noisy, origins=ratio.origins)
@@ -98,6 +101,8 @@ class Cell:
 
 
 ABSENT = Cell("absent", "measurements.csv has no row for it")
+#: Where only other solvers take this value of a parameter.
+UNUSED = Cell("absent", "the value is not among its parameters")
 
 
 def gather(table: pd.DataFrame) -> tuple[dict[Key, Cell], dict[tuple[str, str], Instance]]:
@@ -107,10 +112,16 @@ def gather(table: pd.DataFrame) -> tuple[dict[Key, Cell], dict[tuple[str, str], 
     runs: dict[Key, list[Row]] = defaultdict(list)
     for values in zip(*columns, strict=True):
         row = dict(zip(names, values, strict=True))
-        runs[Key(*(row[name] for name in Key._fields))].append(row)
+        runs[key_of(row)].append(row)
     described = {(key.experiment, key.instance): rows[0] for key, rows in runs.items()}
     cells = {key: _cell(rows) for key, rows in runs.items()}
     return cells, {place: _instance(row) for place, row in described.items()}
+
+
+def key_of(row: Row) -> Key:
+    *fixed, runs = ((name, row[name]) for name in _FIXED_SETTINGS)
+    settings = (*fixed, *sorted(unpacked(row["solver_parameters"]).items()), runs)
+    return Key(row["experiment"], row["instance"], row["solver"], tuple(s for s in settings if s[1] is not None))
 
 
 def _cell(rows: list[Row]) -> Cell:
@@ -118,9 +129,8 @@ def _cell(rows: list[Row]) -> Cell:
     shares = [statistics.median(_column(rows, name) or [0]) for name in PHASE_COLUMNS]
     failures = [row for row in rows if row["status"] != "ok"]
     first = (failures or rows)[0]
-    # Our solvers share one version. Each peer and each user's solver has its own by nature.
-    code = "cutnodes" if first["solver"] in SOLVERS else first["solver"]
-    origins = {("machine", row["machine"]) for row in rows} | {(code, row["version"]) for row in rows}
+    origins = {("machine", row["machine"]) for row in rows} | {(row["solver"], row["version"]) for row in rows}
+    origins |= {SELF_TIMED for row in rows if row["clock"] == OWN_CLOCK}
     return Cell(
         status=first["status"],
         reason=first["reason"] or "",
@@ -132,7 +142,18 @@ def _cell(rows: list[Row]) -> Cell:
         references=_column(rows, "reference_microseconds", whole=True),
         control=_column(rows, "control_ratio"),
         phases=tuple(share / sum(shares) for share in shares if any(shares)),
+        metrics={} if failures else _metrics(rows),
+        timed_at=first["timed_at"],
     )
+
+
+def _metrics(rows: list[Row]) -> dict[str, float]:
+    found = defaultdict(list)
+    for row in rows:
+        fixed = {name: row[name] for name in (*WORK_COUNTERS, "peak_megabytes") if row[name] is not None}
+        for name, value in {"seconds": row["microseconds"] / 1e6, **fixed, **unpacked(row["metrics"])}.items():
+            found[name].append(value)
+    return {name: statistics.median(values) for name, values in found.items()}
 
 
 def _column(rows: list[Row], name: str, whole: bool = False) -> tuple[float, ...]:
@@ -145,13 +166,6 @@ def _instance(row: Row) -> Instance:
         parameters = {"network": row["instance"]}
     else:
         parameters = {key: row[key] for key in ("family", *GENERATOR_KEYS) if row[key] is not None}
-        for key, value in _further_parameters(row).items():
-            parameters[f"{key} (generator)" if key in ("family", *SETTINGS) else key] = value
+        for key, value in unpacked(row["parameters"]).items():
+            parameters[f"{key} (generator)" if key in ("family", *_FIXED_SETTINGS) else key] = value
     return Instance(row["instance"], parameters, row["nodes"], row["edges"], row["largest_block"])
-
-
-def _further_parameters(row: Row) -> dict[str, Any]:
-    try:
-        return dict(json.loads(row["parameters"] or "{}"))
-    except (TypeError, ValueError):
-        raise InputError(f"the parameters of {shown(row['instance'])} are not a JSON object.") from None

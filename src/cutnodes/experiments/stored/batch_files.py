@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from cutnodes.experiments.plan.batches import Task
+from cutnodes.experiments.stored.columns import OWN_CLOCK, parameter_columns
 from cutnodes.experiments.stored.machine import machine_id
 from cutnodes.experiments.stored.outcomes import PHASE_COLUMNS, Outcome
 from cutnodes.networks.errors import InputError
@@ -16,6 +17,11 @@ def save_batch(measured: Sequence[tuple[Task, Outcome]], path: Path) -> None:
     batch = {
         "rows": [row for task, outcome in measured for row in _rows(task, outcome)],
         "machines": {machine_id(outcome.machine): outcome.machine for _, outcome in measured},
+        "checksums": [
+            (task.experiment, task.instance.name, task.instance.checksum)
+            for task, _ in measured
+            if task.instance.checksum
+        ],
         "date": max(outcome.date for _, outcome in measured),
     }
     with atomic_write(path) as stream:
@@ -34,24 +40,25 @@ def _rows(task: Task, outcome: Outcome) -> Iterator[dict[str, Any]]:
     instance |= task.instance.columns | outcome.network
     for cell in task.cells:
         result = outcome.results[cell.key]
-        shared = instance | result.work
+        shared = instance | result.work | parameter_columns(dict(cell.parameters))
         shared |= {
-            "solver": cell.entrant.name,
+            "solver": cell.solver.name,
             "status": result.status,
             "reason": result.reason,
-            "kind": cell.entrant.kind,
-            "threshold": cell.threshold,
-            "threads": cell.threads,
+            "kind": cell.solver.kind,
             "runs": cell.runs,
             # A time-out is a lower bound at the limit that it had, which may be above today's.
             "time_limit": result.time_limit if result.status == "timeout" else cell.time_limit,
             "machine": machine_id(outcome.machine),
-            "version": cell.entrant.version,
+            "version": cell.solver.version,
+            "timed_at": result.timed_at,
         }
         if result.status != "ok":
             yield shared | {"run": 1}
         for run, microseconds in enumerate(result.microseconds):
             row = shared | {"run": run + 1, "microseconds": microseconds, "calls": result.calls[run]}
-            row |= {"reference_microseconds": result.reference[run]}
+            row |= {"reference_microseconds": result.reference[run], "peak_megabytes": result.peak_megabytes}
+            row |= {"clock": OWN_CLOCK} if result.self_timed else {}
+            row |= {"metrics": json.dumps(result.metrics[run], ensure_ascii=False)} if result.metrics[run] else {}
             row |= {"control_ratio": result.control[run]} if run < len(result.control) else {}
             yield row | (dict(zip(PHASE_COLUMNS, result.phases[run], strict=True)) if result.phases else {})

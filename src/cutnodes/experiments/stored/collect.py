@@ -15,10 +15,14 @@ from cutnodes.experiments.stored.machine import commit
 def collect(paths: Iterable[Path], config: Mapping[str, Any]) -> tuple[pd.DataFrame, dict[str, Any]]:
     """The rows of these batches, in their order, and their record."""
     batches = list(map(load_batch, paths))
+    checksums: dict[str, dict[str, str]] = {}
+    for experiment, instance, checksum in (each for batch in batches for each in batch.get("checksums", [])):
+        checksums.setdefault(experiment, {})[instance] = checksum
     record = {
         "format": measurements.FORMAT_VERSION,
         "config": config,
         "machines": {name: machine for batch in batches for name, machine in batch["machines"].items()},
+        "checksums": checksums,
         "commit": commit(),
         "date": max(batch["date"] for batch in batches),
         "cutnodes": metadata.version("cutnodes"),

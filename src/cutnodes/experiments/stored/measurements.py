@@ -5,63 +5,24 @@ import io
 import json
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from cutnodes.experiments.stored.outcomes import PHASE_COLUMNS
+from cutnodes.config.sweeps import multiple_of_n
+from cutnodes.experiments.stored.columns import COLUMNS, OWN_CLOCK, PACKED, STATUSES, unpacked, widened
 from cutnodes.networks.errors import InputError, shown
 from cutnodes.networks.reading.decoding import load_text
 from cutnodes.networks.safe_writing import atomic_write, guard, unguard
 
 #: Format 1 lacks the columns after `format`, and its solvers took turns run by run.
-FORMAT_VERSION = 2
+#: Format 2 lacks those from `solver_parameters` on, and leaves m or k empty where it is a multiple of n.
+FORMAT_VERSION = 3
 
 MEASUREMENTS_FILE, RECORD_FILE = "measurements.csv", "record.json"
-
-STATUSES = ("ok", "timeout", "memory", "crashed", "wrong", "skipped")
-
-#: One row a run. A solver that failed or was skipped has one row, with run 1 and no time.
-COLUMNS = {
-    "experiment": "string",
-    "instance": "string",  # unique within its experiment
-    "solver": "string",  # as named in the config
-    "run": "Int64",  # from 1
-    "microseconds": "Float64",  # of one call, from `calls` calls
-    "status": "string",
-    "reason": "string",  # why the status is not ok
-    "kind": "string",  # tree, flow or global
-    "threshold": "Float64",  # empty for a solver that has none
-    "threads": "Int64",  # empty for a solver that has none
-    "runs": "Int64",
-    "family": "string",  # this and the generator's parameters are empty for a file
-    "n": "Int64",
-    "m": "Int64",  # empty unless the config gives it
-    "density": "Float64",
-    "k": "Int64",
-    "P": "Int64",
-    "seed": "Int64",
-    "parameters": "string",  # any further parameters of a user's generator, as JSON
-    "file": "string",
-    "nodes": "Int64",
-    "edges": "Int64",
-    "blocks": "Int64",
-    "largest_block": "Int64",  # in nodes
-    "calls": "Int64",
-    "flows": "Int64",
-    "pushes": "Int64",
-    "relabels": "Int64",
-    "arcs_scanned": "Int64",
-    "time_limit": "Float64",  # seconds for one call, so a time-out is a lower bound
-    "machine": "string",  # a key of `machines` in record.json
-    "version": "string",  # of the solver's code
-    "format": "Int64",
-    "reference_microseconds": "Float64",  # the reference load's time during the run
-    "control_ratio": "Float64",  # in a run of the solver against itself, the one time over the other
-    **dict.fromkeys(PHASE_COLUMNS, "Float64"),
-}
 
 _REQUIRED = ("experiment", "instance", "solver", "run", "microseconds", "status")
 
@@ -75,11 +36,11 @@ def save(folder: Path, table: pd.DataFrame, record: Mapping[str, Any]) -> None:
 
 
 def save_table(file: Path, table: pd.DataFrame) -> None:
-    """Columns that `table` lacks stay empty."""
-    table = table.reindex(columns=list(COLUMNS)).assign(format=FORMAT_VERSION).astype(COLUMNS)
+    """Columns that `table` lacks stay empty. Those of parameters and metrics are for people: `load` reads the JSON."""
+    table = widened(table.reindex(columns=list(COLUMNS)).assign(format=FORMAT_VERSION).astype(COLUMNS))
     rows = table.astype(object).where(table.notna(), None).to_numpy().tolist()
     with atomic_write(file) as stream:
-        stream.write(csv_text([list(COLUMNS), *rows]))
+        stream.write(csv_text([list(table), *rows]))
 
 
 def load(path: str | os.PathLike[str]) -> pd.DataFrame:
@@ -96,7 +57,11 @@ def load(path: str | os.PathLike[str]) -> pd.DataFrame:
     _refuse(file, text["microseconds"], untimed, "above 0 where the status is ok")
     for name in ("reference_microseconds", "control_ratio"):
         _refuse(file, text[name], table[name].fillna(1) <= 0, "above 0 or empty")
-    return table.reset_index(drop=True)
+    _refuse(file, text["clock"], table["clock"].fillna(OWN_CLOCK) != OWN_CLOCK, f"{OWN_CLOCK} or empty")
+    for name in PACKED:
+        damaged = [cell for cell in table[name].dropna().unique() if not _is_object(cell, numbers=name == "metrics")]
+        _refuse(file, text[name], table[name].isin(damaged), 'a JSON object such as {"alpha": 2}')
+    return _with_multiples_of_n(table).reset_index(drop=True)
 
 
 def load_record(folder: str | os.PathLike[str]) -> dict[str, Any]:
@@ -171,6 +136,22 @@ def _number(cell: str, whole: bool) -> float | None:
     except ValueError:
         return None
     return number if abs(number) < (2**63 if whole else np.inf) else None
+
+
+def _is_object(cell: str, numbers: bool) -> bool:
+    try:
+        return not any(numbers and isinstance(value, str) for value in unpacked(cell).values())
+    except ValueError:
+        return False
+
+
+def _with_multiples_of_n(table: pd.DataFrame) -> pd.DataFrame:
+    for name in ("m", "k"):
+        lacking = table[table[name].isna() & table["n"].notna()]
+        for (text, n), rows in lacking.groupby(["parameters", "n"]).groups.items():
+            with suppress(KeyError, ValueError):
+                table.loc[rows, name] = multiple_of_n(str(unpacked(text)[name]), int(n))
+    return table
 
 
 def _refuse(file: Path, text: pd.Series, wrong: pd.Series, allowed: str) -> None:

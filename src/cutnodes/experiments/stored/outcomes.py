@@ -1,7 +1,7 @@
 """What has been measured on one instance, as it is kept between runs of a study."""
 
 import json
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +9,7 @@ from cutnodes.experiments.plan.cells import Cell
 from cutnodes.networks.safe_writing import atomic_write
 from cutnodes.solvers.shared.interface import PHASES
 
-_FORMAT = 2
+_FORMAT = 3
 
 #: The shares of a call's time, for the solvers that split.
 PHASE_COLUMNS = tuple(f"share_{phase}" for phase in PHASES)
@@ -30,6 +30,13 @@ class Result:
     control: list[float] = field(default_factory=list)  # its time over its own, if it was the control
     work: dict[str, int] = field(default_factory=dict)
     total_weight: int = 0  # of the heaviest tree or cut that a run gave
+    metrics: list[dict[str, float]] = field(default_factory=list)
+    peak_megabytes: float = 0
+    self_timed: bool = False  # whether the times are those that the solver reported
+    timed_at: str | None = None  # the same for all cells that were timed together
+    # These two are by our clock, whatever the solver reported.
+    trial_microseconds: float = 0
+    longest_microseconds: float = 0
 
     def fail(self, status: str, reason: str) -> None:
         self.status, self.reason, self.work = status, reason, {}
@@ -37,14 +44,7 @@ class Result:
 
     def forget_runs(self) -> None:
         self.microseconds, self.calls, self.reference, self.phases, self.control = [], [], [], [], []
-
-    def scaled(self, paces: list[float]) -> "Result":
-        """With each run's times multiplied by its pace."""
-        microseconds, reference = (
-            [round(time * pace, 3) for time, pace in zip(times, paces, strict=False)]
-            for times in (self.microseconds, self.reference)
-        )
-        return replace(self, microseconds=microseconds, reference=reference)
+        self.metrics = []
 
     def holds_for(self, cell: Cell) -> bool:
         """Whether the cell's present limits would have led to this result too."""
@@ -52,7 +52,7 @@ class Result:
             return cell.time_limit <= self.time_limit
         if self.status == "memory":
             return cell.memory_limit <= self.memory_limit
-        in_time = max(self.microseconds, default=0) <= cell.time_limit * 1e6
+        in_time = self.longest_microseconds <= cell.time_limit * 1e6
         return in_time and cell.memory_limit >= self.memory_limit
 
 

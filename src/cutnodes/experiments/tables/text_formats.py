@@ -6,11 +6,11 @@ from itertools import zip_longest
 
 from cutnodes.experiments.stored.measurements import csv_text
 from cutnodes.experiments.tables.table import Column, Entry, Table
-from cutnodes.experiments.wording import MIXED, NOISY, one_line
+from cutnodes.experiments.wording import MIXED, NOISY, OWN_TIME, one_line
 
 # An underscore inside a word means nothing to Markdown, and nor does a comparison sign before a space.
 _MARKDOWN_SIGNS = re.compile(r"[\\`*\[\]|$&~#]|<(?! )|(?<![^\W_])_|_(?![^\W_])")
-_MARK_WORDS = {NOISY: "noisy", MIXED: "mixes machines or versions"}
+_MARK_WORDS = {NOISY: "noisy", MIXED: "mixes machines or versions", OWN_TIME: "self-timed"}
 
 
 def escape_markdown(text: str) -> str:

@@ -1,4 +1,4 @@
-"""Whether a neighbour is working on this core.
+"""Whether another thread contends for this core.
 
 On a shared host, another machine may run on the core's second hardware thread. No clock shows that, and it slows
 solvers unequally. But arithmetic that keeps the whole core busy then takes up to twice as long as at its best.
@@ -9,33 +9,33 @@ from time import perf_counter_ns
 
 from cutnodes.solvers.shared.jit import jit
 
-#: A probe takes a few microseconds. Some that short find the core free even beside a busy neighbour.
+#: A probe takes a few microseconds. Some that short find the core free even beside a busy thread.
 _STEPS = 2000
 _PROBES, _FIRST_PROBES = 20, 20_000
-#: The core is calm if three probes in four take less than this many times the best.
-_CALM = 1.2
+#: The core is uncontended if three probes in four take less than this many times the best.
+_MOST_SLOWDOWN = 1.2
 
 
-class Lookout:
+class ContentionProbe:
     def __init__(self) -> None:
         self.best = math.inf
 
-    def is_calm(self) -> bool:
+    def is_uncontended(self) -> bool:
         if self.best == math.inf:
             self.best = min(_probe() for _ in range(_FIRST_PROBES))
         probes = sorted(_probe() for _ in range(_PROBES))
         self.best = min(self.best, probes[0])
-        return probes[3 * _PROBES // 4] < _CALM * self.best
+        return probes[3 * _PROBES // 4] < _MOST_SLOWDOWN * self.best
 
 
 def _probe() -> int:
     start = perf_counter_ns()
-    _churn(_STEPS)
+    _arithmetic(_STEPS)
     return perf_counter_ns() - start
 
 
 @jit
-def _churn(steps: int) -> int:
+def _arithmetic(steps: int) -> int:
     """Eight sums that hardly wait for each other."""
     a, b, c, d, e, f, g, h = 1, 2, 3, 4, 5, 6, 7, 8
     for step in range(steps):
