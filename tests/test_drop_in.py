@@ -84,3 +84,9 @@ def test_what_is_no_capacity_is_refused_with_its_edge(value):
 
 def test_a_numeral_is_read():
     assert cutnodes.gomory_hu_tree(nx.Graph([(0, 1, {"capacity": "2.5"})])).size("weight") == 2.5
+
+
+def test_a_function_may_give_the_capacities():
+    graph = nx.Graph([("a", "b", {"lanes": 2}), ("b", "c", {"lanes": 3}), ("a", "c", {}), ("a", "a", {"lanes": -1})])
+    tree = cutnodes.gomory_hu_tree(graph, lambda u, v, edge: 900 * edge["lanes"] if edge else None)
+    assert sorted(weight for *_, weight in tree.edges(data="weight")) == [1800, 2700]

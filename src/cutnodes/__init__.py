@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from cutnodes.library import vary as vary
     from cutnodes.library import verify as verify
     from cutnodes.networks.errors import InputError as InputError
+    from cutnodes.networks.errors import ReadingWarning as ReadingWarning
     from cutnodes.networks.errors import RoundingWarning as RoundingWarning
     from cutnodes.networks.network import Network as Network
     from cutnodes.networks.reading.reader import read as read
@@ -50,7 +51,7 @@ else:
         "experiments.measure.timed": ("Timed",),
         "generators.families": ("generate",),
         "library": ("blocks", "cut_tree", "draw", "global_min_cut", "max_flow", "upgrade", "vary", "verify"),
-        "networks.errors": ("InputError", "RoundingWarning"),
+        "networks.errors": ("InputError", "ReadingWarning", "RoundingWarning"),
         "networks.network": ("Network",),
         "networks.reading.reader": ("read",),
         "precompile": ("compile_solvers",),

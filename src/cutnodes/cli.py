@@ -13,6 +13,7 @@ from cutnodes.commands.output import check_outputs
 from cutnodes.commands.startup import short_lived
 from cutnodes.commands.terminal import plain_warnings, remark, stop_at_once
 from cutnodes.networks.errors import InputError
+from cutnodes.networks.options import as_flags
 
 FAILED, BAD_INPUT = 1, 2
 
@@ -52,7 +53,7 @@ def _run(arguments: list[str], is_whole_process: bool) -> int:
         # Snakemake reads its own arguments and handles its own signals.
         return resolve_name("cutnodes.workflow.launch:reproduce")(arguments[1:])
     options = parse(arguments)
-    with stop_at_once(), plain_warnings(), short_lived() if is_whole_process else nullcontext():
+    with stop_at_once(), plain_warnings(), as_flags(), short_lived() if is_whole_process else nullcontext():
         check_outputs(options)
         remark_on_ignored(options)
         return resolve_name(f"cutnodes.commands.{options.run}")(options) or 0

@@ -15,18 +15,42 @@ from cutnodes.solvers.answers.queries import exact_capacity
 
 def gomory_hu_tree(
     G: nx.Graph,
-    capacity: Hashable = "capacity",
+    capacity: Hashable | Callable[[Any, Any, dict[Any, Any]], Any] = "capacity",
     flow_func: Callable[..., Any] | None = None,
     *,
     backend: str | None = None,
     **backend_kwargs: Any,
 ) -> nx.Graph:
-    """A cut tree as a NetworkX graph, whose edges have a `weight`. It takes and raises what NetworkX's does.
+    """A cut tree as a NetworkX graph. It takes and raises what NetworkX's function of this name does.
 
-    An edge without the `capacity` attribute has no limit, which raises `NetworkXUnbounded`. `flow_func` is
-    ignored. A negative or NaN capacity, which NetworkX passes over, raises `InputError`. A `backend` other than
-    "cutnodes" hands the call to NetworkX.
+    Parameters
+    ----------
+    G : networkx.Graph
+        An undirected graph.
+    capacity : hashable or callable, default "capacity"
+        The edge attribute that holds the capacities; an edge without it has no limit. Or a function of an edge's two
+        nodes and its attributes that gives the capacity, or None to leave the edge out.
+    flow_func : callable, optional
+        Ignored.
+    backend : str, optional
+        Any but "cutnodes" hands the call, with `backend_kwargs`, to NetworkX.
 
+    Returns
+    -------
+    networkx.Graph
+        The tree, whose edges have a `weight`.
+
+    Raises
+    ------
+    networkx.NetworkXUnbounded
+        If an edge has no limit.
+    networkx.NetworkXNotImplemented, networkx.NetworkXError
+        If the graph is directed, or is empty or a multigraph.
+    InputError
+        If a capacity is negative or NaN, which NetworkX passes over.
+
+    Examples
+    --------
     >>> G = nx.Graph()
     >>> G.add_weighted_edges_from([("a", "b", 0.1), ("b", "c", 4), ("a", "c", 0.2)], weight="capacity")
     >>> sorted(weight for _, _, weight in gomory_hu_tree(G).edges(data="weight"))
@@ -44,10 +68,15 @@ def gomory_hu_tree(
         raise nx.NetworkXError("gomory_hu_tree takes no multigraph; cutnodes.cut_tree does")
     if flow_func is not None and not callable(flow_func):
         raise nx.NetworkXError("flow_func must be callable")
-    edges = [(u, v, _checked(u, v, value)) for u, v, value in edges_of(G, capacity, math.inf)]
+    if callable(capacity):
+        called = ((u, v, capacity(u, v, attributes)) for u, v, attributes in G.edges(data=True) if u != v)
+        given = [edge for edge in called if edge[2] is not None]
+    else:
+        given = edges_of(G, capacity, math.inf)
+    edges = [(u, v, _checked(u, v, value)) for u, v, value in given]
     for u, v, value in edges:
         if value == math.inf:
-            raise nx.NetworkXUnbounded(f"the edge ({u!r}, {v!r}) has no finite {capacity!r}, so its flow is unbounded")
+            raise nx.NetworkXUnbounded(f"the edge ({u!r}, {v!r}) has no finite capacity, so its flow is unbounded")
     return ExactGraph(G, edges).gomory_hu_tree()
 
 

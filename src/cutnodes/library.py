@@ -30,6 +30,17 @@ class Reading(TypedDict, total=False):
     capacity: Hashable
     directions: str | None
     missing: float | str | None
+    id: Hashable
+    one_way: Hashable
+    look_alikes: str | None
+    format: str | None
+    label: str | None
+    header: bool | None
+    delimiter: str | None
+    decimal: str | None
+    encoding: str | None
+    sheet: str | int | None
+    relation: str | int | None
 
 
 def cut_tree(
@@ -48,7 +59,7 @@ def cut_tree(
     threads: for sweep; all cores by default. The tree does not depend on their number.
     threshold: cn and cn_gh split the network unless a block has more than this share of the nodes.
     progress: called as progress(done, total) during long work.
-    reading: source, target, capacity, directions and missing, as in `read`.
+    reading: the options of `read`.
 
     >>> import networkx
     >>> tree = cut_tree(networkx.karate_club_graph(), capacity="weight")

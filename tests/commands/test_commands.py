@@ -206,7 +206,7 @@ def test_bad_input_is_refused_before_any_work(run, folder, monkeypatch, line, wo
 
 def test_the_help_names_what_the_tables_hold():
     assert set(FAMILIES) <= set(re.findall(r"\w+", shared_options.FAMILIES_HELP))
-    assert ["path", *shared_options.READING] == list(inspect.signature(cutnodes.read).parameters)
+    assert sorted(["path", *shared_options.READING]) == sorted(inspect.signature(cutnodes.read).parameters)
 
 
 def test_the_manual_names_every_command_and_option(run, checkout):
@@ -234,6 +234,16 @@ def test_a_name_that_promises_another_format_gets_a_warning(run):
     assert "without --json" in run("tree", "grid.csv", "-o", "tree.json").err[0]
     assert "not a workbook" in run("matrix", "grid.csv", "-o", "flows.XLSX").err[0]
     assert "warning" not in run("tree", "grid.csv", "-o", "tree.json", "--json").err[0]
+    for name in ("tree.graphml", "tree.geojson", "tree.csv.gz"):
+        assert f"{name} will be CSV" in run("tree", "grid.csv", "-o", name).err[0]
+
+
+def test_a_guess_is_a_warning_that_names_flags(run, folder):
+    (folder / "roads.csv").write_text("from,to,km,oneway\na,b,5,yes\nb,c,6,no")
+    warning = run("tree", "roads.csv").err[0]
+    assert warning.startswith("cutnodes: warning: roads.csv: ")
+    assert "--capacity km" in warning and "--one-way oneway" in warning
+    assert len(run("tree", "roads.csv", "--capacity", "km", "--one-way", "none").err) == 1
 
 
 def test_a_printed_tree_and_a_saved_one_are_not_mistaken_for_each_other(run, folder):

@@ -5,17 +5,19 @@ import io
 import pytest
 
 from cutnodes.networks.errors import InputError
+from cutnodes.networks.options import as_flags
 from cutnodes.networks.reading.reader import read
 
 
 @pytest.fixture
 def parse():
-    """Reads text or bytes as if they were a file of this name."""
+    """Reads text or bytes as a command would read a file of this name."""
 
     def parse(content, name="net", **options):
         stream = io.BytesIO(content.encode() if isinstance(content, str) else content)
         stream.name = name
-        return read(stream, **options)
+        with as_flags():
+            return read(stream, **options)
 
     return parse
 

@@ -91,8 +91,8 @@ def test_a_frame_follows_the_rules_of_an_edge_list():
         ({"u": [1, 2], "v": ["2", "x"]}, "the number 2 and the text '2'"),
         ({0: [0, 2], 1: [2, 0]}, "adjacency matrix"),
         ({"u": [1, 2], "v": [2, None]}, "row 'y': the target is missing"),
-        ({"u": [1, 2], "v": [2, 3], "c": [1, None]}, r"row 'y' \(2, 3\): the capacity"),
-        ({"u": [1, 2], "v": [2, 3], "c": pd.array([1, None], "Int64")}, r"row 'y' \(2, 3\): the capacity"),
+        ({"u": [1, 2], "v": [2, 3], "c": [1, None]}, "row 'y': the capacity"),
+        ({"u": [1, 2], "v": [2, 3], "c": pd.array([1, None], "Int64")}, "row 'y': the capacity"),
         ({"u": [1, 2], "v": [2, 3], "c": [1, 2], "d": [1, 2]}, 'capacity="COLUMN'),
     ],
 )
@@ -110,5 +110,6 @@ def test_paths_networks_and_the_rest(tmp_path):
         as_network(network, capacity="weight")
     with pytest.raises(InputError, match=r"Network\.from_edges"):
         as_network([(1, 2)])
-    with pytest.raises(TypeError, match=r"'delimiter'.*cutnodes\.read"):
-        as_network(tmp_path / "net.csv", delimiter=",")
+    assert as_network(tmp_path / "net.csv", delimiter=",").edges() == network.edges()
+    with pytest.raises(TypeError, match=r"'sep'.*cutnodes\.read"):
+        as_network(tmp_path / "net.csv", sep=",")

@@ -39,7 +39,10 @@ def test_arrays_give_what_lists_give(dtype):
 def test_parallel_edges_add_whatever_their_direction():
     network = Network.from_edges("abc", "bac", [2, 2, 9])
     assert (network.labels, network.edges()) == (["a", "b", "c"], [("a", "b", 4)])
-    assert network.summary == "3 nodes, 1 edge; merged 1 parallel edge by adding capacities; dropped 1 loop"
+    assert (
+        network.summary
+        == "3 nodes, 1 edge, in 2 separate pieces; merged 1 parallel edge by adding capacities; dropped 1 loop"
+    )
     assert Network.from_edges("ab", "ba").edges() == [("a", "b", 2)]
 
 

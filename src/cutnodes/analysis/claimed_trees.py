@@ -38,7 +38,7 @@ def read_rows(path: Source, header: str, **options: Any) -> Listing:
     try:
         return read_listing(path, **options)
     except InputError as error:
-        if " --" not in str(error):
+        if not re.search(r" --[a-z]|\w=(?:\"|True)", str(error)):
             raise
         raise InputError(
             f"{error} But options apply only to the network: save this file as CSV with the header {header}."

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
@@ -16,6 +17,7 @@ from cutnodes.networks.safe_writing import atomic_write
 _OUTPUTS = ("output", "save")
 _INPUTS = ("file", "tree", "pairs")
 _WORKBOOKS = (".xlsx", ".xls", ".ods")
+_PLAIN = re.compile(r"|\.(?:csv|txt|text|out|log|dat|tmp|[^a-z].*)")
 
 
 def check_outputs(options: Namespace) -> None:
@@ -39,12 +41,20 @@ def check_outputs(options: Namespace) -> None:
 
 def _remark_on_suffix(options: Namespace) -> None:
     """The name of a file does not choose its format."""
-    for name in _files(options, ["output"]):
+    command = options.run.rpartition(":")[2]
+    for name in _files(options, ["output"] * (command != "draw")):
         suffix = Path(name).suffix.lower()
+        if command == "generate" and suffix in (".dimacs", ".gr", ".max", ".cut"):
+            continue
         if suffix == ".json" and not getattr(options, "json", True):
             remark(f"cutnodes: warning: {name} will not be JSON without --json")
         elif suffix in _WORKBOOKS:
             remark(f"cutnodes: warning: {name} will be text, not a workbook. Spreadsheets open a .csv file.")
+        elif not _PLAIN.fullmatch(suffix) and not (suffix == ".json" and hasattr(options, "json")):
+            written = (
+                "DIMACS" if command == "generate" else "JSON" if getattr(options, "json", False) else "CSV or text"
+            )
+            remark(f"cutnodes: warning: {name} will be {written}, since the ending {suffix} does not choose a format")
 
 
 def _files(options: Namespace, keys: Iterable[str]) -> list[str]:

@@ -5,7 +5,7 @@ The names of the families are spelled out, since their table imports NumPy. A te
 
 from argparse import ArgumentParser
 
-from cutnodes.networks.options import FORMATS
+from cutnodes.networks.reading.format_table import FORMATS
 from cutnodes.solvers.registry import DEFAULT_FLOW_SOLVER, DEFAULT_TREE_SOLVER, Kind, names_of
 
 FAMILIES_HELP = (
@@ -24,7 +24,10 @@ READING = {
     "source": ("COLUMN", "the column of an edge's one end: a name, or a position from 1"),
     "target": ("COLUMN", "the column of its other end"),
     "capacity": ("COLUMN|none", "the column or attribute of the capacities; none ignores them"),
-    "directions": ("min|max|sum", "how to combine the two directions between a pair of nodes"),
+    "id": ("COLUMN", "the column or attribute that names each link (default: its position, from 0)"),
+    "directions": ("keep|min|max|sum", "rows are one-way: keep them so, or combine the two directions of a pair"),
+    "one_way": ("COLUMN|none", "the column or attribute that says which links are one-way"),
+    "look_alikes": ("keep|merge", "whether labels such as Bonn and BONN are two nodes or one"),
     "label": ("ATTRIBUTE|id", "what names the nodes in GraphML, GML, GEXF, JSON and Pajek"),
     "header": ("yes|no", "whether an edge list has a header"),
     "delimiter": ("NAME", "comma, semicolon, tab, space, or one character"),
@@ -41,7 +44,7 @@ def add_input(command: ArgumentParser, name: str = "FILE") -> None:
     reading = command.add_argument_group(f"reading {name} (found from its content where left out)")
     for option, (placeholder, text) in READING.items():
         choices = ("yes", "no") if option == "header" else None
-        reading.add_argument(f"--{option}", metavar=placeholder, help=text, choices=choices)
+        reading.add_argument(f"--{option.replace('_', '-')}", metavar=placeholder, help=text, choices=choices)
 
 
 def add_ends(command: ArgumentParser) -> None:

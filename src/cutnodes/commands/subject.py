@@ -88,5 +88,5 @@ def _saved_tree(path: str, reading: dict[str, object]) -> CutTree | None:
         return None
     for option, value in reading.items():
         if (option, value) != ("format", TREE_FORMAT):
-            raise InputError(f"--{option} does not apply to {path}, which is a saved tree")
+            raise InputError(f"--{option.replace('_', '-')} does not apply to {path}, which is a saved tree")
     return load_tree(path)

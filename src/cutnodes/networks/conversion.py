@@ -1,54 +1,44 @@
 """Networks from other libraries' objects. None of those libraries is imported here."""
 
 import os
-import warnings
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import fields, replace
 from itertools import chain
 from numbers import Number
 from typing import Any
 
 import numpy as np
 
-from cutnodes.networks.capacities.from_numbers import amounts_of, named_amounts
+from cutnodes.networks.capacities.from_numbers import amounts_of
+from cutnodes.networks.capacities.units import in_one_unit, unit_name
 from cutnodes.networks.data_frames import list_frame
 from cutnodes.networks.errors import InputError, listed
 from cutnodes.networks.limits import MAX_NODES
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.network import Network, build_network, list_edges
 from cutnodes.networks.node_numbering import number_by_appearance
-from cutnodes.networks.options import Options
+from cutnodes.networks.options import Options, spell
+from cutnodes.networks.reading.link_fields import read_attributes
 from cutnodes.networks.reading.reader import read
-from cutnodes.networks.reading.tables.columns import (
-    choose_attribute,
-    unit_note,
-)
+from cutnodes.networks.reading.tables.capacity_names import capacity_guesses
+from cutnodes.networks.reading.tables.columns import choose_attribute, unit_note
+from cutnodes.networks.reading.tables.typed_rows import number_objects
+
+_KEYWORDS = [field.name for field in fields(Options)]
 
 
-def as_network(
-    graph: Any,
-    *,
-    source: Any = None,
-    target: Any = None,
-    capacity: Any = None,
-    directions: str | None = None,
-    missing: float | str | None = None,
-    **others: Any,
-) -> Network:
+def as_network(graph: Any, **reading: Any) -> Network:
     """The Network for a NetworkX or igraph graph, a SciPy sparse matrix, a DataFrame or a path.
 
-    The options are those of `read`. `others` are what is left of a caller's keywords, and are refused.
+    `reading` is what is left of a caller's keywords. All but the options of `read` are refused.
     """
-    if others:
-        raise TypeError(
-            f"unexpected keyword {listed(others)}. Beside a network go source, target, capacity, directions and "
-            "missing. For a file's other options, pass cutnodes.read(path, ...) as the network."
-        )
-    if isinstance(graph, Network) and source is target is capacity is directions is missing is None:
+    if isinstance(graph, Network) and not reading:
         return graph
+    if others := [keyword for keyword in reading if keyword not in _KEYWORDS]:
+        raise TypeError(f"unexpected keyword {listed(others)}. Beside a network go the options of cutnodes.read.")
     if isinstance(graph, str | os.PathLike):
-        return read(graph, source=source, target=target, capacity=capacity, directions=directions, missing=missing)
-    options = Options(source, target, capacity, directions, missing=missing, in_memory=True)
+        return read(graph, **reading)
+    options = Options(**reading)
     if isinstance(graph, Network):
         options.refuse_all_but((), "a Network, whose edges are settled")
         return _without_capacities(graph) if options.ignores_capacities else graph
@@ -85,23 +75,36 @@ def _with_capacities(
     listing: Listing, attributes: Sequence[Mapping[Hashable, Any]], options: Options, what: str
 ) -> Listing:
     """The listing with each edge's capacity from among its attributes, and a note on the choice."""
-    options.refuse_all_but(("capacity",), what)
+    # An undirected graph does not know which end of an edge came first.
+    options.refuse_all_but(
+        ("capacity", "id", *["one_way"] * bool(listing.directed or not options.one_way_column)), what
+    )
     names = list(dict.fromkeys(chain.from_iterable(attributes)))
     name, note = choose_attribute(names, options, what) if attributes else (None, unit_note(options))
+
+    def numbered(key: Hashable) -> tuple[list[Any], np.ndarray]:
+        return number_objects([values.get(key) for values in attributes], listing.where)
+
     if name is not None:
-        amounts, remark = named_amounts(
-            name, names, lambda key: [values.get(key) for values in attributes], listing.where, options
-        )
-        return replace(listing, amounts=amounts, notes=[*listing.notes, note + remark])
-    numeric = [name for values in attributes[:1] for name, value in values.items() if isinstance(value, Number)]
-    if numeric and not options.ignores_capacities:
-        # No one prints the summary of a graph in memory, so this guess would go unseen.
-        warnings.warn(
-            f"each edge counts {options.faults.missing or 1}, since none has a 'capacity' or 'weight'. "
-            f"They have {listed(numeric, 5)}. Choose with {options.spell('capacity', 'ATTRIBUTE|none')}.",
-            stacklevel=5,
-        )
-    return replace(listing, notes=[*listing.notes, note])
+        listing.amounts = amounts_of([values.get(name) for values in attributes], listing.where, options.faults)
+        if (beside := unit_name(name, names)) is not None:
+            listing.amounts, remark = in_one_unit(listing.amounts, beside, *numbered(beside), listing.where, options)
+            note += remark
+    listing.notes.append(note)
+    listing.guesses += capacity_guesses(name, names, options, "attribute")
+    numeric = [key for values in attributes[:1] for key, value in values.items() if isinstance(value, Number)]
+    if (
+        name is None
+        and options.capacity is None
+        and (numeric := [key for key in numeric if key not in options.columns])
+    ):
+        # No one prints the summary of a graph in memory, so any numbers that are passed over deserve a word.
+        listing.guesses = [
+            f"No edge has a 'capacity' or 'weight', so each edge counts {options.faults.missing or 1}. "
+            f"They have {listed(numeric, 5)}. Choose with {spell('capacity', 'ATTRIBUTE|none')}."
+        ]
+    read_attributes(listing, names, numbered, replace(options, one_way=options.one_way or "none"))
+    return listing
 
 
 def _from_networkx(graph: Any, options: Options) -> Listing:

@@ -1,12 +1,18 @@
-"""The one exception for bad input, and the pieces of its messages."""
+"""The exception for bad input, the warnings, and the pieces of their messages."""
 
 import difflib
+import sys
+import warnings
 from collections.abc import Iterable
 from itertools import islice
 
 
 class InputError(ValueError):
     """Bad input. The message names the file, line or key, and says how to fix it."""
+
+
+class UnknownFormat(InputError):
+    """A file that is in none of the formats. `read` adds which those are."""
 
 
 def unknown(what: str, name: object, allowed: Iterable[str]) -> InputError:
@@ -19,6 +25,18 @@ def unknown(what: str, name: object, allowed: Iterable[str]) -> InputError:
 
 class RoundingWarning(UserWarning):
     """Scaling to integers changed a capacity by more than a millionth of itself."""
+
+
+class ReadingWarning(UserWarning):
+    """An input was read by a guess that may be wrong. The message names the option that settles it."""
+
+
+def warn(message: str, category: type[Warning]) -> None:
+    """Warn at the line of the user's code that called the package."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("cutnodes."):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, category, stacklevel=level)
 
 
 def counted(number: int, noun: str) -> str:

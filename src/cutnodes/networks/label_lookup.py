@@ -42,10 +42,10 @@ class _Sorted:
 
 
 class Lookup:
-    """Each index that it needs is built on first use."""
+    """Each index that it needs is built on first use. What is no label may be the alias of one node."""
 
-    def __init__(self, labels: Sequence[Hashable]) -> None:
-        self.labels = labels
+    def __init__(self, labels: Sequence[Hashable], aliases: Sequence[str] = ()) -> None:
+        self.labels, self.aliases = labels, aliases
 
     def one(self, label: Hashable) -> int:
         try:
@@ -55,9 +55,15 @@ class Lookup:
                         return self.labels.index(spelling)
                 elif spelling in self._positions:
                     return self._positions[spelling]
+            nodes = next(filter(None, map(self._by_alias.get, _spellings(label))), [])
         except TypeError:
-            pass  # What cannot be hashed is no label.
-        raise self._unknown(label)
+            nodes = []  # What cannot be hashed is no label.
+        if len(nodes) > 1:
+            ids = listed((self.labels[node] for node in nodes), 8)
+            raise InputError(f"{len(nodes):,} nodes have the label {shown(label)}. Name one by its id: {ids}")
+        if not nodes:
+            raise self._unknown(label)
+        return nodes[0]
 
     def many(self, labels: Iterable[Hashable]) -> np.ndarray:
         is_array = isinstance(labels, np.ndarray) and labels.dtype.kind == "i" and labels.ndim == 1
@@ -75,6 +81,15 @@ class Lookup:
     @cached_property
     def _positions(self) -> dict[Hashable, int]:
         return dict(zip(self.labels, range(len(self.labels)), strict=True))
+
+    @cached_property
+    def _by_alias(self) -> dict[Hashable, list[int]]:
+        nodes: dict[Hashable, list[int]] = {}
+        for node, alias in enumerate(self.aliases):
+            # A number is an id or nothing, so that a mistyped id finds no other node.
+            if alias and not alias.isdigit():
+                nodes.setdefault(alias, []).append(node)
+        return nodes
 
     @cached_property
     def _by_integer(self) -> _Sorted | None:
@@ -101,6 +116,8 @@ class Lookup:
         labels = self.labels
         if not len(labels):
             hint = "The network has no nodes."
+        elif self._by_alias and (near := _near_matches(str(label).strip().casefold(), list(self._by_alias))):
+            hint = f"Did you mean {' or '.join(map(shown, near))}?"
         elif isinstance(labels, range):
             hint = f"The nodes are {labels[0]} to {labels[-1]}."
         elif near := _near_matches(str(label).strip().casefold(), labels):

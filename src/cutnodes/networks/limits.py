@@ -6,6 +6,8 @@ CAPACITY_LIMIT = 2**62
 #: Keeps 10**decimals within the range of a float.
 MAX_DECIMALS = 300
 
+MAX_NUMERAL_LENGTH = 400
+
 MAX_NODES = 100_000_000
 
 #: Solvers number the two arcs of each edge with 32-bit integers.

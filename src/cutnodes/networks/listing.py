@@ -29,7 +29,7 @@ class Listing:
     `amounts` is None where there are no capacities. `directed` says which edges are arcs. `notes` are the
     reader's choices, for the summary, and `guesses` those that deserve a warning. `ids` has the user's name for
     each edge. `zones` are the numbers of the nodes that flow may not pass through, and `terminals` those of the
-    file's own source and sink.
+    file's own source and sink. `aliases` has a second name for each node, which need not be unique.
     """
 
     labels: Sequence[Hashable]
@@ -44,3 +44,4 @@ class Listing:
     ids: Sequence[Hashable] | None = None
     zones: np.ndarray | None = None
     terminals: tuple[int, int] | None = None
+    aliases: Sequence[str] = ()

@@ -13,7 +13,7 @@ from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.links import INFINITE, Links, number_pairs, totals
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.node_numbering import as_list
-from cutnodes.networks.options import Options
+from cutnodes.networks.options import Options, spell
 
 _RULES: dict[str | None, tuple[Callable[[np.ndarray, np.ndarray], np.ndarray], str]] = {
     "min": (np.minimum, "the smaller"),
@@ -175,7 +175,27 @@ def _settle_edges(rows: _Rows, listing: Listing, options: Options, notes: list[s
     if parallel := _count_repeats(rows.numbers[is_edge]):
         notes.append(parallel_note(parallel))
         if listing.repeats is Repeats.EDGE_LIST and listing.directed is False and (is_edge & ~rows.is_forward).any():
-            notes[-1] += f" (if rows are one-way, use {options.spell('directions', 'min|max|sum|keep')})"
+            notes[-1] += f" (if rows are one-way, use {spell('directions', 'min|max|sum|keep')})"
+        if listing.repeats is Repeats.EDGE_LIST and options.directions is None:
+            listing.guesses += _both_ways_guess(rows, is_edge, listing)
+
+
+def _both_ways_guess(rows: _Rows, is_edge: np.ndarray, listing: Listing) -> list[str]:
+    """A few circuits of a grid are listed from the other end. Where many rows are, they are more likely directions."""
+    forward, backward = (
+        np.bincount(rows.numbers[is_edge & way], minlength=len(rows.first))
+        for way in (rows.is_forward, ~rows.is_forward)
+    )
+    paired, total = 2 * int(np.minimum(forward, backward).sum()), int(is_edge.sum())
+    if 4 * paired < total:
+        return []
+    hint = f"If a row is one direction, use {spell('directions', 'keep|min|max')}"
+    if listing.directed is not False:
+        hint += f" in place of {spell('one_way', 'COLUMN')}"
+    return [
+        f"{paired:,} of {total:,} rows are also listed the other way round, and their capacities are added. "
+        f"{hint}; to add them, use {spell('directions', 'sum')}."
+    ]
 
 
 def _settle_arcs(rows: _Rows, listing: Listing, options: Options, notes: list[str]) -> None:
@@ -199,6 +219,12 @@ def _settle_arcs(rows: _Rows, listing: Listing, options: Options, notes: list[st
         rows.is_arc[:] = False
     elif not np.array_equal(forward, backward):
         notes.append(f"directed: the two directions differ for {differing}")
+        is_triangular = (listing.tails <= listing.heads).all() or (listing.tails >= listing.heads).all()
+        if listing.repeats is Repeats.MATRIX and options.directions is None and is_triangular:
+            listing.guesses.append(
+                f"The matrix is triangular, and is read as arcs. Confirm it with {spell('directions', 'keep')}, "
+                f"or use {spell('directions', 'max')} if it is one half of a symmetric matrix."
+            )
     else:
         notes.append("both directions agree, and each pair counts once")
         if listing.repeats is Repeats.MATRIX and options.directions is None:
@@ -216,7 +242,7 @@ def _directions(
         backward,
         f"{listing.where(row)}: the capacity from {tail} to {head} is {there}, but {back} the other way. "
         f"The two directions differ for {counted(len(differing), 'pair')}.",
-        f"Say how to combine them with {options.spell('directions', 'min|max|sum')}.",
+        f"Say how to combine them with {spell('directions', 'min|max|sum')}.",
     )
 
 

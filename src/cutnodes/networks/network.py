@@ -10,7 +10,8 @@ import numpy as np
 
 from cutnodes.networks.capacities.common_scale import decimal_text
 from cutnodes.networks.capacities.from_numbers import amounts_of
-from cutnodes.networks.errors import InputError, counted, shown
+from cutnodes.networks.components import count_components
+from cutnodes.networks.errors import InputError, ReadingWarning, counted, shown, warn
 from cutnodes.networks.few_edges import fields_of_few
 from cutnodes.networks.label_lookup import Lookup
 from cutnodes.networks.limits import MAX_EDGES, MAX_NODES
@@ -71,6 +72,7 @@ class Network:
     directions: Directions | None = None
     zones: np.ndarray | None = None
     terminals: tuple[Hashable, Hashable] | None = None
+    aliases: Sequence[str] = ()
 
     @staticmethod
     def from_edges(
@@ -119,7 +121,7 @@ class Network:
             return Network(*fields)
         if directed not in (True, False):
             raise InputError(f"directed must be True or False, not {shown(directed)}")
-        options = Options(missing=missing, in_memory=True)
+        options = Options(missing=missing)
         listing = list_edges(sources, targets, capacities, nodes, options.faults._replace(hint=""))
         listing.directed, listing.ids = directed, None if ids is None else as_list(ids)
         if listing.ids is not None and len(listing.ids) != len(listing.tails):
@@ -146,7 +148,8 @@ class Network:
     def summary(self) -> str:
         """One line on what was read: nodes, edges, capacities, and what was merged or dropped."""
         size = f"{counted(self.node_count, 'node')}, {counted(self.edge_count, 'edge')}"
-        return "; ".join((size, *self.notes))
+        pieces = count_components(self.node_count, self.tails, self.heads)
+        return "; ".join((size + f", in {pieces:,} separate pieces" * (pieces > 1), *self.notes))
 
     def __repr__(self) -> str:
         return f"<Network: {self.summary}>"
@@ -222,7 +225,7 @@ class Network:
 
     @cached_property
     def _lookup(self) -> Lookup:
-        return Lookup(self.labels)
+        return Lookup(self.labels, self.aliases)
 
     def index(self, label: Hashable) -> int:
         """The number of the node with this label. 1 finds "1", and "1" finds 1, if only that one exists."""
@@ -280,8 +283,11 @@ def list_edges(
     return Listing(labels, tails, heads, amounts, where, repeats=Repeats.ADD)
 
 
-def build_network(listing: Listing, options: Options) -> Network:
-    """The network that a reader's listing stands for."""
+def build_network(listing: Listing, options: Options, name: str = "") -> Network:
+    """The network that a reader's listing stands for. One warning, under the input's `name`, has all the guesses."""
     if len(listing.labels) > MAX_NODES or len(listing.tails) > MAX_EDGES:
         raise InputError(f"a network may have at most {MAX_NODES:,} nodes and {MAX_EDGES:,} edges")
-    return Network(listing.labels, *merge(listing, options))
+    network = Network(listing.labels, *merge(listing, options), aliases=listing.aliases)
+    if listing.guesses:
+        warn(f"{name}: " * bool(name) + " ".join(listing.guesses), ReadingWarning)
+    return network

@@ -1,7 +1,6 @@
 """From the labels that users give nodes to the numbers that solvers use."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from itertools import chain, count
@@ -21,8 +20,8 @@ def as_list(values: Iterable[Any]) -> list[Any]:
     return values.tolist() if hasattr(values, "tolist") else list(values)
 
 
-def interleave(first: np.ndarray, second: np.ndarray) -> np.ndarray:
-    return np.column_stack((first, second)).ravel()
+def interleave(*columns: np.ndarray) -> np.ndarray:
+    return np.column_stack(columns).ravel()
 
 
 def number_by_appearance(keys: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -84,15 +83,3 @@ def other_spelling(label: Hashable) -> Hashable:
     if isinstance(label, str):
         return int(label) if _PLAIN_INTEGER.fullmatch(label) else label
     return str(label) if isinstance(label, int | Integral) else label
-
-
-def look_alikes(labels: list[str]) -> tuple[str, str] | None:
-    """Two labels that differ only in letter case, in blanks that do not show, or as 10 and 10.0 do."""
-    joined = "\0".join(labels) + "\0"
-    plain = unicodedata.normalize("NFKC", joined).lower().replace("\u200b", "")
-    plain = plain.replace(" \0", "\0").replace("\0 ", "\0").replace(".0\0", "\0")
-    if plain == joined or len(set(spellings := plain.split("\0"))) == len(spellings):
-        return None
-    seen: dict[str, str] = {}
-    pairs = ((seen.setdefault(spelling, label), label) for spelling, label in zip(spellings, labels, strict=False))
-    return next((pair for pair in pairs if pair[0] != pair[1]), None)

@@ -1,7 +1,10 @@
 """What a user can say about how an input is to be read."""
 
 import re
-from collections.abc import Hashable
+import shlex
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -9,13 +12,36 @@ from typing import Any, NamedTuple
 
 from cutnodes.networks.errors import InputError, shown, unknown
 
-FORMATS = (
-    *("edgelist", "matrix", "dimacs", "metis", "mtx", "graphml", "gml", "gexf"),
-    *("json", "pajek", "sif", "tntp", "matpower", "sndlib"),
-)
-DIRECTIONS = ("min", "max", "sum")
+DIRECTIONS = ("min", "max", "sum", "keep")
+LOOK_ALIKES = ("keep", "merge")
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "space": " "}
+
+_OF_SOME_FORMATS = (
+    *("source", "target", "capacity", "id", "one_way", "look_alikes"),
+    *("label", "header", "delimiter", "sheet", "relation"),
+)
+
+_AS_FLAGS = ContextVar("as_flags", default=False)
+_TRUTHS = {"yes": "True", "no": "False", "yes|no": "True|False"}
+
+
+@contextmanager
+def as_flags() -> Iterator[None]:
+    """Messages name options as the commands' flags within this block, and as keywords outside it."""
+    token = _AS_FLAGS.set(True)
+    try:
+        yield
+    finally:
+        _AS_FLAGS.reset(token)
+
+
+def spell(option: str, value: str) -> str:
+    """An option as this user would type it. `value` may be a placeholder, or choices between bars."""
+    if not _AS_FLAGS.get():
+        return f"header={_TRUTHS.get(value, value)}" if option == "header" else f'{option}="{value}"'
+    is_plain = re.fullmatch(r"[\w.-]+(?:\|\w+)*", value)
+    return f"--{option.replace('_', '-')} {value if is_plain else shlex.quote(value)}"
 
 
 class Faults(NamedTuple):
@@ -45,11 +71,16 @@ class Options:
     sheet: str | int | None = None
     relation: str | int | None = None
     format: str | None = None
-    in_memory: bool = False
+    encoding: str | None = None
+    id: Hashable = None
+    one_way: Hashable = None
+    look_alikes: str | None = None
 
     def __post_init__(self) -> None:
         if self.directions not in (None, *DIRECTIONS):
             raise unknown("directions", self.directions, DIRECTIONS)
+        if self.look_alikes not in (None, *LOOK_ALIKES):
+            raise unknown("look_alikes", self.look_alikes, LOOK_ALIKES)
         if self.decimal not in (None, *DECIMAL_MARKS, *DECIMAL_MARKS.values()):
             raise unknown("decimal mark", self.decimal, DECIMAL_MARKS)
         if self.header not in (None, True, False):
@@ -61,12 +92,10 @@ class Options:
             return
         if not re.fullmatch(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]{1,3})?|inf", self._missing_numeral[:400]):
             raise InputError(
-                f"{self.spell('missing', 'VALUE')} needs a number from 0 up, or inf, not {shown(self.missing)}."
+                f"{spell('missing', 'VALUE')} needs a number from 0 up, or inf, not {shown(self.missing)}."
             )
         if self.ignores_capacities:
-            raise InputError(
-                f"{self.spell('missing', 'VALUE')} has nothing to fill beside {self.spell('capacity', 'none')}."
-            )
+            raise InputError(f"{spell('missing', 'VALUE')} has nothing to fill beside {spell('capacity', 'none')}.")
 
     @property
     def _missing_numeral(self) -> str:
@@ -81,8 +110,8 @@ class Options:
     def faults(self) -> Faults:
         return Faults(
             None if self.missing is None else self._missing_numeral,
-            f"Give edges without one a capacity with {self.spell('missing', 'VALUE')}: a number, 0 or inf.",
-            f"If these are not capacities, use {self.spell('capacity', 'none')}.",
+            f"Give edges without one a capacity with {spell('missing', 'VALUE')}: a number, 0 or inf.",
+            f"If these are not capacities, use {spell('capacity', 'none')}.",
         )
 
     @property
@@ -99,14 +128,20 @@ class Options:
     def ignores_capacities(self) -> bool:
         return isinstance(self.capacity, str) and self.capacity.lower() == "none"
 
-    def spell(self, option: str, value: str) -> str:
-        """An option as this user would type it."""
-        return f'{option}="{value}"' if self.in_memory else f"--{option} {value}"
+    @property
+    def one_way_column(self) -> Hashable:
+        return None if isinstance(self.one_way, str) and self.one_way.lower() == "none" else self.one_way
+
+    @property
+    def columns(self) -> tuple[Hashable, ...]:
+        """What the user chose for the source, the target, the capacity, the id and the one-way marks, or None."""
+        capacity = None if self.ignores_capacities else self.capacity
+        return self.source, self.target, capacity, self.id, self.one_way_column
 
     def refuse_all_but(self, allowed: tuple[str, ...], what: str) -> None:
         """An option that would have no effect shows that the input is not what the user takes it for."""
-        for option in ("source", "target", "capacity", "label", "header", "delimiter", "sheet", "relation"):
+        for option in _OF_SOME_FORMATS:
             value = getattr(self, option)
             if value is None or option in allowed or (option == "capacity" and self.ignores_capacities):
                 continue
-            raise InputError(f"{self.spell(option, str(value))} does not apply to {what}.")
+            raise InputError(f"{spell(option, str(value))} does not apply to {what}.")

@@ -49,7 +49,7 @@ class Cells:
         return len(self.starts)
 
     def __getitem__(self, chosen: np.ndarray | slice) -> "Cells":
-        return Cells(self.data, self.starts[chosen], self.ends[chosen])
+        return type(self)(self.data, self.starts[chosen], self.ends[chosen])
 
     @property
     def lengths(self) -> np.ndarray:
@@ -117,6 +117,11 @@ class Cells:
             if is_short or all(block._equals(distinct[numbers[part]], words) for part, block in self.blocks()):
                 break
         return distinct, numbers
+
+    def numbered(self) -> tuple[list[str], np.ndarray]:
+        """The same, with the different cells as text."""
+        distinct, numbers = self.distinct()
+        return distinct.texts(), numbers
 
     def groups(self) -> Iterator[tuple[str, np.ndarray]]:
         """Each different text in order of appearance, with the numbers of the cells that hold it."""

@@ -116,3 +116,10 @@ def test_every_capacity_is_within_the_stated_bound(kind):
             assert change <= Fraction(stated[1] if stated else 0) or is_whole_float
             assert change <= value * Fraction(101, 10**8) or warned
     assert outcomes == {"exact", "rounded", "refused"}
+
+
+def test_messages_name_the_limits_on_a_number(parse, refusal):
+    assert "limit of 400 characters" in refusal("a b 0." + "1" * 400)
+    for tiny in ("1e-310", "1e-5000"):
+        with pytest.warns(RoundingWarning, match="below 1e-300 is rounded to 0. The limit is 300 decimals"):
+            parse(f"a b {tiny}")

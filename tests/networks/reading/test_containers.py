@@ -78,11 +78,10 @@ def test_what_pandas_writes_to_a_workbook(joined, options):
 
 def test_a_sheet_follows_the_rules_of_a_table(parse, joined, refusal):
     rows = [["Grid export"], [], ["Von", "Nach", "MW"], ["a", "b", 1.234], ["b", "c", "2,5"]]
-    assert "line 5" in refusal(workbook(Lines=rows))
-    assert joined(workbook(Lines=rows), decimal="comma") == "a-b 1.234, b-c 2.5"
+    assert joined(workbook(Lines=rows)) == joined(workbook(Lines=rows), decimal="comma") == "a-b 1.234, b-c 2.5"
     assert "sheet 'Lines', edge list;" in parse(workbook(Lines=rows[:4])).summary
     assert joined(workbook(Lines=[[None, "a", "b"], ["a", 0, 5], ["b", 5, 0]])) == "a-b 5"
-    assert "'=2*3' is not a number" in refusal(workbook(Lines=[*rows[:4], ["b", "c", "=2*3"]]), missing=0)
+    assert "row 5: column 3 holds a formula" in refusal(workbook(Lines=[*rows[:4], ["b", "c", "=2*3"]]), missing=0)
     assert "does not apply" in refusal(workbook(Lines=rows), delimiter="tab")
 
 

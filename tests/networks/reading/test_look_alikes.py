@@ -278,3 +278,21 @@ def test_a_dl_file_edited_as_advised(refusal, joined, top, data, advised, edges)
     message = refusal(f"{top}\ndata:\n{data}")
     assert "UCINET DL" in message and advised.partition("\n")[2] in message
     assert joined(f"{advised}\n{data}") == edges
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "33D32945 STP File\nSECTION Graph\nNodes 3\n" + "E 1 2 3\n" * 50 + "END\nEOF",
+        "0, 100.00, 33 / case\ntitle\n1,'A',110,3\n2,'B',110,1\n0 / END\n1,2,'1',0.1,0.1,100\n0 / END\nQ",
+        "LEDA.GRAPH\nstring\nint\n-1\n2\n|{a}|\n|{b}|\n1\n1 2 0 |{4}|",
+        '<?xml version="1.0"?>\n<network xmlns="http://gaslib.zib.de/Gas"><pipe from="a" to="b"/></network>',
+        '<osm version="0.6"><way id="1"/></osm>',
+        '{"bus": {"1": {}}}',
+        b"\x89HDF\r\n\x1a\n\0\0\xff\xfe\xfa\xfb",
+    ],
+)
+def test_an_unknown_format_gets_no_advice_that_cannot_work(refusal, content):
+    message = refusal(content)
+    assert "cutnodes reads edge lists" in message and "from,to,capacity" in message
+    assert "--" not in message and "quotes" not in message

@@ -11,7 +11,7 @@ import pytest
 
 from cutnodes.networks import limits
 from cutnodes.networks.errors import InputError
-from cutnodes.networks.options import FORMATS
+from cutnodes.networks.reading.format_table import FORMATS
 from cutnodes.networks.reading.reader import read
 
 TEXT = "a,é,5\né,c,2\n"

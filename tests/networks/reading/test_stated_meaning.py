@@ -151,7 +151,11 @@ def test_read(joined, text, options, edges):
         (NATIVE.replace("(b c)", "(b d)"), {}, "line 9: no node has the id 'd'"),
         (GEXF.format("directed"), {}, "--directions"),
         ('<!DOCTYPE gexf [<!ENTITY a "b">]><gexf/>', {}, "entity declarations are refused"),
-        ('<!DOCTYPE network [<!ENTITY a "b">]><network version="1"/>', {}, "entity declarations are refused"),
+        (
+            '<!DOCTYPE network [<!ENTITY a "b">]><network xmlns="http://sndlib.zib.de/network"/>',
+            {},
+            "entity declarations are refused",
+        ),
         ("graph [ node [ id 0 ]\nedge [ source 0 target 0 weight 1 weight 2 ] ]", {}, "line 2: 'weight' has several"),
         ("graph [ node [ id 0 ] node [ ]\nedge [ source 0 target 1 ] ]", {}, "line 2: no node has the id 1"),
         (RELATIONS, {}, "line 5: another relation starts here. The relations are 'km', 'mw'"),
@@ -228,3 +232,86 @@ def test_a_unit_column_that_is_ignored_is_named(parse):
 def test_a_sum_within_a_branch_is_refused(refusal):
     case = "mpc.bus = [1 3; 2 1];\nmpc.branch = [1 2 0.01 + 0.02 0.1 0 100 0 0 0 0 1];\n"
     assert "line 2: code changes the matrix branch" in refusal(case)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "edges"),
+    [
+        ("% bip unweighted\n% 3 2 2\n1 1\n1 2\n2 1", {}, "L1-R1 1, L1-R2 1, L2-R1 1"),
+        ("% bip positive\n1 3 5 1999\n2 3 6 2000", {}, "1-3 5, 2-3 6"),
+        ("% asym posweighted\n1 2 7\n2 1 2", {"directions": "min"}, "1-2 2"),
+        ("SRC pp DST\nDST pp EGFR", {"format": "sif"}, "DST-EGFR 1, DST-SRC 1"),
+        ("a interaction b\nb interaction c", {"format": "sif"}, "a-b 1, b-c 1"),
+        ("gene relation partner\na pp b", {"format": "sif"}, "a-b 1"),
+        ("x y z\na pp b", {"format": "sif", "header": True}, "a-b 1"),
+        ("#No\tA\tB\tScore\n1\ta\tb\t5\n2\tb\tc\t6", {"header": True, "capacity": 4}, "a-b 5, b-c 6"),
+        ("# from,to,capacity\na,b,5", {"header": True}, "a-b 5"),
+        ("#left right\na b\nc d", {"header": True}, "a-b 1, c-d 1"),
+        ("% x y mw\n% exported today\n1 2 5\n3 4 6", {"header": True}, "1-2 5, 3-4 6"),
+        ("# my graph\nleft right\na b", {"header": True}, "a-b 1"),
+        (GEXF.format("directed").replace("mutual", "road"), {"directions": "min"}, "a-b 0, b-c 0"),
+        (
+            node_link([{"id": 1}, {"id": 2}], [{"source": 1, "target": 2, "directed": False}], directed=True),
+            {"directions": "min"},
+            "1-2 0",
+        ),
+        (
+            node_link([{"id": 1}, {"id": 2}], [{"source": 1, "target": 2, "directed": 1}]),
+            {"directions": "min"},
+            "1-2 0",
+        ),
+        (CASE.replace("250 300", "1e10 300", 1), {}, "10-20 inf, 20-30 inf"),
+        (
+            CASE + "mpc.switch = [10 30 0 0 1 8 1; 10 30 0 0 0 9 1; 10 30 0 0 1 9 0];",
+            {},
+            "10-20 500, 10-30 8, 20-30 inf",
+        ),
+    ],
+)
+def test_what_a_file_states_is_not_overruled(joined, text, options, edges):
+    assert joined(text, **options) == edges
+
+
+def test_konect_s_arcs_are_directed(parse):
+    assert parse("% asym unweighted\n1 2\n2 3").is_directed
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "mpc.branch(find(mpc.branch(:, 6) == 0), 6) = 100;",
+        "mpc.branch(:, 6) *= 2;",
+        "mpc.branch(:, [BR_R RATE_A]) = 1;",
+        "mpc.branch(:, BR_R) = [];",
+        "mpc.branch = [mpc.branch; 10 30 0 0 0 5 5 0 0 0 1];",
+        "mpc = scale_ratings(mpc, 2);",
+        "[mpc, order] = reorder(mpc);",
+        "mpc.('branch')(1, 6) = 0;",
+        "eval('mpc.branch(1, 6) = 0');",
+        "update_ratings",
+        "BR_X = 6;",
+        "if 1, mpc.bus(2, 2) = 4; end",
+        "name = '100%'; mpc.switch(1, 5) = 0;",
+    ],
+)
+def test_a_case_with_code_that_may_change_it_is_refused(refusal, code):
+    assert "line 21: code" in refusal(CASE + code)
+
+
+def test_code_that_leaves_the_network_alone(parse):
+    code = """[F_BUS, T_BUS, BR_R, BR_X, ...
+        BR_B] = idx_brch;
+    Vbase = mpc.bus(1, BASE_KV) * 1e3;
+    mpc.bus(:, [PD, QD]) = mpc.bus(:, [PD, QD]) / 1e3;
+    mpc.bus_name = {'A (50%'; 'it''s ]'};
+    fixed = 0;
+    if fixed
+        k = find(isinf(mpc.gen(:, QMIN)));
+        mpc.gen(k, PMIN) = mpc.gen(k, PG)';
+    end
+    mpc.storage = [10 1 2];
+    end
+    """
+    network = parse(CASE + code)
+    assert network.edges() == parse(CASE).edges()
+    assert "left out 1 row of mpc.storage" in network.summary

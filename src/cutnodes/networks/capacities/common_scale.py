@@ -1,13 +1,12 @@
 """One integer scale for all the capacities of a network."""
 
 import math
-import warnings
 from typing import NamedTuple
 
 import numpy as np
 
 from cutnodes.networks.capacities.amounts import FLOAT_DIGITS, POWERS_OF_TEN, Amounts, Where
-from cutnodes.networks.errors import InputError, RoundingWarning, counted
+from cutnodes.networks.errors import InputError, RoundingWarning, counted, warn
 from cutnodes.networks.limits import CAPACITY_LIMIT, MAX_DECIMALS
 
 #: A capacity that rounding changes by more than this share of itself earns a warning.
@@ -76,13 +75,14 @@ def _warn_if_visible(given: Amounts, rounded: Amounts, decimals: int, where: Whe
     if len(visible):
         edge = int(visible[0])
         others = f", and those of {counted(len(visible) - 1, 'other edge')} change too" * (len(visible) > 1)
-        warnings.warn(
-            f"{where(edge)}: the capacity {before[edge]:.15g} is rounded to {after[edge]:.15g}{others}. "
-            f"The capacities span so wide a range that their total leaves room for only "
-            f"{counted(decimals, 'decimal')}. If the largest stand for 'no limit', write inf instead.",
-            RoundingWarning,
-            stacklevel=2,
+        reason = (
+            "The capacities span so wide a range that their total leaves room for only "
+            f"{counted(decimals, 'decimal')}. If the largest stand for 'no limit', write inf instead."
         )
+        if decimals == MAX_DECIMALS or before[edge] < 10.0**-MAX_DECIMALS:
+            reason = f"The limit is {MAX_DECIMALS} decimals. Use a smaller unit."
+        value = f"{before[edge]:.15g}" if before[edge] >= 10.0**-MAX_DECIMALS else f"below 1e-{MAX_DECIMALS}"
+        warn(f"{where(edge)}: the capacity {value} is rounded to {after[edge]:.15g}{others}. {reason}", RoundingWarning)
 
 
 def _too_large(amounts: Amounts, where: Where) -> InputError:

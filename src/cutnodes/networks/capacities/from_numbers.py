@@ -1,6 +1,6 @@
 """Reading capacities from Python and NumPy numbers."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Iterable
 from decimal import Context, Decimal
 from numbers import Rational
 from typing import Any
@@ -9,10 +9,9 @@ import numpy as np
 
 from cutnodes.networks.capacities.amounts import FLOAT_DIGITS, Amounts, Where, bad_capacity
 from cutnodes.networks.capacities.from_text import parse_amounts
-from cutnodes.networks.capacities.units import in_one_unit, unit_name
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.node_numbering import as_list
-from cutnodes.networks.options import NO_HINTS, Faults, Options
+from cutnodes.networks.options import NO_HINTS, Faults
 from cutnodes.networks.spans import Cells
 
 
@@ -28,16 +27,6 @@ def amounts_of(values: Iterable[Any], where: Where, faults: Faults = NO_HINTS) -
         edge = int(np.argmax(faulty))
         raise bad_capacity(where(edge), column[edge], "negative" if column[edge] < 0 else "not a number", faults)
     return _from_floats(column) if column.dtype.kind == "f" else Amounts.whole(column)
-
-
-def named_amounts(
-    name: Hashable, names: Sequence[Hashable], values: Callable[[Hashable], Any], where: Where, options: Options
-) -> tuple[Amounts, str]:
-    """The capacities under this name, in one unit if another name holds theirs, and what to add to their note."""
-    amounts = amounts_of(values(name), where, options.faults)
-    if (beside := unit_name(name, names)) is None:
-        return amounts, ""
-    return in_one_unit(amounts, beside, Cells.of(list(map(str, values(beside)))), where, options)
 
 
 def _as_column(values: Iterable[Any]) -> np.ndarray | list[Any]:

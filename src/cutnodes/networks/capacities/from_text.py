@@ -6,10 +6,9 @@ import numpy as np
 
 from cutnodes.networks.capacities.amounts import NO_VALUE, Amounts, Where, bad_capacity
 from cutnodes.networks.errors import InputError, shown
-from cutnodes.networks.options import NO_HINTS, Faults
+from cutnodes.networks.limits import MAX_NUMERAL_LENGTH
+from cutnodes.networks.options import NO_HINTS, Faults, spell
 from cutnodes.networks.spans import Cells, append_digits
-
-_LONGEST_NUMERAL = 400
 
 #: One more digit can follow a smaller number without passing 2**63.
 _ROOM_FOR_A_DIGIT = 9 * 10**17
@@ -55,7 +54,7 @@ def find_decimal_mark(cells: Cells, where: Where, delimiter: str) -> str:
         if unusual in text or (may_be_grouped and text.endswith("0")):
             raise InputError(
                 f"{where(cell)}: the capacity {shown(text)} may be {re.sub('[.,]', '', text)} or a number "
-                "with three decimals. Name the decimal mark with --decimal point|comma."
+                f"with three decimals. Name the decimal mark with {spell('decimal', 'point|comma')}."
             )
     return usual
 
@@ -89,7 +88,9 @@ def parse_amounts(cells: Cells, where: Where, mark: str | None = None, faults: F
         text = cells.text(cell).strip()
         negative = text.startswith(("-", "\u2212")) and looks_like_number(text)
         fault = "negative" if negative else "missing" if text in ("", "None") else "not a number"
-        if fault == "not a number" and looks_like_number(text):
+        if fault == "not a number" and looks_like_number(text) and len(text) > MAX_NUMERAL_LENGTH:
+            fault = f"longer than the limit of {MAX_NUMERAL_LENGTH} characters"
+        elif fault == "not a number" and looks_like_number(text):
             fault += f" with a decimal {'comma' if mark == ',' else 'point'}"
         raise bad_capacity(where(cell), text, fault, faults)
     error = 10.0 ** -max(int(places[inexact].min()), 0) if inexact.any() else 0.0
@@ -117,7 +118,7 @@ def _scan(cells: Cells, mark: str) -> tuple[np.ndarray, np.ndarray, np.ndarray, 
     size = len(cells)
     digits, places = np.zeros(size, np.int64), np.zeros(size, np.int32)
     has_digit, past_mark, inexact = (np.zeros(size, bool) for _ in range(3))
-    reading = cells.lengths <= _LONGEST_NUMERAL
+    reading = cells.lengths <= MAX_NUMERAL_LENGTH
     stops = cells.starts.copy()
     for position in range(cells.lengths.max(initial=0, where=reading)):
         byte = cells.bytes_at(position)

@@ -8,7 +8,7 @@ import numpy as np
 from cutnodes.networks.capacities.amounts import NO_VALUE, Amounts, Where
 from cutnodes.networks.capacities.from_text import is_infinity
 from cutnodes.networks.errors import InputError, listed, shown
-from cutnodes.networks.options import Options
+from cutnodes.networks.options import Options, spell
 from cutnodes.networks.spans import Cells
 
 _UNIT = r"[kKMGT]?(?:W|VA|A|bps|bit/s|[bB]/s)|(?:veh|pcu|m3|m³|[lLt])/(?:s|min|h|d)"
@@ -76,10 +76,14 @@ def unit_name(capacity: Hashable, names: Sequence[Hashable]) -> Hashable:
     return None
 
 
-def in_one_unit(amounts: Amounts, name: Hashable, units: Cells, where: Where, options: Options) -> tuple[Amounts, str]:
-    """The capacities in the smallest of their `units`, which may differ by a prefix, and what to add to their note."""
-    distinct, numbers = units.distinct()
-    texts = [text.strip() for text in distinct.texts()]
+def in_one_unit(
+    amounts: Amounts, name: Hashable, units: Sequence[object], numbers: np.ndarray, where: Where, options: Options
+) -> tuple[Amounts, str]:
+    """The capacities in the smallest of their units, which may differ by a prefix, and what to add to their note.
+
+    Capacity i is in `units[numbers[i]]`.
+    """
+    texts = [str(unit).strip() for unit in units]
     stated = list(dict.fromkeys(text for text in texts if text.lower() not in NO_VALUE))
     # A bare `unit` may as well be a department or a generator.
     if str(name).lower() in ("unit", "units") and not any(is_unit(text) or text in [*"kKMGT"] for text in stated):
@@ -97,11 +101,11 @@ def in_one_unit(amounts: Amounts, name: Hashable, units: Cells, where: Where, op
             f"{where(int(np.argmax(numbers == texts.index(stated[1]))))}: {problem}. Write all in one unit."
         )
     is_bare = np.array([text not in parts for text in texts])[numbers]
-    # Those that --missing has filled are 0 or infinite, or else they have no unit either.
+    # Those that `missing` has filled are 0 or infinite, or else they have no unit either.
     if (unknown := is_bare & (amounts.digits > 0)).any() or (
         amounts.filled and options.faults.missing not in ("0", "inf")
     ):
-        hint = f", or use {options.spell('missing', '0|inf')}" * bool(amounts.filled)
+        hint = f", or use {spell('missing', '0|inf')}" * bool(amounts.filled)
         raise InputError(
             f"{where(int(np.argmax(unknown)))}: {problem}, and some have none. Write all in one unit{hint}."
         )

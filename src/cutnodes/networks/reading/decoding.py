@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from cutnodes.networks.capacities.amounts import Where
-from cutnodes.networks.errors import InputError, shown
+from cutnodes.networks.errors import InputError, UnknownFormat, shown
+from cutnodes.networks.options import spell
 from cutnodes.networks.reading.containers.opening import Content, Source, check_size, open_content
 
 # The mark of UTF-32 starts with that of UTF-16, so it comes first.
@@ -52,7 +53,7 @@ def text_of(content: Content, encoding: str | None = None) -> Text:
     name, data, is_decoded = content
     data, notes = _decode(name, data, "UTF-8" if is_decoded else encoding)
     if b"\0" in data:
-        raise InputError(f"{name} is not a text file: it holds zero bytes. If it is text, name its --encoding.")
+        raise UnknownFormat(f"{name} is not a text file: it holds zero bytes.")
     # Files that were joined have a byte-order mark each, and DOS ended a file with Ctrl-Z.
     data = data.replace(codecs.BOM_UTF8, b"").removesuffix(b"\x1a")
     if b"\r" in data:
@@ -66,7 +67,7 @@ def _decode(name: str, data: bytes, encoding: str | None) -> tuple[bytes, tuple[
     encoding = encoding or _marked_encoding(data)
     if encoding:
         return _recode(name, data, encoding), ()
-    if data.isascii() or _is_utf8(data):
+    if data.isascii() or b"\0" in data or _is_utf8(data):
         return data, ()
     # A few stray bytes among good UTF-8 are damage, and no code page.
     repaired = data.decode(errors="replace")
@@ -76,10 +77,10 @@ def _decode(name: str, data: bytes, encoding: str | None) -> tuple[bytes, tuple[
     if foreign := _NOT_WESTERN.search(data):
         raise InputError(
             f"{name}, line {_line_in_bytes(data, foreign.start())}: this is neither UTF-8 nor "
-            "Western European text. Name its code page, as in --encoding cp1251 for Cyrillic, "
+            f"Western European text. Name its code page, as in {spell('encoding', 'cp1251')} for Cyrillic, "
             "cp932 for Japanese or gbk for Chinese."
         )
-    note = "not UTF-8, so read as Windows-1252 (--encoding names another)"
+    note = f"not UTF-8, so read as Windows-1252 ({spell('encoding', 'NAME')} names another)"
     return _recode(name, data, "Windows-1252"), (note,)
 
 
@@ -119,5 +120,6 @@ def _recode(name: str, data: bytes, encoding: str) -> bytes:
     except UnicodeError as error:
         line = _line_in_bytes(data, getattr(error, "start", 0))
         raise InputError(
-            f"{name}, line {line}: this is not {encoding} text. The file is damaged, or needs another --encoding."
+            f"{name}, line {line}: this is not {encoding} text. "
+            f"The file is damaged, or needs another {spell('encoding', 'NAME')}."
         ) from None

@@ -6,6 +6,8 @@ import numpy as np
 
 from cutnodes.networks.capacities.amounts import Where
 from cutnodes.networks.errors import InputError
+from cutnodes.networks.limits import MAX_LABEL_BYTES
+from cutnodes.networks.node_numbering import interleave
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.spans import Cells
 
@@ -36,6 +38,13 @@ class Rows:
     def where(self) -> Where:
         return self.text.places(self.offsets)
 
+    @property
+    def name(self) -> str:
+        return self.text.name
+
+    def line(self, row: int | np.integer) -> str:
+        return f"line {self.text.line_number(self.offsets[row])}"
+
     def error(self, row: int | np.integer, message: str) -> InputError:
         return self.text.error(self.offsets[row], message)
 
@@ -51,6 +60,32 @@ class Rows:
         """One row's cells, without their quotes."""
         cells = self.cells[self.first[row] : self.first[row] + self.widths[row]]
         return [unquote(text) for text in cells.texts()]
+
+    def values(self, position: int) -> Cells:
+        return unquoted(self.column(position))
+
+    def texts(self, position: int) -> list[str]:
+        return list(map(unquote, self.column(position).texts()))
+
+    def holding(self, position: int, text: str) -> np.ndarray:
+        """The rows that have this text at this position."""
+        return self.values(position).equal(text)
+
+    def is_empty(self, position: int) -> bool:
+        return not self.values(position).lengths.any()
+
+    def numbered(self, *positions: int) -> tuple[list[str], np.ndarray]:
+        """The different labels in these columns, row by row, and each cell's number among them."""
+        columns = [self.column(position) for position in positions]
+        starts, ends = interleave(*(each.starts for each in columns)), interleave(*(each.ends for each in columns))
+        return number_labels(Cells(columns[0].data, starts, ends), lambda cell: self.where(cell // len(columns)))
+
+    def entries(self, skipped: int) -> tuple[Cells, np.ndarray, np.ndarray]:
+        """The cells that are not empty, past the first `skipped` columns, with their rows and their positions there."""
+        cells, rows = self.flattened(skipped)
+        cells, positions = unquoted(cells), np.arange(len(rows)) - np.searchsorted(rows, rows)
+        filled = np.flatnonzero(cells.lengths)
+        return cells[filled], rows[filled], positions[filled]
 
     def flattened(self, skipped: int = 0) -> tuple[Cells, np.ndarray]:
         """The cells that follow the first `skipped` of each row, and the row of each."""
@@ -113,6 +148,23 @@ def unquoted(cells: Cells) -> Cells:
 def unquote(text: str) -> str:
     """The text that one cell stands for."""
     return text[1:-1].replace('""', '"') if len(text) > 1 and text[0] == text[-1] == '"' else text
+
+
+def number_labels(cells: Cells, where: Where) -> tuple[list[str], np.ndarray]:
+    """The different labels in order of appearance, and each cell's number among them."""
+    if cells.lengths.max(initial=0) > MAX_LABEL_BYTES:
+        raise InputError(
+            f"{where(int(cells.lengths.argmax()))}: a label is longer than the limit of {MAX_LABEL_BYTES:,} bytes."
+        )
+    distinct, numbers = cells.distinct()
+    labels = unquoted(distinct).texts()
+    joined = "".join(labels)
+    if '"' in joined or "\xa0" in joined or 0 < distinct.start_with(b'"').sum() < len(labels):
+        # With quotes or without, and beside a no-break space, it is the same label.
+        positions: dict[str, int] = {}
+        merged = [positions.setdefault(unquote(text.strip("\xa0 ")), len(positions)) for text in distinct.texts()]
+        labels, numbers = list(positions), np.array(merged, np.int32)[numbers]
+    return labels, numbers
 
 
 def _offsets(mask: np.ndarray) -> np.ndarray:

@@ -12,6 +12,8 @@ from cutnodes.networks.listing import Listing
 from cutnodes.networks.options import Options
 from cutnodes.networks.reading.attributed.naming import name_nodes
 from cutnodes.networks.reading.attributed.records import DIRECTED, ID, SOURCE, TARGET, Records
+from cutnodes.networks.reading.link_fields import read_attributes
+from cutnodes.networks.reading.tables.capacity_names import capacity_guesses
 from cutnodes.networks.reading.tables.columns import choose_attribute
 from cutnodes.networks.spans import Cells
 
@@ -42,12 +44,24 @@ class Graph:
 
     def listing(self, format_name: str, options: Options, all_directed: bool = False) -> Listing:
         ids, tails, heads = self._number_ends()
-        labels, naming = name_nodes(
+        labels, naming, aliases = name_nodes(
             ids, self.nodes.attributes, lambda name: self.nodes.column(name, once=False)[0].texts(), options, self.name
         )
-        amounts, note = self._capacities(options)
+        names = list(dict.fromkeys([*self.defaults, *self.edges.attributes]))
+        chosen, note = choose_attribute(names, options, self.name) if len(self.edges) else (None, "no capacities")
+        amounts, remark = (None, "") if chosen is None else self._capacities(str(chosen), names, options)
+        note += remark
         directed = self.edges.column(DIRECTED)[1] | all_directed
-        return Listing(labels, tails, heads, amounts, self.edges.where, directed, notes=[format_name, naming, note])
+        listing = Listing(labels, tails, heads, amounts, self.edges.where, directed, notes=[format_name, naming, note])
+        listing.aliases = aliases
+        if len(self.edges):
+            listing.guesses += capacity_guesses(chosen, names, options, "attribute")
+        own_id = ["id"] if options.id is not None and "id" not in names and self.edges.column(ID)[1].any() else []
+        read_attributes(listing, names + own_id, lambda name: self._numbered(ID if name in own_id else name), options)
+        return listing
+
+    def _numbered(self, name: str) -> tuple[list[str], np.ndarray]:
+        return self.edges.column(name, self.defaults.get(name, ""), once=False)[0].numbered()
 
     def _number_ends(self) -> tuple[list[Hashable], np.ndarray, np.ndarray]:
         ids, has_id = self.nodes.column(ID)
@@ -69,22 +83,16 @@ class Graph:
             )
         return known, tails, heads
 
-    def _capacities(self, options: Options) -> tuple[Amounts | None, str]:
-        if not len(self.edges):
-            return None, "no capacities"
-        names, where = list(dict.fromkeys([*self.defaults, *self.edges.attributes])), self.edges.where
-        chosen, note = choose_attribute(names, options, self.name)
-        if chosen is None:
-            return None, note
-        name = str(chosen)
+    def _capacities(self, name: str, names: list[str], options: Options) -> tuple[Amounts, str]:
+        """Also what to add to their note."""
+        where = self.edges.where
         implied = "" if name in self.defaults or options.missing is not None else self.implied.get(name, "")
         cells, is_given = self.edges.column(name, self.defaults.get(name, implied))
         cells, unit = without_unit(cells, where)
         amounts = parse_amounts(cells, where, options.decimal_mark, options.faults)
-        note += f", in {unit}" * bool(unit)
+        note = f", in {unit}" * bool(unit)
         if (beside := unit_name(name, names)) is not None:
-            units, _ = self.edges.column(str(beside), self.defaults.get(str(beside), ""))
-            amounts, remark = in_one_unit(amounts, beside, units, where, options)
+            amounts, remark = in_one_unit(amounts, beside, *self._numbered(str(beside)), where, options)
             note += remark
         if implied and not is_given.all():
             note += f", which is {implied} for {counted(int((~is_given).sum()), 'edge')} without it"

@@ -3,8 +3,10 @@
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.options import Options
+from cutnodes.networks.reading.attributed.records import ID
 from cutnodes.networks.reading.attributed.xml_events import Element, XmlReader
 from cutnodes.networks.reading.decoding import Text
+from cutnodes.networks.reading.link_fields import GEPHI_TYPES
 
 _TIMES = frozenset(("start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"))
 
@@ -37,8 +39,11 @@ class _Reader(XmlReader):
             graph.nodes.set("label", node, attributes.get("label"))
             return node
         if name == "edge" and parent.name in ("edges", "graph"):
-            directed = attributes.get("type", self.edge_type or "").lower() == "directed"
+            # NetworkX writes an attribute of the name `type` here, such as "road".
+            own_type = attributes.get("type", "").lower()
+            directed = (own_type if own_type in GEPHI_TYPES else (self.edge_type or "").lower()) == "directed"
             edge = graph.add_edge(attributes.get("source"), attributes.get("target"), self.offset, directed)
+            graph.edges.set(ID, edge, attributes.get("id"))
             for own in ("weight", "label"):
                 graph.edges.set(own, edge, attributes.get(own))
             self.has_times |= not _TIMES.isdisjoint(attributes)

@@ -4,13 +4,16 @@ from cutnodes.networks.errors import InputError
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.options import Options
 from cutnodes.networks.reading.attributed import graphml_runs
+from cutnodes.networks.reading.attributed.records import ID
 from cutnodes.networks.reading.attributed.xml_events import Element, XmlReader
 from cutnodes.networks.reading.decoding import Text
+
+_TRUTHS = {"true": True, "1": True, "false": False, "0": False}
 
 
 def read(text: Text, options: Options) -> Listing:
     reader = _Reader(text)
-    reader.parse()
+    reader.parse(in_bulk=options.id is None)
     if not reader.has_graph:
         raise InputError(f"{text.name}: there is no <graph> in this GraphML file.")
     return reader.graph.listing("GraphML", options)
@@ -29,9 +32,10 @@ class _Reader(XmlReader):
         self._latest = -1
         self._drawn: dict[str, dict[int, str]] = {":NodeLabel": {}, ":EdgeLabel": {}}
 
-    def parse(self) -> None:
+    def parse(self, in_bulk: bool) -> None:
+        """Runs that are taken in bulk lose the ids of their edges."""
         done = self.skipped
-        for first, second, end in graphml_runs.find(self.text.data):
+        for first, second, end in graphml_runs.find(self.text.data) if in_bulk else ():
             # Only the parser knows whether the run stands in a graph, and not in a comment, say.
             self.feed(done, second)
             done = second
@@ -50,8 +54,10 @@ class _Reader(XmlReader):
             self._latest = offset = self.offset
             if name == "node":
                 return self.graph.add_node(attributes.get("id"), offset)
-            directed = attributes.get("directed", str(self._directed[-1])).lower() in ("true", "1")
-            return self.graph.add_edge(attributes.get("source"), attributes.get("target"), offset, directed)
+            directed = _TRUTHS.get(attributes.get("directed", "").lower(), self._directed[-1])
+            edge = self.graph.add_edge(attributes.get("source"), attributes.get("target"), offset, directed)
+            self.graph.edges.set(ID, edge, attributes.get("id"))
+            return edge
         if name == "key":
             key = attributes.get("id", "")
             self._key_names[key] = attributes.get("attr.name", "" if "yfiles.type" in attributes else key)

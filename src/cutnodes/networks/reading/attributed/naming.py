@@ -2,44 +2,53 @@
 
 import re
 from collections.abc import Callable, Hashable, Sequence
+from typing import NamedTuple
 
 from cutnodes.networks.errors import InputError, listed, shown
-from cutnodes.networks.options import Options
+from cutnodes.networks.options import Options, spell
 from cutnodes.networks.reading.tables.columns import find_name
 
 #: yEd numbers the nodes within a group as n0::n1.
 _RUNNING_NUMBER = re.compile(r"n?-?[0-9]+(?:::n[0-9]+)*")
 
 
+class Names(NamedTuple):
+    """The nodes' labels, a note on where they come from, and the second names that find a node where ids name them."""
+
+    labels: Sequence[Hashable]
+    note: str = "nodes named by id"
+    aliases: Sequence[str] = ()
+
+
 def name_nodes(
     ids: Sequence[Hashable], attributes: list[str], values: Callable[[str], list[str]], options: Options, place: str
-) -> tuple[Sequence[Hashable], str]:
-    """The nodes' labels, and a note on where they come from. `values` gives an attribute's text on each node."""
-    name = _naming_attribute(ids, attributes, options, place)
+) -> Names:
+    """Without an option, ids that are mere numbers give way to a label or a name. `values` gives each node's text."""
+    name = _naming_attribute(attributes, options, place)
     if name is None:
-        return ids, "nodes named by id"
+        return Names(ids)
     labels = values(name)
+    words = () if isinstance(ids, range) else (str(each) for each in ids if not isinstance(each, int))
+    if not options.label and not all(map(_RUNNING_NUMBER.fullmatch, words)):
+        return Names(ids, aliases=labels)
     if fault := _fault(labels, len(ids)):
         if options.label:
-            raise InputError(f"{place}: {shown(name)} cannot name the nodes, as {fault}. Use --label id.")
-        return ids, f"nodes named by id, not by {shown(name)}, as {fault}"
+            raise InputError(f"{place}: {shown(name)} cannot name the nodes, as {fault}. Use {spell('label', 'id')}.")
+        return Names(ids, f"nodes named by id, not by {shown(name)}, as {fault} (a unique one finds its node)", labels)
     if all(label == str(each) for label, each in zip(labels, ids, strict=True)):
-        return ids, "nodes named by id"
-    return labels, f"nodes named by {shown(name)}"
+        return Names(ids)
+    return Names(labels, f"nodes named by {shown(name)}")
 
 
-def _naming_attribute(ids: Sequence[Hashable], names: list[str], options: Options, place: str) -> str | None:
-    """The user's choice. Without one, ids that are mere numbers give way to a label or a name."""
+def _naming_attribute(names: list[str], options: Options, place: str) -> str | None:
     if not options.label:
-        found = [position for name in ("label", "name") if (position := find_name(name, names)) is not None]
-        words = () if isinstance(ids, range) else (str(each) for each in ids if not isinstance(each, int))
-        return names[found[0]] if found and all(map(_RUNNING_NUMBER.fullmatch, words)) else None
+        return next((names[found] for name in ("label", "name") if (found := find_name(name, names)) is not None), None)
     if options.label.lower() == "id":
         return None
     if (position := find_name(options.label, names)) is None:
         raise InputError(
             f"{place}: no node has the attribute {shown(options.label)}. "
-            f"--label can be {listed(dict.fromkeys(['id', *names]))}."
+            f"{spell('label', 'NAME')} can be {listed(dict.fromkeys(['id', *names]))}."
         )
     return names[position]
 

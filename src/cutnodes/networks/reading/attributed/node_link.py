@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from decimal import Decimal
 from typing import Any
 
-from cutnodes.networks.errors import InputError
+from cutnodes.networks.errors import InputError, UnknownFormat
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.options import Options
 from cutnodes.networks.reading.attributed.collecting import Graph
@@ -58,9 +58,12 @@ def _read(document: Any, name: str, options: Options) -> Listing:
     for identifier, node in zip(ids, nodes, strict=True):
         _set_attributes(graph.nodes, graph.add_node(key(identifier), len(graph.nodes)), node, ("id",))
     settings = document.get("options")
-    directed = document.get("directed", isinstance(settings, dict) and settings.get("type") == "directed")
+    kind = settings.get("type") if isinstance(settings, dict) else None
+    # Where the graph says what it is, an edge's `directed` is an attribute like any other.
+    stated = document.get("directed", {"directed": True, "undirected": False}.get(str(kind)))
     for source, target, edge in zip(sources, targets, edges, strict=True):
-        is_arc = str(edge.get("directed", directed)).lower() in ("true", "1")
+        own = not edge.get("undirected") if kind == "mixed" else edge.get("directed")
+        is_arc = str(own if stated is None else stated).lower() in ("true", "1")
         number = graph.add_edge(key(source), key(target), len(nodes) + len(graph.edges), is_arc)
         _set_attributes(graph.edges, number, edge, ("source", "target", "from", "to"))
     listing = graph.listing("node-link JSON", options)
@@ -81,9 +84,9 @@ def _lists(document: Any, name: str) -> list[list[dict[str, Any]]]:
     if len(lists) != 2 or not all(
         isinstance(items, list) and all(isinstance(i, dict) for i in items) for items in lists
     ):
-        raise InputError(
-            f"{name} is JSON, but not node-link JSON, which has a list of objects named 'nodes' and one named "
-            "'edges' or 'links'. Write that with networkx.node_link_data, or save a CSV list of edges."
+        raise UnknownFormat(
+            f"{name} is JSON, but without the lists of objects named 'nodes' and 'edges' or 'links' "
+            "that networkx.node_link_data writes."
         )
     return [list(map(_flattened, items or ())) for items in lists]
 

@@ -3,11 +3,11 @@
 import re
 from itertools import pairwise
 
-from cutnodes.networks.errors import InputError
+from cutnodes.networks.errors import InputError, UnknownFormat
 from cutnodes.networks.listing import Listing
-from cutnodes.networks.options import Options
+from cutnodes.networks.options import Options, spell
 from cutnodes.networks.reading.attributed.collecting import Graph
-from cutnodes.networks.reading.attributed.records import SOURCE, TARGET
+from cutnodes.networks.reading.attributed.records import ID, SOURCE, TARGET
 from cutnodes.networks.reading.attributed.xml_events import Element, XmlReader
 from cutnodes.networks.reading.decoding import Text
 
@@ -28,7 +28,7 @@ def read(text: Text, options: Options) -> Listing:
     listing = graph.listing("SNDlib", options)
     listing.notes.append("left out the demands and the modules that could be added")
     if listing.amounts is not None and not (listing.amounts.digits.any() or listing.amounts.infinite.any()):
-        listing.notes.append("no link has any capacity installed (--capacity none counts the links)")
+        listing.notes.append(f"no link has any capacity installed ({spell('capacity', 'none')} counts the links)")
     return listing
 
 
@@ -47,7 +47,9 @@ def _read_native(text: Text) -> Graph:
             if section == "NODES":
                 graph.add_node(words[0], offset)
             else:
-                graph.edges.set(_CAPACITY, graph.add_edge(words[1], words[2], offset), words[3])
+                link = graph.add_edge(words[1], words[2], offset)
+                graph.edges.set(ID, link, words[0])
+                graph.edges.set(_CAPACITY, link, words[3])
             offset = entry.end()
         if not data.startswith(b")", offset):
             raise text.error(min(offset, len(data) - 1), f"expected '{form}' or ')'. The file is truncated or damaged.")
@@ -59,10 +61,7 @@ def _read_xml(text: Text, options: Options) -> Graph:
     reader.graph.defaults[_CAPACITY] = "0" if options.missing is None else ""
     reader.feed(reader.skipped)
     if not reader.has_structure:
-        raise InputError(
-            f"{text.name}: this XML has no <networkStructure>, so it is no SNDlib network. "
-            "Export the network as GraphML, GEXF or a CSV list of edges."
-        )
+        raise UnknownFormat(f"{text.name}: this XML has no <networkStructure>.")
     return reader.graph
 
 
@@ -74,7 +73,10 @@ class _Reader(XmlReader):
         self.has_structure |= name == "networkStructure"
         if (parent.name, name) == ("nodes", "node"):
             return self.graph.add_node(attributes.get("id"), self.offset)
-        return self.graph.edges.add(self.offset) if (parent.name, name) == ("links", "link") else None
+        if (parent.name, name) == ("links", "link"):
+            self.graph.edges.set(ID, link := self.graph.edges.add(self.offset), attributes.get("id"))
+            return link
+        return None
 
     def end(self, element: Element, content: str) -> None:
         field = _LINK_FIELDS.get((self.open[-1].name, element.name))

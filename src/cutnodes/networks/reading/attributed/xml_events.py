@@ -3,7 +3,7 @@
 from typing import NamedTuple
 from xml.parsers import expat
 
-from cutnodes.networks.errors import InputError, shown
+from cutnodes.networks.errors import InputError, UnknownFormat, shown
 from cutnodes.networks.reading.attributed.collecting import Graph
 from cutnodes.networks.reading.decoding import Text
 
@@ -81,10 +81,7 @@ class XmlReader:
         address = namespaces.get(f"xmlns:{prefix}", prefix) if prefix else namespaces["xmlns"]
         if not parent.name:
             if name != self.root:
-                raise self.error(
-                    f"this is XML, but it starts with {shown(tag)}, not {self.root!r}. "
-                    "Export the network as GraphML, GEXF or a CSV list of edges."
-                )
+                raise UnknownFormat(f"{self.text.name} is XML, but it starts with {shown(tag)}, not {self.root!r}.")
             self._home = address
         elif (
             parent.name[0] == ":"

@@ -67,6 +67,11 @@ def is_workbook(content: Content) -> bool:
     return content.data.startswith(_ZIP)
 
 
+def is_parquet(content: Content) -> bool:
+    """PAR1 is also the name of a gene, but text has no zero byte."""
+    return content.data.startswith(b"PAR1") and (content.data[4:5] == b"\x15" or content.data.endswith(b"\0PAR1"))
+
+
 def _load(source: Source) -> tuple[str, bytes, bool]:
     """The name, the bytes, and whether a text stream has decoded them already."""
     if isinstance(source, str) and source == "-":

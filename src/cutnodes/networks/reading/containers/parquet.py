@@ -1,80 +1,111 @@
-"""A Parquet file as CSV, so that the rules for any table apply."""
+"""A Parquet file as a table of typed cells."""
 
-import io
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
+
+import numpy as np
 
 from cutnodes.networks.errors import InputError, shown
 from cutnodes.networks.options import Options
 from cutnodes.networks.reading.containers.opening import Content, check_size
+from cutnodes.networks.reading.tables.index_columns import with_index
+from cutnodes.networks.reading.tables.typed_rows import Numerals, TypedRows, Unreadable, Values
+from cutnodes.networks.spans import Cells
 
-#: Stands for a value that has no text.
-NO_TEXT = "<list or binary value>"
-
-#: Few enough that a batch of the widest table is small.
-_CELLS_AT_ONCE = 1 << 20
-
-
-def is_parquet(content: Content) -> bool:
-    """PAR1 is also the name of a gene, but text has no zero byte."""
-    return content.data.startswith(b"PAR1") and (content.data[4:5] == b"\x15" or content.data.endswith(b"\0PAR1"))
+_NO_TEXT = Unreadable("lists or binary values, which cannot name nodes or be capacities. Choose another column.")
 
 
-def parquet_as_csv(content: Content, options: Options) -> tuple[Content, str]:
+def read_rows(content: Content, options: Options) -> tuple[TypedRows, list[Any], str]:
+    """The rows, the names of the columns, and the file's name in the summary."""
     try:
         import pyarrow.compute
-        import pyarrow.csv
         import pyarrow.parquet
     except ImportError:
         raise InputError(
             f"{content.name} is a Parquet file, and reading it needs PyArrow. "
             "Install it with `pip install pyarrow`, or save the table as CSV."
         ) from None
+    with _damage_refused(pyarrow, content):
+        table = _load(pyarrow, content)
+        index = (table.schema.pandas_metadata or {}).get("index_columns", [])
+        # pandas stores its index last, and writes it first in CSV. Of a range it stores only the bounds.
+        order = sorted(range(table.num_columns), key=lambda column: table.column_names[column] not in index)
+        names = ["" if (name := table.column_names[each]).startswith("__index_level_") else name for each in order]
+        columns = [_fetcher(pyarrow, table.column(each)) for each in order]
+        ranges = {each["name"]: each for each in index if isinstance(each, dict) and each["name"] is not None}
+        levels = {name: _range_fetcher(each["start"], each["step"]) for name, each in ranges.items()}
+        numbers = np.arange(table.num_rows)
+        if all(column.null_count for column in table.columns) and columns:
+            numbers = numbers[np.any([_mask(column.is_valid()) for column in table.columns], axis=0)]
+
+    def rows_of(fetchers: list[Callable[[np.ndarray], Values]]) -> TypedRows:
+        widths = np.full(len(numbers), len(fetchers))
+        return TypedRows(content.name, lambda position, rows: fetchers[position](rows), (1).__add__, numbers, widths)
+
+    rows, names = with_index(names, columns, levels, rows_of, options)
+    return rows, names, "Parquet"
+
+
+@contextmanager
+def _damage_refused(arrow: Any, content: Content) -> Iterator[None]:
     try:
-        return Content(content.name, _convert(pyarrow, content, options), True), "Parquet"
+        yield
     except InputError:
         raise
-    except (pyarrow.ArrowException, OSError, ValueError, KeyError) as error:
+    except (arrow.ArrowException, OSError, ValueError, KeyError) as error:
         raise InputError(f"{content.name} is a truncated or damaged Parquet file ({shown(str(error))}).") from None
 
 
-def _convert(arrow: Any, content: Content, options: Options) -> bytes:
+def _load(arrow: Any, content: Content) -> Any:
     metadata = arrow.parquet.read_metadata(arrow.BufferReader(content.data))
     stated = sum(metadata.row_group(group).total_byte_size for group in range(metadata.num_row_groups))
     check_size(content.name, max(stated, metadata.num_rows * metadata.num_columns), len(content.data))
-    schema = metadata.schema.to_arrow_schema()
-    plain = [
-        field.name for field in schema if not arrow.types.is_nested(getattr(field.type, "storage_type", field.type))
-    ]
     # As dictionaries, repeated texts can be measured before they are spelled out.
-    file = arrow.parquet.ParquetFile(arrow.BufferReader(content.data), read_dictionary=plain)
-    # pandas stores its index last, and writes it first in CSV.
-    index = (file.schema_arrow.pandas_metadata or {}).get("index_columns", [])
-    order = sorted(range(len(schema)), key=lambda column: schema.names[column] not in index)
-    names = ["" if schema.names[column].startswith("__index_level_") else schema.names[column] for column in order]
-    stream = io.BytesIO()
-    stream.write(",".join('"' + name.replace('"', '""') + '"' for name in names).encode() + b"\n")
-    for batch in file.iter_batches(_CELLS_AT_ONCE // max(len(names), 1) + 1, columns=plain, use_threads=False):
-        check_size(
-            content.name, stream.tell() + sum(_text_size(arrow, part) for part in batch.columns), len(content.data)
-        )
-        columns = [_as_text(arrow, batch, schema.names[column], options) for column in order]
-        arrow.csv.write_csv(arrow.table(columns, names), stream, arrow.csv.WriteOptions(include_header=False))
-    return stream.getvalue()
+    leaves = [metadata.schema.column(column).path for column in range(metadata.num_columns)]
+    table = arrow.parquet.ParquetFile(arrow.BufferReader(content.data), read_dictionary=leaves).read(use_threads=False)
+    size = sum(_text_size(arrow, chunk) for column in table.columns for chunk in column.chunks)
+    check_size(content.name, size, len(content.data))
+    return table
 
 
-def _text_size(arrow: Any, column: Any) -> int:
-    if not arrow.types.is_dictionary(column.type) or arrow.types.is_primitive(column.type.value_type):
-        return len(column)
-    return arrow.compute.sum(arrow.compute.binary_length(column.dictionary).take(column.indices)).as_py() or 0
+def _text_size(arrow: Any, chunk: Any) -> int:
+    if not arrow.types.is_dictionary(chunk.type) or arrow.types.is_primitive(chunk.type.value_type):
+        return len(chunk)
+    return arrow.compute.sum(arrow.compute.binary_length(chunk.dictionary).take(chunk.indices)).as_py() or 0
 
 
-def _as_text(arrow: Any, batch: Any, name: str, options: Options) -> Any:
-    try:
-        column = batch.column(name)
-        text = column.cast(arrow.string())
-    except (KeyError, arrow.ArrowInvalid, arrow.ArrowNotImplementedError):
-        # Geometries and lists are neither nodes nor capacities, but they are not missing either.
-        return arrow.repeat(NO_TEXT, len(batch))
-    if options.decimal_mark and (arrow.types.is_floating(column.type) or arrow.types.is_decimal(column.type)):
-        return arrow.compute.replace_substring(text, ".", options.decimal_mark)
-    return text
+def _range_fetcher(start: int, step: int) -> Callable[[np.ndarray], Values]:
+    return lambda rows: start + step * rows
+
+
+def _fetcher(arrow: Any, column: Any) -> Callable[[np.ndarray], Values]:
+    """Numbers come as their digits, which keeps a decimal or a float32 exact. PyArrow's `to_numpy` imports pandas."""
+    kind = column.type.value_type if arrow.types.is_dictionary(column.type) else column.type
+    is_float = arrow.types.is_floating(kind)
+    is_number = is_float or arrow.types.is_integer(kind) or arrow.types.is_decimal(kind)
+
+    def fetch(rows: np.ndarray) -> Values:
+        if not len(rows):
+            return Cells.of([])
+        part = column.slice(rows[0], rows[-1] + 1 - rows[0])
+        try:
+            texts = arrow.concat_arrays(part.cast(arrow.string()).chunks)
+        except (arrow.ArrowInvalid, arrow.ArrowNotImplementedError):
+            return np.full(len(rows), _NO_TEXT)
+        _, offsets, data = texts.buffers()
+        bounds = np.frombuffer(offsets, np.int32)[texts.offset :][: len(texts) + 1]
+        cells = Cells(b"".join((data or b"", bytes(8))), bounds[:-1], bounds[1:])
+        is_empty = _mask(part.is_null())
+        if is_float:
+            is_empty |= cells.start_with(b"n")
+        chosen = rows - rows[0]
+        ends = np.where(is_empty, cells.starts, cells.ends)
+        return (Numerals if is_number else Cells)(cells.data, cells.starts[chosen], ends[chosen])
+
+    return fetch
+
+
+def _mask(flags: Any) -> np.ndarray:
+    parts = [np.frombuffer(c.buffers()[1], bool)[c.offset :][: len(c)] for c in flags.cast("int8").chunks if len(c)]
+    return np.concatenate(parts)

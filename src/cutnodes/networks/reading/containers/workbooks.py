@@ -1,6 +1,5 @@
-"""A sheet of an Excel workbook as CSV, so that the rules for any table apply."""
+"""A sheet of an Excel workbook as a table of typed cells."""
 
-import csv
 import io
 import re
 import warnings
@@ -9,19 +8,27 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
+import numpy as np
+
 from cutnodes.networks.errors import InputError, listed, shown
-from cutnodes.networks.options import Options
+from cutnodes.networks.options import Options, spell
 from cutnodes.networks.reading.containers.opening import Content, check_size
 from cutnodes.networks.reading.tables.columns import find_name, is_position, usual_ends
+from cutnodes.networks.reading.tables.typed_rows import TypedRows, Unreadable
 
 _EXCEL_ROWS = 1 << 20
-_NOT_CALCULATED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
+#: A formula that has no result, or the result 0. Its groups are the cell's attributes and the 0.
+_DOUBTFUL_FORMULA = re.compile(
+    rb"<(?:\w+:)?c\b([^>]*+)>\s*+<(?:\w+:)?f\b[^>]*+>(?:[^<]*+</(?:\w+:)?f>)?\s*+"
+    rb"(?:<(?:\w+:)?v\b[^>]*+>(?:(0)?</(?:\w+:)?v>)?\s*+)?</(?:\w+:)?c>"
+)
+_NOT_CALCULATED = Unreadable("a formula that was never calculated. Open the workbook, recalculate it and save it.")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})"')
-_COMMA_NUMERAL = re.compile(r"\s*[0-9][0-9.]*,[0-9]")
+_COMMENT = re.compile(r"[#%][\s#%]")
 
 
-def sheet_as_csv(content: Content, options: Options) -> tuple[Content, str]:
-    """The chosen sheet, or the only one that holds a table, and a note that names it."""
+def read_rows(content: Content, options: Options) -> tuple[TypedRows, None, str]:
+    """The filled rows of the chosen sheet, or of the only one that holds a table, and its name in the summary."""
     try:
         with warnings.catch_warnings(action="ignore"):
             title, rows = _read_sheet(content, options)
@@ -31,20 +38,36 @@ def sheet_as_csv(content: Content, options: Options) -> tuple[Content, str]:
         raise InputError(
             f"{content.name} is damaged, or is no Excel workbook ({shown(str(error))}). Save the sheet as CSV."
         ) from None
-    # Beside a text such as 1,5 the number 1.234 would pass for a thousand and more.
-    has_commas = any(isinstance(cell, str) and _COMMA_NUMERAL.match(cell) for row in rows for cell in row)
-    stream = io.StringIO()
-    csv.writer(stream, lineterminator="\n").writerows(
-        [_numeral(cell, options.decimal_mark or ".", has_commas) if isinstance(cell, float) else cell for cell in row]
-        for row in rows
-    )
-    return Content(content.name, stream.getvalue().encode(errors="replace"), True), f"sheet {shown(title)}"
+    numbers = [number for number, row in enumerate(rows) if _trim(row) and not _is_comment(row)]
+    rows = [rows[number] for number in numbers]
+
+    def fetch(position: int, chosen: np.ndarray) -> np.ndarray:
+        cells = (rows[row][position] if position < len(rows[row]) else None for row in chosen.tolist())
+        return np.fromiter(map(_value, cells), object, len(chosen))
+
+    widths = np.array(list(map(len, rows)), np.int32)
+    table = TypedRows(content.name, fetch, lambda row: numbers[row] + 1, np.arange(len(rows)), widths)
+    return table, None, f"sheet {shown(title)}"
 
 
-def _numeral(value: float, mark: str, has_commas: bool) -> str:
-    """As Excel shows it, to 15 digits."""
-    text = str(int(value)) if value.is_integer() else f"{value:.15g}"
-    return (text + "0" * (has_commas and text[-4:-3] == "." and "e" not in text)).replace(".", mark)
+def _value(cell: Any) -> Any:
+    """A number has the 15 digits that Excel shows. Dates and truth values are text."""
+    if type(cell) is float:
+        return cell if cell.is_integer() else float(f"{cell:.15g}")
+    return cell if cell is None or type(cell) in (int, Unreadable) else str(cell).strip(" \t\xa0") or None
+
+
+def _trim(row: list[Any]) -> list[Any]:
+    while row and _value(row[-1]) is None:
+        row.pop()
+    return row
+
+
+def _is_comment(row: list[Any]) -> bool:
+    """A label may be #1, and a header may start with #."""
+    if not isinstance(row[0], str) or not row[0].startswith(("#", "%")):
+        return False
+    return len(row) == 1 or bool(_COMMENT.match(row[0]) and not usual_ends(row))
 
 
 def _read_sheet(content: Content, options: Options) -> tuple[str, list[list[Any]]]:
@@ -57,15 +80,22 @@ def _read_sheet(content: Content, options: Options) -> tuple[str, list[list[Any]
     with zipfile.ZipFile(io.BytesIO(content.data)) as archive:
         # In its mode for large files, openpyxl tells nothing of merged cells.
         markup = archive.read(book[title]._worksheet_path)
-    if _NOT_CALCULATED.search(markup):
-        # A formula that was never calculated has no value. Its text keeps it from passing for an empty cell.
-        formulas = openpyxl.load_workbook(io.BytesIO(content.data), read_only=True, keep_links=False)[title]
-        rows = [
-            [formula if value is None else value for value, formula in zip(*both, strict=True)]
-            for both in zip(rows, _rows(formulas, content), strict=True)
-        ]
+        settings = b"".join(archive.read(name) for name in archive.namelist() if name.endswith("workbook.xml"))
+    if re.search(rb"f(?:>|\s[^>]*+>)(?:(?<=/>)|[^<]*+</(?:\w+:)?f>)", markup):
+        _mark_uncalculated(rows, markup, bool(re.search(rb'fullCalcOnLoad="(?:1|true)"', settings)))
     _fill_merged(rows, markup, content)
     return title, rows
+
+
+def _mark_uncalculated(rows: list[list[Any]], markup: bytes, awaits_calculation: bool) -> None:
+    """Libraries that write formulas store no result, or they store 0 and ask for a calculation on opening."""
+    from openpyxl.utils import coordinate_to_tuple
+
+    for attributes, zero in _DOUBTFUL_FORMULA.findall(markup):
+        # An empty result of the type "str" is the empty text.
+        if b't="str"' not in attributes and (awaits_calculation or not zero):
+            row, column = coordinate_to_tuple(re.findall(rb'\br="(\w+)"', attributes)[0].decode())
+            rows[row - 1][column - 1] = _NOT_CALCULATED
 
 
 def _fill_merged(rows: list[list[Any]], markup: bytes, content: Content) -> None:
@@ -98,7 +128,7 @@ def _choose_sheet(sheets: list[Any], content: Content, options: Options) -> str:
         return titles[int(options.sheet) - 1]
     else:
         problem = f"there is no sheet {shown(options.sheet)}."
-    raise InputError(f"{content.name}: {problem} Use --sheet NAME. The sheets are {listed(titles)}.")
+    raise InputError(f"{content.name}: {problem} Use {spell('sheet', 'NAME')}. The sheets are {listed(titles)}.")
 
 
 def _has_two_cells(row: list[Any]) -> bool:

@@ -17,6 +17,7 @@ from cutnodes.networks.reading.formats.numbered import (
     read_capacities,
 )
 from cutnodes.networks.reading.line_splitting import Rows, split_words
+from cutnodes.networks.spans import Cells
 
 _UNDIRECTED = ("cut", "edge", "edges", "col")
 _LINES_AT_ONCE = 1 << 16
@@ -49,7 +50,21 @@ def read(text: Text, options: Options) -> Listing:
     amounts, note = read_capacities(cells, edges.where, options, note)
     is_arc = problem not in _UNDIRECTED and edges.column(0).start_with(b"aA")
     notes = [f"DIMACS {shown('p ' + problem)}", note]
-    return Listing(range(1, node_count + 1), tails, heads, amounts, edges.where, is_arc, notes=notes)
+    listing = Listing(range(1, node_count + 1), tails, heads, amounts, edges.where, is_arc, notes=notes)
+    if problem == "max":
+        listing.terminals = _terminals(rows[rows.column(0).start_with(b"nN")], node_count)
+    return listing
+
+
+def _terminals(rows: Rows, node_count: int) -> tuple[int, int] | None:
+    """From the lines `n ID s` and `n ID t`, if there is just one of each, and they name two of the nodes."""
+    named = {(words[2].lower(), words[1]) for words in map(rows.words, range(min(len(rows), 9))) if len(words) == 3}
+    if [kind for kind, _ in sorted(named)] != ["s", "t"]:
+        return None
+    source, sink = Cells.of([node for _, node in sorted(named)]).whole_numbers().tolist()
+    return (
+        (source - 1, sink - 1) if source != sink and 0 < min(source, sink) <= max(source, sink) <= node_count else None
+    )
 
 
 def _edge_lines(rows: Rows) -> tuple[Rows, int]:

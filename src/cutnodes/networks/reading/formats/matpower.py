@@ -1,67 +1,83 @@
-"""MATPOWER and PGLib cases: the matrices `bus` and `branch` of a MATLAB function, which is never run."""
+"""MATPOWER and PGLib cases: the matrices `bus`, `branch` and `switch` of a MATLAB function, which is never run."""
 
 import re
-from dataclasses import replace
 
 import numpy as np
 
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.listing import Listing, Repeats
-from cutnodes.networks.options import Options
+from cutnodes.networks.options import Options, spell
 from cutnodes.networks.reading.decoding import Text
+from cutnodes.networks.reading.formats.matlab import code_of, matrix_rows, statements
 from cutnodes.networks.reading.formats.numbered import read_capacities
-from cutnodes.networks.reading.line_splitting import Rows, split_words
+from cutnodes.networks.reading.line_splitting import Rows
 from cutnodes.networks.reading.tables.columns import find_name
+from cutnodes.networks.spans import Cells
 
-# Positions from 0, as `help caseformat` gives them.
+# Positions from 0, as `help caseformat` gives them. Those of a switch are PowerModels'.
 _BUS_TYPE, _STATUS = 1, 10
 _RATINGS = {"RATE_A": 5, "RATE_B": 6, "RATE_C": 7}
+_SWITCH_STATE, _SWITCH_RATING, _SWITCH_STATUS = 4, 5, 6
+_LEAST_WIDTHS = {"bus": _BUS_TYPE + 1, "branch": _STATUS + 1, "switch": _SWITCH_STATUS + 1}
 _ISOLATED = 4
 
-_LEFT_OUT = {"dcline": "DC line", "branchdc": "DC line", "ne_branch": "candidate line", "switch": "switched line"}
+#: MATPOWER enforces no rating from here up.
+_NO_LIMIT = 1e10
 
-_NO_CODE = re.compile(rb"(?m)^[ \t]*%\{[ \t]*$(?s:.*?)(?:^[ \t]*%\}[ \t]*$|\Z)|[%#][^\n]*+|\.\.\.[^\n]*+\n")
-_SEPARATORS = bytes.maketrans(b";,", b"\n ")
+_LINKS_LEFT_OUT = {"dcline": "DC line", "branchdc": "DC line", "ne_branch": "candidate line"}
+_NO_LINKS = ("gen", "gencost", "areas")
+
+#: Distribution cases end by converting impedances and loads, which have no bearing on a cut.
+_OTHER_COLUMN = rb"BR_[RXB]|[PQ]D|[GB]S|V[MA]|VMAX|VMIN|BASE_KV|BUS_AREA|ZONE|TAP|SHIFT|ANGM(?:IN|AX)"
+_OTHER_COLUMNS = re.compile(rb"\(.*,\s*(?:(?:%b)|\[(?:[\s,]*(?:%b)\b)+\s*\])\s*\)" % ((_OTHER_COLUMN,) * 2), re.S)
+_ASSIGNMENT = re.compile(rb"(\w+)(?:\.(\w+))?\s*+((?:[({.](?:[^=]|[=~<>!]=)*?)?)\s*+([-+*/.^]*=)(?!=)\s*+")
+_LITERAL = re.compile(rb"\[[^][(){}]*+\]")
+_NO_EFFECT = re.compile(
+    rb"define_constants|clc|else|return|(?:if|elseif|disp|fprintf|warning)\b.*|\[[\w\s,~]*\]\s*=\s*idx_\w+", re.S
+)
 #: Beside a blank, it joins two cells into one value.
 _OPERATOR = re.compile(rb"[-+*/^](?:[ \t]|(?<=[ \t][*/^]))")
-#: Distribution cases end by converting impedances and loads, which have no bearing on a cut.
-_HARMLESS = re.compile(
-    rb"\(\s*:\s*,[\s,\[]*(?:(?:BR_[RXB]|[PQ]D|[GB]S|V[MA]|VMAX|VMIN|BASE_KV|TAP|SHIFT)\b[\s,\]]*)+\)"
-)
 
 
 def read(text: Text, options: Options) -> Listing:
-    code = _NO_CODE.sub(lambda match: b" " * len(match[0]), text.data)
-    buses, branches = _required(text, code, "bus", _BUS_TYPE + 1), _required(text, code, "branch", _STATUS + 1)
+    tables = _tables(text)
+    for name, width in _LEAST_WIDTHS.items():
+        if name not in tables and name != "switch":
+            raise InputError(f"{text.name}: there is no matrix mpc.{name}. The file is truncated, or is no case.")
+        rows = tables[name] if name in tables else tables.setdefault(name, tables["bus"][:0])
+        if (faulty := (rows.widths != rows.widths[:1]) | (rows.widths < width)).any():
+            raise rows.error(faulty.argmax(), f"all rows of {name} need the same number of values, {width} or more.")
+    buses, branches, switches = (tables.pop(name) for name in _LEAST_WIDTHS)
     numbers: dict[int, int] = {}
     for row, bus in enumerate(_integers(buses, 0).tolist()):
         if numbers.setdefault(bus, row) != row:
             raise buses.error(row, f"another bus has the number {bus} already.")
-    tails, heads = (_ends(branches, position, numbers) for position in (0, 1))
+    tails, heads = (np.concatenate([_ends(rows, end, numbers) for rows in (branches, switches)]) for end in (0, 1))
     is_isolated = _integers(buses, _BUS_TYPE) == _ISOLATED
     is_on = _integers(branches, _STATUS) > 0
-    in_service = is_on & ~is_isolated[tails] & ~is_isolated[heads]
-    branches = branches[in_service]
+    is_closed = (_integers(switches, _SWITCH_STATE) > 0) & (_integers(switches, _SWITCH_STATUS) > 0)
+    kept = np.flatnonzero(np.concatenate((is_on, is_closed)) & ~is_isolated[tails] & ~is_isolated[heads])
+    where = text.places(np.concatenate((branches.offsets, switches.offsets))[kept])
 
     rating = _rating(options, text.name)
-    cells = branches.column(_RATINGS[rating])
-    amounts, note = read_capacities(cells, branches.where, options, f"capacity from {rating}")
-    if amounts is not None and (is_zero := (amounts.digits == 0) & cells.start_with(b"0.-+")).any():
-        amounts = amounts._replace(infinite=amounts.infinite | is_zero)
-        note += f", which is 0 and so no limit for {int(is_zero.sum()):,} of the branches"
+    cells = Cells.joined([branches.column(_RATINGS[rating]), switches.column(_SWITCH_RATING)])[kept]
+    amounts, note = read_capacities(cells, where, options, f"capacity from {rating}")
+    if amounts is not None:
+        is_free = ((amounts.digits == 0) & cells.start_with(b"0.-+")) | (amounts.as_floats() >= _NO_LIMIT)
+        amounts = amounts._replace(digits=amounts.digits * ~is_free, infinite=amounts.infinite | is_free)
+        note += f", which is 0 or from 1e10 up, and so no limit for {is_free.sum():,} of the branches" * bool(
+            is_free.any()
+        )
     left_out = [
         (int((~is_on).sum()), "out-of-service line", ""),
-        (int((is_on & ~in_service).sum()), "line", " at an isolated bus"),
-        *((len(_matrix(text, code, name) or ()), noun, f" (mpc.{name})") for name, noun in _LEFT_OUT.items()),
+        (int((~is_closed).sum()), "row", " of mpc.switch, open or out of service"),
+        (int(is_on.sum() + is_closed.sum()) - len(kept), "line", " at an isolated bus"),
+        *((len(rows), _LINKS_LEFT_OUT.get(name, "row"), f" of mpc.{name}") for name, rows in tables.items()),
     ]
-    notes = [
-        "MATPOWER case",
-        note,
-        *(f"left out {counted(count, noun)}{more}" for count, noun, more in left_out if count),
-    ]
-    return Listing(
-        list(numbers), tails[in_service], heads[in_service], amounts, branches.where, repeats=Repeats.ADD, notes=notes
-    )
+    notes = ["MATPOWER case", note, *[f"closed switches as links: {is_closed.sum():,}"] * bool(is_closed.any())]
+    notes += [f"left out {counted(count, noun)}{more}" for count, noun, more in left_out if count]
+    ids = None if len(kept) == len(tails) else kept.tolist()
+    return Listing(list(numbers), tails[kept], heads[kept], amounts, where, False, Repeats.ADD, notes, ids=ids)
 
 
 def _rating(options: Options, place: str) -> str:
@@ -69,43 +85,50 @@ def _rating(options: Options, place: str) -> str:
         0 if options.capacity is None or options.ignores_capacities else find_name(options.capacity, list(_RATINGS))
     )
     if position is None:
-        raise InputError(f"{place}: there is no rating {shown(options.capacity)}. Use --capacity {'|'.join(_RATINGS)}.")
+        choice = spell("capacity", "|".join(_RATINGS))
+        raise InputError(f"{place}: there is no rating {shown(options.capacity)}. Use {choice}.")
     return list(_RATINGS)[position]
 
 
-def _matrix(text: Text, code: bytes, name: str) -> Rows | None:
-    opening = re.search(rb"%b(?<!\w%b)\s*=\s*\[" % (name.encode(), name.encode()), code)
-    if not opening:
-        return None
-    end = code.find(b"]", opening.end())
-    if end < 0 or code.find(b"=", opening.end(), end) >= 0:
-        raise text.error(opening.start(), f"the matrix {name} that starts here has no ']'. The file is truncated.")
-    if not re.match(rb"\][ \t]*[;,\n]", code[end : end + 100]):
-        raise _computed(text, end, name)
-    if name == "branch" and (operator := _OPERATOR.search(code, opening.end(), end)):
-        raise _computed(text, operator.start(), name)
-    # The offsets stay those of the text, whose lines a message counts.
-    rows = split_words(replace(text, data=code[:end].translate(_SEPARATORS) + b"\n"), opening.end())
-    return replace(rows.without(), text=text)
+def _tables(text: Text) -> dict[str, Rows]:
+    """The matrices that may hold nodes or links. Any statement is refused unless it is known to leave them alone."""
+    code, tables = code_of(text), dict[str, Rows]()
+    cases, depth = {b"mpc"}, 0
+    for count, (offset, statement) in enumerate(statements(text, code)):
+        keyword = re.match(rb"\w*", statement)[0]  # type: ignore[index]
+        depth += (keyword in (b"if", b"for")) - (keyword in (b"end", b"endif", b"endfor") and depth > 0)
+        if keyword == b"function" and not count:
+            cases.update(re.findall(rb"^function\s+(\w+)\s*=", statement))
+            continue
+        assignment = _ASSIGNMENT.match(statement.removeprefix(b"for ").lstrip())
+        if b"eval" in statement or (keyword == b"return" and not {"bus", "branch"} <= set(tables)):
+            raise _refusal(text, offset)
+        if _NO_EFFECT.fullmatch(statement) or re.fullmatch(rb"end(?:if|for|function)?", statement):
+            continue
+        if not assignment:
+            raise _refusal(text, offset)
+        variable, field, index, operator = assignment.groups()
+        name, value = (field or variable).decode(), statement[assignment.end() :]
+        is_table = not index and operator == b"=" and _LITERAL.fullmatch(value) and name not in tables and not depth
+        if is_table and (name in _LEAST_WIDTHS or (field and name not in _NO_LINKS)):
+            start, end = offset + assignment.end() + 1, offset + len(statement) - 1
+            if name in ("branch", "switch") and (sign := _OPERATOR.search(code, start, end)):
+                raise _refusal(text, sign.start(), name)
+            tables[name] = matrix_rows(text, code, start, end)
+            cases.update([variable] * (name in _LEAST_WIDTHS))
+        elif name in _LEAST_WIDTHS:
+            if not _OTHER_COLUMNS.fullmatch(index) or re.fullmatch(rb"\[\s*\]", value):
+                raise _refusal(text, offset, name)
+        elif not field and ((variable in cases and (tables or index)) or re.fullmatch(_OTHER_COLUMN, variable)):
+            raise _refusal(text, offset)
+    return tables
 
 
-def _required(text: Text, code: bytes, name: str, width: int) -> Rows:
-    pattern = rb"%b(?<!\w%b)\s*+(\((?:[^()\n]|\([^()\n]*+\))*+\))?\s*+=(?!=)" % (name.encode(), name.encode())
-    assignments = [each for each in re.finditer(pattern, code) if not _HARMLESS.fullmatch(each[1] or b"")]
-    rows = _matrix(text, code, name)
-    if len(assignments) > (rows is not None):
-        raise _computed(text, assignments[-1].start(), name)
-    if rows is None:
-        raise InputError(f"{text.name}: there is no matrix mpc.{name}. The file is truncated, or is no MATPOWER case.")
-    if (faulty := (rows.widths != rows.widths[:1]) | (rows.widths < width)).any():
-        raise rows.error(faulty.argmax(), f"all rows of {name} need the same number of values, and at least {width}.")
-    return rows
-
-
-def _computed(text: Text, offset: int, name: str) -> InputError:
+def _refusal(text: Text, offset: int, name: str = "") -> InputError:
+    effect = f"changes the matrix {name}" if name else "may change the case"
     return text.error(
         offset,
-        f"code changes the matrix {name} here, and no code is run. "
+        f"code {effect} here, and no code is run. "
         "In MATPOWER, write the result with savecase('plain.m', loadcase(FILE)).",
     )
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from cutnodes.networks.capacities.from_text import parse_amounts
 from cutnodes.networks.errors import InputError
-from cutnodes.networks.listing import Listing
-from cutnodes.networks.options import Options
+from cutnodes.networks.listing import Listing, Repeats
+from cutnodes.networks.options import Options, spell
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.formats.numbered import (
     check_count,
@@ -26,11 +26,14 @@ def read(text: Text, options: Options) -> Listing:
     rows = rows.without(b"%")
     size = rows.words(0) if len(rows) else []
     place = rows.where(0) if len(rows) else text.name
-    if len(size) != (3 if layout == "coordinate" else 2):
-        raise InputError(f"{place}: expected the line 'ROWS COLUMNS{' ENTRIES' * (layout == 'coordinate')}'.")
+    is_list = layout == "coordinate" and len(rows) and (rows.widths == 2 + _VALUES_IN_A_LINE[field]).all()
+    hint = f" If this line is an edge, use {spell('format', 'edgelist')}." * bool(is_list)
+    if len(size) != (3 if layout == "coordinate" else 2) or not size[-1].isdecimal():
+        raise InputError(f"{place}: expected the line 'ROWS COLUMNS{' ENTRIES' * (layout == 'coordinate')}'.{hint}")
     node_count, column_count = (declared_count(word, "node", place) for word in size[:2])
     if node_count != column_count:
-        raise InputError(f"{place}: the matrix is {node_count} by {column_count}, and a network's is square.")
+        hint *= size[-1] != str(len(rows) - 1)
+        raise InputError(f"{place}: the matrix is {node_count} by {column_count}, and a network's is square.{hint}")
     entries = rows[1:]
     if layout == "coordinate":
         check_count(len(entries), declared_count(size[2], "edge", place), "entry line", place)
@@ -43,7 +46,8 @@ def read(text: Text, options: Options) -> Listing:
         cells = entries.column(0)
     amounts, note = read_capacities(cells, entries.where, options, "entries as capacities")
     notes = [f"Matrix Market, {symmetry}", note]
-    return Listing(range(1, node_count + 1), tails, heads, amounts, entries.where, symmetry == "general", notes=notes)
+    directed, repeats = (True, Repeats.MATRIX) if symmetry == "general" else (False, Repeats.UNDIRECTED)
+    return Listing(range(1, node_count + 1), tails, heads, amounts, entries.where, directed, repeats, notes)
 
 
 def _banner(rows: Rows, options: Options) -> list[str]:
@@ -58,13 +62,15 @@ def _banner(rows: Rows, options: Options) -> list[str]:
     ):
         raise InputError(
             f"{rows.text.name}: a Matrix Market file starts with a line such as "
-            "'%%MatrixMarket matrix coordinate real symmetric'. For a plain list, use --format edgelist."
+            f"'%%MatrixMarket matrix coordinate real symmetric'. For a plain list, use {spell('format', 'edgelist')}."
         )
     if words[3] == "complex" or words[4] == "skew-symmetric":
         if words[2] == "array":
             raise rows.error(0, "a dense matrix must hold real numbers from 0 up.")
         if not options.ignores_capacities:
-            raise rows.error(0, "complex or skew-symmetric entries are no capacities. Use --capacity none.")
+            raise rows.error(
+                0, f"complex or skew-symmetric entries are no capacities. Use {spell('capacity', 'none')}."
+            )
     return words[2:]
 
 

@@ -1,7 +1,7 @@
 """Pajek: `*Vertices N` with a line for each label, then sections of edges or arcs."""
 
 import re
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from string import ascii_letters
 from typing import NamedTuple
@@ -12,8 +12,8 @@ from cutnodes.networks.capacities.from_text import parse_amounts
 from cutnodes.networks.errors import InputError, counted, listed, shown
 from cutnodes.networks.limits import MAX_SECTIONS
 from cutnodes.networks.listing import Listing
-from cutnodes.networks.options import Options
-from cutnodes.networks.reading.attributed.naming import name_nodes
+from cutnodes.networks.options import Options, spell
+from cutnodes.networks.reading.attributed.naming import Names, name_nodes
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.formats.numbered import check_count, declared_count, node_numbers, read_capacities
 from cutnodes.networks.reading.line_splitting import Rows, split_words, unquote
@@ -48,7 +48,7 @@ def read(text: Text, options: Options) -> Listing:
     if len(sections) == 1 and 0 < len(vertices) < node_count:
         check_count(len(vertices), node_count, "node", place)
     first_mode = int(heading[2]) if re.fullmatch(r"[0-9]{1,9}", [*heading, "", ""][2]) else 0
-    labels, naming = _labels(vertices, node_count, options)
+    labels, naming, aliases = _labels(vertices, node_count, options)
     parts: list[_Edges] = []
     titles: dict[int, str] = {}
     for heading, place, rows in [*sections[1:], (["*edges"], text.name, vertices[:0])]:
@@ -65,7 +65,7 @@ def read(text: Text, options: Options) -> Listing:
         note += f", which are 1 for {counted(bare, 'edge')} without one"
     amounts, note = read_capacities(weights if has_weights else None, where, options, note)
     notes = ["Pajek", naming, note, *remarks]
-    return Listing(labels, edges.tails, edges.heads, amounts, where, edges.directed, notes=notes)
+    return Listing(labels, edges.tails, edges.heads, amounts, where, edges.directed, notes=notes, aliases=aliases)
 
 
 def _one_relation(edges: _Edges, titles: dict[int, str], text: Text, options: Options) -> tuple[_Edges, list[str]]:
@@ -82,7 +82,8 @@ def _one_relation(edges: _Edges, titles: dict[int, str], text: Text, options: Op
     if wanted == "all":
         return edges, [f"{counted(len(numbers), 'relation')} taken together"]
     hint = (
-        f"The relations are {listed(names)}. Choose one with --relation NAME|NUMBER, or add them with --relation all."
+        f"The relations are {listed(names)}. Choose one with {spell('relation', 'NAME|NUMBER')}, "
+        f"or add them with {spell('relation', 'all')}."
     )
     if options.relation is not None:
         raise InputError(f"{text.name}: no single relation is {shown(wanted)}. {hint}")
@@ -105,12 +106,12 @@ def _sections(rows: Rows) -> Iterator[tuple[list[str], str, Rows]]:
             yield heading, rows.where(start), rows[start + 1 : end]
 
 
-def _labels(vertices: Rows, node_count: int, options: Options) -> tuple[Sequence[Hashable], str]:
+def _labels(vertices: Rows, node_count: int, options: Options) -> Names:
     nodes = node_numbers(vertices.column(0), node_count, vertices.where).tolist()
     labels = dict(zip(nodes, map(unquote, vertices.column(1).texts()), strict=True))
     attributes = ["label"] * any(labels.values())
-    in_order = [labels[node] for node in sorted(labels)]
-    return name_nodes(range(1, node_count + 1), attributes, lambda _: in_order, options, vertices.text.name)
+    in_order = [labels.get(node, "") for node in range(max(labels, default=-1) + 1)]
+    return name_nodes(range(1, node_count + 1), attributes, lambda _: in_order, options, vertices.name)
 
 
 def _read_section(heading: str, place: str, rows: Rows, sizes: tuple[int, int], relation: int) -> _Edges:

@@ -5,30 +5,36 @@ import re
 import numpy as np
 
 from cutnodes.networks.capacities.from_text import looks_like_number
+from cutnodes.networks.errors import shown
 from cutnodes.networks.listing import Listing, Repeats
-from cutnodes.networks.options import Options
+from cutnodes.networks.options import Options, spell
 from cutnodes.networks.reading.decoding import Text
-from cutnodes.networks.reading.line_splitting import Rows, split_fields, split_words
-from cutnodes.networks.reading.tables.columns import unit_note, usual_ends
-from cutnodes.networks.reading.tables.edge_list import number_labels
+from cutnodes.networks.reading.line_splitting import Rows, number_labels, split_fields, split_words
+from cutnodes.networks.reading.tables.cell_values import check_labels
+from cutnodes.networks.reading.tables.columns import simplified, unit_note, usual_ends
+
+_KIND_COLUMN = re.compile("(edge|interaction|relation(ship)?)?(type|kind|sign)|interaction|relation(ship)?|effect|edge")
 
 
 def read(text: Text, options: Options) -> Listing:
     # In a file with tabs between cells, names may hold blanks.
     rows = (split_fields(text, "\t") if re.search(rb"\t *+\S", text.data) else split_words(text, quotes=True)).without()
     rows = rows[~rows.column(0).start_with(b"#") | (rows.column(0).lengths > 1) & (rows.widths == 3)]
-    notes = ["SIF", unit_note(options, "pair")]
-    has_header = len(rows) and (usual_ends(top := rows.words(0)) == (0, 2) or top[1:2] == ["INTERACTION_TYPE"])
+    top = rows.words(0) if len(rows) else []
+    # A kind of interaction may be called `interaction` too, but then other lines have it.
+    is_unique = len(top) > 2 and len(rows) > 1 and len(rows.holding(1, top[1])) == 1
+    notes, as_list = ["SIF", unit_note(options, "pair")], spell("format", "edgelist")
+    has_header = is_unique and _KIND_COLUMN.fullmatch(simplified(top[1])) if options.header is None else options.header
     if has_header:
         # Pathway Commons goes on with a table of the nodes.
         end = min(rows.column(0).equal("PARTICIPANT").tolist(), default=len(rows))
         rows, notes = rows[1:end], [*notes, "skipped the header"]
     if len(rows) and (rows.widths == 1).all() and (options.format is None or re.search(rb"[,;|]", text.data)):
-        raise rows.error(0, "no line has blanks or tabs between names. For other delimiters, use --format edgelist.")
+        raise rows.error(0, f"no line has blanks or tabs between names. For other delimiters, use {as_list}.")
     if (rows.widths == 2).any():
         raise rows.error(
             np.argmax(rows.widths == 2),
-            "expected a node, a kind of interaction and further nodes. For a list of pairs, use --format edgelist.",
+            f"expected a node, a kind of interaction and further nodes. For a list of pairs, use {as_list}.",
         )
     cells, lines = rows.flattened()
     is_first = np.diff(lines, prepend=-1) > 0
@@ -42,15 +48,15 @@ def read(text: Text, options: Options) -> Listing:
     if options.format is None:
         _refuse_other_tables(rows, labels, numbers[is_first])
     edges = lines[~is_first]
-    return Listing(
-        labels,
-        numbers[is_first][edges],
-        numbers[~is_first],
-        None,
-        rows[edges].where,
-        repeats=Repeats.EDGE_LIST,
-        notes=notes,
-    )
+    tails, heads = numbers[is_first][edges], numbers[~is_first]
+    listing = Listing(labels, tails, heads, None, rows[edges].where, False, Repeats.EDGE_LIST, notes)
+    if options.header is None and not has_header and is_unique and usual_ends(top) == (0, 2):
+        listing.guesses.append(
+            f"The first line is read as an edge, but {shown(top[0])} and {shown(top[2])} may name columns. "
+            f"Say whether it is a header with {spell('header', 'yes|no')}."
+        )
+    check_labels(listing, options, "this file")
+    return listing
 
 
 def _refuse_other_tables(rows: Rows, labels: list[str], sources: np.ndarray) -> None:
@@ -60,6 +66,7 @@ def _refuse_other_tables(rows: Rows, labels: list[str], sources: np.ndarray) -> 
         bool(kinds) and all(map(looks_like_number, rows.column(2)[:100].texts())) and not looks_like_number(labels[0])
     )
     if is_weighted or not kinds.isdisjoint(labels[node] for node in sources.tolist()):
+        choice = spell("format", "sif|edgelist")
         raise rows.error(
-            0, "the second cell of a line may be a kind of interaction or a node. Say which with --format sif|edgelist."
+            0, f"the second cell of a line may be a kind of interaction or a node. Say which with {choice}."
         )

@@ -1,6 +1,7 @@
 """TNTP road networks: metadata in angle brackets, then a line for each one-way link."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -12,6 +13,7 @@ from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.formats.numbered import check_count, declared_count, edge_ends, read_capacities
 from cutnodes.networks.reading.line_splitting import Rows, split_words
+from cutnodes.networks.reading.link_fields import read_ids
 from cutnodes.networks.reading.tables.columns import choose_columns
 
 #: The format fixes the columns. Files spell the comment that names them in many ways.
@@ -25,13 +27,18 @@ def read(text: Text, options: Options) -> Listing:
     check_count(len(links), link_count, "link", place)
     labels, tails, heads = _nodes(links, node_count, nodes_place)
     names = _names(text, int(links.widths[0]) if len(links) else 0)
-    position = choose_columns(names, len(names), replace(options, source=1, target=2), text.name).capacity
-    cells = None if position is None else links.column(position)
-    amounts, note = read_capacities(cells, links.where, options, f"capacity from column {shown(names[position or 0])}")
-    notes = ["TNTP", note]
-    if re.search(rb"(?i)<FIRST THRU NODE>[ \t]*(?:[2-9]|1[0-9])", text.data):
-        notes.append("flow may pass through zones, whatever <FIRST THRU NODE> says")
-    return Listing(labels, tails, heads, amounts, links.where, directed=True, notes=notes)
+    columns = choose_columns(names, len(names), replace(options, source=1, target=2), text.name)
+    cells = None if columns.capacity is None else links.column(columns.capacity)
+    note = f"capacity from column {shown(names[columns.capacity or 0])}"
+    amounts, note = read_capacities(cells, links.where, options, note)
+    listing = Listing(labels, tails, heads, amounts, links.where, directed=True, notes=["TNTP", note])
+    if columns.id is not None:
+        read_ids(listing, f"column {shown(names[columns.id])}", *links.numbered(columns.id))
+    if first_through := re.search(rb"(?i)<FIRST THRU NODE>[ \t]*([0-9]{1,18})", text.data):
+        # The 1 that says "no zones" also stands in files whose nodes count from 0.
+        zone_count = bisect_left(labels, int(first_through[1])) * (int(first_through[1]) > 1)
+        listing.zones = np.arange(zone_count) if zone_count else None
+    return listing
 
 
 def _nodes(links: Rows, node_count: int, place: str) -> tuple[Sequence[int], np.ndarray, np.ndarray]:

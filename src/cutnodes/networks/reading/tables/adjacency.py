@@ -7,14 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from cutnodes.networks.capacities.amounts import NO_VALUE
-from cutnodes.networks.capacities.from_text import find_decimal_mark, is_infinity, looks_like_number, parse_amounts
-from cutnodes.networks.capacities.units import without_unit
+from cutnodes.networks.capacities.from_text import is_infinity, looks_like_number
 from cutnodes.networks.errors import InputError, counted, shown
-from cutnodes.networks.listing import Listing
-from cutnodes.networks.options import Options
-from cutnodes.networks.reading.decoding import Text
-from cutnodes.networks.reading.line_splitting import Rows, unquote, unquoted
-from cutnodes.networks.reading.tables.body import Split, split_table
+from cutnodes.networks.listing import Listing, Repeats
+from cutnodes.networks.options import Options, spell
+from cutnodes.networks.reading.tables.body import AnyRows
+from cutnodes.networks.reading.tables.cell_values import read_amounts
 from cutnodes.networks.reading.tables.columns import TOTAL, unit_note, usual_capacities, usual_ends
 
 #: So many rows and columns show whether a square is a matrix.
@@ -24,49 +22,45 @@ CORNER = 30
 class _Layout(NamedTuple):
     """`rows` hold the entries, after a name if `has_row_names`. `names` are those of the columns."""
 
-    rows: Rows
+    rows: AnyRows
     names: list[str] | None
     has_row_names: bool
-
-    def row_names(self) -> list[str]:
-        return list(map(unquote, self.rows.column(0).texts()))
 
     def corner(self) -> list[list[str]]:
         size = min(len(self.rows), CORNER)
         return [(self.rows.words(row)[self.has_row_names :] + [""] * size)[:size] for row in range(size)]
 
     def is_named_twice(self) -> bool:
-        return self.has_row_names and self.names is not None and sorted(self.names) == sorted(self.row_names())
+        return self.has_row_names and self.names is not None and sorted(self.names) == sorted(self.rows.texts(0))
 
 
-def read(text: Text, options: Options) -> Listing:
-    split = split_table(text, options)
-    rows = _without_title(split.rows.joined(split.doubtful) if split.delimiter != " " else split.rows)
-    layouts = _layouts(rows, options.header)
-    if not layouts or not len(layouts[0].rows):
-        raise InputError(
-            f"{text.name}: {counted(len(rows), 'row')} of up to {counted(int(rows.widths.max(initial=0)), 'cell')} are "
-            "no square matrix, with or without names. If each row is an edge, use --format edgelist."
-        )
-    return _listing(layouts[0], split.delimiter, options)
+def read_if_matrix(rows: AnyRows, top: list[str] | None, delimiter: str, options: Options) -> Listing | None:
+    """The matrix, if the user says so or its rows and columns have the same names. Refuses what is a matrix perhaps.
 
-
-def read_if_matrix(split: Split, options: Options) -> Listing | None:
-    """The matrix, if its rows and columns have the same names. Refuses a table that is a matrix perhaps."""
+    `top` has the names of the columns if they are not among the rows.
+    """
     if options.format == "edgelist" or options.source is not None or options.target is not None:
         return None
-    rows = _without_title(split.rows)
-    for layout in _layouts(rows, options.header):
+    rows = rows if top else _without_title(rows)
+    layouts, widest = _layouts(rows, top, options.header), int(rows.widths.max(initial=0))
+    if options.format == "matrix":
+        if layouts and len(layouts[0].rows):
+            return _listing(layouts[0], delimiter, options)
+        raise InputError(
+            f"{rows.name}: {counted(len(rows), 'row')} of up to {counted(widest, 'cell')} are no square matrix, "
+            f"with or without names. If each row is an edge, use {spell('format', 'edgelist')}."
+        )
+    for layout in layouts:
         corner, names = layout.corner(), layout.names or []
-        is_full = rows.widths.max() == len(layout.rows) + layout.has_row_names
+        is_full = widest == len(layout.rows) + layout.has_row_names
         words = sum(not looks_like_number(name) for name in names)
         if len(corner) < 2 or not is_full or not has_entries(corner, words > 0 and layout.is_named_twice()):
             continue
         is_likely = is_like_matrix(corner)
         if layout.is_named_twice():
             if is_likely or len(names) > 3 or words:
-                options.refuse_all_but(("header", "delimiter"), f"{rows.text.name}, an adjacency matrix")
-                return _listing(layout, split.delimiter, options)
+                options.refuse_all_but(("header", "delimiter"), f"{rows.name}, an adjacency matrix")
+                return _listing(layout, delimiter, options)
             is_likely = True
         elif usual_ends(names, short=len(corner) == 2) or usual_capacities(names):
             continue
@@ -77,24 +71,27 @@ def read_if_matrix(split: Split, options: Options) -> Listing | None:
             is_likely &= len(corner) > 2 and corner == [list(column) for column in zip(*corner, strict=True)]
         if is_likely:
             raise rows.error(
-                0, "this table may be an adjacency matrix or a list of edges. Say which with --format matrix|edgelist."
+                0,
+                "this table may be an adjacency matrix or a list of edges. "
+                f"Say which with {spell('format', 'matrix|edgelist')}.",
             )
-    _refuse_untidy(rows)
+    _refuse_untidy(rows, top)
     return None
 
 
-def _refuse_untidy(rows: Rows) -> None:
+def _refuse_untidy(rows: AnyRows, top: list[str] | None) -> None:
     """A matrix with a row or column too many or too few still has most of its names both on top and on the left."""
-    if not 2 < len(rows) <= 2 * rows.widths.max():
+    if not 2 < len(rows) + bool(top) <= 2 * rows.widths.max():
         return
-    names = {name for name in rows.words(0)[1:] if not _is_entry(name)}
-    shared = names.intersection(map(unquote, rows.column(0).texts()))
+    names = {name for name in (top or rows.words(0))[1:] if not _is_entry(name)}
+    shared = names.intersection(rows.texts(0))
     entries = list(map(looks_like_number, rows.words(-1)[1:]))
     if any(entries) and len(shared) > max(1 if all(entries) else 2, len(names) / 2):
         raise rows.error(
             0,
             "the rows and the columns have the same names, as in an adjacency matrix, but form no square. "
-            "Give each node a row and a column, and no more. If each row is an edge, use --format edgelist.",
+            "Give each node a row and a column, and no more. "
+            f"If each row is an edge, use {spell('format', 'edgelist')}.",
         )
 
 
@@ -129,7 +126,7 @@ def is_like_matrix(square: Sequence[Sequence[str]]) -> bool:
     return is_hollow or is_triangular or (is_symmetric and not is_walk)
 
 
-def _without_title(rows: Rows) -> Rows:
+def _without_title(rows: AnyRows) -> AnyRows:
     """Also without a line that states the size."""
     titles = 0
     while titles < min(len(rows), CORNER) and rows.widths[titles] == 1 and not _is_entry(rows.words(titles)[0]):
@@ -139,18 +136,18 @@ def _without_title(rows: Rows) -> Rows:
     return rows[titles + has_size :]
 
 
-def _layouts(rows: Rows, header: bool | None) -> list[_Layout]:
+def _layouts(rows: AnyRows, names: list[str] | None, header: bool | None) -> list[_Layout]:
     """The ways in which the rows make a square. Empty cells at the end of a row are not counted in its width."""
-    count, width = len(rows), int(rows.widths.max(initial=0))
+    count, width = len(rows) + bool(names), int(rows.widths.max(initial=0))
     if not count or not count - 2 <= width <= count + 1:
         return []
-    top, size = rows.words(0), count - 1
+    top, below, size = names or rows.words(0), rows if names else rows[1:], count - 1
     # Without a cell for the corner, as R writes it, only the width of the other rows shows that they have names.
-    has_row_names = len(top) == size + 1 or width == size + 1 or (count > 1 and not _is_entry(rows.words(1)[0]))
-    named = [_Layout(rows[1:], top[-size:], has_row_names)] if 0 < size <= len(top) and width <= size + 1 else []
+    has_row_names = len(top) == size + 1 or width == size + 1 or (count > 1 and not _is_entry(below.words(0)[0]))
+    named = [_Layout(below, top[-size:], has_row_names)] if 0 < size <= len(top) and width <= size + 1 else []
     plain = [_Layout(rows, None, width > count or not _is_entry(top[0]))] if width >= count - 1 else []
-    if header is not None:
-        return named if header else plain
+    if names or header is not None:
+        return named if names or header else plain
     # A number in the corner of a square is an entry, and so the first row holds no names.
     return plain if len(top) == count and looks_like_number(top[0]) else named + plain
 
@@ -172,10 +169,9 @@ def _may_lack_names(layout: _Layout) -> bool:
 def _listing(layout: _Layout, delimiter: str, options: Options) -> Listing:
     rows, size = layout.rows, len(layout.rows)
     if options.header is None and _may_lack_names(layout):
-        raise rows.error(
-            0, "the first row and column may hold names or entries. Use --format matrix with --header yes|no."
-        )
-    labels: Sequence[str | int] = layout.row_names() if layout.has_row_names else layout.names or range(1, size + 1)
+        choice = f"{spell('format', 'matrix')} with {spell('header', 'yes|no')}"
+        raise rows.error(0, f"the first row and column may hold names or entries. Use {choice}.")
+    labels: Sequence[str | int] = rows.texts(0) if layout.has_row_names else layout.names or range(1, size + 1)
     numbers = {label: number for number, label in enumerate(labels)}
     if len(numbers) < size or "" in numbers:
         raise rows.error(0, "each row and column of a matrix needs a name of its own.")
@@ -190,24 +186,14 @@ def _listing(layout: _Layout, delimiter: str, options: Options) -> Listing:
         )
     if delimiter == " " and (is_short := rows.widths < size + layout.has_row_names).any():
         raise rows.error(is_short.argmax(), f"a row of the matrix needs {size} values. Write 0 where there is no edge.")
-    cells, tails = rows.flattened(layout.has_row_names)
-    positions = np.arange(len(tails)) - np.searchsorted(tails, tails)
+    values, tails, positions = rows.entries(layout.has_row_names)
     heads = np.array([numbers[name] for name in column_names], np.int32)[positions]
-    cells = unquoted(cells)
-    listed = np.flatnonzero((cells.lengths > 0) & (tails != heads))
-    cells, tails, heads = cells[listed], tails[listed], heads[listed]
-    where = rows.text.places(rows.offsets[tails])
-    cells, unit = without_unit(cells, where)
-    mark = options.decimal_mark or find_decimal_mark(cells, where, delimiter)
-    amounts = parse_amounts(cells, where, mark, options.faults._replace(hint=""))
+    listed = np.flatnonzero(tails != heads)
+    tails, heads, hints = tails[listed], heads[listed], options.faults._replace(hint="")
+    amounts, remark = read_amounts(values[listed], lambda entry: rows.where(tails[entry]), delimiter, options, hints)
     edges = np.flatnonzero((amounts.digits > 0) | amounts.infinite)
-    note = unit_note(options) if options.ignores_capacities else "entries as capacities" + f", in {unit}" * bool(unit)
-    return Listing(
-        labels,
-        tails[edges],
-        heads[edges],
-        None if options.ignores_capacities else amounts.take(edges),
-        rows.text.places(rows.offsets[tails[edges]]),
-        directed=True,
-        notes=["adjacency matrix" + " without names" * isinstance(labels, range), note],
-    )
+    note = unit_note(options) if options.ignores_capacities else f"entries as capacities{remark}"
+    tails, heads = tails[edges], heads[edges]
+    notes = ["adjacency matrix" + " without names" * isinstance(labels, range), note]
+    taken = None if options.ignores_capacities else amounts.take(edges)
+    return Listing(labels, tails, heads, taken, rows[tails].where, True, Repeats.MATRIX, notes)

@@ -4,12 +4,16 @@ import re
 from dataclasses import replace
 
 from cutnodes.networks.capacities.units import unit_name
+from cutnodes.networks.listing import Listing
 from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
-from cutnodes.networks.reading.tables.body import Table, split_table
-from cutnodes.networks.reading.tables.columns import choose_attribute
+from cutnodes.networks.reading.tables.body import Table
+from cutnodes.networks.reading.tables.capacity_names import capacity_guesses
+from cutnodes.networks.reading.tables.columns import ONE_WAY, choose_attribute, find_attribute, simplified
 from cutnodes.networks.reading.tables.comments import settle_doubtful
 from cutnodes.networks.reading.tables.delimiters import preamble_end
+from cutnodes.networks.reading.tables.edge_list import list_table
+from cutnodes.networks.reading.tables.text_tables import split_table
 
 _DICTIONARY = re.compile(rb"(\{(?<=[ ,;|\t]\{)['}].*)")
 _STRING = rb"""'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+\""""
@@ -19,8 +23,8 @@ _ATTRIBUTE = re.compile(rb"'([^'\n]++)': ((?:%b|%b|[^,\n])*+)" % (_STRING, _NEST
 _WRAPPED = re.compile(rb"(?:np\.\w+|Decimal)\((.*)\)")
 
 
-def as_table(text: Text, options: Options) -> tuple[Table, str] | None:
-    """If the text is such a list: a table with the capacity and its unit in columns, and a note on the choice."""
+def read(text: Text, options: Options) -> Listing | None:
+    """None unless the text is such a list. The attributes that matter become the columns of a table."""
     start = preamble_end(text)
     first = _DICTIONARY.search(text.data, start, text.data.find(b"\n", start))
     if not first or not first[0].rstrip().endswith(b"}"):
@@ -32,25 +36,35 @@ def as_table(text: Text, options: Options) -> tuple[Table, str] | None:
     found = {part: _ATTRIBUTE.findall(part.rstrip()[1:-1]) for part in whole}
     names = [name.decode() for name in dict.fromkeys(name for items in found.values() for name, _ in items)]
     name, note = choose_attribute(names, options, text.name)
-    chosen = [] if name is None else [str(each) for each in (name, unit_name(name, names)) if each is not None]
+    asked = {"id": options.id, "one_way": options.one_way_column}
+    wanted = [find_attribute(option, each, names, text.name) for option, each in asked.items() if each is not None]
+    wanted += [each for each in names if ONE_WAY.fullmatch(simplified(each))]
+    capacity = [] if name is None else [name, unit_name(name, names)]
+    chosen = [str(each) for each in dict.fromkeys(capacity + wanted) if each is not None]
     cells = {
-        part: delimiter.encode().join([_cell(dict(items).get(each.encode(), b"")) for each in chosen])
+        part: delimiter.encode().join([_cell(dict(items).get(each.encode(), b""), each == name) for each in chosen])
         for part, items in found.items()
     }
     parts[1::2] = [cells.get(part, part) for part in parts[1::2]]
     plain = replace(text, data=b"".join([text.data[:start], *parts]))
     split = split_table(plain, replace(options, delimiter=delimiter))
-    rows, notes = settle_doubtful(split.rows, split.doubtful, are_edges=False)
+    rows, notes, guesses = settle_doubtful(split.rows, split.doubtful, are_edges=False)
     if (is_wide := rows.widths > 2 + len(chosen)).any():
         raise rows.error(
             is_wide.argmax(),
             "the line is cut short, or a label holds the delimiter, so that the two nodes cannot be told apart. "
             "Write the file again with write_edgelist(..., delimiter='\\t').",
         )
-    return Table(rows, ["source", "target", *chosen], delimiter, notes), note
+    guesses += capacity_guesses(name, names, options, "attribute")
+    table = Table(rows, ["source", "target", *chosen], 2 + len(chosen), "NetworkX edge list", notes, guesses)
+    columns = replace(options, source=1, target=2, capacity=3 if name else None)
+    listing = list_table(table._replace(delimiter=delimiter), columns)
+    if len(rows):
+        listing.notes[1:3] = [listing.notes[2].replace("column", "attribute", 1) if name else note]
+    return listing
 
 
-def _cell(value: bytes) -> bytes:
-    """Never empty, so that each row has its full width."""
+def _cell(value: bytes, is_capacity: bool) -> bytes:
+    """A capacity is never empty, so that each row has its width."""
     value = (wrapped[1] if value.endswith(b")") and (wrapped := _WRAPPED.fullmatch(value)) else value).strip(b"'\"")
-    return b'"%b"' % (value.replace(b'"', b"'") or b"None")
+    return b'"%b"' % (value.replace(b'"', b"'") or b"None" * is_capacity)

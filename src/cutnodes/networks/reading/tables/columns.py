@@ -8,7 +8,8 @@ from numbers import Integral
 from typing import NamedTuple
 
 from cutnodes.networks.errors import InputError, listed, shown
-from cutnodes.networks.options import Options
+from cutnodes.networks.options import Options, spell
+from cutnodes.networks.reading.tables import capacity_names
 
 # A pair of end columns is named by one of these pairs of words, alone or with one of the nouns.
 _END_WORDS = [
@@ -41,20 +42,18 @@ _SHORT_END_NAMES = [("u", "v"), ("i", "j")] + [
 TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.IGNORECASE)
 
 _MOMENT = re.compile("date|time|year")
-_CAPACITY_NAMES = (
-    "capacity",
-    ".*(capacit(y|ies|é|à|eit)|capacidad|kapazit(ä|ae)t)(?!factor|unit|cost).*",
-    "cap",
-    "weights?",
-)
 
 _AMOUNT = re.compile("^[kmg](w|va)|[kmg](w|va|bps)$|value|rat(e|ing)|limit|bandwidth|speed|flow|nom$|max|cap")
 
 # Columns that tell which edge a row is, or of what kind. Their numbers are never amounts.
 INDEX_NAMES = ("", "unnamed0")
 _EDGE_NOUN = "(edge|line|link|branch|pipe|road|circuit)"
-_IDENTIFIER = re.compile(f"{_EDGE_NOUN}?(id|index|key|no|nr|name|label)|{_EDGE_NOUN}(number)?")
-_DESCRIPTION = re.compile(f"{_EDGE_NOUN}?type|date|year|timestamp|comments?|notes?|description")
+IDENTIFIER = re.compile(f"{_EDGE_NOUN}?(id|index|row|key|no|nr|name|label)|{_EDGE_NOUN}(number)?")
+TWO_WAY = re.compile("(is)?(twoway|bothways|bidir(ected|ectional)?|undirected)")
+ONE_WAY = re.compile(
+    f"(is|{_EDGE_NOUN}|flow|travel)?(oneway(flag)?|(uni)?dir(flag|ected|ection(al(ity)?)?)?)|einbahn.*|richtung|{TWO_WAY.pattern}"
+)
+_DESCRIPTION = re.compile(f"{_EDGE_NOUN}?type|date|year|timestamp|comments?|notes?|description|{ONE_WAY.pattern}")
 
 
 class Columns(NamedTuple):
@@ -63,6 +62,8 @@ class Columns(NamedTuple):
     source: int
     target: int
     capacity: int | None
+    id: int | None = None
+    one_way: int | None = None
 
 
 def simplified(name: object) -> str:
@@ -88,10 +89,7 @@ def usual_ends(names: Sequence[Hashable], *, short: bool = True) -> tuple[int, i
 
 def usual_capacities(names: Sequence[Hashable]) -> list[int]:
     """The positions of the names that most clearly mean a capacity."""
-    for pattern in _CAPACITY_NAMES:
-        if found := [position for position, name in enumerate(names) if re.fullmatch(pattern, simplified(name))]:
-            return found
-    return []
+    return capacity_names.usual_capacities([simplified(str(name).replace("%", "pct")) for name in names])
 
 
 def find_name(wanted: Hashable, names: Sequence[Hashable]) -> int | None:
@@ -114,11 +112,11 @@ def choose_columns(
 
     `names` is None without a header. `fillers` are unnamed columns that hold no data, and `empty` are named ones.
     """
-    asked = (options.source, options.target, None if options.ignores_capacities else options.capacity)
-    source, target, capacity = (None if wanted is None else _position(wanted, names, width, place) for wanted in asked)
-    given = [position for position in (source, target, capacity) if position is not None]
+    asked = [None if wanted is None else _position(wanted, names, width, place) for wanted in options.columns]
+    source, target, capacity, link_id, one_way = asked
+    given = [position for position in asked if position is not None]
     if len(set(given)) < len(given):
-        raise InputError(f"{place}: the source, the target and the capacity need a different column each.")
+        raise InputError(f"{place}: two options name the same column. They need a different column each.")
     if width < 2:
         raise InputError(f"{place}: an edge list needs two columns, for the nodes at the ends of each edge.")
     free = [position for position in range(width) if position not in given and position not in fillers]
@@ -135,30 +133,30 @@ def choose_columns(
         first = simplified(names[free[0]])
         free = _without_empty(_without_descriptions(free, names, missing_ends), empty, names, missing_ends)
         # In `id,x,y`, the id may number the rows or be a node.
-        is_unclear = len(free) == missing_ends and capacity is None and bool(_IDENTIFIER.fullmatch(first))
+        is_unclear = len(free) == missing_ends and capacity is None and bool(IDENTIFIER.fullmatch(first))
         is_unclear |= len(free) > missing_ends + (capacity is None)
     if missing_ends and (len(free) < missing_ends or is_unclear):
-        raise which_ends(names, width, options, place)
+        raise which_ends(names, width, place)
     source = free.pop(0) if source is None else source
     target = free.pop(0) if target is None else target
     if options.ignores_capacities:
-        return Columns(source, target, None)
+        return Columns(source, target, None, link_id, one_way)
     if capacity is None and len(free) > 1:
-        choice = options.spell("capacity", "COLUMN|none")
+        choice = spell("capacity", "COLUMN|none")
         raise InputError(f"{place}: which column holds the capacities? Use {choice}. {_offer(names, width)}")
-    return Columns(source, target, free[0] if capacity is None and free else capacity)
+    return Columns(source, target, free[0] if capacity is None and free else capacity, link_id, one_way)
 
 
 def _without_descriptions(free: list[int], names: Sequence[Hashable], missing_ends: int) -> list[int]:
     """The columns that may hold the nodes, if those are still missing, or the capacity."""
     first = simplified(names[free[0]])
     # Further right, a column without a name may well hold the capacities.
-    if (first in INDEX_NAMES and (missing_ends or free[0] == 0)) or _IDENTIFIER.fullmatch(first):
+    if (first in INDEX_NAMES and (missing_ends or free[0] == 0)) or IDENTIFIER.fullmatch(first):
         free = free[1:]
     return free[:missing_ends] + [
         position
         for position in free[missing_ends:]
-        if not any(kind.fullmatch(simplified(names[position])) for kind in (_IDENTIFIER, _DESCRIPTION))
+        if not any(kind.fullmatch(simplified(names[position])) for kind in (IDENTIFIER, _DESCRIPTION))
     ]
 
 
@@ -167,8 +165,8 @@ def has_telling_names(names: Sequence[Hashable]) -> bool:
     return bool(usual_ends(names) or usual_capacities(names) or _AMOUNT.search(simplified(names[-1])))
 
 
-def which_ends(names: Sequence[Hashable] | None, width: int, options: Options, place: str) -> InputError:
-    choice = f"{options.spell('source', 'COLUMN')} and {options.spell('target', 'COLUMN')}"
+def which_ends(names: Sequence[Hashable] | None, width: int, place: str) -> InputError:
+    choice = f"{spell('source', 'COLUMN')} and {spell('target', 'COLUMN')}"
     return InputError(f"{place}: which columns hold the two nodes? Use {choice}. {_offer(names, width)}")
 
 
@@ -177,7 +175,7 @@ def _without_empty(free: list[int], empty: Collection[int], names: Sequence[Hash
     kinds = {position: simplified(names[position]) for position in free[missing_ends:]}
     kept = [position for position in kinds if position not in empty or _AMOUNT.search(kinds[position])]
     is_clear = all(
-        any(kind.fullmatch(kinds[position]) for kind in (_IDENTIFIER, _DESCRIPTION)) or _AMOUNT.search(kinds[position])
+        any(kind.fullmatch(kinds[position]) for kind in (IDENTIFIER, _DESCRIPTION)) or _AMOUNT.search(kinds[position])
         for position in kept
     )
     return free[:missing_ends] + kept if is_clear else free
@@ -207,39 +205,34 @@ def _nearest(wanted: Hashable, names: Sequence[Hashable]) -> str:
     return f"Did you mean {shown(near[0])}? " if near else ""
 
 
-def describe_columns(columns: Columns, names: Sequence[Hashable] | None, options: Options) -> list[str]:
-    """The notes on the chosen columns."""
-    source, target, capacity = (
-        position is not None and (shown(names[position]) if names else str(position + 1)) for position in columns
-    )
-    return [
-        f"nodes from columns {source} and {target}",
-        f"capacity from column {capacity}" if capacity else unit_note(options, "pair"),
-    ]
+def find_attribute(option: str, wanted: Hashable, names: Sequence[Hashable], place: str) -> Hashable:
+    """The edge attribute that an option names."""
+    if (position := find_name(wanted, names)) is None:
+        choice = spell(option, "ATTRIBUTE" if option == "id" else "ATTRIBUTE|none")
+        raise InputError(
+            f"{place}: no edge has the attribute {shown(wanted)}. {_nearest(wanted, names)}"
+            f"The edges have {listed(names) or 'no attributes'}. Use {choice}."
+        )
+    return names[position]
 
 
 def choose_attribute(names: Sequence[Hashable], options: Options, place: str) -> tuple[Hashable, str]:
     """Which of the edges' attributes is the capacity, if any, and a note that says so."""
     if options.ignores_capacities:
         return None, unit_note(options)
-    choice = options.spell("capacity", "ATTRIBUTE|none")
-    offer = f"The edges have {listed(names) or 'no attributes'}."
-    if options.capacity is None:
-        found = usual_capacities(names) or [position for position, name in enumerate(names) if name == "value"]
-        if not found:
-            others = f" ({options.spell('capacity', 'NAME')} can choose {listed(names, 5)})" if names else ""
-            return None, unit_note(options) + others
-        if len(found) > 1:
-            raise InputError(f"{place}: which attribute holds the capacities? Use {choice}. {offer}")
-        name = names[found[0]]
-    elif (position := find_name(options.capacity, names)) is not None:
-        name = names[position]
-    else:
+    if options.capacity is not None:
+        name = find_attribute("capacity", options.capacity, names, place)
+        return name, f"capacity from attribute {shown(name)}"
+    found = usual_capacities(names) or [position for position, name in enumerate(names) if name == "value"]
+    if not found:
+        others = f" ({spell('capacity', 'NAME')} can choose {listed(names, 5)})" if names else ""
+        return None, unit_note(options) + others
+    if len(found) > 1:
+        choice = spell("capacity", "ATTRIBUTE|none")
         raise InputError(
-            f"{place}: no edge has the attribute {shown(options.capacity)}. "
-            f"{_nearest(options.capacity, names)}{offer} Use {choice}."
+            f"{place}: which attribute holds the capacities? Use {choice}. The edges have {listed(names)}."
         )
-    return name, f"capacity from attribute {shown(name)}"
+    return names[found[0]], f"capacity from attribute {shown(names[found[0]])}"
 
 
 def unit_note(options: Options, thing: str = "edge") -> str:

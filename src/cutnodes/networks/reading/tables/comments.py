@@ -42,15 +42,16 @@ def set_comments_aside(rows: Rows, preamble_end: int) -> tuple[Rows, Rows]:
     return rows[~is_comment], rows[is_doubtful]
 
 
-def settle_doubtful(edges: Rows, doubtful: Rows, are_edges: bool) -> tuple[Rows, list[str]]:
-    """The edges, with or without the doubtful comments of their width, and a note on those."""
+def settle_doubtful(edges: Rows, doubtful: Rows, are_edges: bool) -> tuple[Rows, list[str], list[str]]:
+    """The edges, with or without the doubtful comments of their width, a note on those, and perhaps a warning."""
     if len(edges) and len(doubtful):
         doubtful = doubtful[(edges.widths.min() <= doubtful.widths) & (doubtful.widths <= edges.widths.max())]
     if not len(doubtful):
-        return edges, []
+        return edges, [], []
     if are_edges:
-        return edges.joined(doubtful), [f"read {counted(len(doubtful), 'row')} starting with # or % as edges"]
-    line = edges.text.line_number(doubtful.offsets[0])
-    others = f" and {len(doubtful) - 1:,} more" * (len(doubtful) > 1)
+        return edges.joined(doubtful), [f"read {counted(len(doubtful), 'row')} starting with # or % as edges"], []
+    lines = doubtful.line(0) + f" and {len(doubtful) - 1:,} more" * (len(doubtful) > 1)
     hint = "put quotes around a label that starts with # or %"
-    return edges, [f"skipped line {line}{others} as a comment ({hint})"]
+    names_node = any(len(edges.holding(end, cell)) for cell in doubtful[:5].texts(1) for end in (0, 1))
+    warning = f"What may be an edge is skipped as a comment ({lines}): {hint}, and a blank behind a comment's mark."
+    return edges, [f"skipped {lines} as a comment ({hint})"], [warning] * (names_node or not len(edges))

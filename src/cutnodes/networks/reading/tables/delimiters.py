@@ -5,7 +5,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from cutnodes.networks.capacities.from_text import looks_like_number
-from cutnodes.networks.options import DELIMITERS, Options
+from cutnodes.networks.options import DELIMITERS, Options, spell
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.tables.columns import usual_ends
 from cutnodes.networks.reading.tables.headers import HEADER_ROWS, SAMPLE_ROWS, Row, is_header
@@ -79,11 +79,17 @@ def find_delimiter(text: Text, start: int, options: Options) -> str:
     elif blanks.is_named or (blanks.is_usable and blanks.lines >= max(each.lines for each in readings)):
         readings.append(blanks)
     best = [each.mark for each in readings if not any(other.beats(each) for other in readings)]
-    if len(best) > 1:
+    # Where no delimiter explains most of the lines, naming one would not help.
+    if len(best) > 1 and 2 * max(each.lines for each in readings) > len(lines):
         names = {mark: name for name, mark in DELIMITERS.items()}
-        choices = " or ".join(options.spell("delimiter", names.get(mark, f"'{mark}'")) for mark in best)
+        choices = " or ".join(spell("delimiter", names.get(mark, mark)) for mark in best)
         raise text.error(start, f"the delimiter is ambiguous. Say which with {choices}.")
     return best[0]
+
+
+def other_delimiter(lines: list[str]) -> str | None:
+    """An unusual mark that would cut all these lines alike."""
+    return next((mark for mark in ":~^/=>-" if mark in lines[0] and len({x.count(mark) for x in lines}) == 1), None)
 
 
 def _plain_lines(sample: str) -> list[str]:

@@ -4,51 +4,108 @@ Most nodes stand at both ends of edges, so the two columns of nodes share many l
 """
 
 import re
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations
 from typing import Any
 
 import numpy as np
 
 from cutnodes.networks.capacities.from_text import looks_like_number
-from cutnodes.networks.options import Options
-from cutnodes.networks.reading.tables.columns import INDEX_NAMES, Columns, has_telling_names, simplified, usual_ends
+from cutnodes.networks.errors import InputError
+from cutnodes.networks.options import Options, spell
+from cutnodes.networks.reading.tables.body import AnyRows, Table
+from cutnodes.networks.reading.tables.columns import (
+    INDEX_NAMES,
+    Columns,
+    has_telling_names,
+    simplified,
+    usual_ends,
+    which_ends,
+)
+from cutnodes.networks.spans import Cells
 
 #: The kinds of interaction that Cytoscape's manual names.
 _INTERACTIONS = frozenset(("pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"))
 
+SIF_SIGN = "the second cell tells how the others are joined"
+
 ARROWS = ("-", "--", "->", "<->", "→")
 
 #: So many rows are compared, and so many columns.
-SAMPLE_ROWS, SAMPLE_COLUMNS = 5_000, 30
+_SAMPLE_ROWS, _SAMPLE_COLUMNS = 5_000, 30
 
 _MOMENT = re.compile(r"(?:19|20)\d\d(?:\.0)?|\d+[-/.]\d+[-/.]\d+(?:[ T].*)?|\d{4}-\d\d|\d+:\d\d.*|")
 
-#: Gives the set of cells in each of these columns.
-Sample = Callable[[Iterable[int]], list[set[str]]]
+
+def sample(rows: AnyRows, positions: Iterable[int]) -> list[set[str]]:
+    """The set of cells in each of these columns, from rows all over the table."""
+    some = rows[:: len(rows) // _SAMPLE_ROWS + 1]
+    return [set(some.texts(position)) for position in positions]
 
 
-def data_contradicts_header(columns: Columns, names: Sequence[Hashable], options: Options, sample: Sample) -> bool:
-    """Whether the columns that a header leads to, without an option, hold something else than nodes."""
-    if options.source is not None or options.target is not None:
-        return False
+def check_first_columns(table: Table, positions: list[int], options: Options) -> None:
+    """Without names, the first two of these columns are taken for the nodes only if nothing speaks against it."""
+    rows, is_told = table.rows, options.format == "edgelist"
+    # A DataFrame's columns have the names 0, 1 and so on. Positions count from 1.
+    others = {str(column) for column in options.columns[3:]}
+    positions = [position for position in positions if str(position + (not table.names)) not in others]
+    titles = [str(position + (not table.names)) for position in positions]
+    capacity = titles.index(str(options.capacity)) if str(options.capacity) in titles else None
+    question = which_ends(table.names, table.width, rows.where(0))
+    if len(positions) > 2 and set(options.columns) == {None} and not is_told and seems_sif(rows):
+        advice = f" If {SIF_SIGN}, use {spell('format', 'sif')} instead."
+        raise InputError(f"{question}{advice * table.delimiter.isspace()}")
+    # Of three columns, to choose one is to choose all. Of more, the question of the capacity comes first.
+    is_open = len(positions) > 3 and options.capacity is not None
+    if not is_open and (len(positions) != 3 or capacity is not None or is_told):
+        return
+    # The last row shows at little cost whether the first column may count the rows.
+    is_counted = len(positions) == 3 and rows[-1:].texts(positions[0])[0] in (str(len(rows) - 1), str(len(rows)))
+    if _are_in_doubt(sample(rows, positions[:_SAMPLE_COLUMNS]), capacity) or (
+        is_counted and _follow_row_numbers(*(_whole_numbers(rows, position) for position in positions))
+    ):
+        raise question
+
+
+def seems_sif(rows: AnyRows) -> bool:
+    return rows.widths.max() > 2 and 2 not in rows.widths and _is_like_sif(sample(rows[rows.widths > 2], range(3)))
+
+
+def check_named_columns(table: Table, columns: Columns, options: Options) -> None:
+    """The columns that a header leads to, without an option, may hold something else than nodes."""
+    if _data_contradicts_header(table.rows, table.names or [], columns, options):
+        raise which_ends(table.names, table.width, table.rows.name)
+
+
+def _whole_numbers(rows: AnyRows, position: int) -> np.ndarray:
+    values = rows.values(position)
+    if isinstance(values, np.ndarray) and values.dtype.kind == "i":
+        return values
+    return (values if isinstance(values, Cells) else Cells.of(rows.texts(position))).whole_numbers()
+
+
+def _data_contradicts_header(rows: AnyRows, names: Sequence[Any], columns: Columns, options: Options) -> bool:
     ends, word = columns[:2], simplified(names[columns.source])
     if word in ("from", "von", "start") and usual_ends([name for at, name in enumerate(names) if at not in ends]):
         # Beside another pair, `from` and `to` may be a period, and `start` and `end` any range.
-        cells = set().union(*sample(ends))
+        cells = set().union(*sample(rows, ends))
         return all(_MOMENT.fullmatch(cell) or (word == "start" and looks_like_number(cell)) for cell in cells)
     is_told = options.format == "edgelist" or not (options.capacity is None or options.ignores_capacities)
     if is_told or has_telling_names(names):
         return False
     if ends == (1, 2) and simplified(names[0]) in INDEX_NAMES:
         # Names on the left of numbers are those of a matrix's rows, or of edges.
-        rows, first, second = sample(range(3))
-        is_matrix = not any(map(looks_like_number, rows)) and all(map(looks_like_number, first | second))
-        return is_matrix and _shared(first, second) < 0.25
-    return ends == (0, 1) and len(names) == 3 and (is_like_sif(three := sample(range(3))) or are_in_doubt(three, None))
+        titles, first, second = sample(rows, range(3))
+        is_matrix = not any(map(looks_like_number, titles)) and all(map(looks_like_number, first | second))
+        return is_matrix and shared(first, second) < 0.25
+    return (
+        ends == (0, 1)
+        and len(names) == 3
+        and (_is_like_sif(three := sample(rows, range(3))) or _are_in_doubt(three, None))
+    )
 
 
-def follow_row_numbers(first: np.ndarray, second: np.ndarray, third: np.ndarray) -> bool:
+def _follow_row_numbers(first: np.ndarray, second: np.ndarray, third: np.ndarray) -> bool:
     """Whether the first of three columns of whole numbers counts the rows, and the others are the likelier nodes."""
     if len(first) < 3 or first[0] > 1 or (np.diff(first) != 1).any() or min(map(np.min, (first, second, third))) < 0:
         return False
@@ -58,10 +115,10 @@ def follow_row_numbers(first: np.ndarray, second: np.ndarray, third: np.ndarray)
     if recurs and (first != second).all() and labels >= len(first):
         return False
     counted, one, other = (set(column.tolist()) for column in (first, second, third))
-    return _shared(one, other) > max(_shared(counted, one), 0.5)
+    return shared(one, other) > max(shared(counted, one), 0.5)
 
 
-def is_like_sif(columns: Sequence[set[str]]) -> bool:
+def _is_like_sif(columns: Sequence[set[str]]) -> bool:
     """Whether the second column tells how the first and the third are joined, as in `a pp b`."""
     if len(columns) < 3 or not columns[0].isdisjoint(columns[1]):
         return False
@@ -74,13 +131,13 @@ def is_like_sif(columns: Sequence[set[str]]) -> bool:
     if not any(map(looks_like_number, last)):
         return not first.isdisjoint(last) or len(middle) < len(last)
     is_alike = all(map(looks_like_number, first)) and not any(map(looks_like_number, middle))
-    return is_alike and _shared(first, last) >= 0.25 and len(middle) < len(first | last)
+    return is_alike and shared(first, last) >= 0.25 and len(middle) < len(first | last)
 
 
-def are_in_doubt(columns: Sequence[set[str]], capacity: int | None) -> bool:
+def _are_in_doubt(columns: Sequence[set[str]], capacity: int | None) -> bool:
     """`columns` are the sets of their cells. `capacity` is the position of the one that the user chose."""
     others = [position for position in range(len(columns)) if position != capacity]
-    shares = [_shared(columns[one], columns[other]) for one, other in combinations(others, 2)]
+    shares = [shared(columns[one], columns[other]) for one, other in combinations(others, 2)]
     first, rival = shares[0], max(shares[1:], default=0)
     if len(columns) == 3:
         ends_in_words = not any(map(looks_like_number, columns[2]))
@@ -95,7 +152,7 @@ def are_in_doubt(columns: Sequence[set[str]], capacity: int | None) -> bool:
     return first <= 2 * rival
 
 
-def _shared(one: set[Any], other: set[Any]) -> float:
+def shared(one: set[Any], other: set[Any]) -> float:
     """The share of their labels that both have. Two columns of 0 and 1 are flags, and no nodes."""
     both, either = (one & other) - {""}, (one | other) - {""}
     return len(both) / len(either) if len(either) > 2 else 0

@@ -1,12 +1,16 @@
 """Which of an edge list's first rows are a title, a header, or already edges."""
 
 from collections import Counter
+from itertools import zip_longest
 from typing import NamedTuple
 
 from cutnodes.networks.capacities.amounts import NO_VALUE
 from cutnodes.networks.capacities.from_text import looks_like_number
+from cutnodes.networks.capacities.units import is_row_of_units, is_unit
 from cutnodes.networks.options import Options
+from cutnodes.networks.reading.line_splitting import Rows
 from cutnodes.networks.reading.tables.columns import find_name, is_position, simplified, usual_capacities, usual_ends
+from cutnodes.networks.reading.tables.typed_rows import TypedRows
 
 #: The header is looked for in so many rows, and so many show what the data looks like.
 HEADER_ROWS, SAMPLE_ROWS = 30, 200
@@ -15,11 +19,15 @@ Row = list[str]
 
 
 class Top(NamedTuple):
-    """`titles` rows come first, then the header if there is one. `is_certain` unless a guess decided."""
+    """`titles` rows come first, then the rows of the header: none, one or two. `is_certain` unless a guess decided."""
 
     titles: int
-    has_header: bool
+    header_rows: int
     is_certain: bool = True
+
+
+def first_rows(rows: Rows | TypedRows) -> list[Row]:
+    return [rows.words(row) for row in range(min(len(rows), SAMPLE_ROWS))]
 
 
 def find_top(rows: list[Row], options: Options, at_blanks: bool) -> Top:
@@ -31,19 +39,49 @@ def find_top(rows: list[Row], options: Options, at_blanks: bool) -> Top:
             # Split at blanks, a title such as `Lines from east to west` would pass for a header.
             fits = not at_blanks or len(row) == width or not any(len(other) == width for other in below)
             if fits and is_header(row, options) and not any(_is_edge(above, below) for above in rows[:number]):
-                return Top(number, True)
+                return Top(number, 1 + _continues_header(row, rows[number + 1 :]))
     titles = 0
     while titles < min(len(rows) - 1, HEADER_ROWS) and _is_title(rows[titles], rows[titles + 1 :], width, at_blanks):
         titles += 1
+    row, below = rows[titles], rows[titles + 1 :]
+    if options.header is not False and _continues_header(row, below):
+        return Top(titles, 2, is_certain=options.header is not None)
     if options.header is not None:
-        return Top(titles, options.header)
-    return Top(titles, _seems_header(rows[titles], rows[titles + 1 :]), is_certain=False)
+        return Top(titles, int(options.header))
+    return Top(titles, int(_seems_header(row, below)), is_certain=False)
+
+
+def seems_edge(row: Row, below: list[Row]) -> bool:
+    """Whether the row has a number or a node of later rows, and is not the `0,1,2` of pandas."""
+    is_numbering = [cell for cell in row if cell] == [str(position) for position in range(len(row) - row.count(""))]
+    return not is_numbering and (any(map(looks_like_number, row)) or _is_edge(row, below))
+
+
+def _continues_header(upper: Row, rows: list[Row]) -> bool:
+    """Whether the first of the `rows` is the lower half of a header: all words, of which some stand above numbers.
+
+    So is an edge with a mistyped capacity. But that fills no gap of the upper row, and has no unit or word twice.
+    """
+    lower, below = (rows or [[]])[0], rows[1:]
+    words = [cell for cell in lower if cell]
+    cells = [cell for cell in upper + lower if cell]
+    if any(looks_like_number(cell) or cell.casefold() in NO_VALUE for cell in cells) or is_row_of_units(lower):
+        return False
+    amounts = [cell for position, cell in enumerate(lower) if cell and _is_numeric(below, position)]
+    if not amounts or not {cell for row in below for cell in row}.isdisjoint(cells):
+        return False
+    fills_gap = any(cell and not above for cell, above in zip_longest(lower, upper))
+    return (
+        fills_gap
+        or len(set(words)) < len(words)
+        or not all(lower[:2])
+        or any(is_unit(c.strip("[]()")) for c in amounts)
+    )
 
 
 def is_header(row: Row, options: Options) -> bool:
     """Whether the row holds the names that the user chose, or names that no node is likely to have."""
-    asked = (options.source, options.target, None if options.ignores_capacities else options.capacity)
-    names = [name for name in asked if name is not None and not is_position(name)]
+    names = [name for name in options.columns if name is not None and not is_position(name)]
     if len(row) > 1 and names and all(find_name(name, row) is not None for name in names):
         return True
     if any(map(looks_like_number, row)):

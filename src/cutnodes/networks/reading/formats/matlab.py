@@ -1,0 +1,44 @@
+"""The statements of a MATLAB file, and its matrices of plain numbers. No code is run."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from cutnodes.networks.reading.decoding import Text
+from cutnodes.networks.reading.line_splitting import Rows, split_words
+
+_NO_CODE = re.compile(
+    rb"""%(?:\{(?<![^\s]%\{)[ \t]*\n(?s:.*?)(?:^[ \t]*%\}[ \t]*$|\Z)|[^\n]*+)|\#[^\n]*+|\.\.\.[^\n]*+\n"""
+    rb"""|'(?<![\w)\]}.']')(?:[^'\n]|'')*+'|"[^"\n]*+\"""",
+    re.MULTILINE,
+)
+_TOKEN = re.compile(rb"\[[^][(){}=]*+\]|\{[^][(){}=]*+\}|[][(){};,\n]")
+_SEPARATORS = bytes.maketrans(b";,", b"\n ")
+
+
+def code_of(text: Text) -> bytes:
+    """The text with blanks in the place of its comments and strings, so that offsets stay as they are."""
+    return _NO_CODE.sub(lambda match: b" " * len(match[0]), text.data)
+
+
+def statements(text: Text, code: bytes) -> Iterator[tuple[int, bytes]]:
+    """Each statement's offset and code."""
+    start = depth = 0
+    for token in _TOKEN.finditer(code + b"\n"):
+        mark = token[0] if token.end() - token.start() == 1 else b"flat"
+        depth += (mark in b"[({") - (mark in b"])}")
+        if depth <= 0 and mark in b";,\n":
+            if statement := code[start : token.start()].lstrip():
+                yield token.start() - len(statement), statement.rstrip()
+            start, depth = token.end(), 0
+    if rest := code[start:].lstrip():
+        name = re.match(rb"(?:\w+\.)?(\w*)", rest)[1].decode()  # type: ignore[index]
+        raise text.error(
+            len(code) - len(rest), f"the matrix {name} that starts here has no end. The file is truncated."
+        )
+
+
+def matrix_rows(text: Text, code: bytes, start: int, end: int) -> Rows:
+    """The rows between these offsets, which are within the matrix's brackets."""
+    rows = split_words(replace(text, data=code[:end].translate(_SEPARATORS) + b"\n"), start)
+    return replace(rows.without(), text=text)

@@ -1,0 +1,87 @@
+"""The columns or attributes that give a link its id, and that say whether it is one-way."""
+
+import re
+from collections.abc import Callable, Hashable, Sequence
+from typing import Any
+
+import numpy as np
+
+from cutnodes.networks.errors import InputError, counted, shown
+from cutnodes.networks.listing import Listing
+from cutnodes.networks.options import Options, spell
+from cutnodes.networks.reading.tables.columns import ONE_WAY, TWO_WAY, find_attribute, simplified
+
+#: Gives the different values of a column, with "" for an empty cell, and each link's number among them.
+Numbered = Callable[[Any], tuple[list[Any], np.ndarray]]
+
+#: What Gephi writes in its column `Type`.
+GEPHI_TYPES = ("directed", "undirected", "mutual")
+
+_YES, _NO = {"1", "yes", "y", "true", "ja", "wahr"}, {"0", "no", "n", "false", "nein", "falsch"}
+#: 1 is from the source to the target, and -1 the other way, as in OpenStreetMap.
+_WAYS = {
+    **dict.fromkeys(("directed", "oneway", "forward", "unidirectional"), 1),
+    **dict.fromkeys(("-1", "reverse", "backward"), -1),
+    **dict.fromkeys(("", "undirected", "mutual", "twoway", "both", "bidirectional"), 0),
+}
+
+
+def read_attributes(listing: Listing, names: Sequence[Hashable], column: Numbered, options: Options) -> None:
+    """Fill in the ids and the one-way links from edge attributes, which `column` gives by name."""
+    if not len(listing.tails):
+        return
+    if options.id is not None:
+        name = find_attribute("id", options.id, names, listing.where(0))
+        read_ids(listing, f"attribute {shown(name)}", *column(name))
+    if options.one_way_column is not None:
+        name = find_attribute("one_way", options.one_way, names, listing.where(0))
+        read_one_way(listing, "attribute", name, *column(name))
+    elif not np.any(listing.directed) and options.one_way is None:
+        warn_of_one_way(listing, "attribute", {name: name for name in names}, column)
+
+
+def read_ids(listing: Listing, origin: str, values: list[Any], numbers: np.ndarray) -> None:
+    if "" in values:
+        link = int(np.argmax(numbers == values.index("")))
+        raise InputError(f"{listing.where(link)}: the id in {origin} is missing. Every link needs one of its own.")
+    listing.ids = [values[number] for number in numbers.tolist()]
+    listing.notes.append(f"ids from {origin}")
+
+
+def read_one_way(listing: Listing, noun: str, name: Hashable, values: list[Any], numbers: np.ndarray) -> None:
+    known = [_way(name, value) for value in values]
+    if None in known:
+        link = int(np.argmax(numbers == known.index(None)))
+        raise InputError(
+            f"{listing.where(link)}: {shown(values[numbers[link]])} in {noun} {shown(name)} does not say whether "
+            "the link is one-way. Write yes or no, true or false, or 1 or 0; and -1 for one way from target to source."
+        )
+    ways, tails, heads = np.array(known)[numbers], listing.tails, listing.heads
+    listing.tails, listing.heads = np.where(ways < 0, heads, tails), np.where(ways < 0, tails, heads)
+    listing.directed = ways != 0
+    listing.notes.append(f"{counted(int(np.count_nonzero(ways)), 'link')} one-way, as {noun} {shown(name)} says")
+
+
+def warn_of_one_way(listing: Listing, noun: str, names: dict[Any, Hashable], column: Numbered) -> None:
+    """Of links that are read as two-way, although one of these columns says otherwise. `column` takes the keys."""
+    for key, name in names.items():
+        is_type = simplified(name) == "type"
+        if not is_type and not ONE_WAY.fullmatch(simplified(name)):
+            continue
+        values = column(key)[0]
+        ways = {_way(name, value) for value in values}
+        if ways <= {0} or (is_type and "directed" not in map(simplified, values)):
+            continue
+        heed = spell("one_way", str(name)) + " once it holds yes or no" * (None in ways)
+        listing.guesses.append(
+            f"Every link is read as two-way, but the {noun} {shown(name)} seems to mark some as one-way. "
+            f"Heed it with {heed}, or ignore it with {spell('one_way', 'none')}."
+        )
+        return
+
+
+def _way(name: Hashable, value: Any) -> int | None:
+    word = re.sub(r"\.0+$|(?<=[a-z])[-_ ]", "", str(value).strip().lower())
+    if word in _YES or word in _NO:
+        return int((word in _YES) != bool(TWO_WAY.fullmatch(simplified(name))))
+    return _WAYS.get(word)

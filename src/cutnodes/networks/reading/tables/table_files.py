@@ -1,0 +1,63 @@
+"""Whether a file's table is an edge list or an adjacency matrix, and reading it as that."""
+
+import re
+from collections.abc import Hashable
+from dataclasses import replace
+
+import numpy as np
+
+from cutnodes.networks.listing import Listing
+from cutnodes.networks.node_numbering import interleave, number_by_appearance
+from cutnodes.networks.options import Options
+from cutnodes.networks.reading.decoding import Text
+from cutnodes.networks.reading.tables import adjacency, attribute_lists
+from cutnodes.networks.reading.tables.body import Table, below_header
+from cutnodes.networks.reading.tables.edge_list import list_table
+from cutnodes.networks.reading.tables.headers import find_top, first_rows
+from cutnodes.networks.reading.tables.text_tables import find_table, split_table
+from cutnodes.networks.reading.tables.typed_rows import TypedRows
+
+_KONECT = re.compile(rb"\s*+%[ \t]*(sym|asym|bip)(?:[ \t]+[\w-]+)*[ \t]*\n")
+
+
+def read_text(text: Text, options: Options) -> Listing:
+    if options.format != "matrix" and (listing := attribute_lists.read(text, options)):
+        return listing
+    if options.format != "matrix" and (konect := _KONECT.match(text.data)):
+        return _read_konect(text, konect[1].decode(), options)
+    split = split_table(text, options)
+    rows = split.rows.joined(split.doubtful) if options.format == "matrix" and split.delimiter != " " else split.rows
+    return adjacency.read_if_matrix(rows, None, split.delimiter, options) or list_table(
+        find_table(split, options), options
+    )
+
+
+def read_typed(rows: TypedRows, names: list[str] | None, options: Options) -> Listing:
+    """`names` are those of a Parquet file's columns. A sheet has its header among its rows, if it has one."""
+    if matrix := adjacency.read_if_matrix(rows, names, "", options):
+        return matrix
+    if names is not None or not len(rows):
+        return list_table(Table(rows, list[Hashable](names or ()), len(names or ()), "edge list"), options)
+    table = below_header(rows, find_top(first_rows(rows), options, at_blanks=False), "edge list", options)
+    if table.names:
+        table.names.extend([""] * (table.width - len(table.names)))
+    return list_table(table, options)
+
+
+def _read_konect(text: Text, kind: str, options: Options) -> Listing:
+    """KONECT's columns are the two nodes, a weight and a time. Its first line says what kind of network it is."""
+    options = replace(options, source=options.source or 1, target=options.target or 2, header=bool(options.header))
+    table = find_table(split_table(text, options), options)
+    if table.width > 2 and options.capacity is None:
+        options = replace(options, capacity=3)
+    listing = list_table(table, options)
+    if kind == "asym" and options.one_way is None:
+        listing.directed = True
+        listing.notes.append("the rows are arcs, as '% asym' says")
+    if kind == "bip" and len(np.intersect1d(listing.tails, listing.heads)):
+        keys = interleave(2 * listing.tails, 2 * listing.heads + 1)
+        first, numbers = number_by_appearance(keys)
+        listing.labels = [f"{'LR'[key % 2]}{listing.labels[key // 2]}" for key in keys[first].tolist()]
+        listing.tails, listing.heads = numbers[0::2], numbers[1::2]
+        listing.notes.append("two sets of nodes, as '% bip' says: L before those of the first column, R of the second")
+    return listing

@@ -1,0 +1,188 @@
+"""From delimited text to a table: its cells, its comments, and whether its lines make a table at all."""
+
+import re
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from cutnodes.networks.errors import UnknownFormat, counted, shown
+from cutnodes.networks.limits import MAX_COLUMNS
+from cutnodes.networks.options import Options, spell
+from cutnodes.networks.reading.decoding import Text
+from cutnodes.networks.reading.line_splitting import Rows, split_fields, split_words, unquote
+from cutnodes.networks.reading.tables import comments
+from cutnodes.networks.reading.tables.body import Table, are_counts, below_header
+from cutnodes.networks.reading.tables.columns import usual_ends
+from cutnodes.networks.reading.tables.delimiters import find_delimiter, other_delimiter, preamble_end
+from cutnodes.networks.reading.tables.doubtful_ends import SIF_SIGN, seems_sif
+from cutnodes.networks.reading.tables.headers import Top, find_top, first_rows, is_header, seems_edge
+from cutnodes.networks.reading.tables.single_quotes import with_double_quotes
+
+_DELIMITER_NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "blanks"}
+
+#: The files of SNAP and of KONECT state their size in a comment.
+_STATED_EDGES = re.compile(rb"(?:# Nodes: ?[0-9]+\s+Edges: ?|\A% *(?:a?sym|bip)\b.*\n% *)([0-9]{1,18})")
+
+
+class Split(NamedTuple):
+    """The rows that are no comments, and the comments that could be rows. Only comments stand before `start`.
+
+    `is_padded` if the rows have equally many cells, with the empty ones at their ends.
+    """
+
+    rows: Rows
+    doubtful: Rows
+    delimiter: str
+    start: int
+    is_padded: bool
+
+
+def split_table(text: Text, options: Options) -> Split:
+    start = preamble_end(text)
+    delimiter = options.delimiter_mark or find_delimiter(text, start, options)
+    text = with_double_quotes(text, delimiter, start)
+    every_row = _split(text, delimiter, comments.sure_comments_end(text, start))
+    rows, doubtful = comments.set_comments_aside(every_row[every_row.widths > 0], start)
+    counts = np.diff(every_row.first, append=len(every_row.cells))[np.searchsorted(every_row.first, rows.first)]
+    return Split(rows, doubtful, delimiter, start, delimiter != " " and bool((counts == counts[:1]).all()))
+
+
+def find_table(split: Split, options: Options) -> Table:
+    rows, doubtful, delimiter, start, is_padded = split
+    kind = f"edge list with {_DELIMITER_NAMES.get(delimiter, shown(delimiter))}"
+    if not len(rows):
+        return Table(rows, None, 0, kind, *comments.settle_doubtful(rows, doubtful, are_edges=False)[1:])
+    top, has_row_names = _find_top(rows, delimiter, options)
+    offset = int(rows.offsets[top.titles])
+    commented, guesses = _header_in_comment(rows[top.titles :], top, delimiter, options)
+    if commented:
+        top, options = top._replace(header_rows=0), replace(options, header=options.header and False)
+    table = below_header(rows, top, kind, options)
+    names: list[Any] | None = commented or (table.names and [*[""] * has_row_names, *table.names])
+    assert isinstance(table.rows, Rows)
+    # Spreadsheets write a header but no comments, and put no quotes around a label such as #1.
+    is_from_sheet = top.header_rows > 0 and delimiter != " "
+    doubtful = doubtful[doubtful.offsets > offset] if names else doubtful
+    rows, notes, doubts = comments.settle_doubtful(table.rows, doubtful, is_from_sheet)
+    if (stated := _STATED_EDGES.search(rows.text.data, 0, start)) and int(stated[1]) > len(rows):
+        promise = f"a comment promises {int(stated[1]):,} rows, and there are {len(rows):,}"
+        notes, doubts = [*notes, f"perhaps truncated: {promise}"], [*doubts, f"The file may be truncated: {promise}."]
+    if len(rows) and not names and options.format != "edgelist":
+        _refuse_printed_lists(rows)
+    width = _width(rows, len(names or ()), top.is_certain, delimiter, is_padded) if len(rows) else 0
+    notes, guesses = [*table.notes, *notes], [*table.guesses, *guesses, *doubts]
+    return table._replace(rows=rows, names=names, width=width, notes=notes, guesses=guesses, delimiter=delimiter)
+
+
+def _split(text: Text, delimiter: str, start: int) -> Rows:
+    if delimiter == " ":
+        rows = comments.without_trailing_comments(split_words(text, start, quotes=True))
+    else:
+        rows = split_fields(text, delimiter, start)
+    if len(rows) and rows.widths.max() > MAX_COLUMNS:
+        raise rows.error(rows.widths.argmax(), f"this row has more cells than the limit of {MAX_COLUMNS:,}.")
+    return rows
+
+
+def _find_top(rows: Rows, delimiter: str, options: Options) -> tuple[Top, bool]:
+    """Also whether the rows have names, for which the header has no cell."""
+    if options.header is not False and _has_row_names(rows):
+        return Top(0, 1), True
+    top = find_top(first_rows(rows), options, delimiter == " ")
+    is_guess = not top.is_certain and not top.header_rows
+    if delimiter == " " and top.titles and is_guess and _ends_in_empty_cells(rows, top.titles):
+        return Top(top.titles - 1, 1), False
+    return top, False
+
+
+def _has_row_names(rows: Rows) -> bool:
+    """R's write.table numbers the rows in quotes, and has no cell for that column in its quoted header."""
+    return bool(
+        len(rows) > 1
+        and rows[1:2].column(0).text(0) == '"1"'
+        and rows[:1].flattened()[0].start_with(b'"').all()
+        and rows.widths[0] > 1
+        and (rows.widths[1:] == rows.widths[0] + 1).all()
+    )
+
+
+def _ends_in_empty_cells(rows: Rows, row: int) -> bool:
+    """Whether the blanks at the end of this row stand for just the cells that the row above has more."""
+    data, start = rows.text.data, int(rows.offsets[row])
+    line = data[start : data.find(b"\n", start)]
+    return line.endswith(b" ") and line.count(b" ") + 1 == rows.widths[row - 1]
+
+
+def _header_in_comment(rows: Rows, top: Top, delimiter: str, options: Options) -> tuple[list[str], list[str]]:
+    """The names that SNAP, NumPy and others write in a comment above the edges, and a warning if that is unclear."""
+    above = rows.text.data[max(rows.offsets[0] - 10_000, 0) : rows.offsets[0]].decode(errors="ignore")
+    lines = [
+        line for line in map(str.strip, above.rstrip().split("\n")[::-1]) if line.lstrip('"').startswith(("#", "%"))
+    ]
+    if options.header is False or not lines or (top.header_rows and not options.header):
+        return [], []
+    first, *below = first_rows(rows)
+    if options.header and (is_header(first, options) or usual_ends(first) or are_counts(rows)):
+        return [], []
+    is_edge = options.header and seems_edge(first, below)
+    for line in lines if is_edge else lines[:1]:
+        for mark in (delimiter, " "):
+            names = [unquote(word.strip()).lstrip("#% ") for word in line.lstrip("#%").split(mark.strip(" ") or None)]
+            is_cut_alike = mark == delimiter != " " and len(names) > 1
+            if len(names) != len(first) and not (options.header and is_cut_alike and len(names) > len(first)):
+                continue
+            # A remark may have as many words as the table has columns, but it has a blank behind its mark.
+            is_likely = is_edge or (mark == delimiter and (delimiter == "\t" or not line[1:2].isspace()))
+            if is_header(names, options) or usual_ends(names) or (options.header and is_likely):
+                return names, []
+    warning = (
+        f"As told, {rows.line(0)} is read as the header, but it looks like an edge. "
+        f"If the header is in the comment above it, use {spell('header', 'no')}."
+    )
+    return [], [warning] * bool(is_edge)
+
+
+def _refuse_printed_lists(rows: Rows) -> None:
+    """Lists as programs print them would leave their punctuation in the labels."""
+    hint = (
+        "Write two labels and perhaps a capacity in each row, "
+        f"or use {spell('format', 'edgelist')} if that is so already."
+    )
+    first = rows[:1].column(0).text(0)
+    if first.startswith(("(", "[")) and not set(first) & set(")]"):
+        raise rows.error(
+            0, f"{shown(first)} would be a node. Brackets do not hold cells together, as quotes do. {hint}"
+        )
+    if first.endswith(":") and all(label.endswith(":") for label in rows[:5000].texts(0)):
+        raise rows.error(0, f"each row seems to list a node, a colon and its neighbours. {hint}")
+
+
+def _width(rows: Rows, name_count: int, is_certain: bool, delimiter: str, is_padded: bool) -> int:
+    """The number of columns. A row with another number of cells may have its values in the wrong ones."""
+    widths = rows.widths
+    usual = int(widths.max() if is_padded else np.bincount(widths).argmax())
+    width = name_count or max(usual, min(int(widths.max()), 3))
+    faulty = (widths > width) | (widths < (width if delimiter == " " and width > 3 else 2))
+    if not faulty.any():
+        return width
+    row = int(np.argmax(faulty))
+    if widths.max() < 2 and (mark := other_delimiter(rows.texts(0)[:200])):
+        raise rows.error(0, f"each row is one cell. If {shown(mark)} separates them, use {spell('delimiter', mark)}.")
+    # A table has one kind of mistake in a few rows. Other formats have lines of many kinds.
+    is_irregular = len(np.unique(widths)) > 2 or faulty.sum() > max(len(rows) / 5, 1) or widths.max() < 2
+    if not name_count and delimiter.isspace() and seems_sif(rows):
+        raise rows.error(0, f"the lines differ in length. If {SIF_SIGN}, use {spell('format', 'sif')}.")
+    if is_irregular and not (name_count > 1 and is_certain):
+        least, most = int(widths.min()), int(widths.max())
+        cells = f"from {least} to {most} cells" if least < most else counted(most, "cell")
+        raise UnknownFormat(f"{rows.where(row)}: this is no table with a row for each link, as its lines have {cells}.")
+    if widths[row] == 1:
+        raise rows.error(
+            row, "this row has only one cell, so its target is missing. If it is a remark, start it with #."
+        )
+    hint = "Put quotes around a value that holds the delimiter."
+    if widths[row] < width:
+        hint = "Between blanks, write an empty cell as two quotes."
+    others = "the header has" if name_count else "others have"
+    raise rows.error(row, f"this row has {counted(widths[row], 'cell')}, but {others} {width}. {hint}")

@@ -1,0 +1,116 @@
+"""Each doubtful guess gets one warning, which the option that it names silences."""
+
+import io
+import random
+import warnings
+
+import networkx as nx
+import pandas as pd
+import pytest
+
+import cutnodes
+from cutnodes.networks.conversion import as_network
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+GML = "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 {} ] ]"
+
+TABLES = [
+    ("from,to,distance_km\na,b,5\nb,c,6", 'capacity="distance_km"', {"capacity": "distance_km"}),
+    ("from,to,speed_limit\na,b,5\nb,c,6", "'speed_limit'", {"capacity": "speed_limit"}),
+    ("from,to,capacity_utilisation\na,b,0.5\nb,c,0.6", "'capacity_utilisation'", {"capacity": 3}),
+    ("from,to,weight,mw\na,b,5,1\nb,c,6,2", "not from 'mw'", {"capacity": "weight"}),
+    ("from,to,mw,oneway\na,b,5,False\nb,c,6,True", 'one_way="oneway"', {"one_way": "none"}),
+    ("from,to,Direction\na,b,north\nb,c,east", "once it holds yes or no", {"one_way": "none"}),
+    ("Source,Target,Type,Weight\na,b,Undirected,5\nb,c,Directed,6", 'one_way="Type"', {"directions": "sum"}),
+    ("from,to,mw\na,b,5\nb,a,5\nb,c,6", "2 of 3 rows", {"directions": "sum"}),
+    ("from,to,mw\nBonn,b,5\nb,BONN,6", "'Bonn' and 'BONN' in the columns 'from' and 'to'", {"look_alikes": "keep"}),
+    (",a,b,c\na,0,2,1\nb,0,0,3\nc,0,0,0", 'directions="max"', {"directions": "keep"}),
+]
+OTHERS = [
+    ("this,that\na,b\nb,c", "header=True|False", {"header": False}),
+    ("3 2\n1 2\n1 3", "count the nodes", {"header": False}),
+    ("a b {'weight': 1, 'oneway': True}", 'one_way="oneway"', {"one_way": "none"}),
+    (GML.format("bandwidth 5"), "'bandwidth'", {"capacity": "none"}),
+    (GML.format('oneway "yes"'), 'one_way="oneway"', {"one_way": "none"}),
+]
+
+
+def one_warning(call):
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        result = call()
+    (warning,) = caught
+    assert (warning.category, warning.filename) == (cutnodes.ReadingWarning, __file__)
+    return result, str(warning.message)
+
+
+@pytest.mark.parametrize(("text", "part", "option"), TABLES + OTHERS)
+def test_a_file_warns_until_the_option_is_named(text, part, option):
+    network, message = one_warning(lambda: cutnodes.read(io.StringIO(text)))
+    assert part in message and "--" not in message
+    assert cutnodes.read(io.StringIO(text), **option).edges() == network.edges()
+
+
+@pytest.mark.parametrize(("text", "part", "option"), TABLES)
+def test_so_does_a_frame(text, part, option):
+    frame = pd.read_csv(io.StringIO(text))
+    network, message = one_warning(lambda: as_network(frame))
+    assert part in message
+    assert as_network(frame, **option).edges() == network.edges()
+
+
+def test_several_guesses_make_one_warning():
+    frame = pd.DataFrame({"from": ["a", "B"], "to": ["b", "c"], "cost": [1, 2], "oneway": [1, 0]})
+    message = one_warning(lambda: cutnodes.blocks(frame))[1]
+    assert all(part in message for part in ("'cost'", "'oneway'", "'b' and 'B'"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(
+            f"from,to,{name}\na,b,5"
+            for name in ("MW", "s_nom", "Rating (MVA)", "rateA", "Kapazität", "max_capacity_tj")
+        ),
+        "from,to,capacity,mw,oneway,type\na,b,5,1,no,cable",
+        "a,b,5\nb,a,5",
+        "a,b,5\nb,a,6\n" + "".join(f"b,{node},1\n" for node in range(9)),
+        "#remark here\na b\nb c",
+    ],
+)
+def test_what_is_plain_gets_no_warning(text):
+    assert cutnodes.read(io.StringIO(text)).edge_count
+
+
+def test_what_may_have_lost_rows_is_warned_of():
+    for text, part in [("a b\n#1 b", "line 2"), ("% sym unweighted\n% 3 3 3\n1 2\n2 3", "promises 3 rows")]:
+        assert part in one_warning(lambda text=text: cutnodes.read(io.StringIO(text)))[1]
+
+
+def test_a_share_of_a_capacity_is_none(refusal, joined):
+    for name in ("capacity_utilisation", "Capacity used (%)", "utilization_of_capacity"):
+        assert "--capacity COLUMN" in refusal(f"from,to,mw,{name}\na,b,400,0.8")
+    assert joined("from,to,capacity_mw,capacity_utilisation\na,b,400,0.8") == "a-b 400"
+    graph = nx.Graph([(1, 2, {"mw": 400, "capacity_utilisation": 0.8})])
+    assert "'mw'" in one_warning(lambda: as_network(graph))[1]
+
+
+def test_labels_that_look_alike_can_be_merged(joined):
+    assert joined("from,to,mw\nBonn,10,5\n10.0,BONN,6\nbonn,c,1", look_alikes="merge", directions="sum") == (
+        "10-Bonn 11, Bonn-c 1"
+    )
+
+
+def test_errors_in_python_name_keywords():
+    for text, part in [("a b 5 1999", 'capacity="COLUMN|none"'), ("a;b;1.500", 'decimal="point|comma"')]:
+        with pytest.raises(cutnodes.InputError) as caught:
+            cutnodes.read(io.StringIO(text))
+        assert part in str(caught.value) and "--" not in str(caught.value)
+
+
+def test_the_summary_counts_the_pieces():
+    for seed in range(100):
+        graph = nx.gnm_random_graph(40, random.Random(seed).randrange(90), seed)
+        pieces = nx.number_connected_components(graph)
+        summary = as_network(graph).summary
+        assert f"in {pieces} separate pieces" in summary if pieces > 1 else "pieces" not in summary

@@ -1,0 +1,125 @@
+"""A sheet, a Parquet file and a DataFrame keep what their cells are."""
+
+import io
+import re
+import zipfile
+from decimal import Decimal
+
+import openpyxl
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+import pytest
+
+import cutnodes
+from cutnodes.networks.conversion import as_network
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+TOP = [["from", "to", "capacity"], ["a", "b", 5]]
+
+
+def sheet(rows, stored=None, calculated=False):
+    """`stored` takes the place of each formula's cell, past its reference."""
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    book.calculation.fullCalcOnLoad = not calculated
+    book.save(stream := io.BytesIO())
+    with zipfile.ZipFile(stream) as old, zipfile.ZipFile(stream := io.BytesIO(), "w") as new:
+        for name in old.namelist():
+            part = old.read(name)
+            new.writestr(name, re.sub(rb"><f>.*?</c>", stored + b"</c>", part) if stored else part)
+    return stream.getvalue()
+
+
+def parquet(table):
+    pq.write_table(pa.table(table), stream := io.BytesIO())
+    return stream.getvalue()
+
+
+def test_formulas(joined, refusal):
+    rows = [*TOP, ["b", "c", "=1-1"]]
+    for stored in (None, b"><f>1-1</f><v>0</v>", b'><f t="shared" si="0"/><v>0</v>'):
+        assert "row 3: column 3 holds a formula that was never calculated" in refusal(sheet(rows, stored), missing=1)
+    assert joined(sheet(rows, b"><f>1-1</f><v>0</v>", calculated=True)) == "a-b 5, b-c 0"
+    assert joined(sheet(rows, b"><f>3+4</f><v>7</v>")) == "a-b 5, b-c 7"
+    assert joined(sheet(rows, b' t="str"><f>""</f><v></v>'), missing=2) == "a-b 5, b-c 2"
+    assert joined(sheet([*TOP, [None, None, "=1"]], b' t="str"><f>""</f><v/>')) == "a-b 5"
+    assert joined(sheet(rows), capacity="none") == "a-b 1, b-c 1"
+    assert "column 1 holds a formula" in refusal(sheet([*TOP, ["=A2", "c", 1]]))
+
+
+@pytest.mark.parametrize("error", ["#N/A", "#REF!", "#DIV/0!", "#NAME?"])
+def test_an_error_is_no_node(refusal, error):
+    assert "row 3" in refusal(sheet([*TOP, [error, "c", 1]]))
+    assert "error value" in refusal(f"from,to\na,b\nb,{error}")
+    assert "row 3: the capacity" in refusal(sheet([*TOP, ["b", "c", error]]))
+
+
+@pytest.mark.parametrize("gap", [float("nan"), None])
+def test_an_empty_cell_is_no_node(refusal, joined, gap):
+    assert "row 2: the target is missing" in refusal(parquet({"from": [1.0, 2.0], "to": [2.0, gap]}))
+    assert joined(parquet({"from": [1, 2], "to": [2.0, 3.0], "mw": [gap, 0.5]}), missing=4) == "1-2 4, 2-3 0.5"
+
+
+@pytest.mark.parametrize("cell", ["['N1', 'N2']", '["a"]', "[1, 2]", "[1 2]", "{N1,N2}", 'c("a", "b")', "[]"])
+def test_a_list_is_no_node(refusal, cell):
+    frame = pd.DataFrame({"from": ["a", "b"], "to": ["b", cell]})
+    assert "is a list" in refusal(frame.to_csv()) and "is a list" in refusal(frame.to_parquet())
+    for cells in (frame["to"], ["b", ["N1", "N2"]]):
+        with pytest.raises(cutnodes.InputError, match=r"row 1: .* is (a list|no label)"):
+            as_network(frame.assign(to=cells))
+
+
+def test_brackets_may_be_part_of_a_label(parse):
+    assert parse("from\tto\n[Fe]\t(0, 1)\n[12]\t[a] b, c").node_count == 4
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        [[None, "Station 1", "Station 2", "Rating"], ["Circuit", "Name", "Name", "Winter", "Remark"]],
+        [["Line", "From", "To", "Rating"], ["code", "bus", "bus", "summer"]],
+        [["Grid"], ["Line", "Ends", None, "Rating"], [None, "A", "Z", "(MVA)"]],
+    ],
+)
+def test_two_header_rows(joined, header):
+    rows = [*header, ["c0", "x", "y", 5], ["c1", "y", "z", 7]]
+    text = "\n".join(",".join(str(cell or "") for cell in row) for row in rows)
+    for content in (sheet(rows), text):
+        assert joined(content, source=2, target=3, capacity=4) == "x-y 5, y-z 7"
+
+
+def test_a_mistyped_first_edge_is_no_header(refusal):
+    assert "row 2: the capacity 'high'" in refusal(sheet([TOP[0], ["x", "y", "high"], TOP[1]]))
+
+
+def test_a_sheet_has_no_delimiter(joined):
+    assert joined(sheet([*TOP, ['"b",c', "#1", 6, "a remark"], ["# a comment"]])) == '"b",c-#1 6, a-b 5'
+
+
+def test_numbers_are_exact(parse):
+    for column in (pa.array([0.1], pa.float32()), [Decimal("0.100")], ["0,1"]):
+        assert parse(parquet({"u": ["a"], "v": ["b"], "mw": column})).edges() == [("a", "b", 0.1)]
+
+
+@pytest.mark.parametrize(
+    ("index", "columns", "options"),
+    [
+        ("from", {"to": [0, 0, 1], "mw": [5, 7, 9]}, {}),
+        ("child", {"parent": [0, 0, 1], "mw": [5, 7, 9]}, {}),
+        ("x", {"y": [0, 0, 1], "z": [5, 7, 9]}, {"source": "x", "target": 1, "capacity": 2}),
+        ("line", {"from": [1, 2, 3], "to": [0, 0, 1], "mw": [5, 7, 9]}, {}),
+        ("row", {"x": [1, 2, 3], "y": [0, 0, 1], "mw": [5, 7, 9]}, {}),
+    ],
+)
+def test_a_named_range_index(joined, index, columns, options):
+    frame = pd.DataFrame(columns, pd.RangeIndex(1, 4, name=index))
+    assert joined(frame.to_parquet(), **options) == "0-1 5, 0-2 7, 1-3 9"
+    assert as_network(frame, **options).edges() == [(1, 0, 5), (2, 0, 7), (3, 1, 9)]
+
+
+def test_an_index_that_may_hold_nodes(refusal):
+    frame = pd.DataFrame({"parent": [0, 1, 2], "length": [50, 70, 90]}, pd.RangeIndex(1, 4, name="child"))
+    assert "'child', 'parent', 'length'" in refusal(frame.to_parquet())
