@@ -15,7 +15,7 @@ def merge_heavy_edges(
     """Padberg and Rinaldi's first two tests. No degree may be below the bound. O(m).
 
     A node that has half its degree on one edge can follow that edge to the other side of any cut, at no cost. It is
-    never the last on its side, or the cut would be its degree. It cannot follow two edges, so it gets one turn.
+    never the last on its side, or the cut would be its degree. It may follow only one edge.
     """
     follows = np.zeros(len(degree), np.bool_)
     for edge in range(len(tails)):

@@ -56,16 +56,6 @@ def take_highest(heap: Heap) -> int:
     return highest
 
 
-@hot
-def take_highest_now(heap: Heap, keys: np.ndarray) -> int:
-    """For `keys` that may have fallen since they were raised: a node that comes up too early goes back."""
-    while heap.key[1] > keys[heap.node[1]]:
-        node = take_highest(heap)
-        heap.place[node] = UNSEEN
-        raise_key(heap, node, keys[node])
-    return take_highest(heap)
-
-
 @inline
 def _put(heap: Heap, place: int, node: int, key: int) -> None:
     heap.node[place], heap.key[place], heap.place[node] = node, key, place

@@ -50,15 +50,6 @@ def link(parent: np.ndarray, degree: np.ndarray, tail: int, head: int) -> None:
     degree[head] += 1
 
 
-@inline
-def root_at_leaders(nodes: int, parent: np.ndarray, degree: np.ndarray, leader: np.ndarray) -> None:
-    """Make each node that leads itself its own neighbour, once, so that its tree is peeled down to it."""
-    for node in range(nodes):
-        if leader[node] == node:
-            parent[node] ^= node
-            degree[node] += 1
-
-
 @hot
 def peel_leaves(nodes: int, parent: np.ndarray, degree: np.ndarray, order: np.ndarray) -> None:
     """List the nodes in `order`, which has a place to spare, each before its parent.

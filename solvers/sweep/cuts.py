@@ -6,7 +6,7 @@ from cutnodes.solvers.shared.jit import hot, inline, int64
 from cutnodes.solvers.shared.memory import prefetch
 from cutnodes.solvers.sweep.flow import open_deficits
 from cutnodes.solvers.sweep.heights import lower_to, spread
-from cutnodes.solvers.sweep.state import CUTS, DEAD, NO_CUT, NONE, SINK, WAITING, State, prefetch_arcs
+from cutnodes.solvers.sweep.state import CUTS, DEAD, NO_CUT, NONE, PENDING, SINK, State, prefetch_arcs
 
 
 @inline
@@ -38,10 +38,10 @@ def find_cut(state: State, source: int, stuck: int) -> tuple[int, int]:
 @inline
 def add_cut(state: State, source: int, value: int) -> int:
     """Give a cut its number. So far it holds only its source."""
-    cut = state.tally[CUTS]
-    state.tally[CUTS] += 1
-    state.cuts.source[cut], state.cuts.outer[cut] = source, NO_CUT
-    state.cuts.innermost[source], state.bound[source] = cut, value
+    cut = state.counters[CUTS]
+    state.counters[CUTS] += 1
+    state.cuts.source[cut], state.cuts.value[cut], state.cuts.outer[cut] = source, value, NO_CUT
+    state.cuts.innermost[source] = cut
     return cut
 
 
@@ -52,16 +52,16 @@ def own_size(state: State, size: int) -> int:
     for position in range(size):
         node = state.scratch.region[position]
         if state.cuts.innermost[node] == NO_CUT:
-            total += state.groups.size[node]
+            total += state.supernodes.size[node]
     return total
 
 
 @inline
-def contract(state: State, size: int, value: int) -> None:
-    """Make the marked cut act as one node, unmark it, and let it wait to become a sink.
+def saturate_cut(state: State, size: int, value: int) -> None:
+    """Make the marked cut act as one node, unmark it, and leave it pending.
 
-    Its arcs outward are saturated, and each leaves a deficit of as much at its tail. Its inner arcs get more room
-    than the whole cut has, so no later cut passes through it.
+    Its arcs outward are saturated, and each leaves a deficit of as much at its tail. Its inner arcs get more residual
+    capacity than the whole cut has, so no later cut passes through it.
     """
     flow, graph, members, mark = state.flow, state.graph, state.scratch.region, state.scratch.mark
     cuts, cut, queued = state.cuts, add_cut(state, int64(members[0]), value), 0
@@ -85,13 +85,13 @@ def contract(state: State, size: int, value: int) -> None:
         elif inner != cut and cuts.outer[inner] == NO_CUT:
             cuts.outer[inner] = cut
     spread(state, queued)
-    _wait(state, cut, value)
+    _add_pending(state, cut, value)
 
 
 @inline
-def release_cuts(state: State, bound: int) -> None:
-    """Make sinks of the cuts whose value the order has come down to."""
-    while state.tally[WAITING] and state.cuts.waiting_value[0] >= bound:
+def release_cuts(state: State, degree: int) -> None:
+    """Make sinks of the pending cuts whose value the order has come down to."""
+    while state.counters[PENDING] and state.cuts.pending_value[0] >= degree:
         release_largest(state)
 
 
@@ -99,7 +99,7 @@ def release_cuts(state: State, bound: int) -> None:
 def release_largest(state: State) -> None:
     cut, next_member = _pop_largest(state), state.cuts.next_member
     if state.is_large:
-        following = state.cuts.source[state.cuts.waiting[0]]
+        following = state.cuts.source[state.cuts.pending[0]]
         prefetch(next_member, following)
         prefetch_arcs(state, following)
     if state.cuts.outer[cut] != NO_CUT:
@@ -120,10 +120,10 @@ def release_largest(state: State) -> None:
 
 
 @inline
-def _wait(state: State, cut: int, value: int) -> None:
-    heap, values = state.cuts.waiting, state.cuts.waiting_value
-    position = state.tally[WAITING]
-    state.tally[WAITING] += 1
+def _add_pending(state: State, cut: int, value: int) -> None:
+    heap, values = state.cuts.pending, state.cuts.pending_value
+    position = state.counters[PENDING]
+    state.counters[PENDING] += 1
     while position > 0 and values[(position - 1) >> 1] < value:
         above = (position - 1) >> 1
         heap[position], values[position] = heap[above], values[above]
@@ -133,9 +133,9 @@ def _wait(state: State, cut: int, value: int) -> None:
 
 @inline
 def _pop_largest(state: State) -> int:
-    heap, values = state.cuts.waiting, state.cuts.waiting_value
-    state.tally[WAITING] -= 1
-    last, largest, position = state.tally[WAITING], int64(heap[0]), 0
+    heap, values = state.cuts.pending, state.cuts.pending_value
+    state.counters[PENDING] -= 1
+    last, largest, position = state.counters[PENDING], int64(heap[0]), 0
     while 2 * position + 1 < last:
         child = 2 * position + 1
         child += values[child + 1] > values[child]

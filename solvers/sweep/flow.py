@@ -6,28 +6,28 @@ from cutnodes.solvers.shared.graph import arcs_of
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, FLOWS, PUSHES, RELABELS, STOP
 from cutnodes.solvers.shared.jit import hot, inline, int64
 from cutnodes.solvers.shared.memory import keep_rolled
-from cutnodes.solvers.sweep.corridors import follow_corridors, keep_active
-from cutnodes.solvers.sweep.heights import ceiling, height_across, lower_to, relabel_all, relabel_region, spread
+from cutnodes.solvers.sweep.heights import height_across, lower_to, max_height, relabel_all, relabel_region, spread
 from cutnodes.solvers.sweep.state import (
-    BARRED,
     DEAD,
     HUB_ARCS,
-    IN_CORRIDORS,
+    IGNORED,
+    NARROW,
     NODES,
+    ON_WIDE_PATHS,
     SINK,
-    THIN,
     State,
     prefetch_all_arcs,
     prefetch_arcs,
     prefetch_neighbours,
 )
+from cutnodes.solvers.sweep.wide_paths import follow_wide_paths
 
 #: A flow may spend this many arcs on relabelling, and two for each of the source's, before heights are measured.
 FIRST_BUDGET = 32
-#: From this budget on, it first tries the corridors.
-CORRIDOR_BUDGET = 64
+#: From this budget on, it first tries the wide paths.
+WIDE_PATH_BUDGET = 64
 #: Once the budget passes one in this many of the part's arcs, all heights are measured, not a region's.
-GLOBAL_SHARE = 8
+GLOBAL_DIVISOR = 8
 #: They are also measured once a flow has scanned the part's arcs this many times, even without a relabel.
 OVERDUE = 2
 #: The most active nodes whose arcs are prefetched at once.
@@ -36,29 +36,29 @@ PREFETCHED = 32
 
 @inline
 def send(state: State, source: int, control: np.ndarray) -> int:
-    """Saturate the source's arcs and move the excess to deficits, at first without the thin arcs.
+    """Saturate the source's arcs and move the excess to deficits, at first without the narrow arcs.
 
     Returns the number of nodes that are stuck with some. They are the first of `flow.stuck`.
     """
-    flow, graph, tally = state.flow, state.graph, state.tally
+    flow, graph, counters = state.flow, state.graph, state.counters
     flow.height[source] = DEAD
     active = 0
     for arc in arcs_of(graph, source):
         if flow.height[graph.head[arc]] != SINK:
             active = _receive(state, graph.head[arc], flow.residual[arc], active)
-            flow.residual[arc] = 0  # The reverse arc is not read until `contract` sets it.
+            flow.residual[arc] = 0  # The reverse arc is not read until `saturate_cut` sets it.
     state.work[FLOWS] += 1
     state.work[ARCS_SCANNED] += len(arcs_of(graph, source))
     if not active:
         return 0
-    tally[BARRED] = tally[THIN]
-    if tally[IN_CORRIDORS]:
-        active = follow_corridors(state, active)
+    counters[IGNORED] = counters[NARROW]
+    if counters[ON_WIDE_PATHS]:
+        active = follow_wide_paths(state, active)
     while True:
         stuck = _drain(state, source, active, control)
-        if not tally[BARRED]:
+        if not counters[IGNORED]:
             return stuck
-        active, tally[BARRED] = _reactivate(state, 0, stuck), 0
+        active, counters[IGNORED] = _reactivate(state, 0, stuck), 0
 
 
 @inline
@@ -72,7 +72,7 @@ def _reactivate(state: State, active: int, stuck: int) -> int:
 @inline
 def _drain(state: State, source: int, active: int, control: np.ndarray) -> int:
     """Discharge until no excess can move. Returns the number of nodes that are stuck."""
-    arcs = int64(state.graph.first[state.tally[NODES]])
+    arcs = int64(state.graph.first[state.counters[NODES]])
     budget, spent = FIRST_BUDGET + 2 * len(arcs_of(state.graph, source)), 0
     stuck, measured_at = 0, state.work[ARCS_SCANNED]
     while active and not control[STOP]:
@@ -80,25 +80,15 @@ def _drain(state: State, source: int, active: int, control: np.ndarray) -> int:
         spent += cost
         is_overdue = state.work[ARCS_SCANNED] - measured_at > OVERDUE * arcs
         if active and (spent > budget or is_overdue):
-            if CORRIDOR_BUDGET <= budget < arcs // 2:
-                active = follow_corridors(state, active)
-            if active and (budget * GLOBAL_SHARE > arcs or is_overdue):
+            if WIDE_PATH_BUDGET <= budget < arcs // 2:
+                active = follow_wide_paths(state, active)
+            if active and (budget * GLOBAL_DIVISOR > arcs or is_overdue):
                 active, stuck = _reactivate(state, active, stuck), 0
-                active = _wave(state, relabel_all(state, source), active)
+                relabel_all(state, source)
             elif active:
                 relabel_region(state, active, budget)
             budget, spent, measured_at = min(2 * budget, max(budget, arcs // 2)), 0, state.work[ARCS_SCANNED]
     return stuck
-
-
-@hot
-def _wave(state: State, live: int, active: int) -> int:
-    """Push from the highest node down, so that excess gathers on its way. Returns the number active after it."""
-    for position in range(live - 1, -1, -1):
-        node = state.scratch.queue[position]
-        if state.flow.balance[node] > 0:
-            active, _ = _push_downhill(state, node, active)
-    return keep_active(state, active)
 
 
 @inline
@@ -127,7 +117,7 @@ def _discharge_round(state: State, active: int, stuck: int) -> tuple[int, int, i
     if state.is_large:
         for position in range(min(active, PREFETCHED)):
             prefetch_neighbours(state, flow.active[position])
-    queued, cost, top = active, 0, ceiling(state)
+    queued, cost, top = active, 0, max_height(state)
     for position in range(active):
         node = flow.active[position]
         if state.is_large and PREFETCHED <= position + 4 < active:
@@ -155,14 +145,14 @@ def _discharge_round(state: State, active: int, stuck: int) -> tuple[int, int, i
 
 @hot
 def _discharge_hub(state: State, node: int, queued: int) -> tuple[int, int]:
-    """Go once round the arcs at most, from where the last visit stopped. Relabels the node if excess is left."""
+    """Go once round the arcs at most, from the current arc. Relabels the node if excess is left."""
     flow, graph = state.flow, state.graph
     first, end = int64(graph.first[node]), int64(graph.first[node + 1])
-    arc, lowest, scanned = int64(flow.next_arc[node]), DEAD, 0
-    barred = state.tally[BARRED]
+    arc, lowest, scanned = int64(flow.current_arc[node]), DEAD, 0
+    ignored = state.counters[IGNORED]
     while scanned < end - first:
         scanned += 1
-        across, head = height_across(state, arc, barred), graph.head[arc]
+        across, head = height_across(state, arc, ignored), graph.head[arc]
         wanted = flow.balance[node] if across < flow.height[node] else -flow.balance[head] * (across == 0)
         if wanted > 0:
             amount = min(wanted, flow.balance[node], flow.residual[arc])
@@ -171,13 +161,13 @@ def _discharge_hub(state: State, node: int, queued: int) -> tuple[int, int]:
             flow.balance[node] -= amount
             if flow.balance[node] == 0:
                 break
-        lowest = min(lowest, height_across(state, arc, barred))
+        lowest = min(lowest, height_across(state, arc, ignored))
         arc = arc + 1 if arc + 1 < end else first
-    flow.next_arc[node] = arc
+    flow.current_arc[node] = arc
     state.work[ARCS_SCANNED] += scanned
     if flow.balance[node] == 0:
         return queued, 0
-    flow.height[node] = min(lowest + 1, ceiling(state))
+    flow.height[node] = min(lowest + 1, max_height(state))
     state.work[RELABELS] += 1
     return queued, scanned
 
@@ -207,9 +197,9 @@ def _fill_deficits(state: State, node: int) -> bool:
 def _push_downhill(state: State, node: int, queued: int) -> tuple[int, int]:
     """Returns the length of the active list and, if excess is left, the lowest residual neighbour's height."""
     flow, graph = state.flow, state.graph
-    excess, height, lowest, barred = flow.balance[node], flow.height[node], DEAD, state.tally[BARRED]
+    excess, height, lowest, ignored = flow.balance[node], flow.height[node], DEAD, state.counters[IGNORED]
     for arc in arcs_of(graph, node):
-        across = height_across(state, arc, barred)
+        across = height_across(state, arc, ignored)
         if across >= height:
             lowest = min(lowest, across)
             continue

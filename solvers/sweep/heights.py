@@ -2,8 +2,8 @@
 
 A height only guides. What a proof rests on is DEAD, which a node gets when it is known to reach no deficit.
 
-Arcs with no more room than `tally[BARRED]` count as saturated. While that is above 0, nothing is known to be DEAD,
-and a node with no way out is ASLEEP instead.
+Arcs with no more residual capacity than `counters[IGNORED]` count as saturated. While that is above 0, nothing is
+known to be DEAD, and a node with no way out is DORMANT instead.
 
 The searches avoid branches, since in the cache a mispredicted branch is their greatest cost. In a large part a
 needless access costs more, so there they test first.
@@ -15,24 +15,25 @@ from cutnodes.solvers.shared.graph import arcs_of
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
 from cutnodes.solvers.shared.jit import hot, inline, int64
 from cutnodes.solvers.shared.memory import keep_rolled, prefetch
-from cutnodes.solvers.sweep.state import ASLEEP, BARRED, DEAD, NODES, SINK, THIN, State, prefetch_neighbours
+from cutnodes.solvers.sweep.allocation import exit_arrays
+from cutnodes.solvers.sweep.state import DEAD, DORMANT, IGNORED, NARROW, NODES, SINK, State, prefetch_neighbours
 
 #: In a search with more nodes than this in its queue, their arcs are prefetched once more.
 LONG_QUEUE = 1000
 
 
 @inline
-def height_across(state: State, arc: int, barred: int) -> int:
-    """The height of the arc's head, or DEAD or more if that is a sink or the arc is saturated or barred."""
+def height_across(state: State, arc: int, ignored: int) -> int:
+    """The height of the arc's head, or DEAD or more if that is a sink or the arc is saturated or ignored."""
     keep_rolled()
-    is_closed = state.flow.residual[arc] <= barred
+    is_closed = state.flow.residual[arc] <= ignored
     return int64(np.uint32(state.flow.height[state.graph.head[arc]])) | DEAD * is_closed
 
 
 @inline
-def ceiling(state: State) -> int:
+def max_height(state: State) -> int:
     """The height of a node with no way out."""
-    return ASLEEP if state.tally[BARRED] else DEAD
+    return DORMANT if state.counters[IGNORED] else DEAD
 
 
 @inline
@@ -63,7 +64,7 @@ def _lower_from(state: State, node: int, above: int, height: int, queued: int) -
 @inline
 def spread(state: State, queued: int) -> None:
     """Lower the nodes around the queued ones, breadth first, as far as that matters. Dead nodes revive."""
-    if state.tally[THIN]:
+    if state.counters[NARROW]:
         _spread_widely(state, queued)
         return
     done = scanned = 0
@@ -79,36 +80,36 @@ def spread(state: State, queued: int) -> None:
 
 @hot
 def _spread_widely(state: State, queued: int) -> None:
-    """Along the arcs that are not thin. Dead nodes beyond those revive, but only to ASLEEP."""
+    """Along the arcs that are not narrow. Dead nodes beyond those revive, but only to DORMANT."""
     graph, queue, done = state.graph, state.scratch.queue, 0
     while done < queued:
         height = int64(state.flow.height[queue[done]]) + 1
         for arc in arcs_of(graph, queue[done]):
-            if graph.capacity[arc] > state.tally[THIN]:
+            if graph.capacity[arc] > state.counters[NARROW]:
                 queued = _lower_markedly(state, graph.head[arc], height, queued)
         done += 1
     done = 0
     while done < queued:
         for arc in arcs_of(graph, queue[done]):
-            queued = lower_to(state, graph.head[arc], ASLEEP, queued)
+            queued = lower_to(state, graph.head[arc], DORMANT, queued)
         state.work[ARCS_SCANNED] += 2 * len(arcs_of(graph, queue[done]))
         done += 1
 
 
 @inline
 def lowest_neighbour(state: State, node: int) -> int:
-    lowest, barred = DEAD, state.tally[BARRED]
+    lowest, ignored = DEAD, state.counters[IGNORED]
     for arc in arcs_of(state.graph, node):
-        lowest = min(lowest, height_across(state, arc, barred))
+        lowest = min(lowest, height_across(state, arc, ignored))
     return lowest
 
 
 @hot
-def relabel_all(state: State, source: int) -> int:
-    """Set every height to the residual distance to a deficit. Returns how many live; `queue` lists them by height."""
+def relabel_all(state: State, source: int) -> None:
+    """Set every height to the residual distance to a deficit."""
     flow, graph, queue = state.flow, state.graph, state.scratch.queue
-    done, queued, top = 0, 0, ceiling(state)
-    for node in range(state.tally[NODES]):
+    done, queued, top = 0, 0, max_height(state)
+    for node in range(state.counters[NODES]):
         if flow.height[node] != SINK and node != source:
             flow.height[node] = top
             if flow.balance[node] < 0:
@@ -124,10 +125,9 @@ def relabel_all(state: State, source: int) -> int:
             head = graph.head[arc]
             if state.is_large and flow.height[head] != top:
                 continue
-            blocked = (head == source) | (flow.residual[graph.reverse[arc]] <= state.tally[BARRED])
+            blocked = (head == source) | (flow.residual[graph.reverse[arc]] <= state.counters[IGNORED])
             queued = lower_to(state, head, (flow.height[node] + 1) | DEAD * blocked, queued)
         state.work[ARCS_SCANNED] += len(arcs_of(graph, node))
-    return queued
 
 
 @hot
@@ -137,7 +137,7 @@ def relabel_region(state: State, active: int, budget: int) -> None:
     size = _find_region(state, active, budget)
     lowest = _sort_exits(state, size)
     # Breadth first from the exits, each of which joins the search when that comes to its level.
-    exits, queue = scratch.queue, scratch.spare
+    _, exits, queue = exit_arrays(state)
     next_exit = done = queued = level = 0
     while next_exit < scratch.counts[size] or done < queued:
         while next_exit < scratch.counts[min(level, size)]:
@@ -154,7 +154,7 @@ def relabel_region(state: State, active: int, budget: int) -> None:
                 head = graph.head[arc]
                 if state.is_large and not scratch.mark[head]:
                     continue
-                reached = scratch.mark[head] & (flow.residual[graph.reverse[arc]] > state.tally[BARRED])
+                reached = scratch.mark[head] & (flow.residual[graph.reverse[arc]] > state.counters[IGNORED])
                 scratch.mark[head] -= reached
                 queue[queued] = head
                 queued += reached
@@ -169,7 +169,7 @@ def _find_region(state: State, active: int, budget: int) -> int:
     flow, graph, region, mark = state.flow, state.graph, state.scratch.region, state.scratch.mark
     for position in range(active):
         region[position], mark[flow.active[position]] = flow.active[position], 1
-    done, found, scanned, top, barred = 0, active, 0, ceiling(state), state.tally[BARRED]
+    done, found, scanned, top, ignored = 0, active, 0, max_height(state), state.counters[IGNORED]
     while done < found and scanned < budget:
         node = region[done]
         done += 1
@@ -177,7 +177,7 @@ def _find_region(state: State, active: int, budget: int) -> int:
             prefetch_neighbours(state, region[done + 1])
         for arc in arcs_of(graph, node):
             head = graph.head[arc]
-            fresh = (height_across(state, arc, barred) < top) & (mark[head] == 0) & (flow.balance[head] >= 0)
+            fresh = (height_across(state, arc, ignored) < top) & (mark[head] == 0) & (flow.balance[head] >= 0)
             mark[head] |= fresh
             region[found] = head
             found += fresh
@@ -191,11 +191,11 @@ def _find_region(state: State, active: int, budget: int) -> int:
 
 @inline
 def _sort_exits(state: State, size: int) -> int:
-    """Queue the region's nodes that have an arc out of it, by the height there, and return the lowest.
+    """List the region's nodes that have an arc out of it, by the height there, and return the lowest.
 
     `counts[level]` ends up as the number of exits at most `level` above the lowest. Levels stop at `size`.
     """
-    region, levels, counts = state.scratch.region, state.scratch.spare, state.scratch.counts
+    region, counts, (levels, exits, _) = state.scratch.region, state.scratch.counts, exit_arrays(state)
     lowest = DEAD
     for position in range(size):
         levels[position] = lowest_neighbour(state, region[position])
@@ -203,13 +203,13 @@ def _sort_exits(state: State, size: int) -> int:
     for level in range(size + 2):
         counts[level] = 0
     for position in range(size):
-        if levels[position] < ceiling(state):
+        if levels[position] < max_height(state):
             levels[position] = min(levels[position] - lowest, size)
             counts[levels[position] + 1] += 1
     for level in range(size):
         counts[level + 1] += counts[level]
     for position in range(size):
-        if levels[position] < ceiling(state):
-            state.scratch.queue[counts[levels[position]]] = region[position]
+        if levels[position] < max_height(state):
+            exits[counts[levels[position]]] = region[position]
             counts[levels[position]] += 1
     return lowest

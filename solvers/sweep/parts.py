@@ -6,15 +6,15 @@ import numpy as np
 
 from cutnodes.solvers.shared.jit import allocator, hot, inline
 
-#: The columns of `Parts.rows`. STRIKES counts lopsided sweeps, of the parts of which this one was a good share.
-NODE_START, EDGE_START, TREE_START, STRIKES = range(4)
+#: The columns of `Parts.rows`. A part that is much of the one that it came from inherits its RESTARTS.
+NODE_START, EDGE_START, TREE_START, RESTARTS = range(4)
 
 
 class Parts(NamedTuple):
     """Connected networks as edge lists, end to end. Each has one of the `rows`, and a last row closes them.
 
-    A part numbers its nodes from 0. An original node's name is its number in the network. A contracted node
-    stands for one side of a cut, and has a negative name: see `contracted_name`. A part with t original nodes
+    A part numbers its nodes from 0. An original node's name is its number in the network. A condensed node
+    stands for one side of a cut, and has a negative name: see `condensed_name`. A part with t original nodes
     owns t - 1 tree edges, from its TREE_START on.
     """
 
@@ -40,7 +40,7 @@ class Part(NamedTuple):
     names: np.ndarray
     edges: Edges
     tree_start: int
-    strikes: int
+    restarts: int
 
 
 class TreeEdges(NamedTuple):
@@ -54,15 +54,15 @@ INSIDE, OUTSIDE = 0, 1
 
 
 @inline
-def contracted_name(edge: int, end: int) -> int:
-    """The name of the contracted node that this end of the edge will be beside."""
+def condensed_name(edge: int, end: int) -> int:
+    """The name of the condensed node that this end of the edge will be beside."""
     return -1 - (2 * edge + end)
 
 
 @inline
-def attach(tree: TreeEdges, contracted: int, original: int) -> None:
-    """Settle the end of a tree edge for which a contracted node waits."""
-    tree.ends[-1 - contracted] = original
+def attach(tree: TreeEdges, condensed: int, original: int) -> None:
+    """Settle the end of a tree edge for which a condensed node waits."""
+    tree.ends[-1 - condensed] = original
 
 
 @inline
@@ -95,7 +95,7 @@ def part_at(parts: Parts, row: int) -> Part:
     start, end = parts.rows[row], parts.rows[row + 1]
     names = parts.names[start[NODE_START] : end[NODE_START]]
     edges = edges_between(parts, len(names), start[EDGE_START], end[EDGE_START])
-    return Part(names, edges, start[TREE_START], start[STRIKES])
+    return Part(names, edges, start[TREE_START], start[RESTARTS])
 
 
 @inline
@@ -105,7 +105,7 @@ def edges_between(parts: Parts, nodes: int, start: int, end: int) -> Edges:
 
 @inline
 def is_block(part: Part) -> bool:
-    """Any other part has contracted nodes, and its last is one."""
+    """Any other part has condensed nodes, and its last is one."""
     return part.names[-1] >= 0
 
 
@@ -115,7 +115,7 @@ def is_bridge_or_cycle(part: Part) -> bool:
 
 
 @hot
-def open_cycle(part: Part, tree: TreeEdges) -> None:
+def solve_cycle(part: Part, tree: TreeEdges) -> None:
     """A bridge is its own cut tree. A cycle's is the path without its lightest edge, which every cut includes."""
     lightest, extra = -1, 0
     if len(part.edges.tails) > 1:
@@ -131,7 +131,7 @@ def open_cycle(part: Part, tree: TreeEdges) -> None:
 
 
 @inline
-def open_pair(part: Part, tree: TreeEdges) -> None:
+def solve_pair(part: Part, tree: TreeEdges) -> None:
     """A part of two original nodes and the outside. The lighter of the two hangs on the heavier, by its degree."""
     first = second = 0
     for edge, capacity in enumerate(part.edges.capacities):

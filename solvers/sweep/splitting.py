@@ -3,63 +3,37 @@
 A cut's *pieces* are its own nodes and the largest cuts inside it. Node v is piece v, and cut k is piece n + k.
 """
 
-from typing import NamedTuple
-
-import numpy as np
-
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
 from cutnodes.solvers.shared.jit import hot, inline, int64
 from cutnodes.solvers.shared.memory import AHEAD, prefetch
+from cutnodes.solvers.sweep.allocation import Layout, layout_arrays, new_edges
 from cutnodes.solvers.sweep.parts import (
     EDGE_START,
     INSIDE,
     NODE_START,
     OUTSIDE,
-    STRIKES,
+    RESTARTS,
     TREE_START,
     Part,
     Parts,
     TreeEdges,
     attach,
-    contracted_name,
+    condensed_name,
     set_tree_edge,
 )
 from cutnodes.solvers.sweep.state import CUTS, NEW_PARTS, NO_CUT, NONE, UNREPORTED, State
 
 
-class Layout(NamedTuple):
-    """Where everything goes. These arrays are borrowed from the sweep, which has ended."""
-
-    cut: np.ndarray  # by piece: the cut that it is a piece of, or NO_CUT
-    place: np.ndarray  # by piece: its number in that cut
-    outward: np.ndarray  # by piece: its capacity to the outside of that cut
-    pieces: np.ndarray  # by cut: how many it has
-    originals: np.ndarray  # by cut: how many of them are original nodes
-    original: np.ndarray  # by cut: the name of one such
-    tree_edge: np.ndarray  # by cut
-    row: np.ndarray  # by cut: its new part, or NONE
-
-
 @hot
-def split(state: State, part: Part, pivot: int, strikes: int, tree: TreeEdges, new: Parts) -> None:
-    """Write the tree edges of an exact sweep, and append its new parts."""
-    flow, scratch, first_row = state.flow, state.scratch, state.tally[NEW_PARTS]
-    layout = Layout(
-        flow.height,
-        flow.active,
-        flow.balance,
-        scratch.queue,
-        scratch.region,
-        scratch.spare,
-        state.order,
-        state.cuts.next_member,
-    )
+def split(state: State, part: Part, pivot: int, restarts: int, tree: TreeEdges, new: Parts) -> None:
+    """Write the tree edges of a final sweep, and append its new parts."""
+    layout, first_row = layout_arrays(state), state.counters[NEW_PARTS]
     edge = _place_nodes(state, part, pivot, layout, tree)
-    if not state.tally[CUTS]:
+    if not state.counters[CUTS]:
         return
-    _add_tree_edges(state, part, pivot, edge, strikes, layout, tree, new)
+    _add_tree_edges(state, part, pivot, edge, restarts, layout, tree, new)
     _name_pieces(state, part, layout, tree, new)
-    if state.tally[NEW_PARTS] > first_row:
+    if state.counters[NEW_PARTS] > first_row:
         _sort_edges(state, first_row, _list_edges(state, part, layout), new)
 
 
@@ -67,11 +41,11 @@ def split(state: State, part: Part, pivot: int, strikes: int, tree: TreeEdges, n
 def _place_nodes(state: State, part: Part, pivot: int, layout: Layout, tree: TreeEdges) -> int:
     """Count the nodes of each cut. A node in none hangs on the pivot by its degree. Returns the next tree edge."""
     edge = part.tree_start
-    for cut in range(state.tally[CUTS]):
+    for cut in range(state.counters[CUTS]):
         layout.pieces[cut] = layout.originals[cut] = 0
     for node, name in enumerate(part.names):
-        group = state.groups.group[node]
-        cut = state.cuts.innermost[group]
+        supernode = state.supernodes.of_node[node]
+        cut = state.cuts.innermost[supernode]
         _add_piece(layout, node, cut)
         if cut != NO_CUT:
             if name >= 0:
@@ -80,9 +54,9 @@ def _place_nodes(state: State, part: Part, pivot: int, layout: Layout, tree: Tre
         elif name < 0:
             attach(tree, name, part.names[pivot])
         elif node != pivot:
-            set_tree_edge(tree, edge, name, part.names[pivot], state.degree[group])
+            set_tree_edge(tree, edge, name, part.names[pivot], state.degree[supernode])
             edge += 1
-    state.tally[UNREPORTED] += edge - part.tree_start + state.tally[CUTS]
+    state.counters[UNREPORTED] += edge - part.tree_start + state.counters[CUTS]
     return edge
 
 
@@ -96,35 +70,35 @@ def _add_piece(layout: Layout, piece: int, cut: int) -> None:
 
 @inline
 def _add_tree_edges(
-    state: State, part: Part, pivot: int, edge: int, strikes: int, layout: Layout, tree: TreeEdges, new: Parts
+    state: State, part: Part, pivot: int, edge: int, restarts: int, layout: Layout, tree: TreeEdges, new: Parts
 ) -> None:
-    """Each edge runs from an original node of its cut to the pivot, until a contracted node moves either end.
+    """Each edge runs from an original node of its cut to the pivot, until a condensed node moves either end.
 
     A cut with several original nodes gets a new part, which has its pieces and then a node for the outside.
     """
-    for cut in range(state.tally[CUTS]):
+    for cut in range(state.counters[CUTS]):
         _add_piece(layout, len(part.names) + cut, state.cuts.outer[cut])
         layout.tree_edge[cut], layout.row[cut] = edge, NONE
-        set_tree_edge(tree, edge, layout.original[cut], part.names[pivot], state.bound[state.cuts.source[cut]])
+        set_tree_edge(tree, edge, layout.original[cut], part.names[pivot], state.cuts.value[cut])
         if layout.originals[cut] > 1:
-            row, pieces = state.tally[NEW_PARTS], int64(layout.pieces[cut])
-            state.tally[NEW_PARTS] += 1
+            row, pieces = state.counters[NEW_PARTS], int64(layout.pieces[cut])
+            state.counters[NEW_PARTS] += 1
             layout.row[cut], new.rows[row, TREE_START] = row, edge + 1
-            new.rows[row, STRIKES] = strikes if 8 * pieces > len(part.names) else 0
+            new.rows[row, RESTARTS] = restarts if 8 * pieces > len(part.names) else 0
             new.rows[row + 1, NODE_START] = new.rows[row, NODE_START] + pieces + 1
-            new.names[new.rows[row, NODE_START] + pieces] = contracted_name(edge, INSIDE)
+            new.names[new.rows[row, NODE_START] + pieces] = condensed_name(edge, INSIDE)
         edge += int64(layout.originals[cut])
 
 
 @inline
 def _name_pieces(state: State, part: Part, layout: Layout, tree: TreeEdges, new: Parts) -> None:
-    """A piece gets its name in the new part. Where there is none, a contracted piece lies beside the one original."""
+    """A piece gets its name in the new part. Where there is none, a condensed piece lies beside the one original."""
     nodes = len(part.names)
-    for piece in range(nodes + state.tally[CUTS]):
+    for piece in range(nodes + state.counters[CUTS]):
         cut = layout.cut[piece]
         if cut == NO_CUT:
             continue
-        name = part.names[piece] if piece < nodes else contracted_name(int64(layout.tree_edge[piece - nodes]), OUTSIDE)
+        name = part.names[piece] if piece < nodes else condensed_name(int64(layout.tree_edge[piece - nodes]), OUTSIDE)
         if layout.row[cut] != NONE:
             new.names[new.rows[layout.row[cut], NODE_START] + layout.place[piece]] = name
         elif name < 0:
@@ -149,7 +123,7 @@ def _list_edges(state: State, part: Part, layout: Layout) -> int:
         cut = layout.cut[inner]
         if cut != NO_CUT and layout.row[cut] != NONE:
             listed = _list(state, listed, layout.row[cut], layout.place[inner], layout.place[other], capacity)
-    for piece in range(nodes + state.tally[CUTS]):
+    for piece in range(nodes + state.counters[CUTS]):
         cut = layout.cut[piece]
         if cut != NO_CUT and layout.row[cut] != NONE and layout.outward[piece]:
             listed = _list(
@@ -161,23 +135,21 @@ def _list_edges(state: State, part: Part, layout: Layout) -> int:
 
 @inline
 def _list(state: State, listed: int, row: int, tail: int, head: int, capacity: int) -> int:
-    """The list is kept in the arrays of the arcs."""
-    graph = state.graph
-    state.flow.residual[listed], graph.reverse[listed], graph.head[listed] = row, tail, head
-    graph.capacity[listed] = capacity
+    edges = new_edges(state)
+    edges.rows[listed], edges.tails[listed], edges.heads[listed], edges.capacities[listed] = row, tail, head, capacity
     return listed + 1
 
 
 @inline
 def _sort_edges(state: State, first_row: int, listed: int, new: Parts) -> None:
     """Move the listed edges to their parts. While a part fills, the next row says how far it has come."""
-    graph, row_of, rows = state.graph, state.flow.residual, new.rows
-    for row in range(first_row, state.tally[NEW_PARTS]):
+    (row_of, tails, heads, capacities), rows = new_edges(state), new.rows
+    for row in range(first_row, state.counters[NEW_PARTS]):
         rows[row + 1, EDGE_START] = 0
     for position in range(listed):
         rows[row_of[position] + 1, EDGE_START] += 1
     start = rows[first_row, EDGE_START]
-    for row in range(first_row, state.tally[NEW_PARTS]):
+    for row in range(first_row, state.counters[NEW_PARTS]):
         rows[row + 1, EDGE_START], start = start, start + rows[row + 1, EDGE_START]
     for position in range(listed):
         if state.is_large and position + 2 * AHEAD < listed:
@@ -188,5 +160,5 @@ def _sort_edges(state: State, first_row: int, listed: int, new: Parts) -> None:
             prefetch(new.capacities, coming)
         edge = rows[row_of[position] + 1, EDGE_START]
         rows[row_of[position] + 1, EDGE_START] += 1
-        new.tails[edge], new.heads[edge] = graph.reverse[position], graph.head[position]
-        new.capacities[edge] = graph.capacity[position]
+        new.tails[edge], new.heads[edge] = tails[position], heads[position]
+        new.capacities[edge] = capacities[position]

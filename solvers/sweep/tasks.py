@@ -12,12 +12,11 @@ from cutnodes.networks.network import Network
 from cutnodes.solvers.shared.interface import STOP, Settings, TreeAnswer, new_work
 from cutnodes.solvers.shared.jit import allocator, int64, jit
 from cutnodes.solvers.shared.rooting import root_tree
-from cutnodes.solvers.sweep.dividing import Limits
-from cutnodes.solvers.sweep.first_parts import block_parts
-from cutnodes.solvers.sweep.generations import divide_parts, room_after
+from cutnodes.solvers.sweep.allocation import new_memory, work_in
+from cutnodes.solvers.sweep.block_parts import block_parts
+from cutnodes.solvers.sweep.levels import divide_parts, storage_after
 from cutnodes.solvers.sweep.parts import EDGE_START, NODE_START, Parts, TreeEdges, size_of
-from cutnodes.solvers.sweep.renumbering import deserves_new_numbers
-from cutnodes.solvers.sweep.state import new_memory, work_in
+from cutnodes.solvers.sweep.sweeping import Limits
 
 #: A task holds about this many edges, which take some milliseconds, or one part that has more.
 TASK_EDGES = 20_000
@@ -37,15 +36,15 @@ def small_tree(network: Network) -> TreeAnswer:
 def _small_tree(
     nodes: int, tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray, limits: tuple[int, ...]
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    blocks, memory = block_parts(nodes, tails, heads, capacities, np.bool_(False)), new_memory(nodes, len(tails))
-    tree, new = _empty_tree(blocks), room_after(*size_of(blocks))
+    blocks, memory = block_parts(nodes, tails, heads, capacities), new_memory(nodes, len(tails))
+    tree, new = _empty_tree(blocks), storage_after(*size_of(blocks))
     divide_parts(memory, blocks, new, tree, limits, int64(sys.maxsize), np.zeros(2, np.int64))
     parent, weight = _rooted(nodes, tree)
     return parent, weight, work_in(memory)
 
 
 def _cut_tree(network: Network, threads: int, control: np.ndarray) -> TreeAnswer:
-    blocks = block_parts(network.node_count, *_positive_edges(network), deserves_new_numbers(network))
+    blocks = block_parts(network.node_count, *_positive_edges(network))
     tree = _empty_tree(blocks)
     if threads == 1 or network.edge_count < 2 * TASK_EDGES:
         _, work = _run(blocks, tree, sys.maxsize, control)
@@ -76,14 +75,14 @@ def _rooted(nodes: int, tree: TreeEdges) -> tuple[np.ndarray, np.ndarray]:
     return parent, weight
 
 
-def _run(parts: Parts, tree: TreeEdges, generations: int, control: np.ndarray) -> tuple[Parts, np.ndarray]:
-    """Large generations go one at a time. So each gets its room from NumPy, on huge pages, and frees it in turn."""
+def _run(parts: Parts, tree: TreeEdges, levels: int, control: np.ndarray) -> tuple[Parts, np.ndarray]:
+    """Large levels go one at a time. So each gets its storage from NumPy, on huge pages, and frees it in turn."""
     memory = new_memory(*size_of(parts))
-    while generations and len(parts.rows) > 1:
+    while levels and len(parts.rows) > 1:
         nodes, edges = size_of(parts)
-        steps = 1 if edges > TASK_EDGES else generations
-        parts = divide_parts(memory, parts, room_after(nodes, edges), tree, tuple(LIMITS), steps, control)
-        generations -= steps
+        steps = 1 if edges > TASK_EDGES else levels
+        parts = divide_parts(memory, parts, storage_after(nodes, edges), tree, tuple(LIMITS), steps, control)
+        levels -= steps
     return parts, work_in(memory)
 
 
@@ -94,8 +93,8 @@ def _run_on_threads(blocks: Parts, tree: TreeEdges, threads: int, control: np.nd
     with ThreadPoolExecutor(threads) as pool:
         while fresh or running:
             for task in sorted((task for parts in fresh for task in _tasks(parts)), key=lambda task: -size_of(task)[1]):
-                generations = 1 if size_of(task)[1] > 2 * TASK_EDGES else sys.maxsize
-                running.add(pool.submit(_run, task, tree, generations, control))
+                levels = 1 if size_of(task)[1] > 2 * TASK_EDGES else sys.maxsize
+                running.add(pool.submit(_run, task, tree, levels, control))
             done, running = wait(running, return_when=FIRST_COMPLETED)
             fresh = [future.result()[0] for future in done]
             work += sum(future.result()[1] for future in done)

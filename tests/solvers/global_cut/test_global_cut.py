@@ -16,8 +16,8 @@ from cutnodes.solvers.shared.interface import ARCS_SCANNED, FLOWS, STOP, FlowAns
 TINY_NETWORKS = int(os.environ.get("CUTNODES_STRESS", 3000))
 
 
-def solve(network, **options):
-    answer = global_call.cut_call(network, Settings(), new_control(), **options)()
+def solve(network):
+    answer = global_call.cut_call(network, Settings(), new_control())()
     check_global_cut(network, answer)
     return answer
 
@@ -59,31 +59,43 @@ def test_tiny_networks_against_brute_force():
         assert solve(network).value == all_cuts(network)[1][1:-1].min()
 
 
-@pytest.mark.parametrize("passes", [0, 1, global_call.FLOW_PASSES])
-def test_where_the_cheap_tests_stall_flows_or_the_sweep_find_the_cut(passes, monkeypatch):
-    sweeps, sweep, flows = [], global_call.tree_call, 0
-    monkeypatch.setattr(global_call, "tree_call", lambda *arguments: sweeps.append(1) or sweep(*arguments))
-    for seed in range(TINY_NETWORKS // 15):
+def test_where_the_tests_stall_the_sweep_finds_the_cut():
+    swept = 0
+    for seed in range(TINY_NETWORKS // 10):
         for network in (hidden_cut(seed), tours(seed, 10 + seed % 90, 2 + seed % 5)):
-            answer = solve(network, passes=passes)
+            answer = solve(network)
             assert answer.value == cutnodes.cut_tree(network, "gus").global_min_cut().value
-            flows += answer.work[FLOWS]
-    assert flows and (passes or sweeps)
+            swept += answer.work[FLOWS] > 0
+    assert swept > TINY_NETWORKS // 100
 
 
-@pytest.mark.parametrize("network", [wheel(6000, 1), wheel(6000, 2), tours(1, 20_000)], ids=["wheel", "two", "tours"])
-def test_wheels_and_rings_take_few_passes(network):
+def double_ring(nodes):
+    """Two heavy rings with rungs, and a light edge from every twentieth node to a hub."""
+    half, spokes = nodes // 2, np.flatnonzero(np.random.default_rng(1).random(nodes) < 0.05)
+    rings = [(start + node, start + (node + 1) % half, 1000) for start in (0, half) for node in range(half)]
+    rungs = [(node, half + node, 1000) for node in range(half)]
+    return network_of(nodes + 1, [*rings, *rungs, *((node, nodes, 1) for node in spokes)])
+
+
+@pytest.mark.parametrize(
+    "make",
+    [lambda: wheel(6000, 1), lambda: wheel(6000, 2), lambda: tours(1, 20_000), lambda: double_ring(100_000)],
+    ids=["wheel", "two_hubs", "tours", "double_ring"],
+)
+def test_the_work_is_little_more_than_that_of_the_tree(make):
+    network = make()
     name = np.random.default_rng(1).permutation(network.node_count).astype(np.int32)
     renumbered = cutnodes.Network(network.labels, name[network.tails], name[network.heads], network.capacities)
     for each in (network, renumbered):
-        assert solve(each).work[ARCS_SCANNED] < 150 * 2 * each.edge_count
+        tree = global_call.tree_call(each, Settings(), new_control())()
+        assert solve(each).work[ARCS_SCANNED] < 2 * tree.work[ARCS_SCANNED]
 
 
 def test_it_stops_when_asked():
     control = new_control()
     control[STOP] = 1
     with pytest.raises(InterruptedError):
-        global_call.cut_call(wheel(50, 2), Settings(), control)()
+        global_call.cut_call(wheel(500, 2), Settings(), control)()
 
 
 @pytest.mark.parametrize(

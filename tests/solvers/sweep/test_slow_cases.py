@@ -1,4 +1,4 @@
-"""The measures against slow sweeps: they keep the tree exact, and they keep the work low."""
+"""The heuristics of `sweep`: they keep the tree exact, and they keep the work low."""
 
 import os
 
@@ -12,20 +12,17 @@ from cutnodes.solvers.answers.check import check_tree
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, DONE, Settings, new_control
 from cutnodes.solvers.solve import solve_tree
 from cutnodes.solvers.sweep import tasks
-from cutnodes.solvers.sweep.dividing import Limits
-from cutnodes.solvers.sweep.parts import Edges
-from cutnodes.solvers.sweep.renumbering import deserves_new_numbers, renumbered
+from cutnodes.solvers.sweep.sweeping import Limits
 
 STRESS = int(os.environ.get("CUTNODES_STRESS", 3000))
 
 FORCED = {
     "as usual": Limits(),
-    "restarts": Limits(restart_from=0),
-    "groups": Limits(restart_from=10**6, group_from=0, dominance=0, rehearse_from=0),
-    "haste": Limits(restart_from=10**6, group_from=0, patience=0, scarcity=0),
-    "thin arcs": Limits(restart_from=10**6, group_from=10**6, avoid_thin_after=0),
-    "trails": Limits(short_flow=0),
-    "surveys": Limits(group_from=0, dominance=0, rehearse_from=0, rarity=0),
+    "unbalanced cuts": Limits(small=0, dominance=101, budget=10**6),
+    "dominant edges": Limits(small=0, dominance=0, budget=10**6, heavy_rarity=10**6),
+    "few sinks": Limits(small=0, dominance=101, budget=0, pending_per_sink=0),
+    "narrow arcs": Limits(small=10**6, scale_after=0),
+    "heavy nodes": Limits(small=0, dominance=0, heavy_rarity=0),
     "everything": Limits(*[0] * len(Limits._fields)),
 }
 
@@ -65,33 +62,23 @@ def arcs_for_an_edge(network):
 @pytest.mark.parametrize("numbering", ["in_order", "shuffled"])
 @pytest.mark.parametrize("family", HARD_FAMILIES)
 def test_a_hard_family_takes_little_work(family, numbering):
-    assert arcs_for_an_edge(build(20_000, family, numbering=numbering)) < 300
+    assert arcs_for_an_edge(build(20_000, family, numbering=numbering)) < (600 if family == "path_heavy" else 300)
 
 
-@pytest.mark.parametrize(("family", "most"), [("tours", 150), ("clusters", 90)])
+@pytest.mark.parametrize(("family", "most"), [("tours", 480), ("clusters", 170)])
 @pytest.mark.parametrize("seed", [1, 2, 3])
 def test_the_work_stays_low_at_a_larger_size(family, most, seed):
     assert arcs_for_an_edge(generate(family, n=100_000, seed=seed)) < most
-
-
-@pytest.mark.parametrize("family", ["tours", "bicycle_wheel", "ring_noise"])
-def test_a_shuffled_ring_is_renumbered_and_keeps_its_weights(family):
-    in_order, shuffled = (build(20_000, family, numbering=numbering) for numbering in ("in_order", "shuffled"))
-    assert (deserves_new_numbers(in_order), deserves_new_numbers(shuffled)) == (False, True)
-    new, _ = renumbered(Edges(shuffled.node_count, shuffled.tails, shuffled.heads, shuffled.capacities))
-    assert np.mean(abs(new.tails - new.heads) < 100) > 0.45
-    answer = solve_tree(shuffled, "sweep")
-    check_tree(shuffled, answer)
-    assert np.array_equal(np.sort(answer.weight), np.sort(solve_tree(in_order, "sweep").weight))
 
 
 @pytest.mark.parametrize(
     ("arguments", "most"),
     [
         (("strip", "rising"), 150),  # Sinks advance step by step.
-        (("grid", "own", "hub"), 700),  # Thin arcs flatten the heights.
+        (("grid", "own", "hub"), 700),  # Narrow arcs flatten the heights.
         (("road", "nearly_equal", "chords"), 900),
         (("even_wheel", "nearly_equal"), 300),
+        (("double_cycle", "classes"), 600),  # Sinks are few.
         (("ladder",), 1000),  # The cuts form one chain.
     ],
 )

@@ -1,4 +1,4 @@
-"""Look for inputs on which `sweep` is slow. Not a test: run it with `search` or `yardstick`, and see --help."""
+"""Look for inputs on which `sweep` is slow. Not a test: run it with `search` or `families`, and see --help."""
 
 import argparse
 import multiprocessing
@@ -32,7 +32,7 @@ def solve(network, seconds=None):
 
 
 def compare(network, other, rounds=3):
-    """How many times as long `network` takes for an edge. The two take turns, so that a slow spell hits both."""
+    """How many times as long `network` takes for an edge. The two take turns, so that noise hits both."""
     times = [[min(solve(each)[0] for _ in range(2)) for each in (network, other)] for _ in range(rounds)]
     return statistics.median(own / unit for own, unit in times)
 
@@ -68,15 +68,15 @@ def shuffled(network, seed):
     return cutnodes.Network.from_edges(tails[order], heads[order], network.capacities[order], nodes=range(len(number)))
 
 
-def growth(name, sizes, seeds, parameters=lambda n: {}, shuffles=False, rounds=3):
+def growth(name, sizes, seeds, shuffles=False):
     """Memory is measured in a new process, which has no freed pages to use again."""
     folds = []
     for seed in range(seeds, 0, -1):
-        small, large = (cutnodes.generate(name, n=n, seed=seed, **parameters(n)) for n in sizes)
+        small, large = (cutnodes.generate(name, n=n, seed=seed) for n in sizes)
         pairs = [(large, small)]
         if shuffles:
             pairs.append((shuffled(large, seed), shuffled(small, seed)))
-        folds += [compare(*pair, rounds) * large.edge_count / small.edge_count for pair in pairs]
+        folds += [compare(*pair) * large.edge_count / small.edge_count for pair in pairs]
     seconds = solve(large)[0] * large.edge_count / 1e9
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         peak = pool.submit(peak_bytes, large).result()
@@ -84,13 +84,13 @@ def growth(name, sizes, seeds, parameters=lambda n: {}, shuffles=False, rounds=3
     print(f"{name:14} {sizes[0]:7,} to {sizes[1]:9,} {span} {seconds:6.2f} s {peak:5.0f} bytes", flush=True)
 
 
-def yardstick(options):
+def families(options):
     grid = cutnodes.generate("grid", n=30_000)
     print(f"Time for an edge, over that on grid at 30,000 nodes, which is about {solve(grid)[0]:.0f} ns")
     for path in options.files:
         network = cutnodes.read(path, directions="sum")
         print(f"{path}: {compare(network, grid, 9):.2f}", flush=True)
-    print(f"{'':14} the worst of {options.seeds} seeds at 30,000 nodes: as generated, and renumbered")
+    print(f"{'':14} the worst of {options.seeds} seeds at 30,000 nodes: as generated, and shuffled")
     for name in HARD_FAMILIES:
         networks = [build(30_000, name, seed=seed) for seed in range(options.seeds)]
         worst = np.max([(compare(each, grid), compare(shuffled(each, 1), grid)) for each in networks], axis=0)
@@ -99,7 +99,6 @@ def yardstick(options):
     for name in HARD_FAMILIES:
         growth(name, (10**4, 10**5), options.seeds, shuffles=True)
     growth("road", (10**5, 10**6), 1)
-    growth("path", (10**5, 10**6), options.seeds, lambda n: {"m": 1399 * n // 1000, "k": n // 4}, rounds=11)
 
 
 def main():
@@ -112,8 +111,8 @@ def main():
     command.add_argument("--count", type=int, default=500, help="how many seeds")
     command.add_argument("--show", type=int, default=20, help="how many of the worst to print")
     command.add_argument("--seconds", type=float, default=5, help="when to give up on a network")
-    command = commands.add_parser("yardstick", help="time, growth and memory on the hard families")
-    command.set_defaults(run=yardstick)
+    command = commands.add_parser("families", help="time, growth and memory on the hard families")
+    command.set_defaults(run=families)
     command.add_argument("files", nargs="*", help="networks to time too; the two directions of a link add up")
     command.add_argument("--seeds", type=int, default=3, help="how many of each family")
     options = parser.parse_args()

@@ -1,9 +1,8 @@
-"""Rounds of merging, until the lightest cut is known or the tests stall."""
+"""Rounds of contraction, until the lightest cut is known or the tests stall."""
 
 import numpy as np
 
 from cutnodes.solvers.global_cut.edge_merges import merge_by_adjacency, merge_heavy_edges
-from cutnodes.solvers.global_cut.flow_merges import merge_by_flows
 from cutnodes.solvers.shared.disjoint_sets import count_sets, number_sets, separate, unite
 from cutnodes.solvers.shared.graph import build_graph
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, DONE, STOP
@@ -11,38 +10,39 @@ from cutnodes.solvers.shared.jit import hot, int64, jit
 
 #: A test has done well if it leaves at most this share of the nodes.
 GOOD_SHARE = 0.8
+#: Up to this product of nodes and edges, even a round for each node costs less than a call of `sweep`.
+TINY = 4096
 
 NO_CUT = 2**63 - 1
 
 
 @jit
-def shrink(
+def contract_in_rounds(
     tails: np.ndarray,
     heads: np.ndarray,
     capacities: np.ndarray,
-    passes: int,
-    group: np.ndarray,
+    supernode: np.ndarray,
     side: np.ndarray,
     work: np.ndarray,
     control: np.ndarray,
-) -> tuple[int, int]:
-    """The lightest cut found, and the number of groups that a lighter one could still part, which is 1 if none can.
+) -> tuple[int, int, tuple[np.ndarray, np.ndarray, np.ndarray]]:
+    """The lightest cut found, and the network that may hold a lighter one: its nodes, or 1 if none can, and its edges.
 
-    Fills in that cut's `side`, and each node's `group`.
+    Fills in that cut's `side`, and each node's `supernode`.
     """
-    nodes = len(group)
+    nodes = len(supernode)
     leader, inside = np.empty(nodes, np.int32), np.empty(nodes, np.bool_)
     least_possible = _lower_bound(tails, heads, capacities, leader, side)
     if least_possible == 0:
-        return 0, 1
-    separate(group, nodes)
+        return 0, 1, (tails, heads, capacities)
+    separate(supernode, nodes)
     bound = int64(NO_CUT)
     while not control[STOP]:
         degree = np.zeros(nodes, np.int64)
         lowered = _lightest_node(tails, heads, capacities, degree, bound, inside)
-        bound = _keep_lighter(bound, lowered, inside, group, side)
+        bound = _keep_lighter(bound, lowered, inside, supernode, side)
         if bound == least_possible or nodes <= 3:
-            return bound, 1
+            return bound, 1, (tails, heads, capacities)
         work[ARCS_SCANNED] += 2 * len(tails)
         separate(leader, nodes)
         merge_heavy_edges(tails, heads, capacities, degree, bound, leader)
@@ -50,17 +50,18 @@ def shrink(
             graph = build_graph(nodes, tails, heads, capacities)
             work[ARCS_SCANNED] += 2 * len(tails)
             lowered = merge_by_adjacency(graph, degree, bound, leader, inside)
-            if count_sets(leader, nodes) > GOOD_SHARE * nodes:
-                lowered = merge_by_flows(graph, lowered, passes, leader, inside, work, control)
-            bound = _keep_lighter(bound, lowered, inside, group, side)
-        before, nodes = nodes, number_sets(leader, nodes)
-        for node in range(len(group)):
-            group[node] = leader[group[node]]
-        control[DONE] = len(group) - nodes
-        if nodes == 1 or nodes > GOOD_SHARE * before:
+            bound = _keep_lighter(bound, lowered, inside, supernode, side)
+            if count_sets(leader, nodes) > GOOD_SHARE * nodes and nodes * len(tails) > TINY:
+                # A few merges save little, and can turn a network that is easy to sweep into a hard one.
+                break
+        nodes = number_sets(leader, nodes)
+        for node in range(len(supernode)):
+            supernode[node] = leader[supernode[node]]
+        control[DONE] = len(supernode) - nodes
+        if nodes == 1:
             break
-        tails, heads, capacities = merged_edges(tails, heads, capacities, leader, nodes)
-    return bound, nodes
+        tails, heads, capacities = _contracted_edges(tails, heads, capacities, leader, nodes)
+    return bound, nodes, (tails, heads, capacities)
 
 
 @hot
@@ -100,36 +101,36 @@ def _lightest_node(
 
 
 @hot
-def _keep_lighter(bound: int, lowered: int, inside: np.ndarray, group: np.ndarray, side: np.ndarray) -> int:
+def _keep_lighter(bound: int, lowered: int, inside: np.ndarray, supernode: np.ndarray, side: np.ndarray) -> int:
     if lowered < bound:
-        for node in range(len(group)):
-            side[node] = inside[group[node]]
+        for node in range(len(supernode)):
+            side[node] = inside[supernode[node]]
     return lowered
 
 
 @jit
-def merged_edges(
-    tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray, group: np.ndarray, groups: int
+def _contracted_edges(
+    tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray, supernode: np.ndarray, supernodes: int
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """One edge for each pair of groups that is joined. O(m)."""
+    """One edge for each pair of supernodes that is joined. O(m)."""
     # Chain the edges by their lower end. Within a chain, `latest` finds the edge made for a higher end.
-    chain, following = np.empty(groups, np.int32), np.empty(len(tails), np.int32)
-    latest = np.empty(groups, np.int32)
-    for low in range(groups):
+    chain, following = np.empty(supernodes, np.int32), np.empty(len(tails), np.int32)
+    latest = np.empty(supernodes, np.int32)
+    for low in range(supernodes):
         chain[low] = latest[low] = -1
     most = 0
     for edge in range(len(tails)):
-        one, other = group[tails[edge]], group[heads[edge]]
+        one, other = supernode[tails[edge]], supernode[heads[edge]]
         if one != other and capacities[edge]:
             low = min(one, other)
             following[edge], chain[low] = chain[low], edge
             most += 1
     lows, highs, sums = np.empty(most, np.int32), np.empty(most, np.int32), np.empty(most, np.int64)
     count = 0
-    for low in range(groups):
+    for low in range(supernodes):
         edge, first = chain[low], count
         while edge >= 0:
-            high = max(group[tails[edge]], group[heads[edge]])
+            high = max(supernode[tails[edge]], supernode[heads[edge]])
             if latest[high] < first:
                 lows[count], highs[count], sums[count], latest[high] = low, high, 0, count
                 count += 1

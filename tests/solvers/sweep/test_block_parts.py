@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from cutnodes.networks.network import Network
-from cutnodes.solvers.sweep.first_parts import block_parts
+from cutnodes.solvers.sweep.block_parts import block_parts
 from cutnodes.solvers.sweep.parts import EDGE_START, NODE_START
 
 
@@ -17,9 +17,8 @@ def blocks_of(parts):
         yield sorted(zip(*ends.tolist(), parts.capacities[edges].tolist(), strict=True))
 
 
-@pytest.mark.parametrize("renumbers", [False, True])
 @pytest.mark.parametrize(("most_nodes", "rounds"), [(8, 300), (60, 300), (60_000, 2)])
-def test_each_part_is_a_block_with_all_its_edges(most_nodes, rounds, renumbers):
+def test_each_part_is_a_block_with_all_its_edges(most_nodes, rounds):
     for seed in range(rounds):
         rng = np.random.default_rng(seed)
         nodes = int(rng.integers(most_nodes // 2, most_nodes))
@@ -31,5 +30,5 @@ def test_each_part_is_a_block_with_all_its_edges(most_nodes, rounds, renumbers):
             sorted((min(edge), max(edge), capacity[min(edge), max(edge)]) for edge in block)
             for block in nx.biconnected_component_edges(graph)
         ]
-        parts = block_parts(nodes, network.tails, network.heads, network.capacities, renumbers)
+        parts = block_parts(nodes, network.tails, network.heads, network.capacities)
         assert sorted(blocks_of(parts)) == sorted(expected), seed
