@@ -3,6 +3,7 @@
 The log shows where the study's folder is, also under a module's prefix. Each job imports only what it needs.
 """
 
+import errno
 import gc
 import json
 import logging
@@ -14,6 +15,7 @@ from pathlib import Path
 
 from cutnodes.config.loading import within
 from cutnodes.experiments.plan.batches import Task, batched, plan_tasks
+from cutnodes.experiments.stored.set_aside import describe_set_aside, mark_replaceable, set_aside
 from cutnodes.networks.errors import InputError
 
 
@@ -61,7 +63,11 @@ def collect_experiment(root: Path, output: str, *batches: str) -> None:
 def collect_measurements(root: Path, *batches: str) -> None:
     from cutnodes.experiments.stored import collect, measurements
 
-    measurements.save(root, *collect.collect(map(Path, batches), json.load(sys.stdin)))
+    table, record = collect.collect(map(Path, batches), json.load(sys.stdin))
+    if folder := set_aside(root):
+        print(describe_set_aside(folder))
+    measurements.save(root, table, record)
+    mark_replaceable(root)
 
 
 def render_exhibit(root: Path, folder: str, name: str, *parts: str) -> None:
@@ -110,6 +116,7 @@ def tables(root: Path, stamp: str, borrowed: str = "") -> None:
         print(f"Nothing has been measured here, so the times come from {borrowed}.")
         files = {name: Path(borrowed, name).read_bytes() for name in ("record.json", "measurements.csv")}
         render.write_files(root, files)
+        mark_replaceable(root)
     if render.render(root):
         Path(stamp).write_text(str(time.time_ns()))  # Snakemake would overlook a new date on the same content.
     if json.load(sys.stdin) != json.loads((root / "record.json").read_bytes())["config"]:
@@ -136,6 +143,13 @@ def main(parent: str, job: str, log: str, *arguments: str) -> None:
         globals()[job](root, *arguments)
     except InputError as error:
         sys.exit(f"Error: {error}")
+    except OSError as error:
+        if error.errno not in (errno.ENOSPC, errno.EDQUOT):
+            raise
+        # The log is likely on the same disk.
+        place = error.filename or root
+        print(f"Error: {place}: {error.strerror}. Free some space, and the same command goes on.", flush=True)
+        os._exit(1)
     except KeyboardInterrupt:
         sys.exit(130)
     gc.freeze()  # or a last collection would visit all that Numba and pandas have loaded

@@ -52,4 +52,5 @@ onstart:
 
 
 onsuccess:
+    study.say_what_was_set_aside()
     study.say_where()

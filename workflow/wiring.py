@@ -18,6 +18,7 @@ from cutnodes.experiments.measure.problems import check_small_files
 from cutnodes.experiments.plan.batches import Batch, batched, plan_tasks
 from cutnodes.experiments.plan.digests import TOP, code_digest, digest
 from cutnodes.experiments.report.contents import contents_of
+from cutnodes.experiments.stored.set_aside import describe_set_aside, folders_set_aside
 from cutnodes.networks.errors import InputError, unknown
 from cutnodes.solvers.shared.version import solver_version
 
@@ -48,6 +49,7 @@ class Study:
             _refuse(error)
         self.root = Path("results", self.config["name"])
         self.work, self.contents = self.root / "work", contents_of(self.config)
+        self.set_aside_before = folders_set_aside(self.root)
         self.solver_code, self.rendering_code = solver_version(), code_digest("experiments")
         # Params show a change only where Snakemake has a true record. It may have none of a result older than this
         # file, which dates from the first run here, or from the last time that `tables` changed a result.
@@ -120,6 +122,10 @@ class Study:
             _refuse(f"the study {self.root.name!r} is already running. Wait for it, or stop it.")
         except OSError:
             pass  # Some clusters' file systems have no locks.
+
+    def say_what_was_set_aside(self) -> None:
+        for folder in folders_set_aside(self.root) - self.set_aside_before:
+            print(f"\n{describe_set_aside(folder)}", file=sys.stderr)
 
     def say_where(self) -> None:
         report = (self.root / "report.html").absolute()

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from cutnodes.analysis.verification import Verdict as Verdict
     from cutnodes.drop_in import gomory_hu_tree as gomory_hu_tree
     from cutnodes.experiments.measure.timed import Timed as Timed
+    from cutnodes.experiments.stored.runs import load_study as load_study
     from cutnodes.generators.families import generate as generate
     from cutnodes.library import blocks as blocks
     from cutnodes.library import cut_tree as cut_tree
@@ -49,6 +50,7 @@ else:
         "analysis.verification": ("Verdict",),
         "drop_in": ("gomory_hu_tree",),
         "experiments.measure.timed": ("Timed",),
+        "experiments.stored.runs": ("load_study",),
         "generators.families": ("generate",),
         "library": ("blocks", "cut_tree", "draw", "global_min_cut", "max_flow", "upgrade", "vary", "verify"),
         "networks.errors": ("InputError", "ReadingWarning", "RoundingWarning"),

@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 from study_helpers import TINY, plan_of, tasks_of, write_study
 
-from cutnodes.config.loading import load_study, ready_studies
+from cutnodes.config.from_snakemake import study_config
+from cutnodes.config.loading import PAPER_FILE, load_study, ready_studies
 from cutnodes.config.sweeps import values
 from cutnodes.experiments.paper.designs import NUMBERED
 from cutnodes.experiments.plan.batches import batched
@@ -193,6 +194,14 @@ def test_ready_studies_need_no_checkout(word):
     expected = ["tables", "--configfile", str(ready_studies()["quick"]), "-n"]
     assert resolve_arguments(["--configfile", word, "tables", "-n"]) == expected
     assert resolve_arguments(["tables", f"--configfile={word}", "-n"]) == expected
+
+
+def test_a_file_is_read_by_our_rules_and_names_stay_text(folder):
+    (folder / "a.yaml").write_text("name: no\nexperiments: [{name: 010, family: cycle, n: 5, solvers: gus}]\n")
+    as_snakemake_reads = {"name": False, "experiments": [{"name": 8, "family": "cycle", "n": 5, "solvers": "gus"}]}
+    config, _ = study_config(as_snakemake_reads | {"title": "7", "runs": ["1e1"]}, [folder / "a.yaml"], PAPER_FILE)
+    found = config["name"], config["title"], config["runs"], config["experiments"][0]["name"]
+    assert found == ("no", "7", [10], "010")
 
 
 def test_a_local_file_wins_over_a_ready_study():

@@ -70,7 +70,7 @@ def measure(config, time=by_size, spread=0.02):
                 solver, known = entry["name"], KNOWN_SOLVERS.get(entry.get("solver", entry["name"]))
                 read = {key: experiment[key] for key in ("runs", *(known.reads if known else ())) if key in experiment}
                 for settings in combinations(read | entry.get("parameters", {})):
-                    row = dict.fromkeys(measurements.COLUMNS) | settings | instance
+                    row = dict.fromkeys(measurements.COLUMNS) | instance | {"runs": settings["runs"]}
                     row |= parameter_columns({key: value for key, value in settings.items() if key != "runs"})
                     row |= {"experiment": experiment["name"], "solver": solver, "status": "ok", "run": 1}
                     row |= {"reference_microseconds": 100} | dict(zip(PHASES, (0.1, 0.1, 0.75, 0.05), strict=True))

@@ -10,9 +10,9 @@ from itertools import pairwise
 import pytest
 from study_helpers import TINY, write_study
 
-from cutnodes.config.from_snakemake import study_config
-from cutnodes.config.loading import PAPER_FILE
 from cutnodes.experiments.stored.measurements import load
+
+pytestmark = pytest.mark.slow
 
 TABLE = "results/study/tables/tiny.csv"
 
@@ -133,18 +133,6 @@ def test_lists_ranges_and_mappings_on_the_command_line(folder, study):
     assert list(table.threads) == [1, 1, 2, 2, 0, 0] and list(table.threshold) == [0, 0, 0, 0, 0.5, 1]
 
 
-def test_a_file_is_read_by_our_rules_and_names_stay_text(folder):
-    (folder / "a.yaml").write_text("name: no\nexperiments: [{name: 010, family: cycle, n: 5, solvers: gus}]\n")
-    as_snakemake_reads = {"name": False, "experiments": [{"name": 8, "family": "cycle", "n": 5, "solvers": "gus"}]}
-    config, _ = study_config(as_snakemake_reads | {"title": "7", "runs": ["1e1"]}, [folder / "a.yaml"], PAPER_FILE)
-    assert (config["name"], config["title"], config["runs"], config["experiments"][0]["name"]) == (
-        "no",
-        "7",
-        [10],
-        "010",
-    )
-
-
 def test_a_mistyped_config_file_is_named(snakemake):
     assert "studi.yaml: No such file" in snakemake("--configfile", "studi.yaml", status=2)
 
@@ -156,9 +144,3 @@ def test_table_3_times_only_itself_and_the_rules_read_like_the_method(snakemake)
     arrows = {(names[one], names[other]) for one, other in re.findall(r"(\d+) -> (\d+)", graph)}
     method = ["generate_table3", "time_batch", "collect_experiment", "render_table", "render_report"]
     assert set(pairwise(method)) <= arrows
-
-
-def test_snakemakes_lint_misses_only_an_environment_for_each_rule(checkout):
-    """Jobs run the Python that runs Snakemake, so a rule's own environment would do nothing."""
-    lint = subprocess.run([sys.executable, "-m", "snakemake", "--lint"], cwd=checkout, capture_output=True, text=True)
-    assert set(re.findall(r"\* (.*):", lint.stderr)) == {"Specify a conda environment or container for each rule."}

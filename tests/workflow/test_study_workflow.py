@@ -13,7 +13,9 @@ from study_helpers import REPRODUCE, TINY, copy_solvers, has_ended, reproduce, w
 
 from cutnodes.experiments.stored.measurements import load
 
-AWKWARD = "my 'own' \"x\" $HOME `id`"
+pytestmark = pytest.mark.slow
+
+AWKWARD = "my 'own' \"x\" $HOME `id` a<b"
 
 
 def times(results):
@@ -27,7 +29,7 @@ def test_a_study_with_awkward_names_runs_once_and_grows(tmp_path):
     folder.mkdir()
     for name in ("solvers", "config", "numpy", "yaml"):
         (folder / f"{name}.py").write_text("raise SystemExit('a file of the user was imported')")
-    file = f"{AWKWARD} {{a}}.csv"
+    file = f"{AWKWARD} {{a}} <b>.csv"
     (folder / file).write_text("source,target,capacity\na,b,0.5\nb,c,2\n")
     files = {"name": AWKWARD, "files": [file], "solvers": ["gus", "maxflow"]}
     study = write_study(TINY, files, file=folder / f"{AWKWARD}.yaml")
@@ -53,6 +55,7 @@ def test_a_study_with_awkward_names_runs_once_and_grows(tmp_path):
     assert reproduce(folder, "--configfile", study.name).returncode == 0
     assert len(times(results)) == 8
     assert len(times(results).items() & first.items()) == 4
+    assert not list(folder.glob("results/*.earlier*"))
     assert {table.stem for table in (results / "tables").iterdir()} == {"tiny", "tiny_means", "notes"}
 
 
@@ -70,6 +73,21 @@ def test_a_wrong_answer_fails_the_run_until_it_is_mended(tmp_path):
         module.write("star = right\n")
     assert reproduce(tmp_path, "--configfile", "study.yaml").returncode == 0
     assert list(load(tmp_path / "results/study")["status"]) == ["ok"] * 4
+
+
+def test_a_colleagues_rows_are_kept_and_a_rebuilt_program_is_timed_again(tmp_path):
+    theirs = os.path.join(os.path.dirname(__file__), "sample")
+    shutil.copytree(theirs, tmp_path / "results/study")
+    (tmp_path / "pair.txt").write_text("a b 5\n")
+    program = {"name": "mine", "command": "sh mine.sh {instance}"}
+    write_study({"name": "e", "files": "pair.txt", "solvers": [program]}, file=tmp_path / "study.yaml")
+    for seconds in (1, 2):
+        (tmp_path / "mine.sh").write_text(f"echo a 1 2 5; echo c metric seconds {seconds}")
+        run = reproduce(tmp_path, "--configfile", "study.yaml")
+        assert run.returncode == 0, run.stderr
+        assert ("kept in results/study.earlier1" in run.stderr) == (seconds == 1)
+        assert set(times(tmp_path / "results/study").values()) == {seconds * 1e6}
+    assert times(tmp_path / "results/study.earlier1") == times(theirs)
 
 
 def test_a_killed_study_resumes(tmp_path):

@@ -106,8 +106,9 @@ rule collect_measurements:
         batches=study.batch_files(study.plans),
         stamp=study.stamp,
     output:
-        root / "measurements.csv",
-        root / "record.json",
+        # Snakemake leaves these in place, so that the job can set aside what another has measured.
+        update(root / "measurements.csv"),
+        update(root / "record.json"),
     log:
         root / "logs/collect.log",
     resources:

@@ -243,6 +243,20 @@ def _add_experiments(commands: Any) -> None:
     compare.add_argument("b", metavar="B", help="another")
     for command in (generate, compare):
         shared.add_output(command, has_json=False)
+    report = _command(
+        commands,
+        "study_commands:report",
+        "FOLDER... [-o OUT] [options]",
+        "tables and figures from stored studies, alone or merged",
+        "Needs only each folder's measurements.csv and record.json, and times nothing. Refuses rows that conflict.",
+    )
+    report.add_argument("studies", nargs="+", metavar="FOLDER", help="a study's folder, such as results/paper")
+    report.add_argument(
+        "-o", "--output", dest="out", metavar="OUT", help="the folder to write (default: the one FOLDER)"
+    )
+    report.add_argument("--metric", action="append", metavar="NAME", help="also show this in place of time; may repeat")
+    report.add_argument("--width", type=float, metavar="INCHES", help="of the figures")
+    report.add_argument("--style", metavar="STYLE", help="a Matplotlib style's name or file")
 
 
 def _add_compile(commands: Any) -> None:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from cutnodes.commands.output import output_stream, write
 from cutnodes.generators import families
+from cutnodes.networks.errors import InputError
 from cutnodes.networks.reading.formats.dimacs import write_cut
 
 
@@ -13,6 +14,20 @@ def generate(options: Namespace) -> None:
     network = families.generate(options.family, **parameters)
     with output_stream(options) as stream:
         write_cut(network, stream)
+
+
+def report(options: Namespace) -> None:
+    from cutnodes.experiments.render import render
+    from cutnodes.experiments.report.merged_report import store_merged
+    from cutnodes.experiments.stored.measurements import measurements_file
+
+    if options.out is None and len(options.studies) > 1:
+        raise InputError("name the folder for the merged study, with -o OUT")
+    folder = Path(options.out or measurements_file(options.studies[0]).parent)
+    figures = {key: value for key in ("width", "style") if (value := getattr(options, key)) is not None}
+    store_merged(list(map(Path, options.studies)), folder, options.metric or [], figures)
+    render(folder)
+    print(folder / "report.html")
 
 
 def compare(options: Namespace) -> None:

@@ -11,20 +11,18 @@ from typing import Any
 
 import pandas as pd
 
-from cutnodes.config.loading import within
 from cutnodes.experiments.paper.designs import find_designs
 from cutnodes.experiments.report.contents import FINDINGS_FILE, REPORT_FILE, Exhibit, contents_of
 from cutnodes.experiments.statistics.cases import Study, arrange
 from cutnodes.experiments.stored import measurements
+from cutnodes.experiments.stored.records import load_checked_record
 from cutnodes.experiments.tables.latex import as_latex
 from cutnodes.experiments.tables.text_formats import as_csv, as_markdown
-from cutnodes.networks.errors import InputError, shown
+from cutnodes.networks.errors import InputError
 from cutnodes.networks.safe_writing import atomic_write
 
 #: Contents by their paths within a study's folder.
 Files = dict[str, bytes]
-
-_WRITERS = {"md": as_markdown, "csv": as_csv, "tex": as_latex}
 
 
 def render(folder: Path) -> bool:
@@ -51,29 +49,24 @@ def study_of_parts(files: Iterable[str], config: dict[str, Any]) -> Study:
 
 
 def load_study_results(folder: Path) -> Study:
-    table, record = measurements.load(folder), measurements.load_record(folder)
-    experiments = record["config"].get("experiments")
-    with within(str(folder / measurements.RECORD_FILE)):
-        if not experiments or not all(isinstance(each, dict) and each.get("solvers") for each in experiments):
-            raise InputError("its config lists no experiments with solvers.")
-        for name in (each.get("name") for each in experiments):
-            if not isinstance(name, str) or set(name) & set("/\\\0"):
-                raise InputError(f"the experiment {shown(name)} has a name that no file can have.")
-    return study_of(table, record)
+    return study_of(measurements.load(folder), load_checked_record(folder))
 
 
 def make(study: Study, exhibit: Exhibit) -> Any:
-    return _ours(exhibit.maker)(study, *exhibit.arguments)
+    return exhibit.make(study)
 
 
 def table_files(study: Study, name: str) -> Files:
     table = make(study, contents_of(study.record["config"]).tables[name])
-    return {f"tables/{name}.{suffix}": write(table).encode() for suffix, write in _WRITERS.items()}
+    texts = {"md": as_markdown(table), "csv": as_csv(table), "tex": as_latex(table, name)}
+    return {f"tables/{name}.{suffix}": text.encode() for suffix, text in texts.items()}
 
 
 def figure_files(study: Study, name: str) -> Files:
     exhibit = contents_of(study.record["config"]).figures[name]
-    formats = _ours("figures.drawing:develop")(lambda: make(study, exhibit))
+    formats = _ours("figures.drawing:render_figure")(
+        lambda: make(study, exhibit), study.record["config"].get("figures", {})
+    )
     return {f"figures/{name}.{suffix}": content for suffix, content in formats.items()}
 
 

@@ -1,6 +1,7 @@
 """How solvers, parameters and numbers are written, the same in every table, figure and sentence."""
 
 import math
+from collections.abc import Iterable
 from typing import Any
 
 from cutnodes.experiments.peers import PEERS
@@ -77,6 +78,17 @@ def rounded(value: float) -> str:
     short = float(f"{value:.3g}")
     places = max(0, 2 - math.floor(math.log10(short))) if short else 0
     return f"{value:,.{places}f}"
+
+
+def metric_text(value: float) -> str:
+    """A whole number in full, and any other as a time would be."""
+    if not 1e-6 < abs(value) < 1e15:
+        return f"{value:.3g}"
+    return f"{value:,.0f}" if value == int(value) else "-" * (value < 0) + rounded(abs(value))
+
+
+def group_title(values: Iterable[tuple[str, Any]]) -> str:
+    return ", ".join(f"{name} = {number(value)}" for name, value in values)
 
 
 def percent(share: float | None) -> str:

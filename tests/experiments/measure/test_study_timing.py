@@ -24,6 +24,7 @@ def by_solver(results):
     return {solver.removeprefix("faulty:"): result for (_, solver), result in results.items()}
 
 
+@pytest.mark.slow
 def test_each_failure_marks_its_own_cell(folder, supervisor):
     expected = {
         "right": ("ok", ""),
@@ -67,6 +68,7 @@ def test_a_lone_tree_solver_is_checked_for_minimality(folder, supervisor):
     assert (results["star"].status, results["right"].status) == ("wrong", "ok")
 
 
+@pytest.mark.slow
 def test_files_peers_and_the_example(folder, supervisor, checkout, monkeypatch):
     copy_solvers(folder)
     Path("a.csv").write_text("x;from;to;mw\n9;007;b;0,1\n9;b;c;0,2\n9;c;007;0,3\n9;c;d;inf\n9;e;f;1,5\n")

@@ -71,6 +71,7 @@ def browse(folder, scratch, width):
 
 
 @pytest.mark.parametrize("width", [1300, 500])
+@pytest.mark.slow
 def test_the_papers_report_in_a_browser(paper, tmp_path, width):
     page = browse(paper, tmp_path, width)
     assert page["sections"] == [
@@ -91,6 +92,7 @@ def test_the_papers_report_in_a_browser(paper, tmp_path, width):
     assert page["overflow"] <= 0
 
 
+@pytest.mark.slow
 def test_awkward_names_stay_text_in_a_browser(awkward, tmp_path):
     page = browse(awkward, tmp_path, 500)
     assert page["title"] == made_up.AWKWARD_STUDY["title"]
@@ -99,16 +101,19 @@ def test_awkward_names_stay_text_in_a_browser(awkward, tmp_path):
     assert page["overflow"] <= 0
 
 
+@pytest.mark.slow
 def test_the_report_asks_for_nothing_outside_itself(paper):
     page = (paper / "report.html").read_text(encoding="utf-8")
     assert set(re.findall(r'(?:src|href)="(data:|.)', page)) == {"data:", "#"}
     assert not re.search(r"<script|url\(|@import", page)
 
 
+@pytest.mark.slow
 def test_the_papers_files_are_small_enough_to_commit(paper):
     assert sum(path.stat().st_size for path in paper.rglob("*")) < 4_000_000
 
 
+@pytest.mark.slow
 def test_the_latex_tables_compile_and_fit_the_page(paper, awkward, tmp_path):
     if shutil.which("pdflatex") is None:
         pytest.skip("no pdflatex on PATH")
@@ -123,6 +128,7 @@ def test_the_latex_tables_compile_and_fit_the_page(paper, awkward, tmp_path):
     assert not re.search("Overfull|Float too large", done.stdout), done.stdout[-2000:]
 
 
+@pytest.mark.slow
 def test_another_process_writes_the_same_bytes(tmp_path):
     config = own_config(PARTED | {"k": [2, 4]})
     first, second = rendered(tmp_path / "a", config, made_up.by_size), made_up.store(tmp_path / "b", config)
@@ -133,6 +139,7 @@ def test_another_process_writes_the_same_bytes(tmp_path):
         assert (first / name).read_bytes() == (second / name).read_bytes(), name
 
 
+@pytest.mark.slow
 def test_a_miniature_paper_in_which_everything_failed(tmp_path):
     config = made_up.paper_config("table1", n=20, m=30, k=75, seed=1, runs=1, solvers=["cn_0", "cn_1", "lemon"])
     folder = rendered(tmp_path, config, lambda row: {"status": "crashed", "reason": "signal 9"})

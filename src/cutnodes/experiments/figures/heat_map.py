@@ -19,7 +19,7 @@ from cutnodes.experiments.statistics.pairs import splitting_pairs
 from cutnodes.experiments.statistics.verdicts import lies_in
 
 #: The colours run from this many halvings of the speed to this many doublings.
-_REACH = 2
+_DOUBLINGS = 2
 _MOST_ROWS, _MOST_COLUMNS = 30, 12
 
 Squares = list[list[Estimate | None]]
@@ -41,7 +41,7 @@ def heat_map(study: Study, subject: str) -> Drawing:
     for axes, pair in zip(figure.subplots(len(pairs), squeeze=False)[:, 0], pairs, strict=True):
         squares = [[mean_speedup(groups[row, column], *pair) for column in columns] for row in rows]
         bar = figure.colorbar(_paint(axes, squares), extend="both", label="Speed-up from splitting", aspect=25)
-        powers = range(-_REACH, _REACH + 1)
+        powers = range(-_DOUBLINGS, _DOUBLINGS + 1)
         bar.set_ticks(powers, labels=[f"{2.0**power:g}" for power in powers])
         axes.set_xticks(*_ticks([wording.number(column) for column in columns], _MOST_COLUMNS))
         axes.set_yticks(*_ticks([";  ".join(map(wording.number, row)) for row in rows], _MOST_ROWS))
@@ -60,13 +60,13 @@ def heat_map(study: Study, subject: str) -> Drawing:
 def _paint(axes: Axes, squares: Squares) -> AxesImage:
     doublings = np.array([[math.log2(each.value) if each else math.nan for each in row] for row in squares])
     colours = colormaps["PuOr"].with_extremes(bad="#bbbbbb")
-    image = axes.imshow(doublings, cmap=colours, vmin=-_REACH, vmax=_REACH, aspect="auto", interpolation="none")
+    image = axes.imshow(doublings, cmap=colours, vmin=-_DOUBLINGS, vmax=_DOUBLINGS, aspect="auto", interpolation="none")
     axes.grid(False)
     if len(squares) <= _MOST_ROWS and len(squares[0]) <= _MOST_COLUMNS:
         axes.hlines(np.arange(len(squares)) - 0.5, -0.5, len(squares[0]) - 0.5, color="white", linewidth=1)
         axes.vlines(np.arange(len(squares[0])) - 0.5, -0.5, len(squares) - 0.5, color="white", linewidth=1)
         for (row, column), value in np.ndenumerate(doublings):
-            ink = "white" if abs(value) > 0.6 * _REACH else "black"
+            ink = "white" if abs(value) > 0.6 * _DOUBLINGS else "black"
             axes.text(column, row, _text(squares[row][column]), ha="center", va="center", color=ink, size=7.5)
     return image
 

@@ -9,11 +9,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator, NullLocator
 
-from cutnodes.experiments.figures.drawing import short
+from cutnodes.experiments.figures.drawing import is_narrow, short
 from cutnodes.experiments.wording import number
 
 #: The ticks within a power of ten, from fine to coarse.
-_LADDERS = ((1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,))
+_TICK_STEPS = ((1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,))
 _MOST_TICKS = {"x": 6, "y": 8}
 _MOST_NAMES = 16
 #: About this many digits fit side by side under a narrow panel.
@@ -21,7 +21,7 @@ _DIGITS_ACROSS = 20
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def log_axis(axes: Axes, which: str) -> None:
+def log_axis(axes: Axes, which: str, most_ticks: int = 0) -> None:
     """Make the x or y axis logarithmic. Call it after drawing."""
     axis = getattr(axes, f"{which}axis")
     smallest, largest = axis.get_data_interval()
@@ -33,7 +33,7 @@ def log_axis(axes: Axes, which: str) -> None:
     axes.set(**{f"{which}scale": "log"})
     axes.autoscale_view()
     low, high = axis.get_view_interval()
-    ticks = _log_ticks(low, high, _MOST_TICKS[which])
+    ticks = _log_ticks(low, high, most_ticks or _MOST_TICKS[which] - 2 * (which == "x" and is_narrow()))
     axis.set_ticks(ticks, _tick_texts(ticks))
     axis.set_minor_locator(NullLocator())
 
@@ -76,8 +76,8 @@ def _log_ticks(low: float, high: float, most: int) -> list[float]:
         even = MaxNLocator(most - 1, steps=[1, 2, 5, 10]).tick_values(low, high)
         return [tick for tick in even if low <= tick <= high]
     powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
-    for ladder in _LADDERS:
-        ticks = [tick for power in powers for rung in ladder if low <= (tick := rung * 10.0**power) <= high]
+    for steps in _TICK_STEPS:
+        ticks = [tick for power in powers for step in steps if low <= (tick := step * 10.0**power) <= high]
         if len(ticks) <= most:
             break
     return ticks[:: len(ticks) // (most + 1) + 1]

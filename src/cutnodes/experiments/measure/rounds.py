@@ -1,5 +1,6 @@
 """Timing some solvers on one instance: who takes turns with whom, run after run."""
 
+import math
 import random
 from collections import defaultdict
 from collections.abc import Sequence
@@ -105,7 +106,9 @@ class _InstanceRuns:
         result.self_timed = self_timed
         result.trial_microseconds = result.trial_microseconds or timing.wall_microseconds
         result.longest_microseconds = max(result.longest_microseconds, timing.wall_microseconds)
-        result.peak_megabytes = max(result.peak_megabytes, round(metrics.pop(PEAK, timing.megabytes), 3))
+        # The system's counts are no finer than a tenth.
+        peak = metrics.pop(PEAK, (math.floor(10 * timing.megabytes) + 1) / 10)
+        result.peak_megabytes = max(result.peak_megabytes, peak)
         result.metrics.append(metrics)
         result.microseconds.append(timing.microseconds)
         result.calls.append(timing.calls)

@@ -2,19 +2,21 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from pkgutil import resolve_name
+from typing import Any, NamedTuple
 
 from cutnodes.config.solver_entries import solver_names
 from cutnodes.config.sweeps import values
 from cutnodes.experiments.paper.designs import NUMBERED, TABLES, THRESHOLD, Config, evidence_for, find_designs
 from cutnodes.experiments.peers import PEERS
+from cutnodes.experiments.report.standard_exhibits import CAPTIONS, standard_exhibits
 from cutnodes.experiments.statistics.pairs import splitting_pairs
 
 FORMATS = {"tables": ("md", "csv", "tex"), "figures": ("png", "pdf")}
 FINDINGS_FILE, REPORT_FILE = "findings.md", "report.html"
 
 _TABLE, _MEANS = "tables.experiment_table:experiment_table", "tables.experiment_table:means_table"
-_CAPTIONS = {
+_CAPTIONS = CAPTIONS | {
     "experiment": "Median times in microseconds, and speed-ups with their 95% intervals, instance by instance.",
     "means": "Times in microseconds and speed-ups, as means over the seeds with their 95% intervals.",
     "own": "Times and speed-ups against what the experiment varies.",
@@ -36,6 +38,10 @@ class Exhibit(NamedTuple):
     needs: list[str]  # the experiments whose measurements it shows
     arguments: tuple[str, ...] = ()
 
+    def make(self, study: Any) -> Any:
+        """The Table or Drawing. Its maker is imported only now, so that a table does not wait for Matplotlib."""
+        return resolve_name(f"cutnodes.experiments.{self.maker}")(study, *self.arguments)
+
     @property
     def caption(self) -> str:
         """What it shows, in a line that needs no measurement."""
@@ -50,6 +56,7 @@ class Contents:
     figures: dict[str, Exhibit] = field(default_factory=dict)
     has_findings: bool = False
     names: dict[str, str] = field(default_factory=dict)  # of the summaries, by the name that each asked for
+    standard: dict[str, list[tuple[str, Exhibit]]] = field(default_factory=dict)  # each experiment's further ones
 
     @property
     def files(self) -> list[str]:
@@ -63,14 +70,17 @@ class Contents:
         return exhibits + [FINDINGS_FILE] * self.has_findings + [REPORT_FILE]
 
     def add_summary(self, wish: str, needs: list[str], table: str = "", figure: str = "", of: str = "") -> None:
+        self.names[wish] = self.add(wish, needs, table, figure, (of,) if of else ())
+
+    def add(self, wish: str, needs: list[str], table: str, figure: str, arguments: tuple[str, ...]) -> str:
         """The name is lengthened until it is free, also where a file system ignores letter case."""
         places = [(place, maker) for place, maker in ((self.tables, table), (self.figures, figure)) if maker]
         name = wish
         while name.casefold() in {taken.casefold() for place, _ in places for taken in place}:
             name += "_summary"
-        self.names[wish] = name
         for place, maker in places:
-            place[name] = Exhibit(maker, needs, (of,) if of else ())
+            place[name] = Exhibit(maker, needs, arguments)
+        return name
 
 
 def contents_of(config: Config) -> Contents:
@@ -108,6 +118,12 @@ def contents_of(config: Config) -> Contents:
             contents.add_summary(f"{name}_heat_map", [name], figure="figures.heat_map:heat_map", of=name)
         if _swept(experiment, ["seed"]) and name not in designs:
             contents.add_summary(f"{name}_means", [name], table=_MEANS, of=name)
+    for name, experiment in experiments.items():
+        contents.standard[name] = []
+        for each in standard_exhibits(experiment, is_papers=name in designs or name in further):
+            file = contents.add(f"{name}_{each.suffix}", [name], each.table, each.figure, (name, *each.arguments))
+            places = ((contents.figures, each.figure), (contents.tables, each.table))
+            contents.standard[name] += [(file, place[file]) for place, maker in places if maker]
     return contents
 
 

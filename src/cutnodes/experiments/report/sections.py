@@ -43,6 +43,9 @@ def own_sections(study: Study, contents: Contents, pictures: dict[str, Picture])
                 means = names.get(f"{name}_means")
                 blocks += [Block(means, means_table(study, name, [kind]))] if means else []
                 blocks.append(Block(name, experiment_table(study, name, [kind]), fold="Seed by seed" * bool(means)))
+            for file, exhibit in contents.standard[name]:
+                is_table = contents.tables.get(file) is exhibit
+                blocks.append(Block(file, exhibit.make(study)) if is_table else Block(file, picture=pictures[file]))
             heading = each.title if titles.count(each.title) == 1 else f"{each.title}: {name}"
             sections.append(Section(f"experiment-{place}", heading, [], blocks))
     if sentences := [control.sentence for control in controls(study)]:

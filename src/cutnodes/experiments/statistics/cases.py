@@ -30,6 +30,10 @@ class Case:
     def cell(self, solver: str) -> Cell:
         return self.cells.get(solver, ABSENT)
 
+    @property
+    def is_skipped(self) -> bool:
+        return all(cell.status == "skipped" for cell in self.cells.values() if cell is not UNUSED)
+
     def speedup(self, solver: str, baseline: str) -> Estimate | None:
         return self.cell(baseline).over(self.cell(solver))
 
@@ -69,8 +73,7 @@ class Experiment:
     def choices(self) -> dict[str, list[Any]]:
         """The values that each parameter and setting takes."""
         names = dict.fromkeys(name for case in self.cases for name in case.values)
-        of_instances = {name for case in self.cases for name in case.instance.parameters}
-        ordered = sorted(names, key=lambda name: (name not in of_instances, name == "seed"))
+        ordered = sorted(names, key=lambda name: (name not in self.instance_variables, name == "seed"))
         return {name: list(grouped(self.cases, name)) for name in ordered}
 
     @property
@@ -78,6 +81,25 @@ class Experiment:
         """What it varies. If nothing, what names its one network."""
         varied = [name for name, values in self.choices.items() if len(values) > 1]
         return varied or list(self.choices)[:1]
+
+    @cached_property
+    def instance_variables(self) -> set[str]:
+        """The names that describe the instances. The others are solvers' parameters, and the runs."""
+        return {name for case in self.cases for name in case.instance.parameters}
+
+    @cached_property
+    def independent_variables(self) -> list[str]:
+        """Without those that follow from the others, as m may from n in a list of `instances`."""
+        names = self.variables
+        for name in sorted(reversed(names), key=lambda name: name == "n"):
+            others = [other for other in names if other != name]
+            if others and len({tuple(map(case.values.get, others)) for case in self.cases}) == len(self.cases):
+                names = others
+        return names
+
+    def baseline(self, kind: str) -> str:
+        solvers = self.solvers(kind)
+        return self.config["baseline"] if self.config.get("baseline") in solvers else self._first_timed(solvers)
 
     def solvers(self, kind: str) -> list[str]:
         return [solver for solver, its_kind in self.kinds.items() if its_kind == kind]
@@ -89,7 +111,7 @@ class Experiment:
             return [Comparison(*pair) for pair in self.design.pairs if pair.split in solvers]
         if not solvers:
             return []
-        baseline = self.config["baseline"] if self.config.get("baseline") in solvers else self._first_timed(solvers)
+        baseline = self.baseline(kind)
         swept = [name for name in self.variables if name in self.reads[baseline]]
         first = next((case for case in self.cases if case.cell(baseline) is not UNUSED), None)
         held = tuple((name, first.values[name]) for name in swept if first)

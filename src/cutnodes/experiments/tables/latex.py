@@ -1,7 +1,9 @@
 """A table as LaTeX. It needs booktabs alone; with graphicx, a wide one shrinks to the line."""
 
+import re
 import unicodedata
 from functools import cache
+from zlib import crc32
 
 from cutnodes.experiments.tables.table import Entry, Table
 from cutnodes.experiments.wording import one_line
@@ -52,7 +54,13 @@ def escape_latex(text: str) -> str:
     return "".join(map(_character, unicodedata.normalize("NFC", one_line(text))))
 
 
-def as_latex(table: Table) -> str:
+def label_for(name: str) -> str:
+    """`tab:NAME`. Where LaTeX cannot take a character, a checksum keeps the label apart from others."""
+    plain = re.sub(r"[^A-Za-z0-9_.-]+", "-", name)
+    return f"tab:{plain}" + (f"-{crc32(name.encode()):08x}" if plain != name else "")
+
+
+def as_latex(table: Table, name: str = "") -> str:
     """A long table is cut into pages, which keeps it free of further packages."""
     starts = range(0, max(len(table.rows), 1), _ROWS_A_PAGE)
     notes = [
@@ -62,19 +70,22 @@ def as_latex(table: Table) -> str:
     pages = []
     for start in starts:
         caption = rf"\caption{{{escape_latex(f'{table.title}. {table.caption}')}}}"
+        caption += rf"\label{{{label_for(name or table.title)}}}"
         lines = [r"\begin{table}[htbp]", r"\centering\small", caption if start == 0 else r"(continued)\par"]
-        lines += [r"\smallskip", *_tabular(table, table.rows[start : start + _ROWS_A_PAGE])]
+        lines += [r"\smallskip", *_tabular(table, start)]
         if notes and start == starts[-1]:
             lines += [r"\par\smallskip\raggedright\footnotesize", *notes]
         pages.append("\n".join([*lines, r"\end{table}"]))
     return "% Needs \\usepackage{booktabs,graphicx}\n" + "\n\\clearpage\n".join(pages) + "\n"
 
 
-def _tabular(table: Table, rows: list[list[Entry]]) -> list[str]:
+def _tabular(table: Table, start: int) -> list[str]:
+    rows, first_mean = table.rows[start : start + _ROWS_A_PAGE], len(table.rows) - table.mean_rows
     alignment = "".join("r" if column.numeric else "l" for column in table.columns)
     lines = [rf"\begin{{tabular}}{{{alignment}}}", r"\toprule", *_group_lines(table)]
     lines += [_row([escape_latex(column.heading) for column in table.columns]), r"\midrule"]
-    lines += [_row([_entry(table, entry) for entry in row]) for row in rows]
+    for place, row in enumerate(rows, start):
+        lines += [r"\midrule"] * (place == first_mean > start) + [_row([_entry(table, entry) for entry in row])]
     lines += [r"\bottomrule", r"\end{tabular}"]
     texts = [
         [column.heading for column in table.columns],

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from cutnodes.experiments import wording
 from cutnodes.experiments.statistics.estimates import Estimate
 from cutnodes.experiments.statistics.intervals import CONFIDENCE
-from cutnodes.experiments.statistics.timings import Cell
+from cutnodes.experiments.statistics.timings import UNUSED, Cell
 
 INTERVALS = f"In brackets: the {CONFIDENCE:.0%} confidence interval, where each solver has several runs."
 OVER_SEEDS = (
@@ -25,6 +25,7 @@ class Column(NamedTuple):
     fields: tuple[str, ...]  # the columns that it becomes in a CSV file
     group: str = ""  # a heading over several columns
     numeric: bool = True
+    released_fields: tuple[str, ...] = ()  # less clear names for the same, which programs may rely on
 
 
 class Entry(NamedTuple):
@@ -44,6 +45,7 @@ class Table:
     rows: list[list[Entry]]
     remarks: list[str] = field(default_factory=list)
     own_marks: dict[str, str] = field(default_factory=dict)  # with their meanings
+    mean_rows: int = 0  # the last rows, which sum up the others and are no records of a CSV file
 
     @property
     def groups(self) -> list[tuple[str, int]]:
@@ -95,6 +97,10 @@ def plain_column(heading: str, name: str = "", group: str = "", numeric: bool = 
     return Column(heading, (name or heading.lower().replace(" ", "_"),), group, numeric)
 
 
+def variable_column(name: str, values: Sequence[object]) -> Column:
+    return plain_column(name, name, numeric=not any(isinstance(value, str) for value in values))
+
+
 def plain(value: Any) -> Entry:
     return Entry(wording.number(value), (value,))
 
@@ -115,7 +121,7 @@ def time_column(solver: str, group: str = "") -> Column:
 
 
 def time_entry(cell: Cell, unit: Unit = MICROSECONDS) -> Entry:
-    if cell.status == "ok":
+    if cell.status == "ok" or cell is UNUSED:
         return mean_time_entry(cell.time, unit)
     text = f"> {cell.time.value / 1e6:g} s" if cell.time else wording.FAILURES[cell.status]
     return Entry(text, failure=failure_text(cell))

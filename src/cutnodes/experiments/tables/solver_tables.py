@@ -1,0 +1,94 @@
+"""An experiment's tables with one row for each solver: its means, and its growth."""
+
+import math
+
+from cutnodes.experiments.statistics.cases import Experiment, Study
+from cutnodes.experiments.statistics.estimates import geometric_mean
+from cutnodes.experiments.statistics.growth import Fit, fit_power_law, size_name, times_by_size
+from cutnodes.experiments.statistics.intervals import CONFIDENCE
+from cutnodes.experiments.statistics.pairs import KINDS
+from cutnodes.experiments.statistics.variants import Variant, baseline_for, performance_ratios, variants
+from cutnodes.experiments.tables import table
+from cutnodes.experiments.tables.table import Column, Entry, Table
+from cutnodes.experiments.wording import group_title, solver_title
+
+
+def solvers_table(study: Study, name: str) -> Table:
+    experiment = study.experiments[name]
+    unit = table.unit_for(cell.time for case in experiment.cases for cell in case.cells.values())
+    rows = []
+    for among in (variants(experiment, kind) for kind in KINDS):
+        # One that solved nothing would leave no instance in common.
+        solving = [each.cells for each in among if each.solved]
+        common = [place for place, cells in enumerate(zip(*solving, strict=True)) if all(cell.times for cell in cells)]
+        for variant, ratios in zip(among, performance_ratios(among), strict=True):
+            baseline, places = baseline_for(experiment, variant, among), common if variant.solved else []
+            own, others = variant.cells, baseline.cells
+            speedup = geometric_mean(others[at].over(own[at]) for at in places if baseline is not variant)
+            rows.append(
+                [
+                    *_names(experiment, variant),
+                    Entry(f"{variant.solved:,} of {len(own):,}", (variant.solved, len(own))),
+                    *map(table.count, (ratios.count(1), len(places))),
+                    table.mean_time_entry(geometric_mean(own[at].time for at in places), unit),
+                    table.ratio_entry(speedup),
+                    table.plain(None if baseline is variant else baseline.title),
+                ]
+            )
+    columns = [
+        *_name_columns(experiment),
+        Column("Solved", ("solved", "instances")),
+        table.plain_column("Fastest on"),
+        table.plain_column("Networks", "networks_in_mean", "Geometric mean"),
+        table.plain_column(f"Time ({unit.name})", "geometric_mean_microseconds", "Geometric mean"),
+        table.ratio_column("Speed-up", "geometric_mean_speedup", "Geometric mean"),
+        table.plain_column("Baseline", numeric=False),
+    ]
+    caption = "The means are over the networks that every solver solved, apart from one that solved none."
+    return Table(f"{experiment.title}, by solver", caption, columns, rows, [table.INTERVALS])
+
+
+def exponents_table(study: Study, name: str) -> Table:
+    experiment = study.experiments[name]
+    fits = [
+        (variant, group, fit_power_law(points))
+        for kind in KINDS
+        for variant in variants(experiment, kind)
+        for group, points in times_by_size(experiment, variant).items()
+    ]
+    has_groups = any(group for _, group, _ in fits)
+    columns = [*_name_columns(experiment), *[table.plain_column("Instances", numeric=False)] * has_groups]
+    columns += [table.plain_column("Points"), table.ratio_column("Exponent", "exponent")]
+    rows = [
+        [*_names(experiment, variant), *[table.plain(group_title(group))] * has_groups, *_fit_entries(fit)]
+        for variant, group, fit in fits
+    ]
+    caption = f"The exponent of the number of {size_name(experiment)} in a power law that is fitted to the times."
+    remark = (
+        f"In brackets: the {CONFIDENCE:.0%} confidence interval of a least-squares fit to the logarithms, which takes "
+        "three points. Failures and time-outs are left out."
+    )
+    return Table(f"{experiment.title}, growth", caption, columns, rows, [remark])
+
+
+def _fit_entries(fit: Fit | None) -> list[Entry]:
+    if fit is None:
+        return [table.plain(None)] * 2
+    ends = (fit.exponent - fit.half_width, fit.exponent + fit.half_width) if math.isfinite(fit.half_width) else ()
+    values = tuple(round(value, 4) for value in (fit.exponent, *ends))
+    return [table.count(fit.points), Entry(f"{fit.exponent:.2f}", values, detail=fit.interval_text)]
+
+
+def _swept(experiment: Experiment) -> list[str]:
+    return [name for name in experiment.variables if name not in experiment.instance_variables]
+
+
+def _name_columns(experiment: Experiment) -> list[Column]:
+    swept = (table.variable_column(name, experiment.choices[name]) for name in _swept(experiment))
+    return [table.plain_column("Solver", numeric=False), *swept]
+
+
+def _names(experiment: Experiment, variant: Variant) -> list[Entry]:
+    return [
+        table.plain(value) for value in (solver_title(variant.solver), *map(variant.values.get, _swept(experiment)))
+    ]
