@@ -16,14 +16,23 @@ GRAPHS ?= $(CUTNODES_GRAPHS)
 BENCH_CONFIG = $(if $(GRAPHS),"folder=$$GRAPHS") $(if $(LIMIT),"time_limit=$$LIMIT")
 export GRAPHS LIMIT
 
-.PHONY: reproduce test lint format bench test-slurm test-install notebooks develop lock help
+.PHONY: reproduce test test-slow compile lint format bench test-slurm test-install notebooks develop lock help
 .NOTPARALLEL:
 
 reproduce: $(call installed,cutnodes) ## Reproduce the paper in results/paper/ (the default)
 	"$(BIN)/snakemake"
 
-test: $(call installed,test) ## Run the tests; TESTS=tests/solvers runs some
-	"$(BIN)/pytest" --numprocesses auto --maxprocesses 4 --dist worksteal $(TESTS)
+PYTEST = "$(BIN)/pytest" --numprocesses auto --maxprocesses 4 --dist worksteal
+
+# Compiling comes first, or each process of the tests would do it for itself.
+test: $(call installed,test) compile ## Run the quick tests; TESTS=tests/solvers runs some
+	$(PYTEST) -m "not slow" $(TESTS)
+
+test-slow: $(call installed,test) compile ## Run the tests of whole workflows, notebooks and builds
+	$(PYTEST) -m slow $(TESTS)
+
+compile: $(call installed,cutnodes) ## Compile the solvers
+	"$(BIN)/cutnodes" compile
 
 lint: $(call installed,lint) ## Check style and types
 	"$(BIN)/ruff" check

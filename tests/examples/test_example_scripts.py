@@ -1,10 +1,12 @@
 import runpy
 from itertools import combinations, permutations
 
+import networkx as nx
 import numpy as np
 import pytest
 from scipy.optimize import linprog
 
+import cutnodes
 from cutnodes.backend import FUNCTIONS
 
 
@@ -35,3 +37,12 @@ def test_the_speed_table_has_every_function(checkout, capsys, monkeypatch):
 def test_the_tiny_networks_get_the_same_flows_from_igraph(checkout, capsys):
     runpy.run_path(checkout / "examples/tiny_speed.py")["main"]((6,))
     assert [row.split()[0] for row in capsys.readouterr().out.splitlines()] == ["nodes", "6", "6"]
+
+
+def test_the_drawn_sweep_finds_minimum_cuts_from_the_pivot(checkout, tmp_path):
+    script = runpy.run_path(checkout / "examples/draw_sweep.py")
+    graph = nx.Graph((*ends, {"capacity": capacity}) for ends, capacity in script["EDGES"].items())
+    tree = cutnodes.cut_tree(graph)
+    assert {step.source: step.flow for step in script["sweep"](graph)} == {v: tree.flow(v, "r") for v in "xabc"}
+    script["draw"](tmp_path / "sweep.png")
+    assert (tmp_path / "sweep.png").stat().st_size

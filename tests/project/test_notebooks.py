@@ -8,6 +8,7 @@ from project_files import CHECKOUT
 NOTEBOOKS = sorted(CHECKOUT.glob("notebooks/*.ipynb"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("file", NOTEBOOKS, ids=lambda file: file.name)
 def test_notebook_runs(file, monkeypatch, tmp_path):
     # A kernel that the user has installed under the same name could belong to another environment.

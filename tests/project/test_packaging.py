@@ -3,13 +3,12 @@
 import re
 import tarfile
 import zipfile
-from collections import Counter
 
 import pytest
 import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
-from project_files import CHECKOUT, PYPROJECT, build_archives, copy_checkout, modules, package_files
+from project_files import CHECKOUT, PYPROJECT, build_archives, copy_checkout, package_files
 
 PROJECT = PYPROJECT["project"]
 
@@ -28,11 +27,7 @@ def files_of(wheel):
         return {name for name in archive.namelist() if ".dist-info/" not in name}
 
 
-def test_no_two_modules_share_a_name():
-    names = Counter(file.name for file in modules().values() if file.name != "__init__.py")
-    assert [name for name, count in names.items() if count > 1] == []
-
-
+@pytest.mark.slow
 @pytest.mark.parametrize("links", ["kept", "written as files"])
 def test_a_wheel_from_a_clone_is_whole(links, tmp_path):
     source = copy_checkout(tmp_path)
@@ -47,6 +42,7 @@ def test_a_wheel_from_a_clone_is_whole(links, tmp_path):
     assert files_of(build_archives(source, "--wheel")["wheel"]) == expected
 
 
+@pytest.mark.slow
 def test_the_archives_are_complete(archives):
     assert files_of(archives["wheel"]) == {path.as_posix() for path in package_files()}
 

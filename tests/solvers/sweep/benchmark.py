@@ -1,4 +1,4 @@
-"""Look for inputs on which `sweep` is slow. Not a test: run it with `search` or `families`, and see --help."""
+"""Look for inputs on which `sweep` is slow. Not a test: run it with --help."""
 
 import argparse
 import multiprocessing
@@ -12,6 +12,7 @@ import psutil
 from varied_networks import HARD_FAMILIES, build, recipe
 
 import cutnodes
+from cutnodes.generators import pieces
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, STOP, Settings, new_control
 from cutnodes.solvers.sweep.tasks import tree_call
 
@@ -46,6 +47,27 @@ def search(options):
     print(f"median: {results[len(results) // 2][0]:.0f} arcs for an edge")
     for arcs, took, arguments in results[: options.show]:
         print(f"{arcs:7.0f} arcs {took:7.0f} ns  build{(options.n, *arguments)}")
+
+
+def tapering_pipeline(n):
+    """Three paths side by side, with rungs. Their capacities fall by 1 at each rung."""
+    ends = pieces.lattice(n // 3 * 3, 3)
+    low = ends.min(axis=1)
+    capacities = np.where(ends.max(axis=1) - low == 3, 100 + (n - low) // 3, 50)
+    return cutnodes.Network.from_edges(*ends.T, capacities)
+
+
+def worst(options):
+    cases = {
+        "grid": lambda n: build(n, "grid"),
+        "torus": lambda n: build(n, "torus", "half_heavy"),
+        "ladder with a hub": lambda n: build(n, "ladder", "nearly_equal", "hub", "in_order", 3),
+        "tapering pipeline": tapering_pipeline,
+    }
+    for name, make in cases.items():
+        for n in (3000, 10_000, 20_000):
+            took, arcs = solve(network := make(n))
+            print(f"{name:18} {n:7,} nodes {arcs:8.0f} arcs for an edge {took * network.edge_count / 1e9:7.2f} s")
 
 
 def peak_bytes(network):
@@ -115,6 +137,7 @@ def main():
     command.set_defaults(run=families)
     command.add_argument("files", nargs="*", help="networks to time too; the two directions of a link add up")
     command.add_argument("--seeds", type=int, default=3, help="how many of each family")
+    commands.add_parser("worst", help="the slowest known cases").set_defaults(run=worst)
     options = parser.parse_args()
     solve(build(100, "grid"))
     options.run(options)
