@@ -1,8 +1,9 @@
 # The paper's experiment, which plain `snakemake` runs. docs/studies.md describes the keys.
+# `snakemake --config n=300 P=100 kernel=plain` runs all of it in another variant.
 name: paper
 runs: 5
 turns: 5
-# These two are slow, and no finding rests on them.
+# These two are slow, and none of the eight findings rests on them.
 per_solver: {gh: {turns: 1}, cn_gh: {turns: 1}}
 experiments:
   - name: table1
@@ -80,15 +81,18 @@ experiments:
   # An experiment named TABLE_seeds gives that table's findings further instances. The spread between seeds is
   # wider than the clock's, so a few calls on each are enough.
   - name: table2_seeds
-    <<: &further {n: 1000, seed: {from: 4, to: 20}, runs: 3, turns: 1, solvers: *four}
+    <<: &compared
+      <<: &further {n: 1000, seed: {from: 4, to: 20}, runs: 3, turns: 1, solvers: *four}
+      solvers: *all
+      per_solver: {gh: {runs: 1}, cn_gh: {runs: 1}, sweep: {runs: 1}}
     family: parted
     m: 3497
     k: [2, 4, 8, 16]
     seed: {from: 2, to: 20}
-  - {name: table3_seeds, <<: *further, family: path, m: 1399, k: [250, 500, 750]}
-  - {name: table4_seeds, <<: *further, family: tree, m: 1549, k: [250, 500, 750]}
-  - {name: table5_seeds, <<: *further, family: cactus_path, k: [10, 20]}
-  - {name: table6_seeds, <<: *further, family: cactus_star, k: [10, 20]}
+  - {name: table3_seeds, <<: *compared, family: path, m: 1399, k: [250, 500, 750]}
+  - {name: table4_seeds, <<: *compared, family: tree, m: 1549, k: [250, 500, 750]}
+  - {name: table5_seeds, <<: *compared, family: cactus_path, k: [10, 20]}
+  - {name: table6_seeds, <<: *compared, family: cactus_star, k: [10, 20]}
   - {name: pathgen_seeds, <<: *further, family: pathgen, m: 1399, k: [250, 500, 750]}
   - {name: treegen_seeds, <<: *further, family: treegen, m: 1549, k: [250, 500, 750]}
 

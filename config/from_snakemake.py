@@ -1,5 +1,6 @@
 """From the config that Snakemake hands to a workflow, to a study."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -13,13 +14,16 @@ from cutnodes.config.loading import DEFAULTS, GENERATOR_KEYS, Config, load_study
 #: `--config` hands over what is within a list or a mapping as text. Under these keys, it is read as YAML.
 _TYPED_KEYS = {*DEFAULTS, *GENERATOR_KEYS, "parameters", "header", "optional", "width"}
 
+#: `--config` takes no key of one letter, so `n=300` comes through it as `n_=300`.
+_LENGTHENED = re.compile(r"^([A-Za-z])_$")
+
 
 def study_config(given: Config, files: Sequence[Path], paper_file: Path) -> tuple[Config, list[Path]]:
     """The checked study, and the files that it comes from. Without experiments or a file, it is the paper's.
 
     Snakemake reads `no` as false and `007` as 7, so a file that holds the study is read again by our rules.
     """
-    given, own = given.get("cutnodes", given), []
+    given, own = {_LENGTHENED.sub(r"\1", str(key)): value for key, value in given.get("cutnodes", given).items()}, []
     as_read: Config = {}
     for file in files:
         if set(read_document(file)) <= set(given):

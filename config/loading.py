@@ -7,6 +7,7 @@ from typing import Any
 
 from cutnodes.config.documents import read_document
 from cutnodes.config.figure_style import checked_style
+from cutnodes.config.resizing import resized
 from cutnodes.config.schema import SCHEMA_FILE, check_form
 from cutnodes.config.solver_entries import SETTINGS, solver_entries, solver_names
 from cutnodes.config.sweeps import values
@@ -107,6 +108,7 @@ def _completed(experiment: Config, study: Config) -> Config:
     own_limits = experiment.get("per_solver", {})
     with within(f"experiment {experiment['name']!r}"):
         _check_source(experiment)
+        experiment = resized(experiment, study)
         entries = [_checked_entry(entry, solvers) for entry in solver_entries(experiment)]
         _check_listed("per_solver", list(own_limits), solvers)
         _check_listed("baseline", values(experiment.get("baseline", [])), solvers)

@@ -8,11 +8,14 @@ properties:
   name: {$ref: "#/$defs/name"}
   title: {$ref: "#/$defs/text"}
   folder: {$ref: "#/$defs/text"}
+  n: {$ref: "#/$defs/wholes"}
+  P: {$ref: "#/$defs/wholes"}
   runs: {$ref: "#/$defs/counts"}
   turns: {$ref: "#/$defs/count"}
   patience: {$ref: "#/$defs/patience"}
   threshold: {$ref: "#/$defs/shares"}
   threads: {$ref: "#/$defs/counts"}
+  kernel: {$ref: "#/$defs/kernels"}
   time_limit: {$ref: "#/$defs/seconds"}
   memory_limit: {$ref: "#/$defs/megabytes"}
   per_solver: {$ref: "#/$defs/per_solver"}
@@ -70,6 +73,7 @@ $defs:
       patience: {$ref: "#/$defs/patience"}
       threshold: {$ref: "#/$defs/shares"}
       threads: {$ref: "#/$defs/counts"}
+      kernel: {$ref: "#/$defs/kernels"}
       time_limit: {$ref: "#/$defs/seconds"}
       memory_limit: {$ref: "#/$defs/megabytes"}
       per_solver: {$ref: "#/$defs/per_solver"}
@@ -193,6 +197,9 @@ $defs:
     minItems: 1
     uniqueItems: true
     items: {description: a name, type: string}
+  kernels:
+    description: tuned, plain or a list of both
+    enum: [tuned, plain, [tuned], [plain], [tuned, plain], [plain, tuned]]
   column: {description: a column's name or position, type: [string, integer]}
   count: {description: a whole number from 1, type: integer, minimum: 1}
   seconds: {description: a number of seconds above 0, type: number, exclusiveMinimum: 0, maximum: 10000000}

@@ -45,6 +45,8 @@ class Family(NamedTuple):
     fixed: FixedCapacities | None = None
     #: The least and the greatest seed.
     seeds: tuple[int, int] = ANY_SEED
+    #: Whether k is a number of nodes or edges, and so follows n when a study is run at another size.
+    k_counts_nodes: bool = False
 
     def heaviest(self, n: int) -> int:
         return self.fixed.heaviest(n) if self.fixed else CAPACITY_SPAN
@@ -65,6 +67,7 @@ class WeightedFamily(NamedTuple):
     k_meaning: str = ""
     largest_k: Callable[[int], int] = lambda n: n
     seeds: tuple[int, int] = ANY_SEED
+    k_counts_nodes: bool = False
 
 
 AnyFamily = Family | WeightedFamily

@@ -14,4 +14,4 @@ def edges(shape: Shape, stream: Stream) -> np.ndarray:
     return pieces.make_last_node_a_leaf(pieces.add_edges_anywhere(tree, m, stream), n)
 
 
-FAMILY = Family(edges, pieces.any_connected, k_meaning="the number of nodes on the path")
+FAMILY = Family(edges, pieces.any_connected, k_meaning="the number of nodes on the path", k_counts_nodes=True)

@@ -55,6 +55,7 @@ def _family(is_path: bool, k_meaning: str) -> WeightedFamily:
         heaviest=lambda n: CAPACITY_SPAN,
         k_meaning=k_meaning,
         seeds=(1, MODULUS - 1),
+        k_counts_nodes=True,
     )
 
 

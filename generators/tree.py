@@ -14,4 +14,6 @@ def edges(shape: Shape, stream: Stream) -> np.ndarray:
     return pieces.make_last_node_a_leaf(pieces.add_edges_anywhere(tree, m, stream), n)
 
 
-FAMILY = Family(edges, pieces.any_connected, k_meaning="the number of nodes that others may hang on")
+FAMILY = Family(
+    edges, pieces.any_connected, k_meaning="the number of nodes that others may hang on", k_counts_nodes=True
+)

@@ -48,23 +48,24 @@ def _interface() -> Any:
 
 _TREE, _FLOW = "shared.paper_calls:tree_call", "shared.paper_calls:flow_call"
 _WHOLE, _SPLIT = {"split": False}, {"split": True}
+_KERNEL, _THRESHOLD = ("kernel",), ("threshold", "kernel")
 
 SOLVERS = {
     solver.name: solver
     for solver in (
         Solver("sweep", "tree", "Sweep", "sweep.tasks:tree_call", reads=("threads",)),
-        Solver("gus", "tree", "GUS", _TREE, _WHOLE),
-        Solver("cn", "tree", "CN", _TREE, _SPLIT, reads=("threshold",)),
-        Solver("cn_0", "tree", "CN_0", _TREE, _SPLIT, fixed_threshold=0),
-        Solver("cn_1", "tree", "CN_1", _TREE, _SPLIT, fixed_threshold=1),
-        Solver("gh", "tree", "GH", _TREE, _WHOLE | {"contract": True}),
-        Solver("cn_gh", "tree", "CN_GH", _TREE, _SPLIT | {"contract": True}, reads=("threshold",)),
-        Solver("maxflow", "flow", "MaxFlow", _FLOW, _WHOLE),
-        Solver("maxflow_cn", "flow", "MaxFlow_CN", _FLOW, _SPLIT, reads=("threshold",)),
-        Solver("maxflow_cn_0", "flow", "MaxFlow_CN_0", _FLOW, _SPLIT, fixed_threshold=0),
-        Solver("maxflow_cn_1", "flow", "MaxFlow_CN_1", _FLOW, _SPLIT, fixed_threshold=1),
-        Solver("maxflow_full", "flow", "MaxFlow_Full", _FLOW, _WHOLE | {"full": True}),
-        Solver("maxflow_cn_full", "flow", "MaxFlow_CN_Full", _FLOW, _SPLIT | {"full": True}, reads=("threshold",)),
+        Solver("gus", "tree", "GUS", _TREE, _WHOLE, _KERNEL),
+        Solver("cn", "tree", "CN", _TREE, _SPLIT, _THRESHOLD),
+        Solver("cn_0", "tree", "CN_0", _TREE, _SPLIT, _KERNEL, fixed_threshold=0),
+        Solver("cn_1", "tree", "CN_1", _TREE, _SPLIT, _KERNEL, fixed_threshold=1),
+        Solver("gh", "tree", "GH", _TREE, _WHOLE | {"contract": True}, _KERNEL),
+        Solver("cn_gh", "tree", "CN_GH", _TREE, _SPLIT | {"contract": True}, _THRESHOLD),
+        Solver("maxflow", "flow", "MaxFlow", _FLOW, _WHOLE, _KERNEL),
+        Solver("maxflow_cn", "flow", "MaxFlow_CN", _FLOW, _SPLIT, _THRESHOLD),
+        Solver("maxflow_cn_0", "flow", "MaxFlow_CN_0", _FLOW, _SPLIT, _KERNEL, fixed_threshold=0),
+        Solver("maxflow_cn_1", "flow", "MaxFlow_CN_1", _FLOW, _SPLIT, _KERNEL, fixed_threshold=1),
+        Solver("maxflow_full", "flow", "MaxFlow_Full", _FLOW, _WHOLE | {"full": True}, _KERNEL),
+        Solver("maxflow_cn_full", "flow", "MaxFlow_CN_Full", _FLOW, _SPLIT | {"full": True}, _THRESHOLD),
         Solver("global_cut", "global", "GlobalCut", "global_cut.global_call:cut_call", reads=("threads",)),
     )
 }

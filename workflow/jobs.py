@@ -77,12 +77,6 @@ def render_exhibit(root: Path, folder: str, name: str, *parts: str) -> None:
     render.write_files(root, (render.table_files if folder == "tables" else render.figure_files)(study, name))
 
 
-def judge_findings(root: Path) -> None:
-    from cutnodes.experiments import render
-
-    render.write_files(root, render.findings_files(render.load_study_results(root)))
-
-
 def render_report(root: Path) -> None:
     """Also clears away what an earlier config or a killed job left. A user's own files stay."""
     from cutnodes.experiments import render
@@ -90,8 +84,7 @@ def render_report(root: Path) -> None:
 
     study = render.load_study_results(root)
     files, listing = contents_of(study.record["config"]).files, root / "work/files.json"
-    figures = {name: (root / name).read_bytes() for name in files if name.endswith(".png")}
-    render.write_files(root, render.report_files(study, figures))
+    render.write_files(root, render.all_files(study))
     plans = (root / "work/experiments" / name / "plan.json" for name in study.experiments)
     instances = (task.instance for plan in plans for task in _tasks(root, plan))
     files += [each.path.relative_to(root).as_posix() for each in instances if each.family]
@@ -111,11 +104,13 @@ def check_answers(root: Path) -> None:
 
 def tables(root: Path, stamp: str, borrowed: str = "") -> None:
     from cutnodes.experiments import render
+    from cutnodes.experiments.stored.measurements import MEASUREMENTS_FILE, RECORD_FILE, measurements_file
+    from cutnodes.networks.reading.decoding import load_text
 
     if borrowed:
         print(f"Nothing has been measured here, so the times come from {borrowed}.")
-        files = {name: Path(borrowed, name).read_bytes() for name in ("record.json", "measurements.csv")}
-        render.write_files(root, files)
+        stored = {RECORD_FILE: Path(borrowed, RECORD_FILE), MEASUREMENTS_FILE: measurements_file(borrowed)}
+        render.write_files(root, {name: load_text(file).data for name, file in stored.items()})
         mark_replaceable(root)
     if render.render(root):
         Path(stamp).write_text(str(time.time_ns()))  # Snakemake would overlook a new date on the same content.

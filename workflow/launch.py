@@ -1,8 +1,10 @@
 """Running the workflow from any folder, with no checkout."""
 
+import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from cutnodes.config.documents import read_document
 from cutnodes.config.loading import ready_studies
@@ -41,6 +43,21 @@ def check_config_files() -> None:
                 hint = "" if is_config else " Name a config file, and put any target before --configfile."
                 print(f"Error: {error}{hint}", file=sys.stderr)
                 sys.exit(2)
+
+
+def allow_one_letter_keys() -> None:
+    """Let `--config n=300` through, which Snakemake refuses before it opens a workflow. The default profile calls this.
+
+    The entries are changed in place, so the jobs that Snakemake sends to a cluster get keys that it accepts.
+    """
+    from snakemake import cli
+
+    def parse_config(entries: list[str] | None, parse: Any = cli.parse_config) -> Any:
+        if entries:
+            entries[:] = (re.sub(r"^([A-Za-z])=", r"\1_=", entry) for entry in entries)
+        return parse(entries)
+
+    cli.parse_config = parse_config
 
 
 def resolve_arguments(arguments: list[str]) -> list[str]:

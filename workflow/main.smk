@@ -1,8 +1,10 @@
 # The method, in order: generate, time, collect; then tables, figures, findings and the report.
 from functools import partial
 
-from cutnodes.workflow.wiring import Study, job
+from cutnodes.experiments.report.contents import FORMATS
+from cutnodes.workflow.wiring import Study, job, stop_polling
 
+stop_polling(workflow)
 study = Study(config, workflow.configfiles, f"{workflow.current_basedir}/../config/config.yaml")
 root, work = study.root, study.work
 
@@ -53,4 +55,4 @@ onstart:
 
 onsuccess:
     study.say_what_was_set_aside()
-    study.say_where()
+    study.print_results()

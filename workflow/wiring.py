@@ -2,22 +2,25 @@
 
 import fcntl
 import json
+import os
 import re
 import shlex
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from itertools import takewhile
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
 
-from snakemake.io import ancient
+from snakemake.io import ancient, report
 
 from cutnodes.config.from_snakemake import study_config
 from cutnodes.config.loading import REFERENCE, Config
 from cutnodes.experiments.measure.problems import check_small_files
+from cutnodes.experiments.paper.designs import unjudged
 from cutnodes.experiments.plan.batches import Batch, batched, plan_tasks
 from cutnodes.experiments.plan.digests import TOP, code_digest, digest
-from cutnodes.experiments.report.contents import contents_of
+from cutnodes.experiments.report.contents import FINDINGS_FILE, FORMATS, Exhibit, contents_of
 from cutnodes.experiments.stored.set_aside import describe_set_aside, folders_set_aside
 from cutnodes.networks.errors import InputError, unknown
 from cutnodes.solvers.shared.version import solver_version
@@ -29,6 +32,19 @@ _SPECIAL = re.compile(r"[{}]|<[a-z][a-z0-9_]*>")
 def job(wildcards: Any) -> str:
     """exec makes a job a child of Snakemake itself. -P keeps a user's files from shadowing a library."""
     return f"exec {shlex.quote(sys.executable)} -P -m cutnodes.workflow.jobs $PPID"
+
+
+def stop_polling(workflow: Any) -> None:
+    """Lift Snakemake's default limit of 100 jobs a second, unless the workflow is a user's.
+
+    For that limit it wakes ever more often and looks at every waiting job's inputs, beside the jobs that are timing.
+    No option turns it off.
+    """
+    settings = workflow.scheduling_settings
+    limit = getattr(settings, "max_jobs_per_timespan", None)
+    is_ours = Path(str(workflow.main_snakefile)).resolve() in (TOP / "Snakefile", TOP / "workflow/main.smk")
+    if is_ours and limit and (limit.max_jobs, limit.timespan) == (100, 1):
+        settings.max_jobs_per_timespan = None
 
 
 class Plan(NamedTuple):
@@ -66,6 +82,25 @@ class Study:
             # `tables` needs neither the study's files nor its solvers, and the targets are not known yet.
             self.planning_error = error
 
+    @property
+    def asked_for(self) -> list[Path]:
+        """The files of the tables and figures that the command names. Snakemake tells its targets too late."""
+        words = {Path(os.path.abspath(word)).parts[-4:] for word in sys.argv[1:]}
+        return [file for _, files in self._exhibits() if words & {file.parts for file in files} for file in files]
+
+    def rendered(self) -> list[Any]:
+        """What is rendered along with the page, marked for Snakemake's own report."""
+        outputs: list[Any] = []
+        if self.contents.has_findings:
+            outputs.append(report(self.root / FINDINGS_FILE, category="Findings"))
+        asked_for = self.asked_for
+        for exhibit, files in self._exhibits():
+            for file in [] if files[0] in asked_for else files:
+                labels = {"name": file.stem, "shows": exhibit.caption}
+                is_shown = file.suffix in (".csv", ".png")
+                outputs.append(report(file, category=file.parent.name.title(), labels=labels) if is_shown else file)
+        return outputs
+
     def everything(self, wildcards: Any) -> list[Path]:
         if not self.plans:
             _refuse(self.planning_error)
@@ -97,9 +132,6 @@ class Study:
         needs = shown[wildcards.name].needs
         return [self.work / "experiments" / name / "measurements.csv" for name in needs]
 
-    def caption(self, folder: str, wildcards: Any) -> str:
-        return getattr(self.contents, folder)[wildcards.name].caption
-
     def config_text(self, wildcards: Any) -> str:
         return json.dumps(self.config)
 
@@ -107,7 +139,8 @@ class Study:
         """The folder that `tables` renders from. A study that has never run borrows the committed run of its name."""
         if (self.root / "measurements.csv").exists():
             return ""
-        for folder in (Path("results", REFERENCE), TOP / "results" / REFERENCE):
+        committed = Path("results", REFERENCE), TOP / "results" / REFERENCE
+        for folder in (each / name for each in committed for name in ("", self.config["name"])):
             with suppress(OSError, ValueError, KeyError):
                 if json.loads((folder / "record.json").read_bytes())["config"]["name"] == self.config["name"]:
                     return str(folder)
@@ -127,11 +160,23 @@ class Study:
         for folder in folders_set_aside(self.root) - self.set_aside_before:
             print(f"\n{describe_set_aside(folder)}", file=sys.stderr)
 
-    def say_where(self) -> None:
-        report = (self.root / "report.html").absolute()
+    def print_results(self) -> None:
+        """The verdicts and the place of the report, unless they are older than a table."""
+        page = (self.root / "report.html").absolute()
         dates = (file.stat().st_mtime for file in self.root.glob("tables/*"))
-        is_current = report.exists() and report.stat().st_mtime >= max(dates, default=0)
-        print(f"\nThe results are in {report.parent}." + f"\nOpen {report}" * is_current, file=sys.stderr)
+        is_current = page.exists() and page.stat().st_mtime >= max(dates, default=0)
+        lines = ["", *unjudged(self.config)]
+        if is_current and (findings := self.root / FINDINGS_FILE).exists():
+            rows = findings.read_text(encoding="utf-8").splitlines()
+            lines = ["", *(row.removeprefix("> ") for row in rows if row.startswith("> "))]
+            start = next((place for place, row in enumerate(rows) if row.startswith("|")), len(rows))
+            lines += ["", *takewhile(bool, rows[start:]), ""]
+        print(*lines, f"The results are in {page.parent}.", *[f"Open {page}"] * is_current, sep="\n", file=sys.stderr)
+
+    def _exhibits(self) -> Iterator[tuple[Exhibit, list[Path]]]:
+        for folder, suffixes in FORMATS.items():
+            for name, exhibit in getattr(self.contents, folder).items():
+                yield exhibit, [self.root / folder / f"{name}.{suffix}" for suffix in suffixes]
 
     def _plan(self, experiment: Config, place: int) -> Plan:
         name, folders = experiment["name"], [Path(), *(file.parent for file in self.config_files)]

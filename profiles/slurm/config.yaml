@@ -12,7 +12,6 @@ set-resources:
 # Short jobs share a submission.
 groups:
   collect_measurements: report
-  judge_findings: report
   render_report: report
 group-components:
   prepare: 8

@@ -8,7 +8,7 @@ import pandas as pd
 
 from cutnodes.config.loading import DEFAULTS, GENERATOR_KEYS, load_study
 from cutnodes.config.solver_entries import solver_entries
-from cutnodes.config.sweeps import combinations
+from cutnodes.config.sweeps import combinations, multiple_of_n
 from cutnodes.experiments.render import make, study_of
 from cutnodes.experiments.report.contents import contents_of
 from cutnodes.experiments.stored import measurements
@@ -46,11 +46,12 @@ def paper_config(*names, **changes):
 def as_in_the_paper(row):
     """Times that bear out all eight findings."""
     family, k, solver = row["family"], row["k"], row["solver"]
+    per_mille = round(1000 * k / row["n"])
     speedup = {
         "test": 1 - (k - 75) / 100 if k >= 75 else 75 / k,
         "parted": k,
-        "path": {250: 1.5, 500: 1.2}.get(k, 1),
-        "tree": {250: 1.25, 500: 1.1}.get(k, 1),
+        "path": {250: 1.5, 500: 1.2}.get(per_mille, 1),
+        "tree": {250: 1.25, 500: 1.1}.get(per_mille, 1),
     }.get(family.removesuffix("gen"), k / 2)
     trees = {"cn": 3e4 / speedup, "cn_1": 3e4 / speedup, "sweep": 1e3, "gh": 5e4, "cn_gh": 5e4 / speedup}
     flows = {"maxflow": 30, "maxflow_cn_0": 50, "maxflow_full": 45}
@@ -95,11 +96,14 @@ def _instances(experiment):
     sweeps = {key: experiment[key] for key in ("family", *GENERATOR_KEYS) if key in experiment}
     extra = experiment.get("parameters", {})
     for given in combinations(sweeps | extra) if sweeps else []:
+        multiples = {key: given[key] for key in ("m", "k") if isinstance(given.get(key), str)}
+        further = multiples | {key: given[key] for key in extra}
+        given |= {key: multiple_of_n(multiple, given["n"]) for key, multiple in multiples.items()}
         n, k = given["n"], given.get("k", 1)
-        share = {"test": k / 100, "path": 0.4 + k / 1500, "tree": 0.4 + k / 1500}.get(given["family"], 1 / k)
+        share = {"test": k / 100, "path": 0.4 + k / n / 1.5, "tree": 0.4 + k / n / 1.5}.get(given["family"], 1 / k)
         yield {key: given[key] for key in sweeps} | {
             "instance": "-".join(f"{key}{value}" for key, value in given.items()),
-            "parameters": json.dumps({key: given[key] for key in extra}) if extra else None,
+            "parameters": json.dumps(further) if further else None,
             "nodes": n,
             "edges": given.get("m", 3 * n),
             "largest_block": round(share * n),

@@ -1,5 +1,5 @@
-# Each table and figure reads only the experiments that it shows.
-for folder, kind, first, *others in (("tables", "table", "csv", "md", "tex"), ("figures", "figure", "png", "pdf")):
+# A table or figure that is asked for by name reads only the experiments that it shows.
+for folder, kind in (("tables", "table"), ("figures", "figure")):
 
     rule:
         name:
@@ -8,15 +8,13 @@ for folder, kind, first, *others in (("tables", "table", "csv", "md", "tex"), ("
             measurements=partial(study.measurements_for, folder),
             stamp=study.stamp,
         output:
-            report(root / folder / f"{{name}}.{first}", "caption.rst", folder.title(), labels={kind: "{name}"}),
-            [root / folder / f"{{name}}.{suffix}" for suffix in others],
+            [root / folder / f"{{name}}.{suffix}" for suffix in FORMATS[folder]],
         log:
             root / "logs" / folder / "{name}.log",
         localrule: True
         params:
             job=job,
             folder=folder,
-            caption=partial(study.caption, folder),
             config=study.config_text,
             code=study.rendering_code,
         message:
@@ -26,33 +24,14 @@ for folder, kind, first, *others in (("tables", "table", "csv", "md", "tex"), ("
             " 2> {log:q} <<< {params.config:q}"
 
 
-if study.contents.has_findings:
-
-    # Apply the rules of the paper's eight findings.
-    rule judge_findings:
-        input:
-            rules.collect_measurements.output,
-        output:
-            report(root / "findings.md", caption="caption.rst", category="Findings"),
-        log:
-            root / "logs/findings.log",
-        params:
-            job=job,
-            caption="The paper's eight findings, each with its rule, our numbers and the verdict.",
-            code=study.rendering_code,
-        message:
-            "Judging the findings"
-        shell:
-            "{params.job} judge_findings {log:q} 2> {log:q}"
-
-
-# Everything on one page. The tables, figures and instances that the config has dropped are cleared away.
+# All other tables and figures, the findings and the page, in one process. What the config has dropped is cleared away.
 rule render_report:
     input:
         measurements=rules.collect_measurements.output,
-        shown=[root / file for file in study.contents.files[:-1]],
+        asked_for=study.asked_for,
     output:
-        root / "report.html",
+        study.rendered(),
+        page=root / "report.html",
     log:
         root / "logs/report.log",
     resources:
@@ -62,7 +41,7 @@ rule render_report:
         job=job,
         code=study.rendering_code,
     message:
-        "Rendering the report"
+        "Rendering the tables, figures and report"
     shell:
         "{params.job} render_report {log:q} 2> {log:q}"
 
@@ -70,7 +49,7 @@ rule render_report:
 # Fail the run if any answer was wrong, once the report that shows it is written.
 rule check_answers:
     input:
-        rules.render_report.output,
+        rules.render_report.output.page,
     output:
         touch(work / "checked"),
     log:

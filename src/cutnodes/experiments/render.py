@@ -27,7 +27,11 @@ Files = dict[str, bytes]
 
 def render(folder: Path) -> bool:
     """Render all from the folder's two stored files, and tell whether that changed a file."""
-    study = load_study_results(folder)
+    return write_files(folder, all_files(load_study_results(folder)))
+
+
+def all_files(study: Study) -> Files:
+    """Nothing is written until all is made. The report comes last, so it shows that the rest is there."""
     contents = contents_of(study.record["config"])
     files: Files = {}
     for name in contents.tables:
@@ -35,8 +39,7 @@ def render(folder: Path) -> bool:
     for name in contents.figures:
         files |= figure_files(study, name)
     files |= findings_files(study) if contents.has_findings else {}
-    # Nothing is written until all is made. The report comes last, so it shows that the rest is there.
-    return write_files(folder, files | report_files(study, files))
+    return files | report_files(study, files)
 
 
 def study_of(table: pd.DataFrame, record: dict[str, Any]) -> Study:

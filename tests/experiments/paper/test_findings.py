@@ -4,6 +4,7 @@ from made_up import as_in_the_paper, paper_config
 
 from cutnodes.experiments.paper.findings import judge, judge_again
 from cutnodes.experiments.paper.findings_page import findings_page
+from cutnodes.experiments.paper.proposals import answers
 from cutnodes.experiments.paper.threshold import curves
 from cutnodes.experiments.statistics.verdicts import Verdict
 
@@ -115,6 +116,42 @@ def test_further_seeds_outweigh_an_odd_one_in_the_table():
     assert verdicts(config, time)[2] == Verdict.NOT_REPRODUCED
 
 
+@pytest.mark.parametrize("lost", [(2,), (2, 3, 5, 6, 7)])
+def test_no_verdict_depends_on_which_experiment_holds_a_seed(lost):
+    def time(row):
+        if row["solver"] == "maxflow_cn" and row["seed"] in lost and row["family"] != "path":
+            return 10
+        return as_in_the_paper(row) * (1 + 0.01 * row["seed"] * (row["solver"] == "cn"))
+
+    def checks(**seeds):
+        tables = paper_config(*TABLES)["experiments"]
+        experiments = [each | {"name": each["name"] + end, "seed": seeds[end]} for end in seeds for each in tables]
+        return [each.checks for each in judge(made_up.study({"name": "a", "experiments": experiments}, time))]
+
+    expected = checks(**{"": [1, 2, 3, 4, 5, 6, 7]})
+    assert checks(**{"": [1, 2, 3]}, _seeds=[4, 5, 6, 7]) == expected
+    assert checks(**{"": [7]}, _seeds=[6, 1, 2], _seeds_more=[3, 4, 5]) == expected
+    assert checks(_seeds=[1, 2, 3, 4, 5, 6, 7]) == expected
+    assert expected[7][0].holds is (None if len(lost) == 1 else False)
+
+
+def test_the_two_proposals_are_answered_by_their_own_pairs():
+    def time(row):
+        return {"maxflow_cn_full": 20, "gh": 5e4, "cn_gh": 2.5e4}.get(row["solver"]) or as_in_the_paper(row)
+
+    config = paper_config("table2", "table2_seeds")
+    gomory_hu, full = answers(made_up.study(config, time))
+    assert "method? Yes" in gomory_hu and "CN_GH over GH is 2.00" in gomory_hu
+    assert "finding 8? Yes" in full and "MaxFlow_CN_Full on 0%" in full
+    assert "finding 8? No" in answers(made_up.study(config, as_in_the_paper))[1]
+
+
+def test_means_over_a_few_seeds_get_no_interval():
+    tables = made_up.tables(made_up.study(paper_config("table1", "table2", "table2_seeds"), as_in_the_paper))
+    with_interval = {row[0].text for row in tables["beyond"].rows if any(entry.detail for entry in row)}
+    assert with_interval == {"PARTED", "all"}
+
+
 def test_a_true_value_on_the_boundary_is_inconclusive_and_says_so():
     study = made_up.study(paper_config("table2"), changed("cn", "parted", lambda k: 3e4 / k**0.25))
     assert judge(study)[2].verdict == Verdict.INCONCLUSIVE
@@ -134,7 +171,7 @@ def test_a_finding_that_is_not_reproduced_gets_its_reason():
     study = made_up.study(paper_config("table1"), changed("cn_1", "test", lambda k: 3e4 * k / 100))
     first, second, *_ = judge(study)
     assert "k = 75: CN_1 scans 75% as many arcs as CN_0 and spends 25.0% of its time outside flows" in first.reasons[1]
-    assert "k = 80, building subgraphs and joining would have to take 9,600 µs" in first.reasons[-1]
+    assert "splitting still saves 25% of the time, because its overhead takes only 18.8%" in first.reasons[0]
     assert second.reasons == []
 
 

@@ -75,9 +75,14 @@ def browse(folder, scratch, width):
 def test_the_papers_report_in_a_browser(paper, tmp_path, width):
     page = browse(paper, tmp_path, width)
     assert page["sections"] == [
+        "summary",
+        "threshold",
         "findings",
         "published",
-        "threshold",
+        "break-even",
+        "proposals",
+        "lemmas",
+        "threats",
         "tables",
         "families",
         "work",
@@ -86,7 +91,7 @@ def test_the_papers_report_in_a_browser(paper, tmp_path, width):
         "setup",
     ]
     assert page["verdicts"] == ["reproduced"] * 8
-    assert len(page["images"]) == 12
+    assert len(page["images"]) == 13
     assert min(page["images"]) > 1000
     assert page["dead_links"] == 0
     assert page["overflow"] <= 0

@@ -2,25 +2,25 @@
 
 import math
 import statistics
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import replace
 from itertools import pairwise
 
+from cutnodes.experiments.paper.designs import stated_rows
 from cutnodes.experiments.paper.evidence import (
     by_k,
     family_of,
     instances_of,
     is_starred,
-    rows_of,
     speedups_by_k,
     work_ratio,
 )
-from cutnodes.experiments.statistics.cases import Case, Study, grouped, mean_of, mean_speedup
+from cutnodes.experiments.statistics.cases import Case, Study, mean_of, mean_speedup
 from cutnodes.experiments.statistics.estimates import Estimate, quotient
 from cutnodes.experiments.statistics.intervals import CONFIDENCE, ci_half_width
-from cutnodes.experiments.statistics.pairs import FLOWS, FORCED_FLOWS, FORCED_TREES, TREES
+from cutnodes.experiments.statistics.pairs import FLOWS, FORCED_FLOWS, FORCED_TREES, TREES, Pair
 from cutnodes.experiments.statistics.verdicts import Check, boundary_note, check, is_mixed, lies_in
-from cutnodes.experiments.wording import estimate_text, number
+from cutnodes.experiments.wording import estimate_text, number, solver_title
 
 #: Times within this factor of each other are "very close", and one is "no better" than the other.
 CLOSE = 1.1
@@ -93,12 +93,15 @@ def best_savings(study: Study, tables: Tables) -> list[Check]:
 
 
 def large_blocks(study: Study, tables: Tables) -> list[Check]:
-    cases = [case for table in tables for case in instances_of(study, table) if is_starred(case)]
-    over = f"on the starred instances ({len(cases)})"
-    trees, flows = mean_speedup(cases, *TREES), mean_speedup(cases, *FLOWS)
+    trees, flows = (
+        [case for table in tables for case in instances_of(study, table, pair) if is_starred(case)]
+        for pair in (TREES, FLOWS)
+    )
+    close = f"Speed-up of CN over GUS on the starred instances ({len(trees)}): within a factor {CLOSE} of 1"
+    slower = f"Speed-up of MaxFlow_CN over MaxFlow on the starred instances ({len(flows)}): below 1"
     return [
-        check(f"Speed-up of CN over GUS {over}: within a factor {CLOSE} of 1", trees, 1 / CLOSE, CLOSE),
-        check(f"Speed-up of MaxFlow_CN over MaxFlow {over}: below 1", flows, most=1)._replace(kind="flow"),
+        check(close, mean_speedup(trees, *TREES), 1 / CLOSE, CLOSE),
+        check(slower, mean_speedup(flows, *FLOWS), most=1)._replace(kind="flow"),
     ]
 
 
@@ -112,49 +115,56 @@ def cacti(study: Study, tables: Tables) -> list[Check]:
     return checks
 
 
-def single_flows(study: Study, tables: Tables) -> list[Check]:
-    """Each family and k weighs as much as it has rows in the paper's tables."""
-    condition = f"MaxFlow is the faster on at least {ALMOST_ALL}% of the instances"
-    speedups = [case.speedup(*FLOWS) for case in rows_of(study, *tables)]
-    if not any(speedups):
+def single_flows(study: Study, tables: Tables, pair: Pair = FLOWS) -> list[Check]:
+    """Each family and k weighs as much as it has rows in the paper's tables, however many seeds it has here."""
+    split, whole = map(solver_title, pair)
+    condition = f"{whole} is the faster on at least {ALMOST_ALL}% of the instances"
+    strata = [(stated_rows(table), cases) for table in tables for cases in by_k(study, table, pair).values()]
+    speedups = [{case.values["seed"]: case.speedup(*pair) for case in cases} for _, cases in strata]
+    known = [speedup for by_seed in speedups for speedup in by_seed.values() if speedup]
+    if not known:
         return [Check(condition, estimate_text(None), None, kind="flow")]
-    outcomes = [lies_in(speedup, most=1) for speedup in speedups]
-    won, lost, total = outcomes.count(True), outcomes.count(False), len(outcomes)
-    measured = f"of {total} rows: MaxFlow on {won}, MaxFlow_CN on {lost}, open on {total - won - lost}"
-    low, high = won / total, (total - lost) / total
-    if shares := _shares_won(study, tables):
-        surely, perhaps = map(statistics.fmean, shares)
-        low, high = max(surely - ci_half_width(shares[0]), 0), min(perhaps + ci_half_width(shares[1]), 1)
-        measured = f"{(surely + perhaps) / 2:.0%} [{low:.0%}, {high:.0%}] over all seeds; {measured}"
+    weights = [weight for weight, _ in strata]
+    outcomes = [{seed: lies_in(speedup, most=1) for seed, speedup in by_seed.items()} for by_seed in speedups]
+    # An instance on which neither is clearly the faster counts against the lower end, and for the upper.
+    (least, below), (most, above) = (_share(outcomes, weights, wins) for wins in ((True,), (True, None)))
+    low, high = max(least - below, 0), min(most + above, 1)
+    counts = Counter(outcome for by_seed in outcomes for outcome in by_seed.values())
+    measured = (
+        f"{(least + most) / 2:.0%} [{low:.0%}, {high:.0%}], weighted as the paper's rows "
+        f"(of {counts.total()} instances, {whole} clearly wins {counts[True]} and {split} {counts[False]})"
+    )
     holds = True if low >= ALMOST_ALL / 100 else (False if high < ALMOST_ALL / 100 else None)
-    return [Check(condition, measured, holds, is_mixed(*speedups), "flow")]
+    return [Check(condition, measured, holds, is_mixed(*known), "flow")]
 
 
-def _shares_won(study: Study, tables: Tables) -> list[list[float]]:
-    """Seed by seed, the share that MaxFlow clearly wins, and the share that it does not clearly lose."""
-    by_seed: dict[object, list[tuple[bool | None, int]]] = defaultdict(list)
-    for table in tables:
-        rows = grouped(rows_of(study, table), "k")
-        for case in instances_of(study, table, FLOWS):
-            outcome = lies_in(case.speedup(*FLOWS), most=1)
-            by_seed[case.values["seed"]].append((outcome, len(rows[case.values["k"]])))
-    most = max(map(len, by_seed.values()))
-    whole = [list(zip(*cases, strict=True)) for cases in by_seed.values() if len(cases) == most]
-    if len(whole) <= len(grouped(rows_of(study, *tables), "seed")):
-        return []
-    return [
-        [statistics.fmean([outcome in wins for outcome in outcomes], weights) for outcomes, weights in whole]
-        for wins in ((True,), (True, None))
-    ]
+def most_work_saved(cases: list[Case]) -> list[Case]:
+    """The candidates for the best saving, picked by work counts, which no clock disturbs."""
+    return sorted(cases, key=_arcs_saved, reverse=True)[:ROWS]
+
+
+def _share(
+    strata: list[dict[int, bool | None]], weights: list[int], wins: tuple[bool | None, ...]
+) -> tuple[float, float]:
+    """The weighted share of these outcomes, and the half-width of its interval over the seeds.
+
+    Strata with the same seeds are added seed by seed, and other errors in squares. One seed shows no spread.
+    """
+    blocks = defaultdict(list)
+    for by_seed, weight in zip(strata, weights, strict=True):
+        blocks[tuple(by_seed)].append([weight * (outcome in wins) for outcome in by_seed.values()])
+    sums = [list(map(sum, zip(*rows, strict=True))) for rows in blocks.values()]
+    half_width = math.hypot(*(ci_half_width(by_seed) for by_seed in sums if len(by_seed) > 1))
+    return sum(map(statistics.fmean, sums)) / sum(weights), half_width / sum(weights)
 
 
 def _best_saving(study: Study, table: str, saving: float) -> Check:
-    """Work counts, which no clock disturbs, pick the likeliest instances. Their intervals hold all at once."""
+    """The intervals of the candidates hold all at once (Bonferroni)."""
     condition = f"{family_of(table)}: the best saving is above {saving / 2:.1%}, half the paper's {saving:.0%}"
     cases, least = instances_of(study, table, TREES), 1 / (1 - saving / 2)
-    likeliest = sorted(cases, key=_arcs_saved, reverse=True)[:ROWS]
-    confidence = 1 - (1 - CONFIDENCE) / max(len(likeliest), 1)
-    tried = [(case.cell(TREES.whole).over(case.cell(TREES.split), confidence), case) for case in likeliest]
+    candidates = most_work_saved(cases)
+    confidence = 1 - (1 - CONFIDENCE) / max(len(candidates), 1)
+    tried = [(case.cell(TREES.whole).over(case.cell(TREES.split), confidence), case) for case in candidates]
     known = [(speedup, case) for speedup, case in tried if speedup and not speedup.bound]
     if not known:
         return check(condition, None)

@@ -3,9 +3,9 @@
 import statistics
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import Any
 
-from cutnodes.experiments.paper.designs import DESIGNS, NUMBERED, evidence_for
+from cutnodes.config.sweeps import multiple_of_n
+from cutnodes.experiments.paper.designs import DESIGNS, NUMBERED, THRESHOLD, evidence_for
 from cutnodes.experiments.statistics.cases import Case, Experiment, Study, grouped, mean_speedup
 from cutnodes.experiments.statistics.estimates import Estimate
 from cutnodes.experiments.statistics.pairs import Pair
@@ -13,6 +13,8 @@ from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
 
 #: The paper's two problems, in the order of a design's pairs.
 PROBLEMS = ("tree", "flow")
+#: The interval of a mean over fewer seeds than this is too wide to be of use.
+FEWEST_SEEDS = 5
 
 
 def tables_of(study: Study, names: Iterable[str] = NUMBERED) -> list[Experiment]:
@@ -25,22 +27,29 @@ def rows_of(study: Study, *tables: str) -> list[Case]:
 
 
 def instances_of(study: Study, table: str, pair: Pair | None = None, every_k: bool = False) -> list[Case]:
-    """The table's rows, and the further seeds on which this pair was timed; by default, all the table's pairs."""
+    """The instances of the table's family on which this pair was timed; by default, all the table's pairs.
+
+    They are in the order of k and seed, whichever experiments hold them. The further values of k that the experiment
+    `threshold` has count only with `every_k`.
+    """
     experiments = [study.experiments[name] for name in evidence_for(study.record["config"], table)]
-    designs = [experiment.design for experiment in experiments if experiment.design]
-    found: dict[tuple[Any, Any], Case] = {}
-    for experiment, design in zip(experiments, designs, strict=True):
-        if experiment is experiments[0] or set([pair] if pair else designs[0].pairs) <= set(design.pairs):
-            for case in experiment.cases:
-                place = {key: case.values.get(key) for key in ("family", "k", "seed")}
-                found.setdefault((place["k"], place["seed"]), replace(case, values=place))
-    own = grouped(rows_of(study, table), "k")
-    return [case for (k, _), case in found.items() if every_k or k in own]
+    found: dict[tuple[int, int], Case] = {}
+    own = set()
+    for experiment in experiments:
+        assert experiments[0].design is not None
+        is_timed = set(pair or experiments[0].design.columns) <= set(experiment.kinds)
+        for case in experiment.cases:
+            k, seed = case.values.get("k", 0), case.values.get("seed", 1)
+            k = multiple_of_n(k, case.values["n"]) if isinstance(k, str) else k
+            if experiment.name != THRESHOLD:
+                own.add(k)
+            if is_timed and (k, seed) not in found:
+                found[k, seed] = replace(case, values={"family": case.values.get("family"), "k": k, "seed": seed})
+    return [found[k, seed] for k, seed in sorted(found) if every_k or k in own]
 
 
 def by_k(study: Study, table: str, pair: Pair | None = None) -> dict[int, list[Case]]:
-    groups = grouped(instances_of(study, table, pair), "k")
-    return {k: groups[k] for k in sorted(k for k in groups if isinstance(k, int))}
+    return grouped(instances_of(study, table, pair), "k")
 
 
 def speedups_by_k(study: Study, table: str, pair: Pair) -> dict[int, Estimate | None]:

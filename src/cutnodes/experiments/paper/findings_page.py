@@ -1,19 +1,30 @@
-"""findings.md: for each finding the claim, the rule, our numbers and the verdict."""
+"""findings.md, and the words that it shares with the report."""
 
 from collections import Counter
 
-from cutnodes.experiments.paper.designs import NUMBERED, departures
-from cutnodes.experiments.paper.evidence import tables_of
-from cutnodes.experiments.paper.findings import Finding, judge, judge_again
+from cutnodes.experiments.paper import background
+from cutnodes.experiments.paper.break_even import FINDINGS
+from cutnodes.experiments.paper.break_even_text import (
+    break_even_paragraphs,
+    break_even_table,
+    models_by_kernel,
+    one_overhead,
+)
+from cutnodes.experiments.paper.designs import departures, has_findings, unjudged
+from cutnodes.experiments.paper.findings import RULES, Finding, judge_again
+from cutnodes.experiments.paper.proposals import answers
+from cutnodes.experiments.paper.robustness import ROBUST, Judged, judge_variants, robustness, verdicts_table
 from cutnodes.experiments.paper.threshold import curves
+from cutnodes.experiments.paper.variants import VARIANT_COLUMNS, variants_of
 from cutnodes.experiments.statistics.cases import Study
 from cutnodes.experiments.statistics.cautions import cautions
 from cutnodes.experiments.statistics.control import controls
 from cutnodes.experiments.statistics.intervals import CONFIDENCE
 from cutnodes.experiments.statistics.verdicts import Check, Verdict
 from cutnodes.experiments.tables.table import Entry, Table, plain, plain_column
-from cutnodes.experiments.tables.text_formats import escape_markdown, markdown_grid
+from cutnodes.experiments.tables.text_formats import as_markdown, escape_markdown, markdown_grid
 from cutnodes.experiments.wording import MIXED
+from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
 
 METHOD = (
     "Each verdict is computed from the measurements by a fixed rule. A speed-up is the baseline's time over the "
@@ -26,6 +37,7 @@ PUBLISHED = (
     "Goldberg and Tsioutsiouliklis's programs PATHGEN and TREEGEN differ from the paper's account of them, which "
     "PATH and TREE follow. Here the rules of findings 4 and 5 are applied to the programs as published."
 )
+_CHECK_HEADINGS = ["Condition", "Our numbers", "Outcome"]
 
 
 def tally(findings: list[Finding]) -> str:
@@ -39,17 +51,74 @@ def survival(finding: Finding) -> str:
 
 
 def paper_cautions(study: Study) -> list[str]:
-    differences = departures(study.record["config"]) if tables_of(study, NUMBERED) else []
+    config = study.record["config"]
+    differences = departures(config) if has_findings(config) else []
     notice = f"This study departs from the paper's: {'; '.join(differences)}. The verdicts judge what it holds."
-    return cautions(study) + [notice] * bool(differences)
+    return cautions(study) + [notice] * bool(differences) + unjudged(config)
+
+
+def summary(study: Study, judged: Judged) -> list[str]:
+    """The results in plain words."""
+    (variant, findings), *others = judged.items()
+    models = [
+        f"In a model of costlier splitting on the {each}, {one_overhead(model)}."
+        for each, model in models_by_kernel(study).items()
+        if len(model.spans) == len(FINDINGS)
+    ]
+    if others:
+        return [
+            f"Here the experiment is judged {len(judged)} times, once for each flow kernel, size n and range of "
+            f"capacities 1 to 100P. {ROBUST}",
+            *models,
+        ]
+    sentences = [f"On the {variant}, the paper's eight findings come out as follows: {tally(findings)}."]
+    for curve in curves(study):
+        if curve.threshold:
+            sentences.append(
+                f"For {curve.problem.lower()} on TEST, splitting pays until the largest block has about "
+                f"{curve.threshold.share:.0%} of the nodes, where the paper stops at {PAPER_THRESHOLD:.0%}."
+            )
+        elif curve.known:
+            sentences.append(
+                f"For {curve.problem.lower()} on TEST, we find no size of block up to which it clearly pays."
+            )
+    failed = [f"Finding {each.number} is not reproduced. {each.reasons[0]}" for each in findings if each.reasons]
+    return [" ".join(sentences), *failed, *models]
+
+
+def overview(judged: Judged) -> list[list[str]]:
+    """For each finding: its number, its claim, and its verdict, or over several variants how robust that is."""
+    findings, *others = judged.values()
+    return [
+        [str(each.number), each.rule.headline, robustness(judged, each.number) if others else each.verdict.value]
+        for each in findings
+    ]
 
 
 def findings_page(study: Study) -> str:
-    findings = judge(study)
-    overview = [[str(each.number), each.rule.headline, each.verdict.value] for each in findings]
-    parts = ["# The paper's eight findings", f"{tally(findings)}."]
+    judged = judge_variants(study)
+    parts = ["# The paper's eight findings", background.PAPER, background.BASELINE, *summary(study, judged)]
     parts += [f"> {escape_markdown(caution)}" for caution in paper_cautions(study)]
-    parts += [_grid(["", "Claim", "Verdict"], overview), METHOD]
+    parts.append(_grid(["", "Claim", "Verdict"], overview(judged)))
+    parts += _one_variant(study, *judged.values()) if len(judged) == 1 else _several_variants(study, judged)
+    parts += [
+        "## Break-even overheads: a model",
+        *break_even_paragraphs(study),
+        as_markdown(break_even_table(study)).strip(),
+    ]
+    if paragraphs := answers(study):
+        parts += ["## The paper's two proposals", *paragraphs]
+    parts += ["## The lemmas", *background.LEMMAS, "## Threats to validity", *_list(background.THREATS)]
+    if sentences := _list([escape_markdown(control.sentence) for control in controls(study)]):
+        parts += ["## The control", *sentences]
+    return "\n\n".join(parts) + "\n"
+
+
+def _one_variant(study: Study, findings: list[Finding]) -> list[str]:
+    parts = []
+    if conclusions := _list([curve.conclusion for curve in curves(study)]):
+        parts += ["## The threshold", "![The threshold plot](figures/threshold.png)", *conclusions]
+    parts += ["## How verdicts are reached", METHOD]
     for finding in findings:
         parts += [
             f"## Finding {finding.number}: {finding.verdict.value}",
@@ -62,14 +131,42 @@ def findings_page(study: Study) -> str:
             parts += [f"**Why.** {finding.reasons[0]}", *_list(finding.reasons[1:])]
         if finding.mixed:
             parts.append(MIXED_VERDICT)
-    if conclusions := _list([curve.conclusion for curve in curves(study)]):
-        parts += ["## The threshold", *conclusions]
     if again := judge_again(study):
         parts += ["## The published generators", PUBLISHED]
         parts += [part for each in again for part in (f"**{survival(each)}.**", _checks(each.checks))]
-    if sentences := _list([escape_markdown(control.sentence) for control in controls(study)]):
-        parts += ["## The control", *sentences]
-    return "\n\n".join(parts) + "\n"
+    return parts
+
+
+def _several_variants(study: Study, judged: Judged) -> list[str]:
+    parts = ["## The verdicts by variant", markdown_grid(verdicts_table(judged)), METHOD]
+    for place, rule in enumerate(RULES):
+        parts += [f"## Finding {place + 1}", f"**Claim.** {rule.claim}", f"**Rule.** {rule.text}"]
+        parts.append(markdown_grid(conditions_table(judged, place + 1), str))
+        parts += [MIXED_VERDICT] * any(findings[place].mixed for findings in judged.values())
+    return parts + [part for heading, items in by_variant(study).items() for part in (f"## {heading}", *_list(items))]
+
+
+def conditions_table(judged: Judged, number: int) -> Table:
+    """One finding's conditions in every variant."""
+    rows = [
+        list(map(plain, (*variant, each.condition, each.measured, each.outcome)))
+        for variant, findings in judged.items()
+        for each in findings[number - 1].checks
+    ]
+    columns = [*VARIANT_COLUMNS, *(plain_column(heading, numeric=False) for heading in _CHECK_HEADINGS)]
+    return Table(f"Finding {number}", RULES[number - 1].text, columns, rows)
+
+
+def by_variant(study: Study) -> dict[str, list[str]]:
+    """Of several variants, the results that are not among the eight verdicts, under their headings."""
+    thresholds, published = [], []
+    for variant, each in variants_of(study).items():
+        if conclusions := [curve.conclusion for curve in curves(each)]:
+            thresholds.append(f"On the {variant}. {' '.join(conclusions)}")
+        if again := judge_again(each):
+            published.append(f"On the {variant}. {'. '.join(map(survival, again))}.")
+    found = {"The threshold by variant": thresholds, "The published generators by variant": published}
+    return {heading: items for heading, items in found.items() if items}
 
 
 def _list(items: list[str]) -> list[str]:
@@ -77,7 +174,7 @@ def _list(items: list[str]) -> list[str]:
 
 
 def _checks(checks: list[Check]) -> str:
-    return _grid(["Condition", "Our numbers", "Outcome"], [[c.condition, c.measured, c.outcome] for c in checks])
+    return _grid(_CHECK_HEADINGS, [[each.condition, each.measured, each.outcome] for each in checks])
 
 
 def _grid(headings: list[str], rows: list[list[str]]) -> str:

@@ -23,7 +23,7 @@ from cutnodes.experiments.paper.evidence import (
 )
 from cutnodes.experiments.paper.paper_tables import further_solvers, further_speedup
 from cutnodes.experiments.paper.reasons import PHASE_TITLES
-from cutnodes.experiments.statistics.cases import Experiment, Study, grouped
+from cutnodes.experiments.statistics.cases import Experiment, Study
 from cutnodes.experiments.statistics.intervals import CONFIDENCE
 from cutnodes.experiments.statistics.pairs import FLOWS, KINDS, TREES
 from cutnodes.experiments.wording import solver_title
@@ -82,7 +82,7 @@ def work_figure(study: Study) -> Drawing:
 def beyond_figure(study: Study) -> Drawing:
     looks = drawing.looks_for(study.solvers)
     kinds = [kind for kind in PROBLEMS if further_solvers(study, kind)] or ["tree"]
-    groups = [(each, k, cases) for each in tables_of(study) for k, cases in grouped(each.cases, "k").items()]
+    groups = [(each, k, cases) for each in tables_of(study) for k, cases in by_k(study, each.name).items()]
     figure, drawn = drawing.new_figure(0.8 + 2.2 * len(kinds)), []
     column = figure.subplots(len(kinds), squeeze=False, sharex=True)[:, 0]
     for axes, kind in zip(column, kinds, strict=True):
@@ -103,7 +103,9 @@ def beyond_figure(study: Study) -> Drawing:
         axes.grid(False, axis="x")
         drawing.add_legend(axes, [(solver_title(solver), looks[solver]) for solver in solvers], **drawing.BESIDE)
     _family_axis(column[-1], [(experiment, k) for experiment, k, _ in groups])
-    caption = f"Speed-ups as geometric means over the seeds, with their {CONFIDENCE:.0%} intervals."
+    caption = (
+        f"Speed-ups as geometric means over the seeds, with their {CONFIDENCE:.0%} intervals where seeds are many."
+    )
     return Drawing(figure, caption + drawing.explain_marks(drawn))
 
 

@@ -1,23 +1,27 @@
 """Tables 1 to 6, their families' means, the work and phases behind their times, and further solvers."""
 
+import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
-from cutnodes.experiments.paper.designs import NUMBERED, TABLES
+from cutnodes.experiments.paper.designs import DESIGNS, NUMBERED, TABLES
 from cutnodes.experiments.paper.evidence import (
+    FEWEST_SEEDS,
     PROBLEMS,
     by_k,
     family_of,
+    instances_of,
     is_starred,
     mean_phases,
     mean_work,
-    pair_of,
     pairs_of,
     rows_of,
     tables_of,
     work_ratio,
 )
 from cutnodes.experiments.paper.reasons import PHASE_TITLES
+from cutnodes.experiments.paper.variants import stacked
 from cutnodes.experiments.statistics.cases import (
     Case,
     Experiment,
@@ -41,8 +45,9 @@ from cutnodes.solvers.shared.interface import PAPER_THRESHOLD, WORK_COUNTERS
 _NO_PHASES: list[float | None] = [None] * len(PHASE_TITLES)
 _STAR = "*"
 _STAR_NOTE = {_STAR: f"A block has more than {PAPER_THRESHOLD:.0%} of the nodes."}
-_GROUP_COLUMNS = [table.plain_column("Family", numeric=False), table.plain_column("k")]
+GROUP_COLUMNS = [table.plain_column("Family", numeric=False), table.plain_column("k")]
 _BASELINES = {"tree": (TREES.whole, FORCED_TREES.whole), "flow": (FLOWS.whole, FORCED_FLOWS.whole)}
+OVER_ENOUGH_SEEDS = f"{table.OVER_SEEDS} A mean over fewer than {FEWEST_SEEDS} seeds is given without one."
 _MEANS = "A row is the geometric mean over its seeds."
 
 
@@ -83,23 +88,28 @@ def compared_table(experiment: Experiment) -> Table:
 
 
 def families_table(study: Study) -> Table:
-    columns = [*_GROUP_COLUMNS, table.plain_column("Seeds"), table.SHARE_COLUMN]
+    return stacked(study, _families_table)
+
+
+def _families_table(study: Study) -> Table:
+    columns = [*GROUP_COLUMNS, table.plain_column("Seeds"), table.SHARE_COLUMN]
     columns += [table.ratio_column(KINDS[kind], f"{kind}_speedup", "Speed-up from splitting") for kind in PROBLEMS]
-    rows = [
-        [
-            *map(table.plain, (family_of(experiment.name), k, len(cases))),
-            table.share(mean_share(cases)),
-            *(table.ratio_entry(mean_speedup(cases, *pair_of(experiment.name, kind))) for kind in PROBLEMS),
-        ]
-        for experiment in tables_of(study, TABLES)
-        for k, cases in by_k(study, experiment.name).items()
-    ]
-    caption = "CN over GUS and MaxFlow_CN over MaxFlow; on TEST, always splitting over never splitting."
+    rows = []
+    for name in TABLES:
+        groups = {pair: by_k(study, name, pair) for pair in DESIGNS[name].pairs}
+        for k in sorted(set().union(*groups.values())):
+            fewest = min((own[k] for own in groups.values() if k in own), key=len)
+            means = (table.ratio_entry(mean_speedup(own.get(k, []), *pair)) for pair, own in groups.items())
+            rows.append([*map(table.plain, (family_of(name), k, len(fewest))), table.share(mean_share(fewest)), *means])
+    caption = (
+        "CN over GUS and MaxFlow_CN over MaxFlow; on TEST, always splitting over never splitting. Single flows may "
+        "have more seeds than are given here."
+    )
     return Table("The families", caption, columns, rows, [table.OVER_SEEDS])
 
 
 def phases_table(study: Study) -> Table:
-    columns = [table.plain_column("Solver", numeric=False), *_GROUP_COLUMNS]
+    columns = [table.plain_column("Solver", numeric=False), *GROUP_COLUMNS]
     columns.append(table.plain_column("Time (µs)", "microseconds"))
     columns += [table.plain_column(*names, "Share") for names in zip(PHASE_TITLES, PHASE_COLUMNS, strict=True)]
     rows = [
@@ -116,7 +126,7 @@ def phases_table(study: Study) -> Table:
 
 
 def work_table(study: Study) -> Table:
-    columns = [table.plain_column("Problem", numeric=False), *_GROUP_COLUMNS]
+    columns = [table.plain_column("Problem", numeric=False), *GROUP_COLUMNS]
     for counter in WORK_COUNTERS:
         group = counter.replace("_", " ").capitalize()
         columns += [table.plain_column(side, f"{counter}_{side}", group) for side in Pair._fields]
@@ -137,7 +147,7 @@ def work_table(study: Study) -> Table:
 
 def beyond_table(study: Study) -> Table:
     solvers = {kind: further_solvers(study, kind) for kind in PROBLEMS}
-    columns = list(_GROUP_COLUMNS)
+    columns = list(GROUP_COLUMNS)
     for kind, names in solvers.items():
         baseline = solver_title(_BASELINES[kind][0])
         columns += [
@@ -147,15 +157,16 @@ def beyond_table(study: Study) -> Table:
     rows = [
         [table.plain(family_of(experiment.name)), table.plain(k), *_beyond_entries(cases, solvers)]
         for experiment in tables_of(study)
-        for k, cases in grouped(experiment.cases, "k").items()
+        for k, cases in by_k(study, experiment.name).items()
     ]
-    rows.append([table.plain("all"), Entry(""), *_beyond_entries(rows_of(study, *NUMBERED), solvers)])
-    remarks = [table.OVER_SEEDS]
+    every = [case for experiment in tables_of(study) for case in instances_of(study, experiment.name)]
+    rows.append([table.plain("all"), Entry(""), *_beyond_entries(every, solvers)])
+    remarks = [OVER_ENOUGH_SEEDS]
     if any(baseline_of(case, kind) != _BASELINES[kind][0] for case in rows_of(study, *NUMBERED) for kind in PROBLEMS):
         remarks.append("On TEST, CN_0 and MaxFlow_CN_0 stand in where GUS and MaxFlow were not timed.")
     return Table(
         "Beyond the paper",
-        "Further solvers on the instances of its tables.",
+        "Further solvers on the families of its tables, over the seeds on which they were timed.",
         columns,
         rows,
         remarks,
@@ -188,7 +199,14 @@ def _baseline_time(case: Case, kind: str) -> Estimate | None:
 
 
 def further_speedup(cases: list[Case], solver: str, kind: str) -> Estimate | None:
-    return mean_of(cases, lambda case: case.speedup(solver, baseline_of(case, kind)))
+    timed = [case for case in cases if solver in case.cells]
+    return useful_interval(mean_of(timed, lambda case: case.speedup(solver, baseline_of(case, kind))), timed)
+
+
+def useful_interval(mean: Estimate | None, cases: list[Case]) -> Estimate | None:
+    """The mean over these cases, without its interval if that rests on a few seeds."""
+    is_useful = len(grouped(cases, "seed")) >= FEWEST_SEEDS
+    return mean if mean is None or is_useful else replace(mean, below=math.inf, above=math.inf)
 
 
 def _compared_entries(case: Case, solvers: list[str], pair: Pair) -> Iterator[Entry]:

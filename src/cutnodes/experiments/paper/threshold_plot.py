@@ -6,6 +6,7 @@ from matplotlib.lines import Line2D
 
 from cutnodes.experiments.figures import drawing, scales
 from cutnodes.experiments.figures.drawing import Drawing, Look
+from cutnodes.experiments.paper.evidence import FEWEST_SEEDS
 from cutnodes.experiments.paper.threshold import Curve, curves
 from cutnodes.experiments.statistics.cases import Study
 from cutnodes.experiments.statistics.intervals import CONFIDENCE, ci_half_width
@@ -13,7 +14,7 @@ from cutnodes.experiments.wording import percent, solver_title
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
 
 #: A curve is smoothed if it has enough points and seeds for that.
-_FEWEST_POINTS, _FEWEST_SEEDS = 10, 5
+_FEWEST_POINTS = 10
 
 
 def threshold_figure(study: Study) -> Drawing:
@@ -31,7 +32,7 @@ def threshold_figure(study: Study) -> Drawing:
 
 def _panel(axes: Axes, curve: Curve, look: Look) -> None:
     seeds = {tuple(seed for seed, _ in point.ratio.seeds) if point.ratio else () for point in curve.points}
-    if len(curve.points) >= _FEWEST_POINTS and len(seeds) == 1 and len(*seeds) >= _FEWEST_SEEDS:
+    if len(curve.points) >= _FEWEST_POINTS and len(seeds) == 1 and len(*seeds) >= FEWEST_SEEDS:
         _draw_band(axes, curve, look)
     else:
         drawing.draw_series(axes, [(100 * point.share, point.ratio) for point in curve.points], look)

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from pathlib import Path
 from typing import NamedTuple
 
+from cutnodes.experiments.report.compared_verdicts import compared_verdicts
 from cutnodes.experiments.statistics.changes import FASTER, SAME, SLOWER, judge_changes
 from cutnodes.experiments.statistics.estimates import SELF_TIMED, Estimate, geometric_mean
 from cutnodes.experiments.statistics.timings import Cell, Instance, Key, gather
@@ -31,8 +32,20 @@ class Match(NamedTuple):
 
 def compare(a: Path, b: Path) -> str:
     """Each path is a study's folder or its measurements. The summary is last, where a terminal shows it."""
-    first, second = _without_lone_runs([Side(path, *gather(measurements.load(path))) for path in (a, b)])
+    tables = [(path, measurements.load(path)) for path in (a, b)]
+    first, second = _without_lone_runs([Side(path, *gather(rows)) for path, rows in tables])
     matches, drift = _matches(first, second)
+    verdicts = compared_verdicts(tables)
+    if verdicts and not matches:
+        return "\n".join(
+            [
+                *_describe("A", first),
+                *_describe("B", second),
+                "No cell is in both, so no time is compared.",
+                "",
+                *verdicts,
+            ]
+        )
     if not matches:
         raise InputError(
             f"nothing to compare: no cell has the same experiment, instance, solver and settings in {a} and {b}. "
@@ -40,7 +53,7 @@ def compare(a: Path, b: Path) -> str:
         )
     lines = [*_describe("A", first), *_describe("B", second), *_differences(first, second)]
     lines += [*_lone_cells(first, second), *_drift_lines(matches, drift), _summary(matches)]
-    return "\n".join([as_text(_cells_table(matches)), as_text(_solvers_table(matches)), *lines])
+    return "\n".join([as_text(_cells_table(matches)), as_text(_solvers_table(matches)), *verdicts, *lines])
 
 
 def _without_lone_runs(sides: list[Side]) -> list[Side]:

@@ -7,10 +7,21 @@ from typing import Any, NamedTuple
 
 from cutnodes.config.solver_entries import solver_names
 from cutnodes.config.sweeps import values
-from cutnodes.experiments.paper.designs import NUMBERED, TABLES, THRESHOLD, Config, evidence_for, find_designs
+from cutnodes.experiments.paper.designs import (
+    COMPARING,
+    NUMBERED,
+    TABLES,
+    THRESHOLD,
+    Config,
+    evidence_for,
+    find_designs,
+    has_findings,
+    table_of,
+    variant_configs,
+)
 from cutnodes.experiments.peers import PEERS
 from cutnodes.experiments.report.standard_exhibits import CAPTIONS, standard_exhibits
-from cutnodes.experiments.statistics.pairs import splitting_pairs
+from cutnodes.experiments.statistics.pairs import CONTRACTED_TREES, FULL_FLOWS, splitting_pairs
 
 FORMATS = {"tables": ("md", "csv", "tex"), "figures": ("png", "pdf")}
 FINDINGS_FILE, REPORT_FILE = "findings.md", "report.html"
@@ -29,6 +40,9 @@ _CAPTIONS = CAPTIONS | {
     "families": "The speed-up from splitting for each family and k, over all seeds.",
     "work": "The work of the flow kernel, and how far it explains the times.",
     "phases": "The shares of finding blocks, building subgraphs, flows and joining in the time.",
+    "break_even": "A model: the overhead at which findings 1, 5 and 8 would come out as in the paper.",
+    "proposals": "What splitting gains under Gomory and Hu's method, and under the full push-relabel.",
+    "robustness": "The verdict on each finding, for each kernel, size and range of capacities.",
     "beyond": "Speed-ups of further solvers on the paper's instances.",
 }
 
@@ -88,7 +102,11 @@ def contents_of(config: Config) -> Contents:
     designs = find_designs(config)
     evidence = {table: evidence_for(config, table) for table in TABLES}
     further = {name for table in TABLES if table in designs for name in evidence[table][1:]}
-    contents = Contents(has_findings=any(name in designs for name in NUMBERED))
+    variants = variant_configs(config)
+    judged = [name for name in experiments if any(name in find_designs(each) for each in variants.values())]
+    if len(variants) > 1:
+        further |= set(judged) - set(TABLES)
+    contents = Contents(has_findings=has_findings(config))
     for name in experiments:
         if name in designs and name in TABLES:
             contents.tables[name] = Exhibit("paper.paper_tables:paper_table", [name], (name,))
@@ -103,16 +121,31 @@ def contents_of(config: Config) -> Contents:
         contents.add_summary(THRESHOLD, evidence["table1"], figure="paper.threshold_plot:threshold_figure")
     if tables := [name for name in NUMBERED if name in designs]:
         seeds = [name for table in TABLES for name in evidence[table]]
-        contents.add_summary("families", seeds, table="paper.paper_tables:families_table")
         summaries = {"work": tables, "phases": seeds}
         if any(set(solver_names(experiments[name])) - set(designs[name].columns) for name in tables):
-            summaries["beyond"] = tables
+            summaries["beyond"] = seeds
         for name, needs in summaries.items():
             contents.add_summary(name, needs, f"paper.paper_tables:{name}_table", f"paper.paper_figures:{name}_figure")
+    if contents.has_findings:
+        contents.add_summary("families", judged, table="paper.paper_tables:families_table")
+        contents.add_summary(
+            "break_even", judged, "paper.break_even_text:break_even_table", "paper.break_even_plot:break_even_figure"
+        )
+        if any(
+            set(pair) <= set(solver_names(experiments[name]))
+            for name in judged
+            if table_of(name) in COMPARING
+            for pair in (CONTRACTED_TREES, FULL_FLOWS)
+        ):
+            contents.add_summary("proposals", judged, table="paper.proposals:proposals_table")
+        if len(variants) > 1:
+            contents.add_summary("robustness", judged, table="paper.robustness:robustness_table")
     if any(solver in PEERS for each in experiments.values() for solver in solver_names(each)):
         contents.add_summary("peers", list(experiments), table="tables.peers_table:peers_table")
         contents.add_summary("scaling", list(experiments), figure="figures.scaling:scaling_figure")
     for name, experiment in experiments.items():
+        if name in further:
+            continue
         is_grid = _swept(experiment, ["n"]) and _swept(experiment, ["density", "m"])
         if is_grid and splitting_pairs(solver_names(experiment)):
             contents.add_summary(f"{name}_heat_map", [name], figure="figures.heat_map:heat_map", of=name)

@@ -30,12 +30,14 @@ def report(study: Study, files: Mapping[str, bytes]) -> str:
     config = study.record["config"]
     contents = contents_of(config)
     pictures = {name: read_picture(files[f"figures/{name}.png"]) for name in contents.figures}
+    verdicts = verdicts_of(study) if contents.has_findings else {}
+    papers = paper_sections(study, contents, pictures, verdicts.get("judged", {}))
     return environment.get_template("report/page.html").render(
         title=config.get("title") or (TITLE if contents.has_findings else config.get("name", "A study")),
         subtitle=_subtitle(study),
         cautions=paper_cautions(study),
-        verdicts=contents.has_findings and verdicts_of(study),
-        sections=[*paper_sections(study, contents, pictures), *own_sections(study, contents, pictures)],
+        verdicts=verdicts,
+        sections=[*papers, *own_sections(study, contents, pictures)],
         setup=_setup(study),
         config=yaml.dump(config, Dumper=yaml.SafeDumper, sort_keys=False, allow_unicode=True, default_flow_style=None),
     )

@@ -3,10 +3,13 @@
 from typing import Any
 
 from cutnodes.experiments.figures.picture import Picture
-from cutnodes.experiments.paper import findings_page, paper_tables
+from cutnodes.experiments.paper import background, findings_page, paper_tables
+from cutnodes.experiments.paper.break_even_text import break_even_paragraphs, break_even_table
 from cutnodes.experiments.paper.designs import TABLES, THRESHOLD
 from cutnodes.experiments.paper.evidence import tables_of
-from cutnodes.experiments.paper.findings import judge, judge_again
+from cutnodes.experiments.paper.findings import RULES, Finding, judge_again
+from cutnodes.experiments.paper.proposals import answers, proposals_table
+from cutnodes.experiments.paper.robustness import Judged, judge_variants, verdicts_table
 from cutnodes.experiments.paper.threshold import curves
 from cutnodes.experiments.report.contents import Contents
 from cutnodes.experiments.report.sections import Block, Section
@@ -25,32 +28,79 @@ _SUMMARIES = {
     "phases": ("Where the time goes", "The solvers that split keep a stopwatch on their four phases."),
     "beyond": (
         "Beyond the paper",
-        "GH and CN_GH contract the network as Gomory and Hu did, and the Full solvers also give each edge's flow: "
-        "the paper proposes both as future work. The solver sweep is the default of cutnodes.",
+        "Further solvers against the paper's baselines. GH and CN_GH contract the network as Gomory and Hu did, "
+        "the Full solvers also give each edge's flow, and Sweep is the default of cutnodes.",
     ),
 }
 
 
 def verdicts_of(study: Study) -> dict[str, Any]:
-    """What findings.html shows."""
-    findings = judge(study)
+    """What summary.html and findings.html show."""
+    judged = judge_variants(study)
+    findings, *others = judged.values()
     return {
-        "findings": findings,
-        "tally": findings_page.tally(findings),
-        "method": findings_page.METHOD,
+        "judged": judged,
+        "overview": findings_page.overview(judged),
+        "findings": [] if others else findings,
         "mixed": findings_page.MIXED_VERDICT,
-        "published": findings_page.PUBLISHED,
-        "again": {findings_page.survival(finding): finding for finding in judge_again(study)},
+        "again": {} if others else {findings_page.survival(finding): finding for finding in judge_again(study)},
     }
 
 
-def paper_sections(study: Study, contents: Contents, pictures: dict[str, Picture]) -> list[Section]:
+def paper_sections(study: Study, contents: Contents, pictures: dict[str, Picture], judged: Judged) -> list[Section]:
+    """The results come first, then what bears on them, and then the times."""
+    threshold = _threshold(study, contents, pictures)
+    if not judged:
+        return threshold + _times(study, contents, pictures)
+    summary = [background.PAPER, background.BASELINE, *findings_page.summary(study, judged)]
+    sections = [Section("summary", "Summary", summary, [], "report/summary.html"), *threshold]
+    sections += (
+        _one_variant(study, *judged.values()) if len(judged) == 1 else _several_variants(study, contents, judged)
+    )
+    name = contents.names["break_even"]
+    blocks = [Block(name, picture=pictures[name]), Block(name, break_even_table(study))]
+    sections.append(Section("break-even", "Break-even overheads: a model", break_even_paragraphs(study), blocks))
+    if "proposals" in contents.names:
+        blocks = [Block(contents.names["proposals"], proposals_table(study))]
+        sections.append(Section("proposals", "The paper's two proposals", answers(study), blocks))
+    sections.append(Section("lemmas", "The lemmas", background.LEMMAS, []))
+    sections.append(Section("threats", "Threats to validity", background.THREATS, []))
+    return sections + _times(study, contents, pictures)
+
+
+def _one_variant(study: Study, findings: list[Finding]) -> list[Section]:
+    sections = [Section("findings", "The eight findings", [findings_page.METHOD], [], "report/findings.html")]
+    if judge_again(study):
+        sections.append(
+            Section("published", "The published generators", [findings_page.PUBLISHED], [], "report/published.html")
+        )
+    return sections
+
+
+def _several_variants(study: Study, contents: Contents, judged: Judged) -> list[Section]:
+    blocks = [Block(contents.names["robustness"], verdicts_table(judged))]
+    for number, rule in enumerate(RULES, start=1):
+        blocks.append(
+            Block("", findings_page.conditions_table(judged, number), fold=f"Finding {number}: {rule.headline}")
+        )
+    further = enumerate(findings_page.by_variant(study).items(), start=1)
+    return [
+        Section("findings", "The verdicts by variant", [findings_page.METHOD], blocks),
+        *(Section(f"by-variant-{place}", heading, items, []) for place, (heading, items) in further),
+    ]
+
+
+def _threshold(study: Study, contents: Contents, pictures: dict[str, Picture]) -> list[Section]:
+    if not (name := contents.names.get(THRESHOLD)):
+        return []
+    blocks = [Block(name, picture=pictures[name])]
+    if tables_of(study, [THRESHOLD]):
+        blocks.append(Block(THRESHOLD, experiment_table(study, THRESHOLD), fold="The times behind this plot"))
+    return [Section("threshold", "The threshold", [curve.conclusion for curve in curves(study)], blocks)]
+
+
+def _times(study: Study, contents: Contents, pictures: dict[str, Picture]) -> list[Section]:
     sections = []
-    if name := contents.names.get(THRESHOLD):
-        blocks = [Block(name, picture=pictures[name])]
-        if tables_of(study, [THRESHOLD]):
-            blocks.append(Block(THRESHOLD, experiment_table(study, THRESHOLD), fold="The times behind this plot"))
-        sections.append(Section("threshold", "The threshold", [curve.conclusion for curve in curves(study)], blocks))
     if tables := tables_of(study, TABLES):
         blocks = []
         for each in tables:

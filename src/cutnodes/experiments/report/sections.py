@@ -26,6 +26,7 @@ class Section(NamedTuple):
     heading: str
     paragraphs: list[str]
     blocks: list[Block]
+    template: str = ""  # of what follows the paragraphs
 
 
 def own_sections(study: Study, contents: Contents, pictures: dict[str, Picture]) -> list[Section]:
@@ -35,7 +36,7 @@ def own_sections(study: Study, contents: Contents, pictures: dict[str, Picture])
         sections.append(Section("peers", "Other libraries at a glance", [], blocks))
     titles = [each.title for each in study.experiments.values()]
     for place, (name, each) in enumerate(study.experiments.items(), start=1):
-        if not each.design:
+        if not each.design and name in contents.figures:
             figures = [figure for figure in (names.get(f"{name}_heat_map"), name) if figure]
             blocks = [Block(figure, picture=pictures[figure]) for figure in figures]
             # A table for each problem fits a screen better than the file's one for all.

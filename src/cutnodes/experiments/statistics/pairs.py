@@ -22,11 +22,12 @@ class Design(NamedTuple):
 
 TREES, FLOWS = Pair("cn", "gus"), Pair("maxflow_cn", "maxflow")
 FORCED_TREES, FORCED_FLOWS = Pair("cn_1", "cn_0"), Pair("maxflow_cn_1", "maxflow_cn_0")
+CONTRACTED_TREES, FULL_FLOWS = Pair("cn_gh", "gh"), Pair("maxflow_cn_full", "maxflow_full")
 
 #: For each problem, the pairs that show whether splitting pays, the most telling first.
 _SPLITTING = (
-    (FORCED_TREES, Pair("cn_1", "gus"), TREES, Pair("cn_gh", "gh")),
-    (FORCED_FLOWS, Pair("maxflow_cn_1", "maxflow"), FLOWS, Pair("maxflow_cn_full", "maxflow_full")),
+    (FORCED_TREES, Pair("cn_1", "gus"), TREES, CONTRACTED_TREES),
+    (FORCED_FLOWS, Pair("maxflow_cn_1", "maxflow"), FLOWS, FULL_FLOWS),
 )
 
 

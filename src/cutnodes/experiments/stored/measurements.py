@@ -80,8 +80,11 @@ def load_record(folder: str | os.PathLike[str]) -> dict[str, Any]:
 
 
 def measurements_file(path: str | os.PathLike[str]) -> Path:
-    """The file that a path stands for, be it a study's folder or the file itself."""
-    return Path(path, MEASUREMENTS_FILE) if Path(path).is_dir() else Path(path)
+    """The file that a path stands for, be it a study's folder or the file itself. A folder's may be compressed."""
+    if not Path(path).is_dir():
+        return Path(path)
+    files = [Path(path, MEASUREMENTS_FILE + suffix) for suffix in ("", ".gz", ".xz", ".bz2")]
+    return next((file for file in files if file.exists()), files[0])
 
 
 def csv_text(rows: Iterable[Sequence[object]]) -> str:
