@@ -3,7 +3,6 @@
 The log shows where the study's folder is, also under a module's prefix. Each job imports only what it needs.
 """
 
-import errno
 import gc
 import json
 import logging
@@ -17,6 +16,7 @@ from cutnodes.config.loading import within
 from cutnodes.experiments.plan.batches import Task, batched, plan_tasks
 from cutnodes.experiments.stored.set_aside import describe_set_aside, mark_replaceable, set_aside
 from cutnodes.networks.errors import InputError
+from cutnodes.workflow import full_disk
 
 
 def compile_solvers(root: Path, *solvers: str) -> None:
@@ -139,11 +139,10 @@ def main(parent: str, job: str, log: str, *arguments: str) -> None:
     except InputError as error:
         sys.exit(f"Error: {error}")
     except OSError as error:
-        if error.errno not in (errno.ENOSPC, errno.EDQUOT):
+        if error.errno not in full_disk.ERRORS:
             raise
         # The log is likely on the same disk.
-        place = error.filename or root
-        print(f"Error: {place}: {error.strerror}. Free some space, and the same command goes on.", flush=True)
+        print(full_disk.describe(error.filename or root, error.errno), flush=True)
         os._exit(1)
     except KeyboardInterrupt:
         sys.exit(130)

@@ -4,6 +4,8 @@ __definitions__:
   - from cutnodes.workflow.launch import allow_one_letter_keys, check_config_files
   - allow_one_letter_keys()
   - check_config_files()
+  - from cutnodes.workflow.full_disk import report_plainly
+  - report_plainly()
 
 cores: all
 scheduler: greedy

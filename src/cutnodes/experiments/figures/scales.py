@@ -22,7 +22,7 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def log_axis(axes: Axes, which: str, most_ticks: int = 0) -> None:
-    """Make the x or y axis logarithmic. Call it after drawing."""
+    """Make the x or y axis logarithmic. Call it after drawing. A small panel gives its `most_ticks`."""
     axis = getattr(axes, f"{which}axis")
     smallest, largest = axis.get_data_interval()
     if not 0 < smallest <= largest < math.inf:
@@ -34,6 +34,8 @@ def log_axis(axes: Axes, which: str, most_ticks: int = 0) -> None:
     axes.autoscale_view()
     low, high = axis.get_view_interval()
     ticks = _log_ticks(low, high, most_ticks or _MOST_TICKS[which] - 2 * (which == "x" and is_narrow()))
+    if which == "x" and most_ticks and len(ticks) * max(map(len, _tick_texts(ticks)), default=0) > _DIGITS_ACROSS - 2:
+        ticks = ticks[::2]
     axis.set_ticks(ticks, _tick_texts(ticks))
     axis.set_minor_locator(NullLocator())
 

@@ -54,7 +54,8 @@ class Launcher:
         code, nanoseconds, peak, problem = marshal.load(self.process.stdout)
         if self._printed() > most_bytes:
             raise Failure("garbled", f"it printed more than {most_bytes / 1e6:.0f} MB")
-        if shutil.disk_usage(self.folder).free == 0:  # its output may be cut short through no fault of its own
+        disk = shutil.disk_usage(self.folder)
+        if disk.total and not disk.free:  # its output may be cut short through no fault of its own
             raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC), str(self.folder))
         if problem:
             raise Failure("crashed", f"it could not be started: {problem}")

@@ -115,7 +115,11 @@ def gather(table: pd.DataFrame) -> tuple[dict[Key, Cell], dict[tuple[str, str], 
         runs[key_of(row)].append(row)
     described = {(key.experiment, key.instance): rows[0] for key, rows in runs.items()}
     cells = {key: _cell(rows) for key, rows in runs.items()}
-    return cells, {place: _instance(row) for place, row in described.items()}
+    # A multiple of n stays as it was typed, so that n varies alone. Beside plain numbers it is a number too.
+    plain: dict[str, set[str]] = defaultdict(set)
+    for row in described.values():
+        plain[row["experiment"]] |= {key for key in "mk" if row[key] and key not in unpacked(row["parameters"])}
+    return cells, {place: _instance(row, plain[row["experiment"]]) for place, row in described.items()}
 
 
 def key_of(row: Row) -> Key:
@@ -161,11 +165,12 @@ def _column(rows: list[Row], name: str, whole: bool = False) -> tuple[float, ...
     return () if whole and len(given) < len(rows) else given
 
 
-def _instance(row: Row) -> Instance:
+def _instance(row: Row, plain: set[str]) -> Instance:
     if row["family"] is None:
         parameters = {"network": row["instance"]}
     else:
         parameters = {key: row[key] for key in ("family", *GENERATOR_KEYS) if row[key] is not None}
         for key, value in unpacked(row["parameters"]).items():
-            parameters[f"{key} (generator)" if key in ("family", *_FIXED_SETTINGS) else key] = value
+            if key not in plain:
+                parameters[f"{key} (generator)" if key in ("family", *_FIXED_SETTINGS) else key] = value
     return Instance(row["instance"], parameters, row["nodes"], row["edges"], row["largest_block"])

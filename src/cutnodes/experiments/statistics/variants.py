@@ -23,7 +23,7 @@ class Variant:
 
     @property
     def title(self) -> str:
-        values = group_title(self.values.items())
+        values = group_title((name.removesuffix(" (solver)"), value) for name, value in self.values.items())
         return solver_title(self.solver) + (f" ({values})" if values else "")
 
 

@@ -32,7 +32,7 @@ _SIGNS = {sign: f"\\{sign}" for sign in "&%$#_{}"} | {
     "'": "{'}",
     "µ": r"$\mu$",
     "†": r"$\dagger$",
-    "§": r"\S{}",
+    "§": r"$\mathsection$",
     "‡": r"$\ddagger$",
     "\N{EN DASH}": "--",
     "\N{EM DASH}": "---",
