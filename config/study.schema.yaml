@@ -152,6 +152,9 @@ $defs:
       source: {$ref: "#/$defs/column"}
       target: {$ref: "#/$defs/column"}
       capacity: {$ref: "#/$defs/column"}
+      id: {$ref: "#/$defs/column"}
+      one_way: {$ref: "#/$defs/column"}
+      look_alikes: {description: keep or merge, enum: [keep, merge]}
       directions: {description: "min, max or sum", enum: [min, max, sum]}
       missing: {description: "a number from 0, or inf", type: [number, string]}
       sheet: {description: "a sheet's name or position", type: [string, integer]}

@@ -20,16 +20,16 @@ def test_a_lone_solver_gets_its_median_and_two_get_their_median_ratio():
 
 
 def test_turns_cancel_a_drift_that_doubles_the_times():
-    pace = iter(np.geomspace(1, 2, 400))
-    timers = [lambda: 30 * next(pace), lambda: 10 * next(pace)]
-    times, reference = take_turns(timers, 100, lambda: next(pace), "seed", 0, lambda: False)
+    drift = iter(np.geomsdrift(1, 2, 400))
+    timers = [lambda: 30 * next(drift), lambda: 10 * next(drift)]
+    times, reference = take_turns(timers, 100, lambda: next(drift), "seed", 0, lambda: False)
     slow, quick = run_times(times)
     assert slow / quick == pytest.approx(3, rel=0.003)
     assert quick / reference == pytest.approx(10, rel=0.02)
 
 
 class SharedCore:
-    """Each call takes a second. A neighbour works in these seconds, and triples the time of one of two solvers."""
+    """Each call takes a second. Another thread works in these seconds, and triples the time of one of two solvers."""
 
     def __init__(self, busy, monkeypatch):
         self.busy, self.now = busy, 0
@@ -38,8 +38,8 @@ class SharedCore:
     def is_uncontended(self):
         return self.now not in self.busy
 
-    def call(self, calm, disturbed):
-        time = calm if self.is_uncontended() else disturbed
+    def call(self, alone, contended):
+        time = alone if self.is_uncontended() else contended
         self.now += 1
         return time
 
@@ -48,11 +48,11 @@ class SharedCore:
         return take_turns(timers, 4, count(1).__next__, "seed", patience, self.is_uncontended)[0].tolist()
 
 
-def test_a_turn_beside_a_neighbour_is_taken_again(monkeypatch):
+def test_a_turn_under_contention_is_taken_again(monkeypatch):
     assert SharedCore(range(3, 20), monkeypatch).times(patience=60) == [[10, 5]] * 4
 
 
 @pytest.mark.parametrize(("patience", "seconds"), [(0, 8), (6, 14)])
-def test_a_neighbour_that_stays_costs_no_more_than_the_patience(patience, seconds, monkeypatch):
+def test_contention_that_stays_costs_no_more_than_the_patience(patience, seconds, monkeypatch):
     core = SharedCore(range(1000), monkeypatch)
     assert (core.times(patience), core.now) == ([[30, 5]] * 4, seconds)

@@ -1,5 +1,6 @@
 """Studies that leave their folder: loading, merging, rendering again, and being set aside."""
 
+import gzip
 import json
 import shutil
 from pathlib import Path
@@ -120,6 +121,15 @@ def test_the_command_renders_from_the_two_files(capsys):
     assert capsys.readouterr().out == "deep/out/report.html\n"
     assert {path.stem for path in Path("deep/out/tables").iterdir()} == {"small", "small_pushes"}
     assert main(["report", "deep/out", "deep/out"]) == main(["report", "deep/out", "--metric", "../x"]) == 2
+
+
+def test_compressed_measurements_are_kept_too():
+    file = stored("study") / "measurements.csv"
+    file.with_suffix(".csv.gz").write_bytes(gzip.compress(file.read_bytes()))
+    file.unlink()
+    assert len(load_study_results(set_aside(file.parent)).cells) == 2
+    with pytest.raises(InputError, match="holds other measurements"):
+        merged(stored("a"), out="study")
 
 
 def test_only_what_the_study_did_not_write_is_set_aside():

@@ -3,6 +3,7 @@
 import traceback
 import warnings
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
@@ -46,6 +47,8 @@ def load_problem(instance: Instance) -> Problem:
     network = read(instance.path) if instance.family else _read_file(instance)
     with within(instance.name):
         network.undirected("A study needs an undirected network. `directions` is a key of a file's entry.")
+        # A function that calls the library must solve the same problem as the other solvers, who know no zones.
+        network = replace(network, listed=None, zones=None, terminals=None)
         if network.node_count < 2:
             raise InputError("a study needs a network of at least two nodes.")
         if instance.terminals is None:

@@ -39,7 +39,7 @@ def _check_replaceable(folder: Path, sources: list[str]) -> None:
     """Only an earlier report of the same studies, or of fewer, may be overwritten."""
     if folder.exists() and not folder.is_dir():
         raise InputError(f"cannot write the folder {folder}: a file has that name")
-    if (folder / measurements.MEASUREMENTS_FILE).exists():
+    if folder.is_dir() and measurements.measurements_file(folder).exists():
         has_record = (folder / measurements.RECORD_FILE).exists()
         earlier = measurements.load_record(folder).get("sources") if has_record else None
         if not earlier or not set(earlier) <= set(sources):

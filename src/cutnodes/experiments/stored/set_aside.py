@@ -19,16 +19,17 @@ def mark_replaceable(root: Path) -> None:
 
 def set_aside(root: Path) -> Path | None:
     """Copy the stored files to a folder beside the study's, unless they are replaceable. Returns that folder."""
-    measurements, known = root / _STORED[0], root / _CHECKSUM
-    if not measurements.is_file() or (known.is_file() and known.read_text() == file_digest(measurements)):
+    # The plain file sorts before a compressed one.
+    measurements, known = min(root.glob(f"{_STORED[0]}*"), default=None), root / _CHECKSUM
+    if measurements is None or (known.is_file() and known.read_text() == file_digest(measurements)):
         return None
     for number in itertools.count(1):
         folder = root.with_name(f"{root.name}.earlier{number}")
-        copy = folder / _STORED[0]
+        copy = folder / measurements.name
         if not folder.exists() or (copy.is_file() and file_digest(copy) == file_digest(measurements)):
             break
     folder.mkdir(exist_ok=True)
-    for name in _STORED:
+    for name in (measurements.name, _STORED[1]):
         if (root / name).is_file():
             with atomic_write(folder / name, "wb") as stream:
                 stream.write((root / name).read_bytes())
