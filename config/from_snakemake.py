@@ -9,7 +9,7 @@ import yaml
 from snakemake.utils import update_config
 
 from cutnodes.config.documents import read_document, read_value
-from cutnodes.config.loading import DEFAULTS, GENERATOR_KEYS, Config, load_study
+from cutnodes.config.loading import DEFAULTS, GENERATOR_KEYS, Config, load_config
 
 #: `--config` hands over what is within a list or a mapping as text. Under these keys, it is read as YAML.
 _TYPED_KEYS = {*DEFAULTS, *GENERATOR_KEYS, "parameters", "header", "optional", "width"}
@@ -32,7 +32,7 @@ def study_config(given: Config, files: Sequence[Path], paper_file: Path) -> tupl
     changed = {key: _typed(value, key in _TYPED_KEYS) for key, value in given.items() if value != as_read.get(key)}
     if not own and "experiments" not in given:
         own = [paper_file.resolve()]
-    return load_study(own, changed), list(dict.fromkeys([*own, *files]))
+    return load_config(own, changed), list(dict.fromkeys([*own, *files]))
 
 
 def _typed(value: Any, is_typed: bool) -> Any:

@@ -44,7 +44,7 @@ def ready_studies() -> dict[str, Path]:
     return {"paper": PAPER_FILE} | {file.stem: file for file in files}
 
 
-def load_study(files: Sequence[Path] = (), overrides: Mapping[str, Any] | None = None) -> Config:
+def load_config(files: Sequence[Path] = (), overrides: Mapping[str, Any] | None = None) -> Config:
     """The study in `files`. Later files, then `overrides`, replace keys. With no experiments at all, the paper's."""
     files = files or [PAPER_FILE] * ("experiments" not in (overrides or {}))
     config: Config = {"name": files[0].stem} if files else {}

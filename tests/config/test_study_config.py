@@ -6,7 +6,7 @@ import pytest
 from study_helpers import TINY, plan_of, tasks_of, write_study
 
 from cutnodes.config.from_snakemake import study_config
-from cutnodes.config.loading import PAPER_FILE, load_study, ready_studies
+from cutnodes.config.loading import PAPER_FILE, load_config, ready_studies
 from cutnodes.config.sweeps import values
 from cutnodes.experiments.paper.designs import NUMBERED
 from cutnodes.experiments.plan.batches import batched
@@ -22,7 +22,7 @@ def without(key):
 
 @pytest.mark.parametrize("name", ready_studies())
 def test_ready_studies_plan_without_writing(name, folder):
-    assert load_study([ready_studies()[name]])["name"] == name
+    assert load_config([ready_studies()[name]])["name"] == name
     assert tasks_of(ready_studies()[name])
     assert not list(folder.iterdir())
 
@@ -48,13 +48,13 @@ def test_lifting_the_limit_of_bench_touches_only_the_real_networks():
 
 
 def test_a_study_takes_nothing_from_the_paper():
-    config = load_study([write_study(TINY, file=Path("mine.yaml"))])
+    config = load_config([write_study(TINY, file=Path("mine.yaml"))])
     assert config["name"] == "mine"
     assert [experiment["name"] for experiment in config["experiments"]] == ["tiny"]
 
 
 def test_overrides_alone_change_the_paper():
-    config = load_study(overrides={"runs": 3})
+    config = load_config(overrides={"runs": 3})
     assert config["name"] == "paper"
     assert {experiment["runs"] for experiment in config["experiments"] if experiment["name"] in NUMBERED} == {3}
 
@@ -151,23 +151,23 @@ def test_a_bad_experiment_is_refused_by_name(experiment, words):
 @pytest.mark.parametrize("name", ["../x", "..", "/tmp/x", "a/b", "a\\b", "", "{x}", "a<b>", "a\n", 5])
 def test_a_name_cannot_leave_results(name):
     with pytest.raises(InputError, match="name must be text"):
-        load_study([write_study(TINY, name=name)])
+        load_config([write_study(TINY, name=name)])
     with pytest.raises(InputError, match="name must be text"):
-        load_study([write_study(TINY | {"name": name})])
+        load_config([write_study(TINY | {"name": name})])
 
 
 def test_names_that_would_overwrite_are_refused():
     with pytest.raises(InputError, match="kept for the committed results"):
-        load_study([write_study(TINY, name="Reference")])
+        load_config([write_study(TINY, name="Reference")])
     with pytest.raises(InputError, match="two experiments are named"):
-        load_study([write_study(TINY, TINY | {"name": "Tiny"})])
+        load_config([write_study(TINY, TINY | {"name": "Tiny"})])
 
 
 def test_values_stay_as_typed():
     text = "name: no\r\ntime_limit: 1e3\r\nexperiments:\r\n"
     text += "- {name: 2017-09-01, solvers: gus, files: [{path: a, terminals: [010, NO]}]}\r\n"
     Path("typed.yaml").write_bytes(text.encode("utf-8-sig"))
-    config = load_study([Path("typed.yaml")])
+    config = load_config([Path("typed.yaml")])
     [experiment] = config["experiments"]
     assert (config["name"], experiment["name"], experiment["time_limit"]) == ("no", "2017-09-01", 1000)
     assert experiment["files"][0]["terminals"] == ["010", "NO"]
@@ -186,7 +186,7 @@ def test_values_stay_as_typed():
 def test_a_bad_file_is_refused(content, words):
     Path("bad.yaml").write_bytes(content)
     with pytest.raises(InputError, match=words):
-        load_study([Path("bad.yaml")])
+        load_config([Path("bad.yaml")])
 
 
 @pytest.mark.parametrize("word", ["quick", "quick.yaml", "config/quick.yaml"])

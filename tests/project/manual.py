@@ -19,7 +19,7 @@ import textwrap
 from pathlib import Path
 from typing import NamedTuple
 
-from cutnodes.config.loading import load_study
+from cutnodes.config.loading import load_config
 
 FENCE = re.compile(r"^( *)(`{3,})([^`\n]*)\n(.*?)^\1\2$", re.MULTILINE | re.DOTALL)
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n", re.MULTILINE)
@@ -47,7 +47,7 @@ def run_page(page):
         elif words[:1] == ["console"]:
             run_commands(page, block)
         elif words[:2] == ["yaml", "study"]:
-            load_study([write(Path(title[1] if title else "study.yaml"), block.text)])
+            load_config([write(Path(title[1] if title else "study.yaml"), block.text)])
 
 
 def write(file, text):

@@ -6,7 +6,7 @@ from zlib import crc32
 import numpy as np
 import pandas as pd
 
-from cutnodes.config.loading import DEFAULTS, GENERATOR_KEYS, load_study
+from cutnodes.config.loading import DEFAULTS, GENERATOR_KEYS, load_config
 from cutnodes.config.solver_entries import solver_entries
 from cutnodes.config.sweeps import combinations, multiple_of_n
 from cutnodes.experiments.render import make, study_of
@@ -35,7 +35,7 @@ def own_config(*experiments, **keys):
 
 def paper_config(*names, **changes):
     """With the tables' own seeds. An experiment of further seeds gets only six, to keep the tests quick."""
-    config = load_study()
+    config = load_config()
     for each in config["experiments"]:
         if each["name"] == "threshold" or each["name"].endswith("_seeds"):
             each.update(seed=each["seed"][:6], runs=3)

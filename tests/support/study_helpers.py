@@ -9,7 +9,7 @@ from pathlib import Path
 import psutil
 import yaml
 
-from cutnodes.config.loading import load_study
+from cutnodes.config.loading import load_config
 from cutnodes.experiments.measure.problems import load_problem, store_instance
 from cutnodes.experiments.measure.resuming import complete_task
 from cutnodes.experiments.plan.batches import plan_tasks
@@ -30,7 +30,7 @@ def write_study(*experiments, file=Path("study.yaml"), **keys):
 
 
 def tasks_of(file, **overrides):
-    config, folders = load_study([file], overrides), [Path(), file.parent]
+    config, folders = load_config([file], overrides), [Path(), file.parent]
     return [
         task
         for each in config["experiments"]

@@ -6,7 +6,7 @@ import made_up
 import pytest
 from made_up import as_in_the_paper, paper_config
 
-from cutnodes.config.loading import load_study, ready_studies
+from cutnodes.config.loading import load_config, ready_studies
 from cutnodes.experiments.paper.designs import Variant, departures, has_findings, unjudged, variant_configs
 from cutnodes.experiments.paper.findings_page import findings_page
 from cutnodes.experiments.paper.robustness import judge_variants, robustness, robustness_table
@@ -19,7 +19,7 @@ TABLES = [f"table{number}" for number in range(1, 7)]
 
 
 def tables_at(**keys):
-    config = load_study(overrides=keys)
+    config = load_config(overrides=keys)
     return config | {"experiments": [each for each in config["experiments"] if each["name"] in TABLES]}
 
 
@@ -28,14 +28,14 @@ def splitting_wins_on_the_plain_kernel(row):
 
 
 def test_m_and_k_follow_n_only_where_they_count_edges_or_nodes():
-    tables = {each["name"]: each for each in load_study(overrides={"n": 300, "P": 100})["experiments"]}
+    tables = {each["name"]: each for each in load_config(overrides={"n": 300, "P": 100})["experiments"]}
     assert {(each["n"], each["P"]) for each in tables.values()} == {(300, 100)}
     assert [tables[name].get("m") for name in TABLES] == [1049, 1049, 419, 464, None, None]
     assert [tables[name]["k"][0] for name in (*TABLES, "pathgen", "treegen_seeds")] == [99, 2, 75, 75, 10, 10, 75, 75]
 
 
 def test_the_papers_own_n_changes_nothing():
-    assert load_study(overrides={"n": 1000})["experiments"] == load_study()["experiments"]
+    assert load_config(overrides={"n": 1000})["experiments"] == load_config()["experiments"]
 
 
 @pytest.mark.parametrize(
@@ -52,9 +52,9 @@ def test_any_study_takes_another_size(keys, expected):
     overrides = {"name": "a", "n": 600, "experiments": [{"name": "b", "solvers": "gus"} | keys]}
     if isinstance(expected, str):
         with pytest.raises(InputError, match=f"experiment 'b'.*{expected}"):
-            load_study(overrides=overrides)
+            load_config(overrides=overrides)
     else:
-        assert (expected | {"n": 600}).items() <= load_study(overrides=overrides)["experiments"][0].items()
+        assert (expected | {"n": 600}).items() <= load_config(overrides=overrides)["experiments"][0].items()
 
 
 def test_another_size_is_judged_and_named():
@@ -112,7 +112,7 @@ def test_a_table_that_cannot_be_judged_says_so(keys, reason):
 
 
 def test_the_ready_study_has_twelve_whole_variants():
-    config = load_study([ready_studies()["robustness"]])
+    config = load_config([ready_studies()["robustness"]])
     assert len(variant_configs(config)) == 12 and departures(config) == unjudged(config) == []
 
 

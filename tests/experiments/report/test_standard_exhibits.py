@@ -13,7 +13,7 @@ from PIL import Image
 from scipy.stats import linregress
 from study_helpers import TINY, write_study
 
-from cutnodes.config.loading import load_study
+from cutnodes.config.loading import load_config
 from cutnodes.experiments.figures.drawing import render_figure
 from cutnodes.experiments.report.contents import contents_of
 from cutnodes.experiments.statistics.estimates import Estimate
@@ -135,7 +135,7 @@ def test_the_exponents_interval_is_that_of_a_regression():
 
 def test_a_study_sets_the_width_and_the_style(folder):
     Path("my.mplstyle").write_text('# ours\nfigure.facecolor: "#ff0000"  # red\nfigure.figsize: 9, 9\n')
-    options = load_study([write_study(TINY, figures={"width": 3, "style": "my.mplstyle"})])["figures"]
+    options = load_config([write_study(TINY, figures={"width": 3, "style": "my.mplstyle"})])["figures"]
     Path("my.mplstyle").unlink()
     image = Image.open(io.BytesIO(render_figure(lambda: exhibit("figures", "e_profile"), options)["png"]))
     assert (image.width, image.convert("RGB").getpixel((0, 0))) == (600, (255, 0, 0))
@@ -147,4 +147,4 @@ def test_a_study_sets_the_width_and_the_style(folder):
 )
 def test_a_bad_style_is_refused(folder, style, words):
     with pytest.raises(InputError, match=f"figures: style: .*{words}"):
-        load_study([write_study(TINY, figures={"style": style})])
+        load_config([write_study(TINY, figures={"style": style})])
