@@ -20,7 +20,7 @@ def test_a_lone_solver_gets_its_median_and_two_get_their_median_ratio():
 
 
 def test_turns_cancel_a_drift_that_doubles_the_times():
-    drift = iter(np.geomsdrift(1, 2, 400))
+    drift = iter(np.geomspace(1, 2, 400))
     timers = [lambda: 30 * next(drift), lambda: 10 * next(drift)]
     times, reference = take_turns(timers, 100, lambda: next(drift), "seed", 0, lambda: False)
     slow, quick = run_times(times)

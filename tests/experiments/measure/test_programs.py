@@ -41,6 +41,7 @@ def test_the_c_example_sweeps_its_parameter_and_gives_its_own_time(checkout, sup
     assert 0 < plain.peak_megabytes < 20
 
 
+@pytest.mark.slow
 def test_each_form_of_answer_and_each_failure(supervisor):
     expected = {
         "tree": (f"cp $1 seen; echo c hello; echo; {TREE}; echo to the log >&2", "ok", ""),
