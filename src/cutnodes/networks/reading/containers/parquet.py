@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,9 @@ from cutnodes.networks.reading.tables.typed_rows import Numerals, TypedRows, Unr
 from cutnodes.networks.spans import Cells
 
 _NO_TEXT = Unreadable("lists or binary values, which cannot name nodes or be capacities. Choose another column.")
+
+#: Rows are converted in multiples of this, so that a look at a few converts no whole column.
+_BLOCK = 2048
 
 
 def read_rows(content: Content, options: Options) -> tuple[TypedRows, list[Any], str]:
@@ -30,8 +34,9 @@ def read_rows(content: Content, options: Options) -> tuple[TypedRows, list[Any],
         table = _load(pyarrow, content)
         index = (table.schema.pandas_metadata or {}).get("index_columns", [])
         # pandas stores its index last, and writes it first in CSV. Of a range it stores only the bounds.
-        order = sorted(range(table.num_columns), key=lambda column: table.column_names[column] not in index)
-        names = ["" if (name := table.column_names[each]).startswith("__index_level_") else name for each in order]
+        stored = table.column_names
+        order = sorted(range(len(stored)), key=lambda column: stored[column] not in index)
+        names = ["" if stored[each].startswith("__index_level_") else stored[each] for each in order]
         columns = [_fetcher(pyarrow, table.column(each)) for each in order]
         ranges = {each["name"]: each for each in index if isinstance(each, dict) and each["name"] is not None}
         levels = {name: _range_fetcher(each["start"], each["step"]) for name, each in ranges.items()}
@@ -85,23 +90,27 @@ def _fetcher(arrow: Any, column: Any) -> Callable[[np.ndarray], Values]:
     is_float = arrow.types.is_floating(kind)
     is_number = is_float or arrow.types.is_integer(kind) or arrow.types.is_decimal(kind)
 
-    def fetch(rows: np.ndarray) -> Values:
-        if not len(rows):
-            return Cells.of([])
-        part = column.slice(rows[0], rows[-1] + 1 - rows[0])
+    @cache
+    def convert(start: int, stop: int) -> Values:
+        part = column.slice(start, stop - start)
         try:
             texts = arrow.concat_arrays(part.cast(arrow.string()).chunks)
         except (arrow.ArrowInvalid, arrow.ArrowNotImplementedError):
-            return np.full(len(rows), _NO_TEXT)
+            return np.full(len(part), _NO_TEXT)
         _, offsets, data = texts.buffers()
         bounds = np.frombuffer(offsets, np.int32)[texts.offset :][: len(texts) + 1]
         cells = Cells(b"".join((data or b"", bytes(8))), bounds[:-1], bounds[1:])
-        is_empty = _mask(part.is_null())
+        is_empty = _mask(part.is_null()) if part.null_count else np.zeros(len(part), bool)
         if is_float:
             is_empty |= cells.start_with(b"n")
-        chosen = rows - rows[0]
         ends = np.where(is_empty, cells.starts, cells.ends)
-        return (Numerals if is_number else Cells)(cells.data, cells.starts[chosen], ends[chosen])
+        return (Numerals if is_number else Cells)(cells.data, cells.starts, ends)
+
+    def fetch(rows: np.ndarray) -> Values:
+        if not len(rows):
+            return Cells.of([])
+        start = int(rows[0]) // _BLOCK * _BLOCK
+        return convert(start, (int(rows[-1]) // _BLOCK + 1) * _BLOCK)[rows - start]
 
     return fetch
 

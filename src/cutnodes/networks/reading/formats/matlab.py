@@ -12,7 +12,8 @@ _NO_CODE = re.compile(
     rb"""|'(?<![\w)\]}.']')(?:[^'\n]|'')*+'|"[^"\n]*+\"""",
     re.MULTILINE,
 )
-_TOKEN = re.compile(rb"\[[^][(){}=]*+\]|\{[^][(){}=]*+\}|[][(){};,\n]")
+#: Past other code: a whole matrix without brackets in it, a bracket, or what may end a statement.
+_TOKEN = re.compile(rb"[^][(){};,\n]*+(?:\[[^][(){}=]*+\]|\{[^][(){}=]*+\}|([\[({])|([\])}])|([;,\n])\s*+)")
 _SEPARATORS = bytes.maketrans(b";,", b"\n ")
 
 
@@ -25,11 +26,11 @@ def statements(text: Text, code: bytes) -> Iterator[tuple[int, bytes]]:
     """Each statement's offset and code."""
     start = depth = 0
     for token in _TOKEN.finditer(code + b"\n"):
-        mark = token[0] if token.end() - token.start() == 1 else b"flat"
-        depth += (mark in b"[({") - (mark in b"])}")
-        if depth <= 0 and mark in b";,\n":
-            if statement := code[start : token.start()].lstrip():
-                yield token.start() - len(statement), statement.rstrip()
+        opening, closing, stop = token.groups()
+        depth += bool(opening) - bool(closing)
+        if stop and depth <= 0:
+            if statement := code[start : token.start(3)].lstrip():
+                yield token.start(3) - len(statement), statement.rstrip()
             start, depth = token.end(), 0
     if rest := code[start:].lstrip():
         name = re.match(rb"(?:\w+\.)?(\w*)", rest)[1].decode()  # type: ignore[index]

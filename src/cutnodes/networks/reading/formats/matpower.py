@@ -134,6 +134,8 @@ def _refusal(text: Text, offset: int, name: str = "") -> InputError:
 
 
 def _integers(rows: Rows, position: int) -> np.ndarray:
+    if not len(rows):
+        return np.zeros(0, np.int64)
     cells = rows.column(position)
     values = cells.whole_numbers()
     for row in np.flatnonzero(values < 0).tolist():

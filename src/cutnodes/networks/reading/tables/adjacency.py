@@ -28,7 +28,8 @@ class _Layout(NamedTuple):
 
     def corner(self) -> list[list[str]]:
         size = min(len(self.rows), CORNER)
-        return [(self.rows.words(row)[self.has_row_names :] + [""] * size)[:size] for row in range(size)]
+        columns = [self.rows[:size].texts(self.has_row_names + position) for position in range(size)]
+        return list(map(list, zip(*columns, strict=True)))
 
     def is_named_twice(self) -> bool:
         return self.has_row_names and self.names is not None and sorted(self.names) == sorted(self.rows.texts(0))

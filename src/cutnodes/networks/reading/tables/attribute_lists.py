@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import chain
 
 from cutnodes.networks.capacities.units import unit_name
 from cutnodes.networks.listing import Listing
@@ -33,16 +34,17 @@ def read(text: Text, options: Options) -> Listing | None:
     parts = _DICTIONARY.split(text.data[start:])
     # A line that is cut short stays as it is, and is refused below.
     whole = [part for part in dict.fromkeys(parts[1::2]) if part.rstrip().endswith(b"}")]
-    found = {part: _ATTRIBUTE.findall(part.rstrip()[1:-1]) for part in whole}
-    names = [name.decode() for name in dict.fromkeys(name for items in found.values() for name, _ in items)]
+    found = {part: dict(_ATTRIBUTE.findall(part.rstrip()[1:-1])) for part in whole}
+    names = [name.decode() for name in dict.fromkeys(chain.from_iterable(found.values()))]
     name, note = choose_attribute(names, options, text.name)
     asked = {"id": options.id, "one_way": options.one_way_column}
     wanted = [find_attribute(option, each, names, text.name) for option, each in asked.items() if each is not None]
     wanted += [each for each in names if ONE_WAY.fullmatch(simplified(each))]
     capacity = [] if name is None else [name, unit_name(name, names)]
     chosen = [str(each) for each in dict.fromkeys(capacity + wanted) if each is not None]
+    keys, mark = [(each.encode(), each == name) for each in chosen], delimiter.encode()
     cells = {
-        part: delimiter.encode().join([_cell(dict(items).get(each.encode(), b""), each == name) for each in chosen])
+        part: mark.join([_cell(items.get(key, b""), is_capacity) for key, is_capacity in keys])
         for part, items in found.items()
     }
     parts[1::2] = [cells.get(part, part) for part in parts[1::2]]

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Hashable, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -46,9 +47,14 @@ def read_amounts(values: Values, where: Where, delimiter: str, options: Options,
 
 def check_labels(listing: Listing, options: Options, origin: str) -> None:
     """Refuse what names no node, and merge or warn of labels that look alike. `origin` says where they stand."""
-    texts = [label for label in listing.labels if isinstance(label, str)]
+    kinds = {issubclass(kind, str) for kind in set(map(type, listing.labels))}
+    if True not in kinds:
+        return
+    texts: list[Any] = (
+        [label for label in listing.labels if isinstance(label, str)] if False in kinds else [*listing.labels]
+    )
     joined = "\0".join(["", *texts, ""])
-    if 0 < len(texts) < len(listing.labels):
+    if False in kinds:
         _refuse_number_and_numeral(listing, set(texts))
     if any(mark in joined for mark in "#[{(") and options.format != "edgelist" and (found := _NO_LABEL.search(joined)):
         label = found[0][1:]

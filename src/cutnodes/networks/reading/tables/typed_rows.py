@@ -71,7 +71,7 @@ class TypedRows:
         return InputError(f"{self.where(int(row))}: {message}")
 
     def words(self, row: int | np.integer) -> list[str]:
-        one = self[np.array([row])]
+        one = self[row : row + 1 or None]
         return [one.texts(position)[0] for position in range(self.widths[row])]
 
     def texts(self, position: int) -> list[str]:
