@@ -46,7 +46,7 @@ def _as_matrix(frame: Any) -> Any:
     """The frame as a square whose rows and columns have the same names, if it is one. Refuses if it may be."""
     if frame.shape[1] == len(frame) + 1:
         # read_csv leaves the names of the rows in the first column.
-        frame = frame.iloc[:, 1:].set_axis(frame.iloc[:, 0].tolist())
+        frame = frame.iloc[:, 1:].set_axis(frame.iloc[:, 0].to_numpy(object))
     if not 1 < len(frame) == frame.shape[1]:
         return None
     rows, columns = (list(map(str, names)) for names in (frame.index, frame.columns))

@@ -287,6 +287,7 @@ def test_a_dl_file_edited_as_advised(refusal, joined, top, data, advised, edges)
         "0, 100.00, 33 / case\ntitle\n1,'A',110,3\n2,'B',110,1\n0 / END\n1,2,'1',0.1,0.1,100\n0 / END\nQ",
         "LEDA.GRAPH\nstring\nint\n-1\n2\n|{a}|\n|{b}|\n1\n1 2 0 |{4}|",
         '<?xml version="1.0"?>\n<network xmlns="http://gaslib.zib.de/Gas"><pipe from="a" to="b"/></network>',
+        "LEDA.GRAPH\nvoid\nint\n-1\n9\n" + "|{}|\n" * 9 + "50\n" + "1 2 0 |{4}|\n" * 50,
         '<osm version="0.6"><way id="1"/></osm>',
         '{"bus": {"1": {}}}',
         b"\x89HDF\r\n\x1a\n\0\0\xff\xfe\xfa\xfb",

@@ -53,6 +53,9 @@ def text_of(content: Content, encoding: str | None = None) -> Text:
     name, data, is_decoded = content
     data, notes = _decode(name, data, "UTF-8" if is_decoded else encoding)
     if b"\0" in data:
+        for wide in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"):
+            if data.endswith("\n".encode(wide)) and not set("\0\ufffd") & set(data[:4096].decode(wide, "replace")[:-1]):
+                raise InputError(f"{name} holds zero bytes, and may be text that needs {spell('encoding', wide)}.")
         raise UnknownFormat(f"{name} is not a text file: it holds zero bytes.")
     # Files that were joined have a byte-order mark each, and DOS ended a file with Ctrl-Z.
     data = data.replace(codecs.BOM_UTF8, b"").removesuffix(b"\x1a")

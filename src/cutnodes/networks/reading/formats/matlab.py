@@ -33,10 +33,9 @@ def statements(text: Text, code: bytes) -> Iterator[tuple[int, bytes]]:
                 yield token.start(3) - len(statement), statement.rstrip()
             start, depth = token.end(), 0
     if rest := code[start:].lstrip():
-        name = re.match(rb"(?:\w+\.)?(\w*)", rest)[1].decode()  # type: ignore[index]
-        raise text.error(
-            len(code) - len(rest), f"the matrix {name} that starts here has no end. The file is truncated."
-        )
+        name = re.match(rb"(?:\w+\.)?(\w+)\s*=", rest)
+        what = f"matrix {name[1].decode()}" if name else "statement"
+        raise text.error(len(code) - len(rest), f"the {what} that starts here has no end. The file is truncated.")
 
 
 def matrix_rows(text: Text, code: bytes, start: int, end: int) -> Rows:

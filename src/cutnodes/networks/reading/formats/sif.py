@@ -21,10 +21,8 @@ def read(text: Text, options: Options) -> Listing:
     rows = (split_fields(text, "\t") if re.search(rb"\t *+\S", text.data) else split_words(text, quotes=True)).without()
     rows = rows[~rows.column(0).start_with(b"#") | (rows.column(0).lengths > 1) & (rows.widths == 3)]
     top = rows.words(0) if len(rows) else []
-    # A kind of interaction may be called `interaction` too, but then other lines have it.
-    is_unique = len(top) > 2 and len(rows) > 1 and len(rows.holding(1, top[1])) == 1
     notes, as_list = ["SIF", unit_note(options, "pair")], spell("format", "edgelist")
-    has_header = is_unique and _KIND_COLUMN.fullmatch(simplified(top[1])) if options.header is None else options.header
+    has_header, may_be_header = (options.header, False) if options.header is not None else _header_signs(rows, top)
     if has_header:
         # Pathway Commons goes on with a table of the nodes.
         end = min(rows.column(0).equal("PARTICIPANT").tolist(), default=len(rows))
@@ -50,13 +48,24 @@ def read(text: Text, options: Options) -> Listing:
     edges = lines[~is_first]
     tails, heads = numbers[is_first][edges], numbers[~is_first]
     listing = Listing(labels, tails, heads, None, rows[edges].where, False, Repeats.EDGE_LIST, notes)
-    if options.header is None and not has_header and is_unique and usual_ends(top) == (0, 2):
+    if may_be_header and not has_header:
         listing.guesses.append(
             f"The first line is read as an edge, but {shown(top[0])} and {shown(top[2])} may name columns. "
             f"Say whether it is a header with {spell('header', 'yes|no')}."
         )
     check_labels(listing, options, "this file")
     return listing
+
+
+def _header_signs(rows: Rows, top: list[str]) -> tuple[bool, bool]:
+    """Whether the first line is a header, and whether it may be. Other lines have its words only if it is an edge."""
+    if len(top) < 3:
+        return False, False
+    says_so, has_usual_ends = bool(_KIND_COLUMN.fullmatch(simplified(top[1]))), usual_ends(top) == (0, 2)
+    if not (says_so or has_usual_ends) or len(rows.holding(1, top[1])) > 1:
+        return False, False
+    has_nodes = any(len(rows[1:].holding(column, top[end])) for column in (0, 2) for end in (0, 2))
+    return says_so and not has_nodes and (has_usual_ends or len(rows) > 1), says_so or (len(rows) > 1 and not has_nodes)
 
 
 def _refuse_other_tables(rows: Rows, labels: list[str], sources: np.ndarray) -> None:

@@ -28,7 +28,9 @@ class _Layout(NamedTuple):
 
     def corner(self) -> list[list[str]]:
         size = min(len(self.rows), CORNER)
-        columns = [self.rows[:size].texts(self.has_row_names + position) for position in range(size)]
+        rows = self.rows[:size]
+        positions = range(self.has_row_names, self.has_row_names + size)
+        columns = [rows.texts(each) if each < rows.widths.max() else [""] * size for each in positions]
         return list(map(list, zip(*columns, strict=True)))
 
     def is_named_twice(self) -> bool:

@@ -9,8 +9,8 @@ from cutnodes.networks.options import Options, spell
 _CAPACITY = r"capacit(?:y|ies|é|à|eit)|capacidad|kapazit(?:ä|ae)t"
 #: With one of these, a name tells something about a capacity, as `capacity_utilisation` does.
 _DERIVED = re.compile(
-    rf"(?:{_CAPACITY})(?:unit|type|class|source|year|id$|used|usage|use$|ratio|share)"
-    r"|factor|cost|price|utili[sz]|auslastung|percent|pct"
+    rf"(?:{_CAPACITY})(?:unit|type|class|source|year|id$|use$|ratio|share)"
+    r"|(?<!un)used|usage|loading|factor|cost|price|utili[sz]|auslastung|percent|pct"
 )
 _USUAL = ("capacity", f".*(?:{_CAPACITY}).*", "cap", "weights?")
 

@@ -144,6 +144,6 @@ def _read_link_fields(
             position: title
             for position, title in enumerate(titles)
             if position not in columns
-            if simplified(title) != "type" or first[position].lower() in link_fields.GEPHI_TYPES
+            if simplified(title) != "type" or first[position].lower() in ("", *link_fields.GEPHI_TYPES)
         }
         link_fields.warn_of_one_way(listing, "column", unused, rows.numbered)

@@ -68,9 +68,9 @@ def find_table(split: Split, options: Options) -> Table:
     if (stated := _STATED_EDGES.search(rows.text.data, 0, start)) and int(stated[1]) > len(rows):
         promise = f"a comment promises {int(stated[1]):,} rows, and there are {len(rows):,}"
         notes, doubts = [*notes, f"perhaps truncated: {promise}"], [*doubts, f"The file may be truncated: {promise}."]
+    width = _width(rows, len(names or ()), top.is_certain, delimiter, is_padded) if len(rows) else 0
     if len(rows) and not names and options.format != "edgelist":
         _refuse_printed_lists(rows)
-    width = _width(rows, len(names or ()), top.is_certain, delimiter, is_padded) if len(rows) else 0
     notes, guesses = [*table.notes, *notes], [*table.guesses, *guesses, *doubts]
     return table._replace(rows=rows, names=names, width=width, notes=notes, guesses=guesses, delimiter=delimiter)
 
@@ -132,10 +132,14 @@ def _header_in_comment(rows: Rows, top: Top, delimiter: str, options: Options) -
             is_cut_alike = mark == delimiter != " " and len(names) > 1
             if len(names) != len(first) and not (options.header and is_cut_alike and len(names) > len(first)):
                 continue
-            # A remark may have as many words as the table has columns, but it has a blank behind its mark.
-            is_likely = is_edge or (mark == delimiter and (delimiter == "\t" or not line[1:2].isspace()))
+            # A remark may have as many parts as the table has columns, but blanks follow its mark or its commas.
+            is_prose = line[1:2].isspace() if mark == " " else f"{mark} " in line
+            is_likely = is_edge or (mark == delimiter and not is_prose)
             if is_header(names, options) or usual_ends(names) or (options.header and is_likely):
                 return names, []
+    if is_edge and not lines[0][1:2].isspace():
+        # Its names cannot be told apart, so the columns go by their positions.
+        return [str(position + 1) for position in range(len(first))], []
     warning = (
         f"As told, {rows.line(0)} is read as the header, but it looks like an edge. "
         f"If the header is in the comment above it, use {spell('header', 'no')}."
@@ -170,7 +174,9 @@ def _width(rows: Rows, name_count: int, is_certain: bool, delimiter: str, is_pad
     if widths.max() < 2 and (mark := other_delimiter(rows.texts(0)[:200])):
         raise rows.error(0, f"each row is one cell. If {shown(mark)} separates them, use {spell('delimiter', mark)}.")
     # A table has one kind of mistake in a few rows. Other formats have lines of many kinds.
-    is_irregular = len(np.unique(widths)) > 2 or faulty.sum() > max(len(rows) / 5, 1) or widths.max() < 2
+    is_irregular = (
+        len(np.unique(widths)) > 2 or faulty.sum() > max(len(rows) / 5, 1) or (widths == 1).sum() > (len(rows) > 1)
+    )
     if not name_count and delimiter.isspace() and seems_sif(rows):
         raise rows.error(0, f"the lines differ in length. If {SIF_SIGN}, use {spell('format', 'sif')}.")
     if is_irregular and not (name_count > 1 and is_certain):

@@ -85,7 +85,9 @@ class TypedRows:
         values = self.fetch(position, self.numbers)
         if isinstance(values, Cells):
             return not values.lengths.any()
-        return bool(np.isnan(values).all()) if values.dtype.kind == "f" else not any(map(as_text, values))
+        if values.dtype.kind == "f":
+            return bool(np.isnan(values).all())
+        return not any(as_text(value) for value in values.tolist() if value is not None)
 
     def values(self, position: int) -> Values:
         """A column that is to be used. Only now does an unreadable cell matter."""
