@@ -26,7 +26,7 @@ experiments:
     solvers: *trees
   - name: table4_seeds_trees
     <<: &tree {family: tree, m: 1.549n, k: [0.25n, 0.5n, 0.75n]}
-    seed: *few
+    seed: {from: 1, to: 20} # at k = 0.75n, some seeds give a block of over 80% and others do not
     runs: 5
     solvers: *trees
   - {name: table5_seeds_trees, <<: &chain {family: cactus_path, k: [10, 20]}, seed: *few, solvers: *trees}

@@ -28,8 +28,8 @@ def study(path_time):
 def test_the_factors_are_those_that_arithmetic_gives():
     model = model_of(study(path_time=15_000))
     spans = model.spans
-    # k = 75 is nearer to 1 than k = 80 once 0.75 * 0.8 * (0.75 + 0.25x)^2 > 1.
-    assert spans[1].low == pytest.approx(4 * (0.6**-0.5 - 0.75), rel=0.012)
+    # The two tie at k = 75 once 0.75 * (0.75 + 0.25x) = 1.
+    assert spans[1].low == pytest.approx(7 / 3, rel=0.012)
     # 0.5 * (0.75 + 0.25x) < 1 - 0.175, and 20 * (0.75 + 0.25x) > 30.
     assert (spans[5].low, spans[5].high) == (None, pytest.approx(3.6, rel=0.012))
     assert (spans[8].low, spans[8].high) == (pytest.approx(3, rel=0.012), None)

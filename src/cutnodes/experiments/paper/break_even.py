@@ -53,10 +53,9 @@ class Model:
         """For each finding that was measured, the factors at which its rule holds."""
         holds = {}
         if self.test_speedups:
-            gaps = {k: np.abs(np.log(speedup)) for k, speedup in self.test_speedups.items()}
-            nearest = [gaps[conditions.CLOSEST_K] <= gap for gap in gaps.values()]
             above = [each <= conditions.CLOSE for k, each in self.test_speedups.items() if k > conditions.THRESHOLD_K]
-            holds[1] = nearest + above
+            # Beyond the tie, neighbouring values of k differ so little that noise would decide which is nearest to 1.
+            holds[1] = [self.test_speedups[conditions.CLOSEST_K] <= 1, *above]
         if self.best_savings:
             holds[5] = [
                 best > paper / 2 for best, paper in zip(self.best_savings, conditions.PAPER_SAVINGS, strict=True)

@@ -34,7 +34,9 @@ def break_even_figure(study: Study) -> Drawing:
     _mark(panels["8"], ALMOST_ALL / 100, "almost all")
     panels["1"].set(title=f"Finding 1: TEST, k = {CLOSEST_K}", ylabel="Speed-up of CN_1 over CN_0")
     panels["5"].set(title="Finding 5: PATH and TREE", ylabel="CN's best saving")
-    panels["5"].set_ylim(bottom=0)
+    panels["5"].set_ylim(
+        0, 1.1 * max([*PAPER_SAVINGS, *(best[0] for each in models.values() for best in each.best_savings)])
+    )
     panels["8"].set(title="Finding 8: single flows", ylabel="Instances that MaxFlow wins", ylim=(0, 1.03))
     for name, axes in panels.items():
         axes.set(xscale="log", xlim=(FACTORS[0], FACTORS[-1]))

@@ -1,7 +1,7 @@
 """The break-even model in words and as a table."""
 
 from cutnodes.experiments.paper.break_even import FACTORS, FINDINGS, Model, Span, model_of
-from cutnodes.experiments.paper.conditions import CLOSEST_K, PAPER_SAVINGS
+from cutnodes.experiments.paper.conditions import PAPER_SAVINGS
 from cutnodes.experiments.paper.designs import Variant
 from cutnodes.experiments.paper.variants import VARIANT_COLUMNS, variants_of
 from cutnodes.experiments.statistics.cases import Study
@@ -11,7 +11,8 @@ from cutnodes.experiments.tables.table import Column, Entry, Table
 MODEL = (
     "This is a model, not a measurement. The overhead of splitting is the measured time outside flows: finding blocks, "
     "building subgraphs and joining. The model multiplies it by one factor on every instance, leaves the flows as they "
-    "were, and applies the rules without intervals. The overhead of the authors' own programs is not known."
+    "were, and applies the rules without intervals. Finding 1 counts from where CN_1 and CN_0 tie at k = 75. "
+    "The overhead of the authors' own programs is not known."
 )
 _FAMILIES = ("PATH", "TREE")
 
@@ -37,7 +38,7 @@ def _sentence(model: Model, number: int) -> str:
     factors = f"at {_span_text(span)} times" if span else f"at no factor from {FACTORS[0]:g} to {FACTORS[-1]:,g} of"
     sentence = f"Finding {number} holds {factors} our overhead"
     if number == 1 and span and span.low and model.test_overhead:
-        sentence += f", which begins at {span.low * model.test_overhead:.0%} of CN_0's time for k = {CLOSEST_K}"
+        sentence += f"; at the tie, that is {span.low * model.test_overhead:.0%} of the time measured for CN_0"
     return f"{sentence}."
 
 
@@ -99,7 +100,7 @@ def _short(factor: float) -> float:
 def _span_text(span: Span) -> str:
     low, high = (end and f"{_short(end):,g}" for end in (span.low, span.high))
     if low and high:
-        return f"{low} to {high}"
+        return f"about {low}" if low == high else f"{low} to {high}"
     return f"{low} or more" if low else f"up to {high}" if high else f"{FACTORS[0]:g} to {FACTORS[-1]:,g}"
 
 
