@@ -4,7 +4,6 @@ from functools import partial
 from cutnodes.experiments.report.contents import FORMATS
 from cutnodes.workflow.wiring import Study, job, stop_polling
 
-stop_polling(workflow)
 study = Study(config, workflow.configfiles, f"{workflow.current_basedir}/../config/config.yaml")
 root, work = study.root, study.work
 
@@ -51,6 +50,7 @@ rule tables:
 
 onstart:
     study.lock()
+    stop_polling(workflow)
 
 
 onsuccess:

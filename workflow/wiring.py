@@ -40,11 +40,10 @@ def stop_polling(workflow: Any) -> None:
     For that limit it wakes ever more often and looks at every waiting job's inputs, beside the jobs that are timing.
     No option turns it off.
     """
-    settings = workflow.scheduling_settings
-    limit = getattr(settings, "max_jobs_per_timespan", None)
+    limiter = getattr(workflow.scheduler, "job_rate_limiter", None)
     is_ours = Path(str(workflow.main_snakefile)).resolve() in (TOP / "Snakefile", TOP / "workflow/main.smk")
-    if is_ours and limit and (limit.max_jobs, limit.timespan) == (100, 1):
-        settings.max_jobs_per_timespan = None
+    if is_ours and limiter and (limiter.max_jobs, limiter.timespan) == (100, 1):
+        workflow.scheduler.job_rate_limiter = None
 
 
 class Plan(NamedTuple):

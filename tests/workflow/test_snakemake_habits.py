@@ -149,9 +149,10 @@ def test_table_3_times_only_itself_and_the_rules_read_like_the_method(snakemake)
 def test_a_study_of_the_paper_runs_at_another_size_and_ends_with_its_verdicts(folder, study):
     table3 = {"name": "table3", "family": "path", "n": 1000, "m": 1399, "k": [250, 750], "solvers": ["cn", "gus"]}
     write_study(table3)
-    output = study("--config", "n=60", "P=100", "kernel=plain")
+    output = study("--verbose", "--config", "n=60", "P=100", "kernel=plain")
     table = load(folder / "results/study")
     assert set(zip(table.nodes, table.edges, table.k, table.P, strict=True)) == {(60, 83, 15, 100), (60, 83, 45, 100)}
     assert re.findall(r"^\| (\d) .*(?:reproduced|inconclusive) +\|$", output, re.MULTILINE) == list("12345678")
-    assert output.count("Rendering") == 1
+    assert len(re.findall("^Job .*: Rendering", output, re.MULTILINE)) == 1
+    assert output.count("Ready jobs:") <= output.count("Finished job") + 1  # the scheduler wakes only when a job ends
     assert "unknown key 'k'" in study("--config", "k=3", status=2)
