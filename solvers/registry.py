@@ -60,6 +60,7 @@ SOLVERS = {
         Solver("cn_1", "tree", "CN_1", _TREE, _SPLIT, _KERNEL, fixed_threshold=1),
         Solver("gh", "tree", "GH", _TREE, _WHOLE | {"contract": True}, _KERNEL),
         Solver("cn_gh", "tree", "CN_GH", _TREE, _SPLIT | {"contract": True}, _THRESHOLD),
+        Solver("local_flow", "flow", "LocalFlow", "local_flow.flow_calls:flow_call"),
         Solver("maxflow", "flow", "MaxFlow", _FLOW, _WHOLE, _KERNEL),
         Solver("maxflow_cn", "flow", "MaxFlow_CN", _FLOW, _SPLIT, _THRESHOLD),
         Solver("maxflow_cn_0", "flow", "MaxFlow_CN_0", _FLOW, _SPLIT, _KERNEL, fixed_threshold=0),
@@ -71,7 +72,7 @@ SOLVERS = {
 }
 
 DEFAULT_TREE_SOLVER = "sweep"
-DEFAULT_FLOW_SOLVER = "maxflow"
+DEFAULT_FLOW_SOLVER = "local_flow"
 DEFAULT_GLOBAL_SOLVER = "global_cut"
 
 

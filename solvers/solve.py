@@ -7,8 +7,10 @@ from concurrent.futures import Future, wait
 from numbers import Integral, Real
 from typing import Any
 
-from cutnodes.networks.errors import InputError
+from cutnodes.networks.errors import InputError, warn
 from cutnodes.networks.network import Network
+from cutnodes.solvers.answers.transfer import Transfer, pair_transfer
+from cutnodes.solvers.local_flow.flow_calls import solve_locally
 from cutnodes.solvers.registry import (
     DEFAULT_FLOW_SOLVER,
     DEFAULT_GLOBAL_SOLVER,
@@ -53,10 +55,38 @@ def solve_tree(
 
 
 def solve_flow(
-    network: Network, source: int, sink: int, solver: str | None = None, *, threshold: float = PAPER_THRESHOLD
+    network: Network,
+    source: int,
+    sink: int,
+    solver: str | None = None,
+    *,
+    flows: bool = False,
+    threshold: float = PAPER_THRESHOLD,
 ) -> FlowAnswer:
-    chosen = find_solver(DEFAULT_FLOW_SOLVER if solver is None else solver, "flow")
-    return _run(chosen, network, Settings(source, sink, checked_threshold(threshold)), None)
+    transfer = pair_transfer(network, *Settings(source, sink).terminals(network))
+    return solve_transfer(transfer, solver, flows=flows, threshold=threshold)
+
+
+def solve_transfer(
+    transfer: Transfer, solver: str | None = None, *, flows: bool = False, threshold: float = PAPER_THRESHOLD
+) -> FlowAnswer:
+    """The default solver returns to Python every few passes over the arcs, so it needs no thread to be watched."""
+    network, threshold = transfer.network, checked_threshold(threshold)
+    if solver is None or solver == DEFAULT_FLOW_SOLVER:
+        size, flows = network.node_count + network.edge_count, flows or transfer.needy is not None
+        return interpret_if_small(
+            size, solve_locally, transfer.open_network(), transfer.terminals, transfer.amounts, flows
+        )
+    chosen, instead = find_solver(solver, "flow"), f"The default solver, {DEFAULT_FLOW_SOLVER},"
+    network.undirected(f"The solver {solver} needs an undirected network. {instead} takes a directed one.")
+    if len(transfer.terminals) > 2 or transfer.needy:
+        raise InputError(f"the solver {solver} takes one pair of nodes. {instead} takes sets, supplies and demands.")
+    if flows and not chosen.options.get("full"):
+        raise InputError(f"the solver {solver} gives no flows. {instead} does, and so do those that end in _full.")
+    if network.zones is not None:
+        warn(f"the solver {solver} lets flow pass through zones. {instead} does not.", UserWarning)
+    source, sink = transfer.terminals.tolist()
+    return _run(chosen, network, Settings(source, sink, threshold), None)
 
 
 def solve_global_cut(network: Network, *, threads: int | None = None, progress: Progress | None = None) -> FlowAnswer:

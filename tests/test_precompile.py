@@ -29,6 +29,9 @@ for family, n in (("road", 60), ("tours", 900), ("grid", 25_000)):
     assert cutnodes.verify(network, tree).ok and cutnodes.verify(network, tree.edges()).ok
     for solver in names_of("flow"):
         cutnodes.max_flow(network, 1, 9, solver).edges
+    cutnodes.max_flow(network, [1, 2], {8: 0.5, 9: 7}).short, cutnodes.max_flow(network, 1, 9, flows=True).flows
+    cutnodes.disjoint_paths(network, 1, 9), cutnodes.disjoint_paths(network, 1, 9, "nodes")
+    cutnodes.min_node_cut(network)
     if n < 1000:
         cutnodes.upgrade(network, 1, 9).limit, cutnodes.vary(network, [(1, 9)]).flow(2, 3, [0.5]), tree.k_cut(3)
         for solver in names_of("tree"):

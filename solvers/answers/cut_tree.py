@@ -4,7 +4,7 @@ import math
 from collections.abc import Hashable, Iterable, Iterator
 from functools import cached_property
 from numbers import Integral
-from typing import Any, overload
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
@@ -12,11 +12,15 @@ from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.network import Network
 from cutnodes.solvers.answers.bottlenecks import Bottlenecks
-from cutnodes.solvers.answers.cut import Arcs, Cut, Edge, edges_unknown, labels_of, runs
+from cutnodes.solvers.answers.cut import Arcs, Cut, Edge, edges_unknown, labels_of, pair_cut, runs
 from cutnodes.solvers.answers.k_cut import KCut
 from cutnodes.solvers.answers.queries import Many, exact_capacity, listed_nodes, matrix_nodes, pair_of, pairs_of
 from cutnodes.solvers.shared.interface import FlowAnswer, TreeAnswer
 from cutnodes.solvers.shared.subtrees import subtree, subtree_counts, tops
+
+if TYPE_CHECKING:
+    import networkx as nx
+    import pandas as pd
 
 
 class CutTree:
@@ -56,6 +60,33 @@ class CutTree:
         if parents:
             del edges[parents.index(-1)]
         return edges
+
+    def to_pandas(self) -> "pd.DataFrame":
+        """The n-1 edges as a table.
+
+        Returns
+        -------
+        pandas.DataFrame
+            With the columns `source`, `target` and `capacity`.
+        """
+        import pandas as pd
+
+        return pd.DataFrame(self.edges(), columns=["source", "target", "capacity"])
+
+    def to_networkx(self) -> "nx.Graph":
+        """The tree as a graph.
+
+        Returns
+        -------
+        networkx.Graph
+            Each edge has its capacity both as `weight`, like in NetworkX's own trees, and as `capacity`.
+        """
+        import networkx as nx
+
+        graph = nx.Graph()
+        graph.add_nodes_from(self.network.labels)
+        graph.add_edges_from((u, v, {"weight": value, "capacity": value}) for u, v, value in self.edges())
+        return graph
 
     @overload
     def flow(self, s: Many, t: Many | Hashable) -> np.ndarray: ...
@@ -207,7 +238,7 @@ class CutTree:
 
     def _cut(self, source: int, target: int, lower: int, side: np.ndarray) -> Cut:
         answer = FlowAnswer(int(self.weight[lower]), side)
-        return Cut(self.network, source, target, answer, self.knows_edges)
+        return pair_cut(self.network, source, target, answer, self.knows_edges)
 
 
 def _largest_first(pieces: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -34,11 +34,11 @@ def pair_of(network: Network, s: Hashable, t: Hashable) -> tuple[int, int]:
 
 def pairs_of(network: Network, s: Any, t: Any) -> Pairs:
     """One pair of labels, two equally long lists of them, or one label and a list."""
-    if not _is_many(s) and not _is_many(t):
+    if not is_many(s) and not is_many(t):
         source, target = pair_of(network, s, t)
         return Pairs(np.array([source]), np.array([target]), is_single=True)
-    sources, targets = (network.indices(ends) if _is_many(ends) else network.index(ends) for ends in (s, t))
-    if _is_many(s) and _is_many(t) and np.size(sources) != np.size(targets):
+    sources, targets = (network.indices(ends) if is_many(ends) else network.index(ends) for ends in (s, t))
+    if is_many(s) and is_many(t) and np.size(sources) != np.size(targets):
         raise InputError(f"the two lists of nodes differ in length: {len(s):,} and {len(t):,}")
     sources, targets = np.broadcast_arrays(sources, targets)
     if (same := sources == targets).any():
@@ -48,7 +48,7 @@ def pairs_of(network: Network, s: Any, t: Any) -> Pairs:
     return Pairs(sources, targets)
 
 
-def _is_many(labels: object) -> bool:
+def is_many(labels: object) -> bool:
     if isinstance(labels, np.ndarray) and labels.ndim != 1:
         raise InputError(f"an array of nodes must have one dimension, not the shape {labels.shape}")
     return isinstance(labels, range) or not isinstance(labels, Hashable)

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 # These imports say the same to type checkers and editors.
 if TYPE_CHECKING:
     from cutnodes.analysis.block_report import Blocks as Blocks
+    from cutnodes.analysis.node_cuts import NodeCut as NodeCut
     from cutnodes.analysis.tree_files import load_tree as load_tree
     from cutnodes.analysis.tree_files import save_tree as save_tree
     from cutnodes.analysis.upgrade import Upgrade as Upgrade
@@ -24,9 +25,11 @@ if TYPE_CHECKING:
     from cutnodes.generators.families import generate as generate
     from cutnodes.library import blocks as blocks
     from cutnodes.library import cut_tree as cut_tree
+    from cutnodes.library import disjoint_paths as disjoint_paths
     from cutnodes.library import draw as draw
     from cutnodes.library import global_min_cut as global_min_cut
     from cutnodes.library import max_flow as max_flow
+    from cutnodes.library import min_node_cut as min_node_cut
     from cutnodes.library import upgrade as upgrade
     from cutnodes.library import vary as vary
     from cutnodes.library import verify as verify
@@ -44,6 +47,7 @@ if TYPE_CHECKING:
 else:
     _NAMES = {
         "analysis.block_report": ("Blocks",),
+        "analysis.node_cuts": ("NodeCut",),
         "analysis.tree_files": ("load_tree", "save_tree"),
         "analysis.upgrade": ("Upgrade",),
         "analysis.variation": ("Variation",),
@@ -52,7 +56,10 @@ else:
         "experiments.measure.timed": ("Timed",),
         "experiments.stored.runs": ("load_study",),
         "generators.families": ("generate",),
-        "library": ("blocks", "cut_tree", "draw", "global_min_cut", "max_flow", "upgrade", "vary", "verify"),
+        "library": (
+            *("blocks", "cut_tree", "draw", "global_min_cut", "upgrade", "vary", "verify"),
+            *("disjoint_paths", "max_flow", "min_node_cut"),
+        ),
         "networks.errors": ("InputError", "ReadingWarning", "RoundingWarning"),
         "networks.network": ("Network",),
         "networks.reading.reader": ("read",),

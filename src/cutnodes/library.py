@@ -8,15 +8,17 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
 from cutnodes.analysis.block_report import Blocks
+from cutnodes.analysis.node_cuts import NodeCut, disjoint_node_lists, labelled_node_cut
 from cutnodes.analysis.upgrade import Upgrade
 from cutnodes.analysis.variation import Variation
 from cutnodes.analysis.verification import Verdict, verify_tree
 from cutnodes.networks.conversion import as_network
-from cutnodes.solvers.answers.cut import Cut, from_smaller_side
+from cutnodes.solvers.answers.cut import Cut, from_smaller_side, pair_cut
 from cutnodes.solvers.answers.cut_tree import CutTree
-from cutnodes.solvers.answers.queries import pair_of
+from cutnodes.solvers.answers.transfer import End, transfer_of
+from cutnodes.solvers.registry import DEFAULT_FLOW_SOLVER
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
-from cutnodes.solvers.solve import Progress, solve_flow, solve_global_cut, solve_tree
+from cutnodes.solvers.solve import Progress, solve_global_cut, solve_transfer, solve_tree
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -54,13 +56,32 @@ def cut_tree(
 ) -> CutTree:
     """The Gomory-Hu tree, which holds the maximum flow and a minimum cut of every pair of nodes.
 
-    network: a `Network`, a NetworkX or igraph graph, a SciPy sparse matrix, a DataFrame of edges, or a path.
-    solver: sweep (the default and the fastest), gus, cn, cn_0, cn_1, gh or cn_gh.
-    threads: for sweep; all cores by default. The tree does not depend on their number.
-    threshold: cn and cn_gh split the network unless a block has more than this share of the nodes.
-    progress: called as progress(done, total) during long work.
-    reading: the options of `read`.
+    Parameters
+    ----------
+    network : Network, graph, sparse matrix, DataFrame or path
+        A `Network`, a NetworkX or igraph graph, a SciPy sparse matrix, a DataFrame of edges, or a file.
+    solver : str, optional
+        A cut tree solver from docs/algorithms.md. The default, sweep, is the fastest.
+    threads : int, optional
+        For sweep; all cores by default. The tree does not depend on their number.
+    threshold : float, default 0.8
+        cn and cn_gh split the network unless a block has more than this share of the nodes.
+    progress : callable, optional
+        Called as ``progress(done, total)`` during long work.
+    **reading
+        The options of `read`.
 
+    Returns
+    -------
+    CutTree
+
+    Raises
+    ------
+    InputError
+        If the network cannot be read, or is directed. A tree holds one flow for both directions of a pair.
+
+    Examples
+    --------
     >>> import networkx
     >>> tree = cut_tree(networkx.karate_club_graph(), capacity="weight")
     >>> tree.flow(0, 33)
@@ -72,34 +93,145 @@ def cut_tree(
 
 def max_flow(
     network: Any,
-    s: Hashable,
-    t: Hashable,
+    s: End = None,
+    t: End = None,
     solver: str | None = None,
     *,
+    flows: bool = False,
     threshold: float = PAPER_THRESHOLD,
     **reading: Unpack[Reading],
 ) -> Cut:
-    """A minimum cut between two nodes, whose `value` is their maximum flow.
+    """The maximum flow from `s` to `t`, and a minimum cut that proves it. The network may be directed.
 
-    solver: maxflow (the default), maxflow_cn, maxflow_cn_0 or maxflow_cn_1; or maxflow_full or
-        maxflow_cn_full, whose cut also has the `flows` on the edges. The rest is as in `cut_tree`.
+    Parameters
+    ----------
+    network : Network, graph, sparse matrix, DataFrame or path
+    s, t : node, list or set of nodes, or mapping
+        A mapping gives each node's supply, or its demand. A tuple or frozenset is one label. Both may be left out
+        for a DIMACS file that names its own.
+    solver : str, optional
+        A single flow solver from docs/algorithms.md. All but the default take only a pair in an undirected network.
+    flows : bool, default False
+        Also find the flow on each edge, without cycles.
+    threshold : float, default 0.8
+        maxflow_cn splits the network unless a block has more than this share of the nodes.
+    **reading
+        The options of `read`.
 
+    Returns
+    -------
+    Cut
+        Its `value` is the flow. With a mapping, it also tells the `shortfall` and who is `short`.
+
+    Raises
+    ------
+    InputError
+        If a node is unknown, the two sides overlap, one is empty, or an amount is negative.
+
+    Examples
+    --------
     >>> import networkx
-    >>> max_flow(networkx.karate_club_graph(), 0, 11, capacity="weight").edges
+    >>> club = networkx.karate_club_graph()
+    >>> max_flow(club, 0, 11, capacity="weight").edges
     [(0, 11, 3)]
+    >>> max_flow(club, [0, 33], {11: 5, 12: 1}, capacity="weight").short
+    {11: 2}
     """
-    network = as_network(network, **reading).undirected("This solver needs an undirected network.")
-    source, target = pair_of(network, s, t)
-    return Cut(network, source, target, solve_flow(network, source, target, solver, threshold=threshold))
+    transfer = transfer_of(as_network(network, **reading), s, t)
+    answer = solve_transfer(transfer, solver, flows=flows, threshold=threshold)
+    if solver in (None, DEFAULT_FLOW_SOLVER):
+        return Cut(transfer, answer)
+    return pair_cut(transfer.network, int(transfer.sources[0]), int(transfer.sinks[0]), answer)
+
+
+def min_node_cut(network: Any, s: End = None, t: End = None, **reading: Unpack[Reading]) -> NodeCut:
+    """The fewest nodes whose loss parts `s` from `t`, or the network. Capacities play no part.
+
+    Parameters
+    ----------
+    network : Network, graph, sparse matrix, DataFrame or path
+        A directed one is parted when some node can no longer reach another.
+    s, t : node, or list or set of nodes, optional
+    **reading
+        The options of `read`.
+
+    Returns
+    -------
+    NodeCut
+
+    Raises
+    ------
+    InputError
+        If a link leads straight from `s` to `t`; or, without them, if all nodes are neighbours.
+
+    Examples
+    --------
+    >>> import networkx
+    >>> min_node_cut(networkx.karate_club_graph(), capacity="none").nodes
+    [0]
+    """
+    return labelled_node_cut(as_network(network, **reading), s, t)
+
+
+def disjoint_paths(
+    network: Any, s: End = None, t: End = None, of: str = "links", **reading: Unpack[Reading]
+) -> list[list[Hashable]]:
+    """A largest list of paths from `s` to `t` that no single failure hits twice. Capacities play no part.
+
+    Parameters
+    ----------
+    network : Network, graph, sparse matrix, DataFrame or path
+    s, t : node, or list or set of nodes
+    of : {"links", "nodes"}
+        The paths share no link, or also no node but their ends. Each of several parallel links serves one path.
+    **reading
+        The options of `read`.
+
+    Returns
+    -------
+    list of list
+        The nodes of each path, the shortest first. The list is empty if no path leads from `s` to `t`.
+
+    Raises
+    ------
+    InputError
+        If a node is unknown, or the two sides overlap or are empty.
+
+    Examples
+    --------
+    >>> import networkx
+    >>> disjoint_paths(networkx.cycle_graph(5), 0, 2, of="nodes")
+    [[0, 1, 2], [0, 4, 3, 2]]
+    """
+    network = as_network(network, **reading)
+    return [[network.labels[node] for node in path] for path in disjoint_node_lists(network, s, t, of)]
 
 
 def global_min_cut(
     network: Any, *, threads: int | None = None, progress: Progress | None = None, **reading: Unpack[Reading]
 ) -> Cut:
-    """The lightest cut of all, found without the cut tree. Its `side` is the one with fewer nodes.
+    """The lightest cut of all, found without the cut tree.
 
-    The arguments are as in `cut_tree`. Threads help only where a part of the network is left to `sweep`.
+    Parameters
+    ----------
+    network : Network, graph, sparse matrix, DataFrame or path
+    threads, progress
+        As in `cut_tree`. Threads help only where a part of the network is left to sweep.
+    **reading
+        The options of `read`.
 
+    Returns
+    -------
+    Cut
+        Its `side` is the one with fewer nodes.
+
+    Raises
+    ------
+    InputError
+        If the network is directed, or has fewer than two nodes.
+
+    Examples
+    --------
     >>> import networkx
     >>> cut = global_min_cut(networkx.barbell_graph(4, 0))
     >>> cut.value, len(cut.side)
@@ -110,8 +242,26 @@ def global_min_cut(
 
 
 def blocks(network: Any, **reading: Unpack[Reading]) -> Blocks:
-    """The blocks, cut nodes and bridges, with a `summary` that tells whether splitting would pay.
+    """The blocks (biconnected components), cut nodes (articulation points) and bridges.
 
+    Parameters
+    ----------
+    network : Network, graph, sparse matrix, DataFrame or path
+    **reading
+        The options of `read`.
+
+    Returns
+    -------
+    Blocks
+        Its `summary` tells whether splitting at the cut nodes would pay.
+
+    Raises
+    ------
+    InputError
+        If the network is directed.
+
+    Examples
+    --------
     >>> import networkx
     >>> blocks(networkx.karate_club_graph()).cut_nodes()
     [0]
@@ -128,8 +278,29 @@ def vary(
     progress: Progress | None = None,
     **reading: Unpack[Reading],
 ) -> Variation:
-    """Solve 2^k cut trees, which give every pair's flow at any capacities of these k edges, new or not.
+    """Solve 2^k cut trees, which give every pair's flow at any capacities of k edges.
 
+    Parameters
+    ----------
+    network : Network, graph, sparse matrix, DataFrame or path
+    edges : iterable of (u, v)
+        At most 16 pairs of the network's nodes, which need not be joined yet.
+    solver, threads, progress
+        As in `cut_tree`.
+    **reading
+        The options of `read`.
+
+    Returns
+    -------
+    Variation
+
+    Raises
+    ------
+    InputError
+        If a node is unknown, an edge is repeated, there are too many edges, or the network is directed.
+
+    Examples
+    --------
     >>> import networkx
     >>> variation = vary(networkx.path_graph(4), [(0, 3)])
     >>> [variation.flow(1, 2, [capacity]) for capacity in (0, 0.5, 7)]
@@ -150,6 +321,27 @@ def upgrade(
 ) -> Upgrade:
     """Which pairs gain from more capacity between u and v, and the capacity past which more buys nothing.
 
+    Parameters
+    ----------
+    network : Network, graph, sparse matrix, DataFrame or path
+    u, v : node
+        The ends of the edge, which may be new.
+    solver, threads, progress
+        As in `cut_tree`.
+    **reading
+        The options of `read`.
+
+    Returns
+    -------
+    Upgrade
+
+    Raises
+    ------
+    InputError
+        If a node is unknown, both are the same, or the network is directed.
+
+    Examples
+    --------
     >>> import networkx
     >>> upgrade(networkx.path_graph(4), 0, 2).pair_count
     3
@@ -168,9 +360,28 @@ def verify(
 ) -> Verdict:
     """Whether `tree` is a cut tree of the network, and otherwise its first edge that fails.
 
-    tree: a `CutTree`, a file's path, a NetworkX graph with weights, or triples (u, v, capacity).
-    thorough: prove each edge by a flow of its own on a large network too, where that may take hours.
+    Parameters
+    ----------
+    network : Network, graph, sparse matrix, DataFrame or path
+    tree : CutTree, path, NetworkX graph with weights, or triples (u, v, capacity)
+    thorough : bool, default False
+        Prove each edge by a flow of its own on a large network too, where that may take hours.
+    threads, progress
+        As in `cut_tree`.
+    **reading
+        The options of `read`.
 
+    Returns
+    -------
+    Verdict
+
+    Raises
+    ------
+    InputError
+        If the network or the tree cannot be read, or the network is directed. A wrong tree raises nothing.
+
+    Examples
+    --------
     >>> import networkx
     >>> network = networkx.complete_graph(4)
     >>> verify(network, [(0, 1, 3), (0, 2, 3), (0, 3, 3)]).ok

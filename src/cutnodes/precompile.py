@@ -73,6 +73,13 @@ def _other_solvers(kind: str) -> Callable[[Network], None]:
     return solve
 
 
+def _flows(network: Network) -> None:
+    _other_solvers("flow")(network)
+    library.max_flow(network, ["a"], {"e": 1}, flows=True)
+    library.disjoint_paths(network, "a", "e", of="nodes")
+    library.min_node_cut(network)
+
+
 def _other_trees(network: Network) -> None:
     _other_solvers("tree")(network)
     tree = library.cut_tree(network, "gus")
@@ -85,7 +92,7 @@ def _other_trees(network: Network) -> None:
 #: Groups of questions that share most of their kernels, the slowest to compile first.
 _GROUPS: dict[str, Callable[[Network], None]] = {
     "sweep": _default_tree,
-    "flows": _other_solvers("flow"),
+    "flows": _flows,
     "trees": _other_trees,
     "global_cut": _other_solvers("global"),
 }

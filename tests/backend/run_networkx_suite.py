@@ -17,6 +17,7 @@ MODULES = [
     "flow.tests.test_maxflow",
     "connectivity.tests.test_connectivity",
     "connectivity.tests.test_cuts",
+    "connectivity.tests.test_disjoint_paths",
     "connectivity.tests.test_edge_kcomponents",
     "connectivity.tests.test_stoer_wagner",
 ]
@@ -63,8 +64,7 @@ if __name__ == "__main__":
         setattr(dispatch, name, counting(name, getattr(dispatch, name)))
     served.require_simple = require_simple
     nx.config.backend_priority.algos = nx.config.backend_priority.generators = ["cutnodes"]
-    wanted = "not _directed and not node_cut"
-    options = ["-q", "-m", "not slow", "-k", wanted, "-p", "no:cacheprovider", "--noconftest", "--pyargs"]
+    options = ["-q", "-m", "not slow", "-p", "no:cacheprovider", "--noconftest", "--pyargs"]
     status = pytest.main([*options, *(f"networkx.algorithms.{module}" for module in MODULES)], [Adaptations()])
     print(json.dumps(answered))
     sys.exit(status)

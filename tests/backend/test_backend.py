@@ -7,6 +7,7 @@ import subprocess
 import sys
 from collections import Counter
 from fractions import Fraction
+from itertools import pairwise
 
 import networkx as nx
 import numpy as np
@@ -27,10 +28,10 @@ PALETTES = [
 ]
 
 
-def random_graph(seed):
+def random_graph(seed, kind):
     chance, palette = random.Random(seed), PALETTES[seed % len(PALETTES)]
     nodes = chance.sample([0, 1, "1", "a", (2, 3), 4.5, frozenset(), 8, 9], chance.randint(1, 9))
-    graph = nx.empty_graph(nodes)
+    graph = nx.empty_graph(nodes, kind)
     for _ in range(chance.randint(0, 4 * len(nodes))):
         u, v, value = chance.choice(nodes), chance.choice(nodes), chance.choice(palette)
         if u is not v or seed % 5 == 0:
@@ -40,7 +41,8 @@ def random_graph(seed):
 
 def outcome(name, *arguments, **options):
     try:
-        return getattr(nx, name)(*arguments, **options)
+        result = getattr(nx, name)(*arguments, **options)
+        return list(result) if name.endswith("disjoint_paths") else result
     except (nx.NetworkXException, ValueError, TypeError) as error:
         return type(error)
 
@@ -53,7 +55,7 @@ def assert_flow(graph, s, t, value, flows):
     assert {u: list(flows[u]) for u in flows} == {u: list(graph[u]) for u in graph}
     for u in graph:
         assert all(0 <= flows[u][v] <= max(data.get("capacity", math.inf), 0) for v, data in graph[u].items())
-        sent = sum(flows[u][v] - flows[v][u] for v in graph[u])
+        sent = sum(flows[u].values()) - sum(flows[v].get(u, 0) for v in graph)
         assert sent == pytest.approx({s: value, t: -value}.get(u, 0), abs=1e-12)
 
 
@@ -76,16 +78,28 @@ def assert_same(name, arguments, ours, theirs):
         assert nx.cut_size(graph, *ours[1], weight="capacity") == ours[0]
     elif name == "minimum_edge_cut" and len(arguments) == 1:
         assert len(ours) == len(theirs) and not nx.is_connected(nx.restricted_view(graph, [], ours))
+    elif name == "minimum_node_cut" and len(arguments) == 1:
+        rest = nx.restricted_view(graph, ours, [])
+        assert len(ours) == len(theirs) and (ours == theirs or not nx.is_connected(rest))
+    elif name.endswith("disjoint_paths"):
+        assert len(ours) == len(theirs)
+        assert all(nx.is_simple_path(graph, path) and [path[0], path[-1]] == arguments[1:3] for path in ours)
+        pair = tuple if graph.is_directed() else frozenset
+        parts = [part for path in ours for part in (path[1:-1] if name[0] == "n" else map(pair, pairwise(path)))]
+        assert len(set(parts)) == len(parts)
     else:
         assert ours == theirs
 
 
 @pytest.mark.filterwarnings("error")
-def test_random_calls_get_networkxs_answer():
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])
+def test_random_calls_get_networkxs_answer(kind):
     answered = Counter()
-    for graph, s, t, k in map(random_graph, range(400)):
+    for graph, s, t, k in (random_graph(seed, kind) for seed in range(240)):
         before = graph.copy()
-        calls = [(name, graph, s, t) for name in FUNCTIONS if name.startswith(("m", "e"))]
+        calls = [(name, graph, s, t) for name in FUNCTIONS if name.startswith(("m", "e", "n"))]
+        calls += [(name, graph, s, t, None, k) for name in ("edge_disjoint_paths", "node_disjoint_paths")]
+        calls += [(name, graph) for name in ("node_connectivity", "minimum_node_cut")]
         calls += [(name, graph) for name in ("gomory_hu_tree", "edge_connectivity", "minimum_edge_cut")]
         calls += [("edge_connectivity", graph, *ends, None, k - 1) for ends in ((s, t), (None, None))]
         for name, *arguments in [*calls, ("stoer_wagner", graph, "capacity"), ("k_edge_components", graph, k)]:
@@ -98,9 +112,10 @@ def test_random_calls_get_networkxs_answer():
                 assert ours is theirs
             else:
                 assert_same(name, arguments, ours, theirs)
-            answered[name] += 1
+                answered[name] += 1
         assert nx.utils.graphs_equal(graph, before)
-    assert min(answered[name] for name in FUNCTIONS) > 150
+    undirected_only = {"gomory_hu_tree", "k_edge_components", "stoer_wagner"} if kind is nx.DiGraph else set()
+    assert {name for name in FUNCTIONS if answered[name] < 50} == undirected_only
 
 
 def test_floats_of_full_precision_agree_to_the_last_digits():
@@ -118,7 +133,9 @@ def line(*capacities, kind=nx.Graph):
 @pytest.mark.parametrize(
     ("name", "arguments", "options"),
     [
-        ("minimum_cut_value", (line(1, 2, kind=nx.DiGraph), 2, 0), {}),
+        ("node_connectivity", (line(1, 2, kind=nx.DiGraph),), {}),
+        ("minimum_node_cut", (nx.empty_graph(2),), {}),
+        ("edge_disjoint_paths", (line(1, 2), 0, 2), {"cutoff": 0}),
         ("minimum_cut_value", (line(1, 2, kind=nx.MultiGraph), 0, 2), {}),
         ("minimum_cut_value", (line(1, -2), 0, 2), {}),
         ("minimum_cut_value", (line(1, math.nan), 0, 2), {}),
@@ -159,6 +176,7 @@ def test_automatic_dispatch_reaches_us_and_sees_a_changed_capacity():
 def test_a_call_that_names_networkx_stays_there(monkeypatch):
     """The peer and the drop-in count on this, although NetworkX dispatches each of the flows within."""
     monkeypatch.delattr("cutnodes.solvers.registry.Solver.prepare")
+    monkeypatch.delattr("cutnodes.solvers.solve.solve_locally")
     with nx.config.backend_priority(algos=["cutnodes"], generators=["cutnodes"]):
         assert nx.gomory_hu_tree(line(1, 2), backend="networkx").size("weight") == 3
 

@@ -291,7 +291,7 @@ def test_verify_reads_the_json_of_tree(run, folder):
     [
         ("tree grid.csv --threshold 0.5", ["--threshold has no effect on the solver sweep"]),
         ("matrix grid.csv --solver gus --threads 2", ["--threads has no effect on the solver gus"]),
-        ("flow grid.csv Bonn Köln --threshold 1", ["--threshold has no effect on the solver maxflow"]),
+        ("flow grid.csv Bonn Köln --threshold 1", ["--threshold has no effect on the solver local_flow"]),
         ("tree grid.csv --solver cn --threshold 0.5", []),
         ("tree grid.csv --threads 2", []),
     ],

@@ -12,8 +12,10 @@ import numpy as np
 from cutnodes.networks.network import Network
 from cutnodes.networks.safe_writing import guard
 from cutnodes.solvers.answers.cut import Arcs
+from cutnodes.solvers.answers.link_table import LINK_HEADER, LinkTable
 
 EDGE_HEADER = ("source", "target", "capacity")
+FLOW_HEADER = ("source", "target", "flow")
 ROWS_AT_ONCE = 1 << 16
 
 #: Some rows of a table, column by column, each cell written already.
@@ -54,6 +56,19 @@ class Style(ABC):
             for rows in slices(len(arcs.units))
         )
         return self.table(header, batches)
+
+    def links(self, table: LinkTable) -> Iterator[str]:
+        network, links, amounts = table
+        batches = (
+            (
+                list(map(self.label, (part := links.take(rows)).names())),
+                self.nodes(part.tails),
+                self.nodes(part.heads),
+                *(self.amounts(units[rows], network) for units in (links.units, *amounts.values())),
+            )
+            for rows in slices(len(links.units))
+        )
+        return self.table((*LINK_HEADER, *amounts), batches)
 
     @cached_property
     def _labels(self) -> np.ndarray:

@@ -1,15 +1,21 @@
 """A network's blocks and cut nodes, and whether splitting at them would pay."""
 
 from collections.abc import Hashable
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from cutnodes.networks.errors import counted
+from cutnodes.networks.links import number_pairs
 from cutnodes.networks.network import Network
 from cutnodes.solvers.answers.cut import Arcs, Edge, labels_of, runs
+from cutnodes.solvers.answers.link_table import LinkTable
 from cutnodes.solvers.shared.blocks import describe_blocks
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
 from cutnodes.solvers.shared.step_budget import interpret_if_small
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 class Blocks:
@@ -43,6 +49,18 @@ class Blocks:
         """The edges that are a block by themselves, as (u, v, capacity)."""
         return self.bridge_arcs().labelled(self.network)
 
+    def single_links(self) -> "pd.DataFrame":
+        """The single points of failure: the links whose loss parts the network.
+
+        These are the bridges, without those that are two or more parallel links.
+
+        Returns
+        -------
+        pandas.DataFrame
+            With the columns `id`, `source`, `target` and `capacity`.
+        """
+        return self.single_link_table().to_pandas()
+
     @property
     def splitting_pays(self) -> bool:
         """The paper's test: there are several blocks, and none has more than 80% of the nodes."""
@@ -60,7 +78,7 @@ class Blocks:
         share = self.largest / max(self.network.node_count, 1)
         lines = (
             f"blocks: {self.count:,}",
-            f"bridges: {np.count_nonzero(self.sizes == 2):,}",
+            self._bridges_line(),
             f"cut nodes: {np.count_nonzero(self.is_cut_node):,}",
             f"largest block: {self.largest:,} of {counted(self.network.node_count, 'node')} ({share:.1%})",
             f"work left after splitting: {self.work_share:.1%} (flows times edges, in Gusfield's method)",
@@ -80,6 +98,19 @@ class Blocks:
     def bridge_arcs(self) -> Arcs:
         chosen = self.sizes[self.edge_block] == 2
         return Arcs(self.network.tails[chosen], self.network.heads[chosen], self.network.capacities[chosen])
+
+    def single_link_table(self) -> LinkTable:
+        network, edges = self.network, self.network.link_edges
+        is_alone = np.zeros(network.link_count, bool)
+        for way in network.link_ways():
+            is_alone |= way & (np.bincount(edges[way], minlength=network.edge_count)[edges] == 1)
+        return LinkTable(network, network.links.take(is_alone & (self.sizes[self.edge_block[edges]] == 2)), {})
+
+    def _bridges_line(self) -> str:
+        network, bridges = self.network, np.count_nonzero(self.sizes == 2)
+        links = self.single_link_table().links
+        several = bridges - len(number_pairs(links.tails, links.heads)[0]) if network.listed else 0
+        return f"bridges: {bridges:,}" + f" ({several:,} of them with parallel links)" * bool(several)
 
     def _advice(self) -> str:
         if self.count < 2:

@@ -1,4 +1,4 @@
-"""Exact cuts of an undirected NetworkX graph, in its own nodes and its own type of number."""
+"""Exact cuts of a NetworkX graph, in its own nodes and its own type of number."""
 
 from collections.abc import Hashable, Sequence
 from functools import cached_property
@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 
 from cutnodes.analysis.big_capacities import FINE_UNITS, BigCapacities
+from cutnodes.networks.links import number_pairs, two_way_links
 from cutnodes.networks.network import Network
 from cutnodes.solvers.solve import solve_tree
 
@@ -36,11 +37,16 @@ class ExactGraph:
 
     @cached_property
     def network(self) -> Network:
-        """With the stand-ins as its capacities."""
+        """With the stand-ins as its capacities. Its links are the graph's edges, in their order."""
         assert self.capacities.stand_ins is not None
         number_of = self.number_of
         tails, heads = (np.array([number_of[edge[end]] for edge in self.edges], np.int32) for end in (0, 1))
-        return Network(range(len(self.nodes)), tails, heads, self.capacities.stand_ins)
+        nodes, units = range(len(self.nodes)), self.capacities.stand_ins
+        if not self.graph.is_directed():
+            return Network(nodes, tails, heads, units)
+        first, arcs = number_pairs(tails, heads)[0], two_way_links(tails, heads, units)
+        arcs.is_arc[:] = True
+        return Network(nodes, tails[first], heads[first], units[first], listed=arcs).with_link_units(units)
 
     def number(self, numerator: int) -> Any:
         return self.capacities.number(numerator)
@@ -49,7 +55,9 @@ class ExactGraph:
         return [self.nodes[number] for number in np.flatnonzero(side).tolist()]
 
     def crossing(self, side: np.ndarray) -> np.ndarray:
-        return np.flatnonzero(side[self.network.tails] != side[self.network.heads])
+        """The edges that lead out of this side."""
+        tails, heads = side[self.network.links.tails], side[self.network.links.heads]
+        return np.flatnonzero(tails > heads if self.graph.is_directed() else tails != heads)
 
     def gomory_hu_tree(self) -> nx.Graph:
         edges = self._swept_edges()

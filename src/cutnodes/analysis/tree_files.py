@@ -9,6 +9,7 @@ import os
 import zipfile
 from collections import Counter
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +20,9 @@ from cutnodes.analysis.claimed_trees import NotATree, read_tree_rows, rooted, un
 from cutnodes.networks.capacities.amounts import POWERS_OF_TEN
 from cutnodes.networks.errors import InputError, shown
 from cutnodes.networks.limits import CAPACITY_LIMIT, MAX_DECIMALS, MAX_NODES
+from cutnodes.networks.links import Links
 from cutnodes.networks.network import Network
+from cutnodes.networks.node_numbering import as_list
 from cutnodes.networks.safe_writing import atomic_write
 from cutnodes.solvers.answers.cut_tree import CutTree
 from cutnodes.solvers.shared.interface import TreeAnswer
@@ -34,6 +37,14 @@ _ARRAYS = {
     "capacities": np.int64,
     "parent": np.int32,
     "weight": np.int64,
+}
+#: Present where the network's links are not simply its edges. A reader may pass them over.
+_LINK_ARRAYS = {
+    "link_tails": np.int32,
+    "link_heads": np.int32,
+    "link_capacities": np.int64,
+    "link_is_arc": np.bool_,
+    "link_positions": np.int32,
 }
 
 #: Where a zip file names its first member.
@@ -109,9 +120,16 @@ def _save_archive(tree: CutTree, path: FilePath) -> None:
         "knows_edges": tree.knows_edges,
         "labels": _encode_labels(network.labels),
     }
+    if network.listed and network.listed.ids is not None:
+        header["ids"] = _encode_labels(as_list(network.listed.ids))
+    if network.zones is not None:
+        header["zones"] = network.zones.tolist()
+    if network.terminals:
+        header["terminals"] = _encode_labels(network.terminals)
     columns = (network.tails, network.heads, network.capacities, tree.parent, tree.weight)
     members: dict[str, Any] = {_HEADER: np.frombuffer(json.dumps(header).encode(), np.uint8)}
     members.update(zip(_ARRAYS, columns, strict=True))
+    members.update(zip(_LINK_ARRAYS, network.listed or (), strict=False))
     with atomic_write(path, "wb") as stream:
         np.savez(stream, **members)
 
@@ -127,7 +145,10 @@ def _load_archive(path: FilePath) -> CutTree:
                     f"and this cutnodes reads version {FORMAT_VERSION}. Install a newer cutnodes."
                 )
             arrays = [archive[name].astype(kind, casting="equiv") for name, kind in _ARRAYS.items()]
-        return _checked_tree(header, *arrays)
+            links = [
+                archive[name].astype(kind, casting="equiv") for name, kind in _LINK_ARRAYS.items() if name in archive
+            ]
+        return _checked_tree(header, links, *arrays)
     except InputError:
         raise
     except Exception:
@@ -137,7 +158,7 @@ def _load_archive(path: FilePath) -> CutTree:
         ) from None
 
 
-def _checked_tree(header: dict[str, Any], *arrays: np.ndarray) -> CutTree:
+def _checked_tree(header: dict[str, Any], links: list[np.ndarray], *arrays: np.ndarray) -> CutTree:
     """Kernels check no bounds, so nothing reaches them that could lead outside an array."""
     tails, heads, capacities, parent, weight = arrays
     labels, decimals, unlimited = _decode_labels(header["labels"]), header["decimals"], header["unlimited"]
@@ -153,7 +174,27 @@ def _checked_tree(header: dict[str, Any], *arrays: np.ndarray) -> CutTree:
     _require(np.count_nonzero(parent < 0) == min(nodes, 1) and (parent[tops(parent, False)] < 0).all())
     _require(isinstance(labels, range) or len(set(labels)) == nodes)
     network = Network(labels, tails, heads, capacities, decimals, unlimited, ("a saved cut tree",))
+    if links:
+        network = _with_links(network, links, _decode_labels(header["ids"]) if "ids" in header else None)
+    if "zones" in header:
+        _require(all(type(zone) is int and 0 <= zone < nodes for zone in header["zones"]))
+        network = replace(network, zones=np.array(header["zones"], np.int64))
+    if "terminals" in header:
+        source, sink = _decode_labels(header["terminals"])
+        network = replace(network, terminals=(source, sink))
     return CutTree(network, TreeAnswer(parent, weight), bool(header["knows_edges"]))
+
+
+def _with_links(network: Network, columns: list[np.ndarray], ids: Sequence[Hashable] | None) -> Network:
+    """The links must add up to the edges."""
+    tails, heads, units, is_arc, positions = columns
+    _require(all(column.shape == (len(tails),) for column in columns) and (units >= 0).all())
+    _require(units.sum(dtype=float) <= CAPACITY_LIMIT * (1 + 1e-9) and (np.minimum(tails, heads) >= 0).all())
+    _require((positions >= 0).all() and (ids is None or (positions < len(ids)).all()))
+    network = replace(network, listed=Links(tails, heads, units, is_arc, positions, ids))
+    summed = network.with_link_units(units, network.decimals, network.unlimited)
+    _require(not summed.is_directed and np.array_equal(summed.capacities, network.capacities))
+    return network
 
 
 def _require(condition: object) -> None:
@@ -186,7 +227,7 @@ def _encode(label: Any) -> Any:
     if isinstance(label, bytes):
         return {"bytes": label.hex()}
     raise InputError(
-        f"cannot save the label {shown(label)} of type {type(label).__name__}. Labels must be text, bytes, "
+        f"cannot save the label or id {shown(label)} of type {type(label).__name__}. Labels must be text, bytes, "
         "numbers, or tuples or frozensets of these. A name that ends in .csv saves any label as text."
     )
 

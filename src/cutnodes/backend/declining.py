@@ -22,9 +22,12 @@ def decline_if(condition: object, reason: str) -> None:
 def require_simple(graph: Any, flow_func: object = None) -> None:
     decline_if(flow_func is not None, "a flow_func asks for one of NetworkX's algorithms")
     decline_if(not isinstance(graph, nx.Graph), "this is no NetworkX graph")
-    decline_if(graph.is_directed(), "the graph is directed")
     decline_if(graph.is_multigraph(), "the graph is a multigraph")
     decline_if(len(graph) < 2, "the graph has fewer than two nodes")
+
+
+def require_undirected(graph: nx.Graph) -> None:
+    decline_if(graph.is_directed(), "the graph is directed")
 
 
 def require_pair(graph: nx.Graph, s: Hashable, t: Hashable) -> None:

@@ -9,6 +9,7 @@ import numpy as np
 from cutnodes.analysis.big_capacities import FINE_UNITS
 from cutnodes.backend.declining import WeightedGraph, decline_if
 from cutnodes.networks.network import Network
+from cutnodes.solvers.answers.link_table import link_flows
 from cutnodes.solvers.solve import solve_flow
 
 
@@ -22,19 +23,20 @@ def flow_and_partition(graph: WeightedGraph, source: int, sink: int) -> tuple[An
 
 
 def flow_and_dict(graph: WeightedGraph, source: int, sink: int) -> tuple[Any, dict[Hashable, dict[Hashable, Any]]]:
-    capacities, answer = graph.capacities, solve_flow(graph.network, source, sink, "maxflow_full")
+    capacities, answer = graph.capacities, solve_flow(graph.network, source, sink, flows=True)
     assert answer.edge_flow is not None
     value = _numerator(graph, answer.side)
     # The stand-ins of a higher tier find the cut, but are too small to carry its flow.
-    allowance = value // FINE_UNITS if capacities.kind is float else 0
-    decline_if(value - int(answer.value) * capacities.unit > allowance, "the flow spans too wide a range")
+    tolerance = value // FINE_UNITS if capacities.kind is float else 0
+    decline_if(value - int(answer.value) * capacities.unit > tolerance, "the flow spans too wide a range")
     flows = {node: dict.fromkeys(neighbours, 0) for node, neighbours in graph.graph.adjacency()}
-    carrying = np.flatnonzero(answer.edge_flow)
-    for edge, units in zip(carrying.tolist(), answer.edge_flow[carrying].tolist(), strict=True):
-        u, v, _ = graph.edges[edge]
-        amount, capacity = abs(units) * capacities.unit, capacities.numerators[edge]
+    _, links, amounts = link_flows(graph.network, answer.edge_flow)
+    carrying = np.flatnonzero(amounts["flow"])
+    rows = (column[carrying].tolist() for column in (links.positions, links.tails, links.heads, amounts["flow"]))
+    for edge, tail, head, units in zip(*rows, strict=True):
+        amount, capacity = units * capacities.unit, capacities.numerators[edge]
         is_full = capacity - amount < capacities.unit
-        flows[u if units > 0 else v][v if units > 0 else u] = graph.number(capacity if is_full else amount)
+        flows[graph.nodes[tail]][graph.nodes[head]] = graph.number(capacity if is_full else amount)
     return graph.number(value), flows
 
 
@@ -43,9 +45,9 @@ def source_side(network: Network, source: int, sink: int) -> np.ndarray:
     # SciPy's graph routines take as long to import as NetworkX itself.
     from scipy.sparse import csgraph, csr_array
 
-    flow = solve_flow(network, source, sink, "maxflow_full").edge_flow
+    flow = solve_flow(network, source, sink, flows=True).edge_flow
     assert flow is not None
-    forward, backward = flow < network.capacities, -flow < network.capacities
+    forward, backward = flow < network.capacities, -flow < network.backward
     starts = np.concatenate((network.tails[forward], network.heads[backward]))
     ends = np.concatenate((network.heads[forward], network.tails[backward]))
     reversed_arcs = csr_array((np.ones(len(starts)), (ends, starts)), shape=(network.node_count,) * 2)

@@ -8,6 +8,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from cutnodes.analysis.node_cuts import disjoint_node_lists, node_cut, split_network
 from cutnodes.backend.declining import (
     WeightedGraph,
     decline_if,
@@ -15,6 +16,7 @@ from cutnodes.backend.declining import (
     require_no_loops,
     require_pair,
     require_simple,
+    require_undirected,
     unweighted,
 )
 from cutnodes.backend.pair_flows import flow_and_dict, flow_and_partition, flow_value, source_side
@@ -26,6 +28,7 @@ Plan = Callable[[], Any]
 
 def gomory_hu_tree(G: nx.Graph, capacity: Hashable = "capacity", flow_func: object = None) -> Plan:
     require_simple(G, flow_func)
+    require_undirected(G)
     return WeightedGraph(G, capacity, math.inf).gomory_hu_tree
 
 
@@ -48,6 +51,7 @@ minimum_cut = _pair_planner(flow_and_partition)
 
 def stoer_wagner(G: nx.Graph, weight: Hashable = "weight", heap: type = nx.utils.BinaryHeap) -> Plan:
     require_simple(G)
+    require_undirected(G)
     decline_if(heap is not nx.utils.BinaryHeap, "a heap asks for NetworkX's algorithm")
     require_connected(G)
     graph = WeightedGraph(G, weight, 1)
@@ -94,9 +98,75 @@ def minimum_edge_cut(G: nx.Graph, s: Hashable = None, t: Hashable = None, flow_f
     return answer
 
 
+def node_connectivity(G: nx.Graph, s: Hashable = None, t: Hashable = None, flow_func: object = None) -> Plan:
+    _require_pair_or_whole(G, s, t, flow_func)
+    if s is None:
+        return lambda: len(_global_node_cut(G))
+    return lambda: len(_disjoint_paths(G, s, t, "nodes"))
+
+
+def minimum_node_cut(G: nx.Graph, s: Hashable = None, t: Hashable = None, flow_func: object = None) -> Plan:
+    _require_pair_or_whole(G, s, t, flow_func)
+    if s is None:
+        require_connected(G)
+        return partial(_global_node_cut, G)
+
+    def answer() -> set[Hashable]:
+        if G.has_edge(s, t) or G.has_edge(t, s):
+            return set()
+        graph, count = unweighted(G), len(G)
+        side = source_side(split_network(graph.network), count + graph.number_of[s], graph.number_of[t])
+        return set(graph.nodes_in(side[:count] & ~side[count:]))
+
+    return answer
+
+
+def _global_node_cut(G: nx.Graph) -> set[Hashable]:
+    """For NetworkX, a complete graph is cut by all its nodes but the first."""
+    graph = unweighted(G)
+    if 2 * len(graph.edges) == len(G) * (len(G) - 1):
+        return set(graph.nodes[1:])
+    return set(graph.nodes_in(node_cut(graph.network, None, None)[0]))
+
+
+def _paths_planner(of: str) -> Callable[..., Plan]:
+    def plan(
+        G: nx.Graph,
+        s: Hashable,
+        t: Hashable,
+        flow_func: object = None,
+        cutoff: int | None = None,
+        auxiliary: object = None,
+        residual: object = None,
+    ) -> Plan:
+        require_simple(G, flow_func)
+        require_pair(G, s, t)
+        decline_if(auxiliary is not None or residual is not None, "it is asked to use NetworkX's own auxiliary graphs")
+        decline_if(cutoff is not None and (type(cutoff) is not int or cutoff < 1), "the cutoff is no int from 1 up")
+
+        def answer() -> Iterator[list[Hashable]]:
+            if not (paths := _disjoint_paths(G, s, t, of)):
+                raise nx.NetworkXNoPath(f"no path leads from {s!r} to {t!r}")
+            yield from paths[:cutoff]
+
+        return answer
+
+    return plan
+
+
+edge_disjoint_paths, node_disjoint_paths = _paths_planner("links"), _paths_planner("nodes")
+
+
+def _disjoint_paths(G: nx.Graph, s: Hashable, t: Hashable, of: str) -> list[list[Hashable]]:
+    graph = unweighted(G)
+    paths = disjoint_node_lists(graph.network, graph.number_of[s], graph.number_of[t], of)
+    return [[graph.nodes[number] for number in path] for path in paths]
+
+
 def _require_pair_or_whole(G: nx.Graph, s: Hashable, t: Hashable, flow_func: object) -> None:
     require_simple(G, flow_func)
     if s is None and t is None:
+        require_undirected(G)
         require_no_loops(G)
     else:
         require_pair(G, s, t)
@@ -104,6 +174,7 @@ def _require_pair_or_whole(G: nx.Graph, s: Hashable, t: Hashable, flow_func: obj
 
 def k_edge_components(G: nx.Graph, k: int) -> Plan:
     require_simple(G)
+    require_undirected(G)
     decline_if(not isinstance(k, int | np.integer) or k < 1, "k is no whole number from 1 up")
     return partial(_components, G, int(k))
 

@@ -27,6 +27,9 @@ def parse(arguments: list[str]) -> Namespace:
         options.ends, rest = options.ends + (rest[1:] if rest[:1] == ["--"] else rest), []
     if rest:
         command.error(f"unrecognized arguments: {' '.join(rest)}")
-    if len(getattr(options, "ends", ())) not in (0, 2):
-        command.error("name two nodes, or none for the global minimum cut")
+    ends, sides = getattr(options, "ends", []), [getattr(options, side, None) for side in ("sources", "sinks")]
+    if any(sides) and (ends or not all(sides)):
+        command.error("give both --from and --to, or else two nodes")
+    if len(ends) not in (0, 2):
+        command.error("name two nodes, or none" + " for the global minimum cut" * (arguments[0] in ("cut", "draw")))
     return options

@@ -17,7 +17,7 @@ def blocks(options: Namespace) -> None:
     subject = Subject(options)
     style, found = subject.style, library.blocks(subject.whole_network())
     if not options.json:
-        write(options, [found.summary, "\n"])
+        write(options, style.links(found.single_link_table()) if options.links else [found.summary, "\n"])
         return
     members = runs(style.nodes(found.nodes_by_block()), found.sizes)
     numbers = ("count", "largest", "work_share", "splitting_pays")
@@ -26,6 +26,8 @@ def blocks(options: Namespace) -> None:
         "bridges": style.edges(found.bridge_arcs()),
         "members": json_lines([list(map(json_array, members))]),
     }
+    if options.links:
+        lists["links"] = style.links(found.single_link_table())
     write(options, json_object({name: json.dumps(getattr(found, name)) for name in numbers} | lists))
 
 

@@ -22,7 +22,8 @@ _PLAIN = re.compile(r"|\.(?:csv|txt|text|out|log|dat|tmp|[^a-z].*)")
 
 def check_outputs(options: Namespace) -> None:
     """Refuse before any work a file that could not be written after it, or that would replace an input."""
-    taken = {os.path.realpath(name) for name in _files(options, _INPUTS)}
+    sides = [word for key in ("sources", "sinks") for word in getattr(options, key, None) or () if os.path.isfile(word)]
+    taken = set(map(os.path.realpath, (*_files(options, _INPUTS), *sides)))
     for name in _files(options, _OUTPUTS):
         path = Path(os.path.realpath(name))
         if os.path.isdir(path):

@@ -9,6 +9,7 @@ _OVERVIEW = """\
 examples:
   cutnodes tree lines.csv --source bus0 --target bus1 --capacity s_nom
   cutnodes flow roads.txt Bonn Trier --json
+  cutnodes cut lines.csv --id line --from north.txt --to south.txt
   cutnodes generate path --n 1000 --k 250 --m 1399 | cutnodes blocks -
 
 `cutnodes COMMAND --help` explains each command."""
@@ -33,14 +34,21 @@ def build_parser() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
     )
     parser.add_argument("--version", action="store_true", help="show the version and exit")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for add in (_add_tree_questions, _add_network_questions, _add_checks, _add_experiments, _add_compile):
+    for add in (
+        _add_tree_questions,
+        _add_flow_questions,
+        _add_network_questions,
+        _add_checks,
+        _add_experiments,
+        _add_compile,
+    ):
         add(commands)
     return parser, commands.choices
 
 
 def _command(commands: Any, run: str, usage: str, summary: str, more: str = "") -> ArgumentParser:
     """`run` is the module and the function, whose name is the command's."""
-    name = run.partition(":")[2]
+    name = run.partition(":")[2].replace("_", "-")
     command = commands.add_parser(
         name,
         help=summary,
@@ -71,23 +79,6 @@ def _add_tree_questions(commands: Any) -> None:
         metavar="NAME.cuttree",
         help="also save the tree with its network; as FILE, it answers every question without solving",
     )
-    flow = _question(
-        commands,
-        "tree_commands:flow",
-        "S T",
-        "the maximum flow between two nodes",
-        "Prints the value. --json adds a minimum cut, and with a _full solver the flow on each edge.",
-    )
-    flow.add_argument("s", metavar="S", help="a node")
-    flow.add_argument("t", metavar="T", help="another node")
-    cut = _question(
-        commands,
-        "tree_commands:cut",
-        "[S T]",
-        "the edges of a minimum cut: the bottleneck",
-        "Prints CSV, with each edge's source on the side of S. Without nodes, the lightest cut of all.",
-    )
-    shared.add_ends(cut)
     pairs = _question(
         commands,
         "tree_commands:pairs",
@@ -112,12 +103,57 @@ def _add_tree_questions(commands: Any) -> None:
         "Prints CSV with the header node,group. Group 1 is the largest.",
     )
     groups.add_argument("level", metavar="CAPACITY", help="every pair within a group has at least this flow")
-    shared.add_solving(flow, "flow")
-    for command in (tree, cut, pairs, matrix, groups):
+    for command in (tree, pairs, matrix, groups):
         shared.add_solving(command, "tree")
-    for command in (tree, flow):
-        shared.add_threshold(command)
-    for command in (tree, flow, cut, pairs, matrix, groups):
+    shared.add_threshold(tree)
+    for command in (tree, pairs, matrix, groups):
+        shared.add_output(command)
+
+
+def _add_flow_questions(commands: Any) -> None:
+    flow = _question(
+        commands,
+        "flow_commands:flow",
+        "(S T | --from NODES --to NODES)",
+        "the maximum flow between two nodes or regions",
+        "Prints the value. --json adds a minimum cut. A DIMACS max file may name its own source and sink.",
+    )
+    shared.add_sides(flow, "the source and the sink")
+    table = flow.add_mutually_exclusive_group()
+    table.add_argument("--flows", action="store_true", help="print each link's flow as CSV instead, without cycles")
+    table.add_argument("--short", action="store_true", help="print who is short of their amount as CSV instead")
+    shared.add_solving(flow, "flow")
+    shared.add_threshold(flow)
+    cut = _question(
+        commands,
+        "flow_commands:cut",
+        "[S T | --from NODES --to NODES]",
+        "the edges of a minimum cut: the bottleneck",
+        "Prints CSV, with each edge's source on the side of S. Without nodes, the lightest cut of all.",
+    )
+    shared.add_sides(cut, "the nodes that the cut parts (default: the global minimum cut)")
+    shared.add_links(cut, "a row for each link, with its id, and not for each pair of nodes")
+    shared.add_solving(cut, "tree")
+    node_cut = _question(
+        commands,
+        "flow_commands:node_cut",
+        "[S T | --from NODES --to NODES]",
+        "the fewest nodes whose loss parts two nodes, or the network",
+        "Prints CSV with the header node.",
+    )
+    shared.add_sides(node_cut, "the nodes that the cut parts (default: any two)", has_amounts=False)
+    paths = _question(
+        commands,
+        "flow_commands:paths",
+        "(S T | --from NODES --to NODES)",
+        "the most paths that share no link, or no node",
+        "Prints CSV with the header path,node: each path's nodes in order. Path 1 is the shortest.",
+    )
+    shared.add_sides(paths, "the ends of the paths", has_amounts=False)
+    paths.add_argument(
+        "--of", choices=("links", "nodes"), default="links", help="what they do not share (default: links)"
+    )
+    for command in (flow, cut, node_cut, paths):
         shared.add_output(command)
 
 
@@ -128,6 +164,9 @@ def _add_network_questions(commands: Any) -> None:
         "",
         "blocks and cut nodes, and whether splitting pays",
         "Prints a summary. --json adds the blocks, cut nodes and bridges themselves.",
+    )
+    shared.add_links(
+        blocks, "print the single points of failure as CSV instead: the links whose loss parts the network"
     )
     upgrade = _question(
         commands,

@@ -56,6 +56,19 @@ def add_ends(command: ArgumentParser) -> None:
     )
 
 
+def add_sides(command: ArgumentParser, meaning: str, has_amounts: bool = True) -> None:
+    """Two nodes, or --from and --to."""
+    command.add_argument("ends", nargs="*", metavar="S T", help=meaning)
+    for flag, role, amount in (("--from", "sources", "supply"), ("--to", "sinks", "demand")):
+        text = f"the {role}: names, ranges such as 1-30, or a file with a node on each line"
+        text += f" and perhaps its {amount}" * has_amounts
+        command.add_argument(flag, dest=role, nargs="+", action="extend", metavar="NODES", help=text)
+
+
+def add_links(command: ArgumentParser, text: str) -> None:
+    command.add_argument("--links", action="store_true", help=text)
+
+
 def add_solving(command: ArgumentParser, kind: Kind) -> None:
     default = DEFAULT_TREE_SOLVER if kind == "tree" else DEFAULT_FLOW_SOLVER
     command.add_argument("--solver", metavar="NAME", help=f"{', '.join(names_of(kind))} (default: {default})")

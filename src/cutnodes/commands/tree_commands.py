@@ -1,22 +1,18 @@
 """The commands that one cut tree answers."""
 
 from argparse import Namespace
-from collections.abc import Iterable, Iterator
 from itertools import chain
 
 import numpy as np
 
-from cutnodes.analysis.answer_formats import json_array, json_lines, json_object
+from cutnodes.analysis.answer_formats import FLOW_HEADER, json_array, json_lines, json_object
 from cutnodes.analysis.tree_files import save_tree
 from cutnodes.commands.output import write
 from cutnodes.commands.subject import Subject
-from cutnodes.commands.terminal import progress_bar, remark, stop_tidily
-from cutnodes.library import global_min_cut, max_flow
-from cutnodes.networks.errors import InputError, counted, shown
-from cutnodes.solvers.answers.cut import Arcs, Cut, runs
+from cutnodes.commands.terminal import stop_tidily
+from cutnodes.networks.errors import InputError
+from cutnodes.solvers.answers.cut import Arcs, runs
 from cutnodes.solvers.answers.queries import exact_capacity, matrix_nodes
-
-FLOW_HEADER = ("source", "target", "flow")
 
 
 def tree(options: Namespace) -> None:
@@ -37,36 +33,6 @@ def tree(options: Namespace) -> None:
     edges = style.edges(solved.arcs())
     if options.json:
         edges = json_object({"nodes": json_array(style.nodes(np.arange(len(solved.parent)))), "edges": edges})
-    write(options, edges)
-
-
-def flow(options: Namespace) -> None:
-    subject = Subject(options, "flow")
-    if subject.saved_tree:
-        found = subject.saved_tree.min_cut(options.s, options.t)
-    else:
-        found = max_flow(subject.whole_network(), options.s, options.t, subject.solver, threshold=subject.threshold)
-    write(
-        options,
-        _cut_as_json(subject, found) if options.json else [subject.style.amount(found.answer.value), "\n"],
-    )
-
-
-def cut(options: Namespace) -> None:
-    subject = Subject(options)
-    if options.ends or subject.solver or subject.saved_tree:
-        found = subject.cut(options.ends)
-    else:
-        with progress_bar("solving") as progress:
-            found = global_min_cut(subject.network, threads=subject.threads, progress=progress)
-    if options.json:
-        write(options, _cut_as_json(subject, found))
-        return
-    edges, side = subject.style.edges(found.crossing()), counted(int(found.answer.side.sum()), "node")
-    remark(
-        f"a minimum cut of {subject.style.amount(found.answer.value)} between {shown(found.source)} "
-        f"and {shown(found.target)}, with {side} on the side of {shown(found.source)}"
-    )
     write(options, edges)
 
 
@@ -102,17 +68,3 @@ def groups(options: Namespace) -> None:
     else:
         numbers = np.repeat(np.arange(1, len(sizes) + 1), sizes).astype(str).tolist()
         write(options, subject.style.table(("node", "group"), [(names, numbers)]))
-
-
-def _cut_as_json(subject: Subject, found: Cut) -> Iterator[str]:
-    style = subject.style
-    fields: dict[str, str | Iterable[str]] = {
-        "source": style.label(found.source),
-        "target": style.label(found.target),
-        "value": style.amount(found.answer.value),
-        "side": json_array(style.nodes(np.flatnonzero(found.answer.side))),
-        "edges": style.edges(found.crossing()) if found.knows_edges else "null",
-    }
-    if (arcs := found.carrying()) is not None:
-        fields["flows"] = style.edges(arcs, FLOW_HEADER)
-    return json_object(fields)

@@ -47,17 +47,21 @@ class Lookup:
     def __init__(self, labels: Sequence[Hashable], aliases: Sequence[str] = ()) -> None:
         self.labels, self.aliases = labels, aliases
 
-    def one(self, label: Hashable) -> int:
+    def matches(self, label: Hashable) -> list[int]:
+        """The node with this label, or else those with this alias."""
         try:
             for spelling in _spellings(label):
                 if isinstance(self.labels, range) and isinstance(spelling, int | str):
                     if isinstance(spelling, int) and spelling in self.labels:
-                        return self.labels.index(spelling)
+                        return [self.labels.index(spelling)]
                 elif spelling in self._positions:
-                    return self._positions[spelling]
-            nodes = next(filter(None, map(self._by_alias.get, _spellings(label))), [])
+                    return [self._positions[spelling]]
+            return next(filter(None, map(self._by_alias.get, _spellings(label))), [])
         except TypeError:
-            nodes = []  # What cannot be hashed is no label.
+            return []  # What cannot be hashed is no label.
+
+    def one(self, label: Hashable) -> int:
+        nodes = self.matches(label)
         if len(nodes) > 1:
             ids = listed((self.labels[node] for node in nodes), 8)
             raise InputError(f"{len(nodes):,} nodes have the label {shown(label)}. Name one by its id: {ids}")

@@ -26,7 +26,7 @@ class Links(NamedTuple):
     positions: np.ndarray
     ids: Sequence[Hashable] | None = None
 
-    def take(self, chosen: np.ndarray) -> "Links":
+    def take(self, chosen: np.ndarray | slice) -> "Links":
         tails, heads, units, is_arc, positions, ids = self
         return Links(tails[chosen], heads[chosen], units[chosen], is_arc[chosen], positions[chosen], ids)
 

@@ -227,6 +227,9 @@ class Network:
     def _lookup(self) -> Lookup:
         return Lookup(self.labels, self.aliases)
 
+    def has_node(self, label: Hashable) -> bool:
+        return bool(self._lookup.matches(label))
+
     def index(self, label: Hashable) -> int:
         """The number of the node with this label. 1 finds "1", and "1" finds 1, if only that one exists."""
         return self._lookup.one(label)

@@ -1,0 +1,10 @@
+"""`local_flow`: a maximum flow between any sources and sinks, directed or not, in time that follows what it touches.
+
+residual.py      the residual network, which is reused from one flow to the next
+paths.py         augmenting paths, by search from both ends
+preflow.py       push-relabel, for the flows on which paths stall
+turns.py         which of the two runs when
+acyclic.py       from either one's result to a flow without cycles
+flow_calls.py    one flow, as Python calls it
+connectivity.py  node cuts, by flows in a network whose nodes are split
+"""

@@ -1,0 +1,105 @@
+"""A residual network with supplies and demands, whose flow can be undone in the time that it took to send."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cutnodes.networks.limits import CAPACITY_LIMIT
+from cutnodes.solvers.shared.graph import build_graph
+from cutnodes.solvers.shared.interface import WORK_COUNTERS
+from cutnodes.solvers.shared.jit import hot, inline, int64, jit
+
+NONE = 2**32 - 1
+
+#: The supply of a source, or the demand of a sink, that has no limit. No flow reaches it.
+UNLIMITED = CAPACITY_LIMIT
+
+#: A long kernel returns after about so many steps, and is called again, so that its caller hears Ctrl-C.
+STEPS_AT_ONCE = 10_000_000
+
+#: The entries of `Residual.state`. The first are the work counts of the present flow.
+NODES, CHANGED, DELTA, CUT_START, CUT_END, PATH_WORK, PREFLOW_WORK, ACTIVE_LEVEL, TOP_LEVEL = range(
+    len(WORK_COUNTERS), len(WORK_COUNTERS) + 9
+)
+
+
+class Residual(NamedTuple):
+    """The arcs are laid out as in `Graph`. The flow on one is `capacity - residual`.
+
+    A node's `excess` is what it has left to send, or if negative what it still takes. `changed` logs the arcs that
+    have carried flow, while there is room. `mark` is zero between searches, and a search fills `queue` and `parent`.
+    """
+
+    first: np.ndarray
+    head: np.ndarray
+    reverse: np.ndarray
+    capacity: np.ndarray
+    residual: np.ndarray
+    excess: np.ndarray
+    changed: np.ndarray
+    mark: np.ndarray
+    queue: np.ndarray
+    parent: np.ndarray
+    state: np.ndarray
+
+
+def new_residual(
+    nodes: int, tails: np.ndarray, heads: np.ndarray, forward: np.ndarray, backward: np.ndarray
+) -> Residual:
+    """Edge i has the capacity `forward[i]` from its tail to its head, and `backward[i]` the other way."""
+    first, head, reverse, capacity = build_graph(nodes, tails, heads, forward)
+    if backward is not forward:
+        capacity[reverse[forward_arcs(first, tails, heads)]] = backward
+    state = np.zeros(TOP_LEVEL + 1, np.int64)
+    state[NODES] = nodes
+    excess, mark = np.zeros(nodes, np.int64), np.zeros(nodes, np.uint8)
+    changed, queue, parent = np.empty((3, nodes + 1), np.uint32)
+    return Residual(first, head, reverse, capacity, capacity.copy(), excess, changed, mark, queue, parent, state)
+
+
+@jit
+def forward_arcs(first: np.ndarray, tails: np.ndarray, heads: np.ndarray) -> np.ndarray:
+    """The arc from each edge's tail to its head. A node's arcs come in the order of its edges."""
+    arcs, next_arc = np.empty(len(tails), np.uint32), first.copy()
+    for edge in range(len(tails)):
+        arcs[edge] = next_arc[tails[edge]]
+        next_arc[tails[edge]] += 1
+        next_arc[heads[edge]] += 1
+    return arcs
+
+
+@inline
+def arcs_from(flow: Residual, node: int) -> range:
+    return range(int64(flow.first[node]), int64(flow.first[node + 1]))
+
+
+@inline
+def arc_count(flow: Residual) -> int:
+    return int64(flow.first[flow.state[NODES]])
+
+
+@inline
+def tail_of(flow: Residual, arc: int) -> int:
+    return int64(flow.head[flow.reverse[arc]])
+
+
+@inline
+def log_change(flow: Residual, arc: int) -> None:
+    flow.changed[min(flow.state[CHANGED], flow.state[NODES])] = arc
+    flow.state[CHANGED] += 1
+
+
+@hot
+def undo(flow: Residual, terminals: np.ndarray) -> None:
+    """Back to no flow, no supply and no demand."""
+    if flow.state[CHANGED] > flow.state[NODES]:
+        for arc in range(arc_count(flow)):
+            flow.residual[arc] = flow.capacity[arc]
+    else:
+        for entry in range(flow.state[CHANGED]):
+            forward = flow.changed[entry]
+            backward = flow.reverse[forward]
+            flow.residual[forward], flow.residual[backward] = flow.capacity[forward], flow.capacity[backward]
+    flow.state[CHANGED] = 0
+    for node in terminals:
+        flow.excess[node] = 0

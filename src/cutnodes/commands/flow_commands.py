@@ -1,0 +1,124 @@
+"""The commands that ask about one flow or cut."""
+
+from argparse import Namespace
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from cutnodes.analysis.answer_formats import FLOW_HEADER, Style, json_array, json_lines, json_object
+from cutnodes.analysis.node_cuts import disjoint_node_lists
+from cutnodes.analysis.node_cuts import node_cut as find_node_cut
+from cutnodes.commands.output import write
+from cutnodes.commands.sides import sides_of
+from cutnodes.commands.subject import Subject
+from cutnodes.commands.terminal import progress_bar, remark
+from cutnodes.library import global_min_cut, max_flow
+from cutnodes.networks.errors import InputError, counted
+from cutnodes.solvers.answers.cut import Cut, Lack, end_name
+
+
+def flow(options: Namespace) -> None:
+    subject = Subject(options, "flow")
+    if subject.saved_tree and options.ends and not options.flows:
+        found = subject.saved_tree.min_cut(*options.ends)
+    else:
+        network = subject.whole_network()
+        s, t = sides_of(options, network)
+        found = max_flow(network, s, t, subject.solver, flows=options.flows, threshold=subject.threshold)
+    style, lack = type(subject.style)(found.network), found.lack()
+    if options.short and lack is None:
+        raise InputError("--short needs a finite flow, and supplies or demands in the file of --from or --to")
+    if options.json:
+        write(options, _cut_as_json(style, found, options.flows, options.flows or options.id is not None))
+        return
+    value = style.amount(found.answer.value)
+    if options.flows or options.short:
+        remark(f"a maximum flow of {value} from {end_name(found.source)} to {end_name(found.target)}")
+    _remark_on_shortfall(style, lack)
+    if lack and options.short:
+        write(options, _short_table(style, lack))
+    else:
+        write(options, style.links(found.carrying_links()) if options.flows else [value, "\n"])
+
+
+def cut(options: Namespace) -> None:
+    subject = Subject(options)
+    network = subject.network
+    if subject.solver and options.sources:
+        raise InputError("--solver names a cut tree solver, and a tree holds no cut between sets. Leave it out.")
+    if not options.sources and (subject.solver or subject.saved_tree):
+        found = subject.cut(options.ends)
+    elif options.sources or options.ends or (network.is_directed and network.terminals):
+        found = max_flow(subject.whole_network(), *sides_of(options, network))
+    else:
+        with progress_bar("solving") as progress:
+            found = global_min_cut(network, threads=subject.threads, progress=progress)
+    style, by_link = type(subject.style)(found.network), options.links or options.id is not None
+    if options.json:
+        write(options, _cut_as_json(style, found, False, by_link))
+        return
+    rows = style.links(found.crossing_links()) if by_link else style.edges(found.crossing())
+    source, side = end_name(found.source), counted(int(found.answer.side.sum()), "node")
+    owner = "the sources" if len(found.transfer.sources) > 1 else source
+    remark(
+        f"a minimum cut of {style.amount(found.answer.value)} between {source} and {end_name(found.target)}, "
+        f"with {side} on the side of {owner}"
+    )
+    _remark_on_shortfall(style, found.lack())
+    write(options, rows)
+
+
+def node_cut(options: Namespace) -> None:
+    subject = Subject(options)
+    network, style = subject.whole_network(), subject.style
+    nodes, side = (style.nodes(np.flatnonzero(part)) for part in find_node_cut(network, *sides_of(options, network)))
+    if options.json:
+        write(options, json_object({"value": str(len(nodes)), "nodes": json_array(nodes), "side": json_array(side)}))
+        return
+    remark(f"a minimum node cut of {counted(len(nodes), 'node')}, with {counted(len(side), 'node')} on its side")
+    write(options, style.table(("node",), [(nodes,)]))
+
+
+def paths(options: Namespace) -> None:
+    subject = Subject(options)
+    network, style = subject.whole_network(), subject.style
+    found = disjoint_node_lists(network, *sides_of(options, network), options.of)
+    names = [style.nodes(np.array(path)) for path in found]
+    if options.json:
+        write(options, json_object({"paths": json_lines([list(map(json_array, names))])}))
+        return
+    remark(f"{counted(len(names), 'path')} with no {options.of[:-1]} in common")
+    rows = (([str(number)] * len(path), path) for number, path in enumerate(names, 1))
+    write(options, style.table(("path", "node"), rows))
+
+
+def _remark_on_shortfall(style: Style, lack: Lack | None) -> None:
+    if lack:
+        short = f"a shortfall of {style.amount(lack.total, lack.scale)} at {counted(len(lack.nodes), 'node')}"
+        remark(short if lack.total else "no shortfall")
+
+
+def _short_table(style: Style, lack: Lack) -> Iterator[str]:
+    return style.table(("node", "shortfall"), [(style.nodes(lack.nodes), style.amounts(lack.units, lack.scale))])
+
+
+def _cut_as_json(style: Style, found: Cut, has_link_flows: bool, by_link: bool) -> Iterator[str]:
+    def end(labels: object) -> str:
+        return json_array(map(style.label, labels)) if isinstance(labels, list) else style.label(labels)
+
+    fields: dict[str, str | Iterable[str]] = {
+        "source": end(found.source),
+        "target": end(found.target),
+        "value": style.amount(found.answer.value),
+        "side": json_array(style.nodes(np.flatnonzero(found.answer.side))),
+        "edges": style.edges(found.crossing()) if found.knows_edges else "null",
+    }
+    if by_link:
+        fields["links"] = style.links(found.crossing_links())
+    if lack := found.lack():
+        fields |= {"shortfall": style.amount(lack.total, lack.scale), "short": _short_table(style, lack)}
+    if (arcs := found.carrying()) is not None and (has_link_flows or not lack):
+        fields["flows"] = style.edges(arcs, FLOW_HEADER)
+        if has_link_flows:
+            fields["link_flows"] = style.links(found.carrying_links())
+    return json_object(fields)
