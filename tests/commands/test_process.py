@@ -12,7 +12,7 @@ import pytest
 from cutnodes.commands.terminal import stop_at_once
 
 COMMAND = [sys.executable, "-m", "cutnodes"]
-PATIENCE = 120
+TIMEOUT = 120
 
 
 def imported(*arguments):
@@ -46,7 +46,7 @@ def test_a_closed_pipe_ends_the_command_quietly():
     with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         assert process.stdout.readline().startswith(b"p cut 100000")
         process.stdout.close()
-        assert (process.stderr.read(), process.wait(PATIENCE)) == (b"", 141)
+        assert (process.stderr.read(), process.wait(TIMEOUT)) == (b"", 141)
 
 
 def test_standard_input_and_an_ascii_locale(folder):
@@ -69,10 +69,10 @@ def interrupted_after(words, arguments, **environment):
     os.close(theirs)
     try:
         seen = b""
-        while words not in seen and select.select([ours], [], [], PATIENCE)[0]:
+        while words not in seen and select.select([ours], [], [], TIMEOUT)[0]:
             seen += os.read(ours, 4096)
         process.send_signal(signal.SIGINT)
-        assert process.wait(PATIENCE) == -signal.SIGINT
+        assert process.wait(TIMEOUT) == -signal.SIGINT
         return seen
     finally:
         process.kill()

@@ -78,7 +78,8 @@ def test_a_flow_that_is_asked_to_stop_pushes_no_more(name):
 def test_a_repeated_flow_pays_for_no_page_faults():
     script = """if True:
         import resource, cutnodes
-        from cutnodes.solvers.registry import SOLVERS, Settings
+        from cutnodes.solvers.registry import SOLVERS
+        from cutnodes.solvers.shared.interface import Settings
         call = SOLVERS["maxflow_cn_1"].prepare(cutnodes.generate("test", n=2000, m=42000, k=80), Settings())
         faults = [call().value and resource.getrusage(resource.RUSAGE_SELF).ru_minflt for _ in range(25)]
         print(faults[-1] - faults[4])"""
