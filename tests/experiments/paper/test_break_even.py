@@ -7,7 +7,7 @@ import pytest
 from made_up import as_in_the_paper, paper_config
 
 from cutnodes.experiments.paper.break_even import model_of
-from cutnodes.experiments.paper.break_even_text import break_even_paragraphs, break_even_table
+from cutnodes.experiments.paper.break_even_text import break_even_paragraphs, break_even_table, model_summary
 
 TABLES = [f"table{number}" for number in range(1, 7)]
 NO_PHASES = dict.fromkeys(made_up.PHASES)
@@ -44,6 +44,11 @@ def test_it_says_whether_one_overhead_explains_all_three(path_time, words):
     label, conclusion, *_ = break_even_paragraphs(study(path_time))
     assert "model, not a measurement" in label
     assert re.search(f", {words}", conclusion)
+
+
+def test_the_summary_tells_how_far_each_finding_is_from_holding():
+    [text] = model_summary(study(path_time=20_000))
+    assert "finding 1 would need 2.3 times our overhead and finding 8 would need 3 times" in text
 
 
 def test_without_phases_there_is_no_model():

@@ -27,6 +27,21 @@ def models_by_kernel(study: Study) -> dict[Variant, Model]:
     return {variant: model_of(variants[variant]) for variant in nearest}
 
 
+def model_summary(study: Study) -> list[str]:
+    """For each kernel, how far the findings that fail are from holding, and whether one overhead explains all."""
+    paragraphs = []
+    for variant, model in models_by_kernel(study).items():
+        if len(model.spans) == len(FINDINGS):
+            needs = [
+                f"finding {number} would need {_short(span.low):,g} times our overhead"
+                for number, span in model.spans.items()
+                if span and span.low and span.low > 1
+            ]
+            conclusion = "; ".join([*[" and ".join(needs)] * bool(needs), _one_overhead(model)])
+            paragraphs.append(f"In a model of costlier splitting, on the {variant}, {conclusion}.")
+    return paragraphs
+
+
 def break_even_paragraphs(study: Study) -> list[str]:
     models = models_by_kernel(study)
     paragraphs = [MODEL, *(f"On the {variant}, {_conclusion(model)}" for variant, model in models.items())]
@@ -70,7 +85,7 @@ def break_even_table(study: Study) -> Table:
     )
 
 
-def one_overhead(model: Model) -> str:
+def _one_overhead(model: Model) -> str:
     """Whether one overhead explains all three findings, as a clause."""
     if len(model.spans) < len(FINDINGS):
         return "times or phases are missing, so the model cannot tell whether one overhead explains findings 1, 5 and 8"
@@ -81,7 +96,7 @@ def one_overhead(model: Model) -> str:
 
 def _conclusion(model: Model) -> str:
     spans = model.spans
-    sentences = [f"{one_overhead(model)}.", *(_sentence(model, number) for number in spans)]
+    sentences = [f"{_one_overhead(model)}.", *(_sentence(model, number) for number in spans)]
     if model.best_savings and (first := spans.get(1)):
         ours = " and ".join(
             f"{best[first.first]:.0%} on {name}" for best, name in zip(model.best_savings, _FAMILIES, strict=True)

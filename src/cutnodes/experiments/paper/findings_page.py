@@ -3,13 +3,7 @@
 from collections import Counter
 
 from cutnodes.experiments.paper import background
-from cutnodes.experiments.paper.break_even import FINDINGS
-from cutnodes.experiments.paper.break_even_text import (
-    break_even_paragraphs,
-    break_even_table,
-    models_by_kernel,
-    one_overhead,
-)
+from cutnodes.experiments.paper.break_even_text import break_even_paragraphs, break_even_table, model_summary
 from cutnodes.experiments.paper.designs import departures, has_findings, unjudged
 from cutnodes.experiments.paper.findings import RULES, Finding, judge_again
 from cutnodes.experiments.paper.proposals import answers
@@ -60,11 +54,7 @@ def paper_cautions(study: Study) -> list[str]:
 def summary(study: Study, judged: Judged) -> list[str]:
     """The results in plain words."""
     (variant, findings), *others = judged.items()
-    models = [
-        f"In a model of costlier splitting on the {each}, {one_overhead(model)}."
-        for each, model in models_by_kernel(study).items()
-        if len(model.spans) == len(FINDINGS)
-    ]
+    models = model_summary(study)
     if others:
         return [
             f"Here the experiment is judged {len(judged)} times, once for each flow kernel, size n and range of "
@@ -80,7 +70,7 @@ def summary(study: Study, judged: Judged) -> list[str]:
             )
         elif curve.known:
             sentences.append(
-                f"For {curve.problem.lower()} on TEST, we find no size of block up to which it clearly pays."
+                f"For {curve.problem.lower()} on TEST, the measurements support no threshold below which it pays."
             )
     failed = [f"Finding {each.number} is not reproduced. {each.reasons[0]}" for each in findings if each.reasons]
     return [" ".join(sentences), *failed, *models]
@@ -143,7 +133,7 @@ def _several_variants(study: Study, judged: Judged) -> list[str]:
         parts += [f"## Finding {place + 1}", f"**Claim.** {rule.claim}", f"**Rule.** {rule.text}"]
         parts.append(markdown_grid(conditions_table(judged, place + 1), str))
         parts += [MIXED_VERDICT] * any(findings[place].mixed for findings in judged.values())
-    return parts + [part for heading, items in by_variant(study).items() for part in (f"## {heading}", *_list(items))]
+    return [*parts, "## Beside the eight findings", as_markdown(thresholds_table(study)).strip()]
 
 
 def conditions_table(judged: Judged, number: int) -> Table:
@@ -157,16 +147,22 @@ def conditions_table(judged: Judged, number: int) -> Table:
     return Table(f"Finding {number}", RULES[number - 1].text, columns, rows)
 
 
-def by_variant(study: Study) -> dict[str, list[str]]:
-    """Of several variants, the results that are not among the eight verdicts, under their headings."""
-    thresholds, published = [], []
+def thresholds_table(study: Study) -> Table:
+    """For each variant, what the threshold plot and the published generators would tell."""
+    found = {}
     for variant, each in variants_of(study).items():
-        if conclusions := [curve.conclusion for curve in curves(each)]:
-            thresholds.append(f"On the {variant}. {' '.join(conclusions)}")
-        if again := judge_again(each):
-            published.append(f"On the {variant}. {'. '.join(map(survival, again))}.")
-    found = {"The threshold by variant": thresholds, "The published generators by variant": published}
-    return {heading: items for heading, items in found.items() if items}
+        found[variant] = {
+            f"Threshold, {curve.problem.lower()}": str(curve.threshold or "none") for curve in curves(each)
+        }
+        found[variant] |= {
+            f"Finding {again.number} on the published generators": again.verdict.value for again in judge_again(each)
+        }
+    headings = list(dict.fromkeys(heading for row in found.values() for heading in row))
+    rows = [list(map(plain, (*variant, *map(row.get, headings)))) for variant, row in found.items()]
+    caption = "The share of the nodes in the largest block up to which splitting pays on TEST, with its interval."
+    return Table(
+        "Thresholds", caption, [*VARIANT_COLUMNS, *(plain_column(each, numeric=False) for each in headings)], rows
+    )
 
 
 def _list(items: list[str]) -> list[str]:

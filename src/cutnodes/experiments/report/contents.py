@@ -127,19 +127,7 @@ def contents_of(config: Config) -> Contents:
         for name, needs in summaries.items():
             contents.add_summary(name, needs, f"paper.paper_tables:{name}_table", f"paper.paper_figures:{name}_figure")
     if contents.has_findings:
-        contents.add_summary("families", judged, table="paper.paper_tables:families_table")
-        contents.add_summary(
-            "break_even", judged, "paper.break_even_text:break_even_table", "paper.break_even_plot:break_even_figure"
-        )
-        if any(
-            set(pair) <= set(solver_names(experiments[name]))
-            for name in judged
-            if table_of(name) in COMPARING
-            for pair in (CONTRACTED_TREES, FULL_FLOWS)
-        ):
-            contents.add_summary("proposals", judged, table="paper.proposals:proposals_table")
-        if len(variants) > 1:
-            contents.add_summary("robustness", judged, table="paper.robustness:robustness_table")
+        _add_conclusions(contents, [experiments[name] for name in judged], len(variants))
     if any(solver in PEERS for each in experiments.values() for solver in solver_names(each)):
         contents.add_summary("peers", list(experiments), table="tables.peers_table:peers_table")
         contents.add_summary("scaling", list(experiments), figure="figures.scaling:scaling_figure")
@@ -158,6 +146,19 @@ def contents_of(config: Config) -> Contents:
             places = ((contents.figures, each.figure), (contents.tables, each.table))
             contents.standard[name] += [(file, place[file]) for place, maker in places if maker]
     return contents
+
+
+def _add_conclusions(contents: Contents, judged: list[Config], variants: int) -> None:
+    """What rests on all the experiments that count for the findings."""
+    needs = [experiment["name"] for experiment in judged]
+    contents.add_summary("families", needs, table="paper.paper_tables:families_table")
+    model = "paper.break_even_text:break_even_table", "paper.break_even_plot:break_even_figure"
+    contents.add_summary("break_even", needs, *model)
+    timed = [set(solver_names(each)) for each in judged if table_of(each["name"]) in COMPARING]
+    if any(set(pair) <= solvers for solvers in timed for pair in (CONTRACTED_TREES, FULL_FLOWS)):
+        contents.add_summary("proposals", needs, table="paper.proposals:proposals_table")
+    if variants > 1:
+        contents.add_summary("robustness", needs, table="paper.robustness:robustness_table")
 
 
 def _swept(experiment: Config, keys: Iterable[str]) -> bool:

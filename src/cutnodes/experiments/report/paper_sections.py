@@ -83,11 +83,8 @@ def _several_variants(study: Study, contents: Contents, judged: Judged) -> list[
         blocks.append(
             Block("", findings_page.conditions_table(judged, number), fold=f"Finding {number}: {rule.headline}")
         )
-    further = enumerate(findings_page.by_variant(study).items(), start=1)
-    return [
-        Section("findings", "The verdicts by variant", [findings_page.METHOD], blocks),
-        *(Section(f"by-variant-{place}", heading, items, []) for place, (heading, items) in further),
-    ]
+    blocks.append(Block("", findings_page.thresholds_table(study)))
+    return [Section("findings", "The verdicts by variant", [findings_page.METHOD], blocks)]
 
 
 def _threshold(study: Study, contents: Contents, pictures: dict[str, Picture]) -> list[Section]:
