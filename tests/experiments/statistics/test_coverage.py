@@ -14,6 +14,7 @@ from cutnodes.experiments.statistics.changes import SAME, judge_changes
 from cutnodes.experiments.statistics.control import controls
 from cutnodes.experiments.statistics.estimates import quotient
 from cutnodes.experiments.statistics.timings import Cell, Instance, Key
+from cutnodes.solvers.registry import SOLVERS
 
 
 class Machine:
@@ -43,8 +44,9 @@ class Machine:
 
 def study_of(table, cases, further=()):
     design, names = DESIGNS[table], {table: cases} | ({f"{table}_seeds": further} if further else {})
-    configs = [{"name": name, "family": design.family, "solvers": list(design.columns)} for name in names]
-    experiments = {each["name"]: Experiment(each, list(names[each["name"]]), {}, {}, design) for each in configs}
+    configs = [{"name": name, "family": design.family, "n": 1000, "solvers": list(design.columns)} for name in names]
+    kinds = {solver: SOLVERS[solver].kind for solver in design.columns}
+    experiments = {each["name"]: Experiment(each, list(names[each["name"]]), kinds, {}, design) for each in configs}
     return Study({"config": {"experiments": configs}}, experiments, {})
 
 
@@ -106,6 +108,7 @@ def test_the_share_of_instances_won_is_seldom_decided_on_its_boundary():
         times = ({"maxflow": 1, "maxflow_cn": 0.5 if machine.random.random() < 0.1 else 2} for _ in range(120))
         cases = [machine.case(at % 6, at // 6, each, runs=3, turns=1) for at, each in enumerate(times)]
         outcomes += conditions.single_flows(study_of("table2", cases[:6], cases[6:]), ("table2",))
+    assert all("of 120 instances" in each.measured for each in outcomes)
     assert sum(each.holds is not None for each in outcomes) <= 6
 
 

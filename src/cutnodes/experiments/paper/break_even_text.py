@@ -44,7 +44,12 @@ def model_summary(study: Study) -> list[str]:
 
 def break_even_paragraphs(study: Study) -> list[str]:
     models = models_by_kernel(study)
-    paragraphs = [MODEL, *(f"On the {variant}, {_conclusion(model)}" for variant, model in models.items())]
+    paragraphs, variants = [MODEL], variants_of(study)
+    for variant, model in models.items():
+        own = [model_of(each) for other, each in variants.items() if other.kernel == variant.kernel]
+        explained = sum(bool(each.common) for each in own)
+        overall = f" One overhead explains all three in {explained} of this kernel's {len(own)} variants."
+        paragraphs.append(f"On the {variant}, {_conclusion(model)}{overall * (len(own) > 1)}")
     return paragraphs + ["The ready study robustness gives this for both kernels."] * (len(models) == 1)
 
 

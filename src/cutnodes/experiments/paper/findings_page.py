@@ -94,6 +94,7 @@ def findings_page(study: Study) -> str:
     parts += [
         "## Break-even overheads: a model",
         *break_even_paragraphs(study),
+        "![The break-even model](figures/break_even.png)",
         as_markdown(break_even_table(study)).strip(),
     ]
     if paragraphs := answers(study):
