@@ -10,6 +10,7 @@ turns: 2
 time_limit: 15
 per_solver:
   igraph: {runs: 1, time_limit: 4}
+  igraph_flow: {runs: 3, time_limit: 4}
   networkx: {runs: 1, time_limit: 2}
   scipy: {runs: 3, time_limit: 4}
 
@@ -20,7 +21,7 @@ experiments:
       title: The paper's 46 instances
       n: 1000
       time_limit: 15
-      solvers: [lemon, sweep, gus, igraph, lemon_preflow, maxflow, ortools, scipy]
+      solvers: [lemon, sweep, gus, igraph, lemon_preflow, local_flow, maxflow, igraph_flow, ortools, scipy]
     family: test
     m: 3497
     k: [99, 95, 90, 85, 80, 75]
@@ -43,14 +44,14 @@ experiments:
   - {name: hard_random, <<: *hard, family: random, n: 2000, m: 8000, P: 10000000}
   - {name: hard_complete, <<: *hard, family: complete, n: 300}
 
-  - name: cliffs
+  - name: hard_families
     title: Families that are hard for sweep, at 3,000 nodes
     family: [road, road_zones, mesh_log, cubic_log, clusters, path_heavy, tree_heavy, even_wheel, bicycle_wheel, ring_noise, tours]
     n: 3000
     time_limit: 5
     solvers: [lemon, sweep, lemon_ni, global_cut]
     per_solver: {lemon: {runs: 1}}
-  - name: cliffs_large
+  - name: hard_families_large
     title: The same beside a grid, at 30,000 nodes
     family: [grid, road, road_zones, mesh_log, cubic_log, clusters, path_heavy, tree_heavy, even_wheel, bicycle_wheel, ring_noise, tours]
     n: 30000
@@ -63,7 +64,7 @@ experiments:
       title: Single flows at 100,000 nodes
       n: 100000
       time_limit: 15
-      solvers: [lemon_preflow, maxflow, ortools, scipy]
+      solvers: [lemon_preflow, local_flow, maxflow, igraph_flow, ortools, scipy]
     family: test
     m: 3.5n
     k: 90

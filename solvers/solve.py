@@ -32,7 +32,7 @@ from cutnodes.solvers.sweep.tasks import small_tree
 
 Progress = Callable[[int, int], None]
 
-#: Any solver ends within a blink on a network of fewer edges than this, so it needs no watching.
+#: Any solver ends within milliseconds on fewer nodes and edges than this, so it needs no watching.
 SMALL = 1000
 SECONDS_BETWEEN_REPORTS = 0.1
 
@@ -73,13 +73,13 @@ def solve_transfer(
     """The default solver returns to Python every few passes over the arcs, so it needs no thread to be watched."""
     network, threshold = transfer.network, checked_threshold(threshold)
     if solver is None or solver == DEFAULT_FLOW_SOLVER:
-        size, flows = network.node_count + network.edge_count, flows or transfer.needy is not None
+        size, flows = network.node_count + network.edge_count, flows or transfer.reported is not None
         return interpret_if_small(
             size, solve_locally, transfer.open_network(), transfer.terminals, transfer.amounts, flows
         )
     chosen, instead = find_solver(solver, "flow"), f"The default solver, {DEFAULT_FLOW_SOLVER},"
     network.undirected(f"The solver {solver} needs an undirected network. {instead} takes a directed one.")
-    if len(transfer.terminals) > 2 or transfer.needy:
+    if len(transfer.terminals) > 2 or transfer.reported:
         raise InputError(f"the solver {solver} takes one pair of nodes. {instead} takes sets, supplies and demands.")
     if flows and not chosen.options.get("full"):
         raise InputError(f"the solver {solver} gives no flows. {instead} does, and so do those that end in _full.")

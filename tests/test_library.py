@@ -12,8 +12,8 @@ import pytest
 import cutnodes
 
 PUBLIC = """Blocks Cut CutTree InputError KCut Network NodeCut ReadingWarning RoundingWarning Timed Upgrade Variation
-Verdict blocks compile_solvers cut_tree disjoint_paths draw generate global_min_cut gomory_hu_tree load_study
-load_tree max_flow min_node_cut read save_tree upgrade vary verify"""
+Verdict best_upgrades blocks compile_solvers cut_tree disjoint_paths draw generate global_min_cut gomory_hu_tree
+load_study load_tree max_flow min_node_cut outages read save_tree upgrade vary verify"""
 
 
 def test_the_public_names_load_and_are_documented(checkout):

@@ -31,8 +31,9 @@ for family, n in (("road", 60), ("tours", 900), ("grid", 25_000)):
         cutnodes.max_flow(network, 1, 9, solver).edges
     cutnodes.max_flow(network, [1, 2], {8: 0.5, 9: 7}).short, cutnodes.max_flow(network, 1, 9, flows=True).flows
     cutnodes.disjoint_paths(network, 1, 9), cutnodes.disjoint_paths(network, 1, 9, "nodes")
-    cutnodes.min_node_cut(network)
+    cutnodes.min_node_cut(network), cutnodes.outages(network, 1, 9), cutnodes.best_upgrades(network, 1, 9)
     if n < 1000:
+        cutnodes.outages(network, groups=[[0, 1]])
         cutnodes.upgrade(network, 1, 9).limit, cutnodes.vary(network, [(1, 9)]).flow(2, 3, [0.5]), tree.k_cut(3)
         for solver in names_of("tree"):
             cutnodes.cut_tree(network, solver)

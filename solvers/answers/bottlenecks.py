@@ -1,8 +1,8 @@
 """The lightest edge on a path of a weighted tree.
 
-Idea: join the tree's edges from the heaviest down, always the smaller group under the larger one's leader.
+Idea: join the tree's edges from the heaviest down, always the smaller group under the larger one's representative.
 Two nodes first share a group when the lightest edge between them is joined.
-Invariant: from a node up through its leaders, the joins get later and the groups at least double.
+Invariant: from a node up through its representatives, the joins get later and the groups at least double.
 Cost: O(n log n) to build, O(log n) a pair, O(n) memory.
 Source: Kruskal's algorithm, with union by size and no path compression.
 """
@@ -18,13 +18,13 @@ from cutnodes.solvers.shared.step_budget import interpret_if_small
 
 
 class Joins(NamedTuple):
-    """By node: the join in which it stopped leading a group. The last leader follows itself."""
+    """By node: the join in which it stopped representing a group. The last one represents itself."""
 
-    leader: np.ndarray
+    representative: np.ndarray
     step: np.ndarray
-    edge: np.ndarray  # the tree edge, named by its lower end; the tree's root for the last leader
+    edge: np.ndarray  # the tree edge, named by its lower end; the tree's root for the last representative
     size: np.ndarray  # the nodes of its own group
-    leader_size: np.ndarray  # the nodes of the leader's group, just before
+    representative_size: np.ndarray  # the nodes of the representative's group, just before
 
 
 class Bottlenecks:
@@ -38,11 +38,11 @@ class Bottlenecks:
     def _joined(self) -> Joins:
         nodes, lower_ends = len(self.parent), np.flatnonzero(self.parent >= 0)
         joins = Joins(
-            leader=np.arange(nodes, dtype=np.int32),
+            representative=np.arange(nodes, dtype=np.int32),
             step=np.full(nodes, nodes, np.int32),
             edge=np.full(nodes, self._root, np.int32),
             size=np.ones(nodes, np.int32),
-            leader_size=np.zeros(nodes, np.int32),
+            representative_size=np.zeros(nodes, np.int32),
         )
         _join(self.parent, lower_ends[np.argsort(-self.weight[lower_ends], kind="stable")], joins)
         return joins
@@ -64,21 +64,21 @@ class Bottlenecks:
 
     @cached_property
     def levels(self) -> np.ndarray:
-        """By node: the weight at which it was joined, or -1 for the last leader."""
-        return np.where(self.joins.leader_size > 0, self.weight[self.joins.edge], -1)
+        """By node: the weight at which it was joined, or -1 for the last representative."""
+        return np.where(self.joins.representative_size > 0, self.weight[self.joins.edge], -1)
 
-    def leaders(self, nodes: np.ndarray, level: int | np.ndarray) -> np.ndarray:
-        """The leader of each node's group when only the edges of at least this weight, from 0, are joined."""
+    def representatives(self, nodes: np.ndarray, level: int | np.ndarray) -> np.ndarray:
+        """The representative of each node's group when only the edges of at least this weight, from 0, are joined."""
         while (climbing := self.levels[nodes] >= level).any():
-            nodes = np.where(climbing, self.joins.leader[nodes], nodes)
+            nodes = np.where(climbing, self.joins.representative[nodes], nodes)
         return nodes
 
     def positions(self) -> np.ndarray:
-        """Each node's place in a row where each group of any level is a run that starts with its leader."""
+        """Each node's place in a row where each group of any level is a run that starts with its representative."""
         positions, nodes = np.zeros(len(self.weight), np.int64), np.arange(len(self.weight))
-        while (ahead := self.joins.leader_size[nodes]).any():
+        while (ahead := self.joins.representative_size[nodes]).any():
             positions += ahead
-            nodes = self.joins.leader[nodes]
+            nodes = self.joins.representative[nodes]
         return positions
 
 
@@ -86,14 +86,14 @@ class Bottlenecks:
 def _join(parent: np.ndarray, heaviest_first: np.ndarray, joins: Joins) -> None:
     for step in range(len(heaviest_first)):
         small, large = heaviest_first[step], parent[heaviest_first[step]]
-        while joins.leader[small] != small:
-            small = joins.leader[small]
-        while joins.leader[large] != large:
-            large = joins.leader[large]
+        while joins.representative[small] != small:
+            small = joins.representative[small]
+        while joins.representative[large] != large:
+            large = joins.representative[large]
         if joins.size[small] > joins.size[large]:
             small, large = large, small
-        joins.leader[small], joins.step[small], joins.edge[small] = large, step, heaviest_first[step]
-        joins.leader_size[small] = joins.size[large]
+        joins.representative[small], joins.step[small], joins.edge[small] = large, step, heaviest_first[step]
+        joins.representative_size[small] = joins.size[large]
         joins.size[large] += joins.size[small]
 
 
@@ -105,4 +105,4 @@ def _climb(joins: Joins, sources: np.ndarray, targets: np.ndarray, found: np.nda
             if joins.step[earlier] > joins.step[later]:
                 earlier, later = later, earlier
             found[pair] = joins.edge[earlier]
-            earlier = joins.leader[earlier]
+            earlier = joins.representative[earlier]

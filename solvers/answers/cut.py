@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 import numpy as np
 
+from cutnodes.networks.display import public_names
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.network import Network
 from cutnodes.solvers.answers.link_table import LinkTable, link_flows, turned
@@ -34,7 +35,7 @@ class Arcs(NamedTuple):
         return network.labelled(self.tails.tolist(), self.heads.tolist(), self.units.tolist())
 
 
-class Lack(NamedTuple):
+class Shortfall(NamedTuple):
     """The nodes that are short, by how much each is, and the total. These count in the units of `scale`."""
 
     nodes: np.ndarray
@@ -114,14 +115,14 @@ class Cut:
 
     @property
     def shortfall(self) -> float | None:
-        lack = self.lack()
-        return None if lack is None else lack.scale.to_units(lack.total)
+        unmet = self.unmet()
+        return None if unmet is None else unmet.scale.to_units(unmet.total)
 
     @cached_property
     def short(self) -> dict[Hashable, float] | None:
-        if (lack := self.lack()) is None:
+        if (unmet := self.unmet()) is None:
             return None
-        return dict(zip(labels_of(self.network, lack.nodes), map(lack.scale.to_units, lack.units), strict=True))
+        return dict(zip(labels_of(self.network, unmet.nodes), map(unmet.scale.to_units, unmet.units), strict=True))
 
     def to_pandas(self, *, flows: bool = False) -> "pd.DataFrame":
         """The links that lead out of `side`, one in each row, parallel ones apart.
@@ -157,6 +158,12 @@ class Cut:
         value = self.network.format_units(self.answer.value)
         return f"<Cut of {value} between {end_name(self.source)} and {end_name(self.target)}, with {side} on its side>"
 
+    def _repr_html_(self) -> str:
+        links = self.crossing_links().links if self.knows_edges else self.network.links
+        return self.network.links_as_html(repr(self)[1:-1], links)
+
+    __dir__ = public_names("edges flows short shortfall side source target to_pandas value")
+
     # The rest speaks in node numbers and integer units, for the package's own use.
 
     def crossing(self) -> Arcs:
@@ -191,18 +198,18 @@ class Cut:
             raise InputError("this cut has no flows. Get it from max_flow(..., flows=True).")
         return link_flows(self.network, self._edge_flow)
 
-    def lack(self) -> Lack | None:
-        network, needy, flow = self.network, self.transfer.needy, self._edge_flow
-        if needy is None or flow is None:
+    def unmet(self) -> Shortfall | None:
+        network, reported, flow = self.network, self.transfer.reported, self._edge_flow
+        if reported is None or flow is None:
             return None
         sent = np.zeros(network.node_count, np.int64)
         np.add.at(sent, network.tails, flow)
         np.subtract.at(sent, network.heads, flow)
-        nodes, wanted = self.transfer.terminals[needy], abs(self.transfer.amounts[needy])
+        nodes, wanted = self.transfer.terminals[reported], abs(self.transfer.amounts[reported])
         units = np.where(wanted == UNLIMITED, UNLIMITED, wanted - abs(sent[nodes]))
         order = np.argsort(-units, kind="stable")[: np.count_nonzero(units)]
         total = min(sum(units.tolist()), UNLIMITED)
-        return Lack(nodes[order], units[order], total, replace(network, unlimited=UNLIMITED))
+        return Shortfall(nodes[order], units[order], total, replace(network, unlimited=UNLIMITED))
 
     @property
     def _edge_flow(self) -> np.ndarray | None:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
+from cutnodes.networks.display import MOST_ROWS, html_table, public_names
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.network import Network
@@ -26,6 +27,13 @@ if TYPE_CHECKING:
 class CutTree:
     """A Gomory-Hu tree: the lightest edge between two nodes gives their maximum flow and a minimum cut.
 
+    Attributes
+    ----------
+    nodes : list
+        The labels, in the order of the matrix's rows.
+
+    Examples
+    --------
     >>> import cutnodes
     >>> network = cutnodes.Network.from_edges(["a", "a", "b", "c"], ["b", "c", "c", "d"], [5, 1, 2, 4])
     >>> tree = cutnodes.cut_tree(network)
@@ -54,7 +62,13 @@ class CutTree:
         return list(self.network.labels)
 
     def edges(self) -> list[Edge]:
-        """The n-1 edges as (u, v, capacity). Those of capacity 0 join the network's components."""
+        """The n-1 edges of the tree.
+
+        Returns
+        -------
+        list of (u, v, capacity)
+            Those of capacity 0 join the network's components.
+        """
         parents = self.parent.tolist()
         edges = self.network.labelled(range(len(parents)), parents, self.weight.tolist())
         if parents:
@@ -95,31 +109,80 @@ class CutTree:
     @overload
     def flow(self, s: Hashable, t: Hashable) -> float: ...
     def flow(self, s: Any, t: Any) -> float | np.ndarray:
-        """The maximum flow between two nodes, or an array of flows for lists of nodes. O(log n) a pair."""
+        """The maximum flow between two nodes, or an array of flows for lists of nodes. O(log n) a pair.
+
+        Parameters
+        ----------
+        s, t : node, or list, range, array or Series of nodes
+            Two lists give their pairs place by place. A tuple is one label.
+
+        Returns
+        -------
+        int, float or numpy.ndarray
+
+        Raises
+        ------
+        InputError
+            If a node is unknown, a pair has one node twice, or the lists differ in length.
+        """
         pairs = pairs_of(self.network, s, t)
         units = self.bottlenecks.flows(pairs.sources, pairs.targets)
         return self.network.to_units(units[0] if pairs.is_single else units)
 
     def min_cut(self, s: Hashable, t: Hashable) -> Cut:
-        """A minimum cut between two nodes. O(n log n + m)."""
+        """A minimum cut between two nodes. O(n log n + m).
+
+        Parameters
+        ----------
+        s, t : node
+
+        Returns
+        -------
+        Cut
+
+        Raises
+        ------
+        InputError
+            If a node is unknown, or both are the same.
+        """
         source, target = pair_of(self.network, s, t)
         lower = int(self.bottlenecks.edges(np.array([source]), np.array([target]))[0])
         below = subtree(self.parent, lower)
         return self._cut(source, target, lower, below if below[source] else ~below)
 
     def global_min_cut(self) -> Cut:
-        """The lightest cut of all. Its `side` is the one with fewer nodes. O(n log n + m)."""
+        """The lightest cut of all. O(n log n + m).
+
+        Returns
+        -------
+        Cut
+            Its `side` is the one with fewer nodes.
+
+        Raises
+        ------
+        InputError
+            If the network has fewer than two nodes.
+        """
         arcs = self.arcs()
         if not len(arcs.units):
             raise InputError(f"a cut needs two nodes, and the network has {self.network.node_count}")
         return self._cut_above(int(arcs.tails[np.argmin(arcs.units)]))
 
     def cuts(self, below: object = None) -> Iterator[Cut]:
-        """The cuts of the tree's edges, lightest first: all n-1, or those of less than `below`.
+        """The cuts of the tree's n-1 edges, lightest first.
 
-        Any two nodes with a lower flow are parted by one of them. Each is made when it is asked for, in O(n log n),
-        and its `side` is the one with fewer nodes.
+        Parameters
+        ----------
+        below : number, optional
+            Only the cuts of less than this. Any two nodes with a lower flow are parted by one of them.
 
+        Returns
+        -------
+        iterator of Cut
+            Each is made when it is asked for, in O(n log n), and its `side` is the one with fewer nodes.
+
+        Examples
+        --------
         >>> import cutnodes
         >>> tree = cutnodes.cut_tree(cutnodes.Network.from_edges("abcd", "bcde", [2, 0.5, 3, 1]))
         >>> [(cut.value, sorted(cut.side)) for cut in tree.cuts(below=2)]
@@ -131,6 +194,21 @@ class CutTree:
     def min_odd_cut(self, nodes: Iterable[Hashable]) -> Cut:
         """The lightest cut with an odd number of these nodes on each side (Padberg and Rao, 1982). O(n log n).
 
+        Parameters
+        ----------
+        nodes : iterable of nodes
+
+        Returns
+        -------
+        Cut
+
+        Raises
+        ------
+        InputError
+            Unless there is an even number of different nodes, from 2 up.
+
+        Examples
+        --------
         >>> import cutnodes
         >>> tree = cutnodes.cut_tree(cutnodes.Network.from_edges("abc", "bcd", [5, 1, 4]))
         >>> tree.min_odd_cut(["a", "b", "c", "d"]).edges
@@ -149,6 +227,22 @@ class CutTree:
     def k_cut(self, k: int) -> KCut:
         """k groups, parted at no more than 2 - 2/k times the least cost (Saran and Vazirani, 1995). O(n log n + m).
 
+        Parameters
+        ----------
+        k : int
+            From 1 to the number of nodes.
+
+        Returns
+        -------
+        KCut
+
+        Raises
+        ------
+        InputError
+            If k is out of range, or the tree was loaded from CSV.
+
+        Examples
+        --------
         >>> import cutnodes
         >>> cutnodes.cut_tree(cutnodes.Network.from_edges("abc", "bcd", [5, 1, 4])).k_cut(3)
         KCut(value=5, groups=[['a', 'b'], ['c'], ['d']], edges=[('b', 'c', 1), ('c', 'd', 4)])
@@ -169,7 +263,21 @@ class CutTree:
         )
 
     def matrix(self, nodes: Iterable[Hashable] | None = None) -> np.ndarray:
-        """The flows between all nodes, or the given ones, with 0 on the diagonal. O(n^2 log n)."""
+        """The flows between all nodes, or the given ones, with 0 on the diagonal. O(n^2 log n).
+
+        Parameters
+        ----------
+        nodes : iterable of nodes, optional
+
+        Returns
+        -------
+        numpy.ndarray
+
+        Raises
+        ------
+        InputError
+            If it would take more than half of the free memory.
+        """
         chosen, values = matrix_nodes(self.network, nodes), self.network.to_units(self.weight)
         matrix = np.empty((len(chosen), len(chosen)), values.dtype)
         for row, edges in enumerate(self.bottlenecks.rows(chosen)):
@@ -177,21 +285,47 @@ class CutTree:
         return matrix
 
     def groups(self, capacity: object) -> list[list[Hashable]]:
-        """The groups within which every pair has at least this flow, the largest first. O(n log n)."""
+        """The groups within which every pair has at least this flow, the largest first. O(n log n).
+
+        Parameters
+        ----------
+        capacity : number
+
+        Returns
+        -------
+        list of list
+            The nodes of each group.
+        """
         nodes, sizes = self.grouped(capacity)
         return runs(labels_of(self.network, nodes), sizes)
 
     def distribution(self) -> list[tuple[float, int]]:
-        """Each flow that occurs, rising, with the number of pairs that have it. O(n log n)."""
+        """Each flow that occurs, rising, with the number of pairs that have it. O(n log n).
+
+        Returns
+        -------
+        list of (flow, number of pairs)
+        """
         joins, levels = self.bottlenecks.joins, self.bottlenecks.levels
         joined = levels >= 0
         flows, which = np.unique(levels[joined], return_inverse=True)
         counts = np.zeros(len(flows), np.int64)
-        np.add.at(counts, which, joins.size[joined].astype(np.int64) * joins.leader_size[joined])
+        np.add.at(counts, which, joins.size[joined].astype(np.int64) * joins.representative_size[joined])
         return list(zip(map(self.network.to_units, flows.tolist()), counts.tolist(), strict=True))
 
     def __repr__(self) -> str:
         return f"<CutTree of {counted(self.network.node_count, 'node')}>"
+
+    def _repr_html_(self) -> str:
+        lower = self._lightest_first(True)
+        rows = Arcs(*(column[:MOST_ROWS] for column in (lower, self.parent[lower], self.weight[lower])))
+        title = f"{repr(self)[1:-1]}, its lightest edges first"
+        return html_table(title, ("source", "target", "capacity"), rows.labelled(self.network), len(lower))
+
+    __dir__ = public_names(
+        "cuts distribution edges flow global_min_cut groups k_cut matrix min_cut min_odd_cut nodes "
+        "to_networkx to_pandas"
+    )
 
     # The rest speaks in node numbers and integer units, for the package's own use.
 

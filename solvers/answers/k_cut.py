@@ -8,7 +8,17 @@ from cutnodes.solvers.answers.cut import Edge
 
 @dataclass(frozen=True)
 class KCut:
-    """The `groups`, largest first, the `edges` between them as (u, v, capacity), and the total `value` of those."""
+    """A division of the nodes into k groups.
+
+    Attributes
+    ----------
+    value : int or float
+        The total capacity of the `edges`.
+    groups : list of list
+        The nodes of each group, the largest first.
+    edges : list of (u, v, capacity)
+        The edges between groups.
+    """
 
     value: float
     groups: list[list[Hashable]]

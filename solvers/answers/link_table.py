@@ -4,13 +4,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from cutnodes.networks.links import Links
+from cutnodes.networks.links import LINK_HEADER, Links
 from cutnodes.networks.network import Network
 
 if TYPE_CHECKING:
     import pandas as pd
-
-LINK_HEADER = ("id", "source", "target", "capacity")
 
 
 class LinkTable(NamedTuple):

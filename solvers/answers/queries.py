@@ -84,11 +84,11 @@ def matrix_nodes(network: Network, labels: Iterable[Hashable] | None) -> np.ndar
     return nodes
 
 
-def check_memory(size: int, what: str, cure: str) -> None:
+def check_memory(size: int, what: str, hint: str) -> None:
     import psutil
 
     free = psutil.virtual_memory().available
     if 2 * size > free:
         raise InputError(
-            f"{what} would take {size / 1e9:,.1f} GB, over half of the {free / 1e9:,.1f} GB that are free. {cure}"
+            f"{what} would take {size / 1e9:,.1f} GB, over half of the {free / 1e9:,.1f} GB that are free. {hint}"
         )

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from cutnodes.networks.capacities.amounts import POWERS_OF_TEN, Amounts
+from cutnodes.networks.capacities.amounts import POWERS_OF_TEN, Amounts, Where
 from cutnodes.networks.capacities.common_scale import scale
 from cutnodes.networks.capacities.from_numbers import amounts_of
 from cutnodes.networks.errors import InputError, counted, listed, shown
@@ -27,8 +27,8 @@ class Transfer(NamedTuple):
     """A flow from the first `source_count` of the `terminals` to the others.
 
     `amounts` are their supplies, and their demands as negative numbers, in the units of `network`. That is the
-    caller's network, rescaled if the amounts need it. `source` and `target` are a label or a list of labels. `needy`
-    are the terminals whose shortfall is reported: the sinks if they have demands, or else the sources with supplies.
+    caller's network, rescaled if the amounts need it. `source` and `target` are a label or a list of labels. `reported`
+    are the terminals whose shortfall counts: the sinks if they have demands, or else the sources with supplies.
     """
 
     network: Network
@@ -37,7 +37,7 @@ class Transfer(NamedTuple):
     source_count: int
     source: Any
     target: Any
-    needy: slice | None = None
+    reported: slice | None = None
 
     @property
     def sources(self) -> np.ndarray:
@@ -88,14 +88,14 @@ def transfer_of(network: Network, s: Any, t: Any) -> Transfer:
         for end, nodes in ((s, sources), (t, sinks))
     ]
     terminals, count = np.concatenate((sources, sinks)), len(sources)
-    amounts, needy = np.full(len(terminals), UNLIMITED), None
+    amounts, reported = np.full(len(terminals), UNLIMITED), None
     if isinstance(s, Mapping) or isinstance(t, Mapping):
         given = _amounts_of(s, count, "supply").followed_by(_amounts_of(t, len(sinks), "demand"))
         network, units = _on_one_scale(network, given, terminals)
         amounts = np.where(given.infinite, UNLIMITED, units)
-        needy = slice(count, None) if isinstance(t, Mapping) else slice(count)
+        reported = slice(count, None) if isinstance(t, Mapping) else slice(count)
     amounts[count:] *= -1
-    return Transfer(network, terminals, amounts, count, names[0], names[1], needy)
+    return Transfer(network, terminals, amounts, count, names[0], names[1], reported)
 
 
 def pair_transfer(network: Network, source: int, sink: int) -> Transfer:
@@ -152,7 +152,13 @@ def _on_one_scale(network: Network, given: Amounts, terminals: np.ndarray) -> tu
     return with_amounts(network, given._replace(infinite=np.zeros_like(given.infinite)), where)
 
 
-def with_amounts(network: Network, given: Amounts, where: Any) -> tuple[Network, np.ndarray]:
+def link_amounts(network: Network) -> Amounts:
+    units = network.links.units
+    infinite = units == (network.unlimited or -1)
+    return Amounts(units * ~infinite, np.full(len(units), network.decimals, np.int32), infinite)
+
+
+def with_amounts(network: Network, given: Amounts, where: Where) -> tuple[Network, np.ndarray]:
     """The network on a scale that also holds these amounts and their total, and the amounts in its units."""
     given, links = given.shortened(), network.links
     shifts = network.decimals - given.places
@@ -160,8 +166,7 @@ def with_amounts(network: Network, given: Amounts, where: Any) -> tuple[Network,
         units = given.digits * POWERS_OF_TEN[shifts]
         if (given.digits * 10.0**shifts).sum() + links.units.sum() < 0.99 * CAPACITY_LIMIT:
             return network, units
-    count, infinite = len(links.units), links.units == (network.unlimited or -1)
-    both = Amounts(links.units * ~infinite, np.full(count, network.decimals, np.int32), infinite).followed_by(given)
+    count, both = len(links.units), link_amounts(network).followed_by(given)
     units, decimals, _ = scale(
         both, lambda at: where(at - count) if at >= count else f"link {shown(links.take(np.array([at])).names()[0])}"
     )

@@ -8,17 +8,21 @@ Source: the second phase of Cherkassky and Goldberg (1997), "On implementing the
 
 import numpy as np
 
+from cutnodes.solvers.local_flow.preflow import Preflow
 from cutnodes.solvers.local_flow.residual import NODES, STEPS_AT_ONCE, Residual, arcs_from, tail_of
+from cutnodes.solvers.local_flow.turns import BY_PATHS
 from cutnodes.solvers.shared.jit import inline, int64, jit
 from cutnodes.solvers.shared.memory import bare
 
 UNSEEN, ON_PATH, FINISHED = range(3)
 
 
-def acyclic_flow(flow: Residual, residual: np.ndarray, excess: np.ndarray) -> np.ndarray:
-    """The flow on each arc. A source sends its own supply before it passes on that of another."""
-    carried, excess = flow.capacity - residual, excess.copy()
-    stage, current_arc = np.zeros(len(excess), np.uint8), flow.first.copy()
+def acyclic_flow(flow: Residual, preflow: Preflow, status: int) -> np.ndarray:
+    """The flow on each arc, worked out in the preflow's arrays. A source sends its own supply before another's."""
+    finished, carried, excess = flow if status == BY_PATHS else preflow, preflow.residual, preflow.excess
+    np.subtract(flow.capacity, finished.residual, out=carried)
+    stage, current_arc = preflow.jumps, preflow.current_arc
+    excess[:], stage[:], current_arc[:] = finished.excess, UNSEEN, flow.first
     root = 0
     while root < len(excess):
         root = _cancel_cycles(flow, carried, excess, stage, current_arc, root, STEPS_AT_ONCE)

@@ -43,9 +43,11 @@ def smaller_node_cut(nodes: int, tails: np.ndarray, heads: np.ndarray, bound: in
     flow = new_residual(sink + 1, tails, heads, capacities, np.zeros_like(capacities))
     del tails, heads, capacities
     preflow, order, side = new_preflow(flow), np.random.default_rng(0).permutation(nodes), np.empty(sink + 1, np.bool_)
+    # A flow of few paths is worth long searches.
+    search_budget = max(usual_search_budget(flow), 2 * len(flow.head) // max(bound, 1))
     turn, partner, least = 0, 0, bound
     while turn < nodes and least > 0:
-        turn, partner, least = _try_nodes(flow, preflow, order, turn, partner, least, usual_search_budget(flow), side)
+        turn, partner, least = _try_nodes(flow, preflow, order, turn, partner, least, search_budget, side)
     return side[:sink] if least < bound else None
 
 

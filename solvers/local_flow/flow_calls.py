@@ -10,7 +10,6 @@ from cutnodes.solvers.local_flow.acyclic import acyclic_flow
 from cutnodes.solvers.local_flow.preflow import Preflow, new_preflow
 from cutnodes.solvers.local_flow.residual import UNLIMITED, Residual, forward_arcs, new_residual, undo
 from cutnodes.solvers.local_flow.turns import (
-    BY_PATHS,
     NEW,
     UNFINISHED,
     mark_source_side,
@@ -18,12 +17,13 @@ from cutnodes.solvers.local_flow.turns import (
     unmet_demand,
     usual_search_budget,
 )
-from cutnodes.solvers.shared.interface import STOP, WORK_COUNTERS, FlowAnswer, Settings
+from cutnodes.solvers.shared.interface import STOP, WORK_COUNTERS, FlowAnswer, Settings, new_work
 from cutnodes.solvers.shared.jit import jit
 from cutnodes.solvers.shared.memory import bare
 
 #: The amounts of one source and one sink.
 PAIR = np.array([UNLIMITED, -UNLIMITED])
+_NO_TERMINALS = np.zeros(0, np.int64)
 
 
 class Workspace:
@@ -34,7 +34,7 @@ class Workspace:
         self.flow = new_residual(network.node_count, self.tails, self.heads, network.capacities, network.backward)
         self.preflow = new_preflow(self.flow)
         self.search_budget = usual_search_budget(self.flow)
-        self._terminals = np.zeros(0, np.int64)
+        self._terminals = _NO_TERMINALS
 
     def solve(
         self, terminals: np.ndarray, amounts: np.ndarray, flows: bool = False, control: np.ndarray | None = None
@@ -42,14 +42,14 @@ class Workspace:
         """`amounts` are the supplies of the terminals, or their demands if negative."""
         flow, preflow, side = self.flow, self.preflow, np.empty(len(self.flow.excess), np.bool_)
         status, value = NEW, 0
-        while status <= UNFINISHED and (control is None or not control[STOP]):
+        while status <= UNFINISHED:
+            if control is not None and control[STOP]:
+                return FlowAnswer(0, side, new_work())
             status, value = _turn(flow, preflow, self._terminals, terminals, amounts, status, self.search_budget, side)
             self._terminals = terminals
         edge_flow = None
         if flows:
-            finished = flow if status == BY_PATHS else preflow
-            carried = acyclic_flow(flow, finished.residual, finished.excess)
-            edge_flow = carried[forward_arcs(flow.first, self.tails, self.heads)]
+            edge_flow = acyclic_flow(flow, preflow, status)[forward_arcs(flow.first, self.tails, self.heads)]
         return FlowAnswer(value, side, flow.state[: len(WORK_COUNTERS)].copy(), edge_flow)
 
 
@@ -61,8 +61,8 @@ def solve_locally(network: Network, terminals: np.ndarray, amounts: np.ndarray, 
     """`Workspace.solve`, in the arrays of an earlier call if there was one."""
     idle = _idle.setdefault(network, [])
     try:
-        workspace = idle.pop()
-    except IndexError:
+        workspace = idle.pop() if idle else Workspace(network)
+    except IndexError:  # Another thread took the last.
         workspace = Workspace(network)
     answer = workspace.solve(terminals, amounts, flows)
     idle.append(workspace)

@@ -46,8 +46,17 @@ class Preflow(NamedTuple):
 
 def new_preflow(flow: Residual) -> Preflow:
     """Its memory is not touched until paths stall."""
-    rows, jumps = np.empty((5, len(flow.first)), np.uint32), np.empty(len(flow.first), np.uint8)
-    return Preflow(np.empty_like(flow.residual), np.empty_like(flow.excess), *rows, jumps)  # type: ignore[call-arg]
+    size, kind = len(flow.first), flow.first.dtype
+    return Preflow(
+        np.empty_like(flow.residual),
+        np.empty_like(flow.excess),
+        np.empty(size, kind),
+        np.empty(size, kind),
+        np.empty(size, kind),
+        np.empty(size, kind),
+        np.empty(size, kind),
+        np.empty(size, np.uint8),
+    )
 
 
 @inline

@@ -10,6 +10,7 @@ from cutnodes.solvers.shared.interface import WORK_COUNTERS
 from cutnodes.solvers.shared.jit import hot, inline, int64, jit
 
 NONE = 2**32 - 1
+_UINT32 = np.dtype(np.uint32)
 
 #: The supply of a source, or the demand of a sink, that has no limit. No flow reaches it.
 UNLIMITED = CAPACITY_LIMIT
@@ -53,7 +54,7 @@ def new_residual(
     state = np.zeros(TOP_LEVEL + 1, np.int64)
     state[NODES] = nodes
     excess, mark = np.zeros(nodes, np.int64), np.zeros(nodes, np.uint8)
-    changed, queue, parent = np.empty((3, nodes + 1), np.uint32)
+    changed, queue, parent = np.empty(nodes + 1, _UINT32), np.empty(nodes + 1, _UINT32), np.empty(nodes + 1, _UINT32)
     return Residual(first, head, reverse, capacity, capacity.copy(), excess, changed, mark, queue, parent, state)
 
 

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from cutnodes.experiments.measure.timed import Timed as Timed
     from cutnodes.experiments.stored.runs import load_study as load_study
     from cutnodes.generators.families import generate as generate
+    from cutnodes.library import best_upgrades as best_upgrades
     from cutnodes.library import blocks as blocks
     from cutnodes.library import cut_tree as cut_tree
     from cutnodes.library import disjoint_paths as disjoint_paths
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
     from cutnodes.library import global_min_cut as global_min_cut
     from cutnodes.library import max_flow as max_flow
     from cutnodes.library import min_node_cut as min_node_cut
+    from cutnodes.library import outages as outages
     from cutnodes.library import upgrade as upgrade
     from cutnodes.library import vary as vary
     from cutnodes.library import verify as verify
@@ -58,7 +60,7 @@ else:
         "generators.families": ("generate",),
         "library": (
             *("blocks", "cut_tree", "draw", "global_min_cut", "upgrade", "vary", "verify"),
-            *("disjoint_paths", "max_flow", "min_node_cut"),
+            *("best_upgrades", "disjoint_paths", "max_flow", "min_node_cut", "outages"),
         ),
         "networks.errors": ("InputError", "ReadingWarning", "RoundingWarning"),
         "networks.network": ("Network",),

@@ -62,6 +62,7 @@ def _ask(*groups: str) -> None:
 def _default_tree(network: Network) -> None:
     SOLVERS[DEFAULT_TREE_SOLVER].prepare(network, Settings())()
     library.cut_tree(network)
+    library.outages(network)
 
 
 def _other_solvers(kind: str) -> Callable[[Network], None]:
@@ -78,6 +79,7 @@ def _flows(network: Network) -> None:
     library.max_flow(network, ["a"], {"e": 1}, flows=True)
     library.disjoint_paths(network, "a", "e", of="nodes")
     library.min_node_cut(network)
+    library.outages(network, "a", "e")
 
 
 def _other_trees(network: Network) -> None:

@@ -85,3 +85,30 @@ def test_bad_input(run, arguments, text, message):
     Path("side").write_text(text)
     result = run(arguments[0], *READ, *arguments[1:])
     assert result.status == 2 and message in result.err[-1] and not result.out
+
+
+def test_outages_and_upgrades(run):
+    assert run("outages", *READ, "a", "c", "--id", "name").out.split()[:3] == [
+        *("id,source,target,capacity,flow,loss", "'=L3,b,c,5,2,5", "L1,a,b,4,5,2")
+    ]
+    assert run("outages", "grid.csv", "--of", "nodes").out.split("\n")[:2] == ["node,loss,parted", "<b>,inf,7"]
+    answer = json.loads(run("best-upgrades", *READ, "a", "c", "--json").out)
+    assert answer["value"] == 7 and [row["gain"] for row in answer["upgrades"]] == [2, 2, 0, 0, 0]
+    Path("new.csv").write_text("id,source,target,capacity\nN1,a,c,0.5\n")
+    assert run("best-upgrades", *READ, "a", "c", "--candidates", "new.csv").out.split()[1:] == ["N1,a,c,0.5,7.5,0.5"]
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "printed"),
+    [
+        ("bus;site\nb;x\nd;x\nd;y\nc;\n", ("--of", "nodes"), "group,flow,loss\nx,0,7\ny,5,2\n"),
+        ("line,km,pylon\nL1,3,p\nL2,3,p\n", ("--group-by", "pylon"), "group,flow,loss\np,2,5\n"),
+        ("line,km,pylon\nL1,3,p\n", (), "--group-by: 'km', 'pylon'"),
+        ("L1,p\nL2,p\n", (), "must be a header"),
+        ("bus,site\nb,x\n", (), "line 2: unknown link 'b'. For groups of nodes, use --of nodes."),
+    ],
+)
+def test_a_file_of_groups(run, text, options, printed):
+    Path("groups.csv").write_text(text)
+    result = run("outages", *READ, "a", "c", "--id", "name", "--groups", "groups.csv", *options)
+    assert printed == result.out or (result.status == 2 and printed in result.err[-1])

@@ -46,3 +46,15 @@ def test_the_drawn_sweep_finds_minimum_cuts_from_the_pivot(checkout, tmp_path):
     assert {step.source: step.flow for step in script["sweep"](graph)} == {v: tree.flow(v, "r") for v in "xabc"}
     script["draw"](tmp_path / "sweep.png")
     assert (tmp_path / "sweep.png").stat().st_size
+
+
+def test_the_flow_benchmark_compares_each_value_with_the_other_libraries(checkout):
+    script = runpy.run_path(checkout / "examples/flow_speed.py")
+    network = cutnodes.generate("road", n=400)
+    ends = script["sets"](network)[2:] + script["pairs"](network, 2)
+    problems = [script["contracted"](network, each) for each in ends]
+    ours = [(1e-3, cutnodes.max_flow(network, *(np.add(side, 1) for side in each)).value) for each in ends]
+    for name in ("maxflow", "scipy", "igraph_flow"):
+        assert float(script["lead_over"](script["OTHERS"][name], problems, ours, 60).replace(",", "")) > 0
+    with pytest.raises(AssertionError, match="maxflow gives"):
+        script["lead_over"](script["OTHERS"]["maxflow"], problems, [(1e-3, -1)], 60)

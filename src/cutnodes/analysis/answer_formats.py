@@ -9,10 +9,11 @@ from functools import cached_property
 
 import numpy as np
 
+from cutnodes.networks.links import LINK_HEADER
 from cutnodes.networks.network import Network
 from cutnodes.networks.safe_writing import guard
 from cutnodes.solvers.answers.cut import Arcs
-from cutnodes.solvers.answers.link_table import LINK_HEADER, LinkTable
+from cutnodes.solvers.answers.link_table import LinkTable
 
 EDGE_HEADER = ("source", "target", "capacity")
 FLOW_HEADER = ("source", "target", "flow")
@@ -27,6 +28,8 @@ _NEEDS_QUOTES = re.compile(r'[,;"\t\r\n]|\A[\s#%]|\s\Z|\A\Z')
 
 class Style(ABC):
     """Writes one network's nodes and amounts."""
+
+    infinity = "inf"
 
     def __init__(self, network: Network) -> None:
         self.network = network
@@ -92,13 +95,15 @@ class Csv(Style):
 class Json(Style):
     """JSON has no infinity, so that is the string "inf". A table is an array of objects, one on each line."""
 
+    infinity = '"inf"'
+
     def label(self, label: Hashable) -> str:
         is_number = isinstance(label, int) or (isinstance(label, float) and math.isfinite(label))
         return json.dumps(label if is_number else str(label), ensure_ascii=False)
 
     def amount(self, units: int, scale: Network | None = None) -> str:
         text = super().amount(units, scale)
-        return '"inf"' if text == "inf" else text
+        return self.infinity if text == "inf" else text
 
     def table(self, header: Sequence[str], batches: Iterable[Columns]) -> Iterator[str]:
         row = "{" + ", ".join(self.label(name).replace("%", "%%") + ": %s" for name in header) + "}"

@@ -1,9 +1,9 @@
-"""Capacities of any size and type, through 64-bit stand-ins whose cuts come in the same order.
+"""Capacities of any size and type, through 64-bit surrogates whose cuts come in the same order.
 
 The capacities become whole numbers over one denominator. If those are too large, the gaps between their tiers are
 closed: where the large ones are multiples of a step that outweighs all the small ones, any such step does as well.
 `sys.maxsize` beside 5 is such a case, and so is 1.0 beside `exp(-50)`. Floats that still do not fit are rounded.
-The stand-ins only choose a cut. Its value is added up from the capacities themselves.
+The surrogates only choose a cut. Its value is added up from the capacities themselves.
 """
 
 import math
@@ -22,7 +22,7 @@ from cutnodes.networks.network import Network
 from cutnodes.solvers.answers.check import induced_cuts
 from cutnodes.solvers.shared.step_budget import interpret_if_small
 
-#: A stand-in that is rounded to at least so many units is right to one part in a million.
+#: A surrogate that is rounded to at least so many units is right to one part in a million.
 FINE_UNITS = 2**20
 
 #: Pieces of so many bits add up within `CAPACITY_LIMIT` over any number of edges that a network may have.
@@ -32,8 +32,8 @@ _PIECE_BITS = 30
 class BigCapacities:
     """Capacity i is `numerators[i] / denominator`. The values must be finite numbers from 0 up.
 
-    `stand_ins` is None if none fit. Each unit of the lowest tier stands for `unit` of a numerator. `doubt` is the most
-    units by which the stand-ins that were rounded to less than `FINE_UNITS` can change a cut.
+    `surrogates` is None if none fit. Each unit of the lowest tier stands for `unit` of a numerator. `rounding_error`
+    is the most units by which the surrogates that were rounded to less than `FINE_UNITS` can change a cut.
     """
 
     def __init__(self, values: Sequence[Any]) -> None:
@@ -45,14 +45,14 @@ class BigCapacities:
             ratios = list(map(_ratio, values))
             self.denominator = math.lcm(*{below for _, below in ratios})
             self.numerators = [above * (self.denominator // below) for above, below in ratios]
-        units, self.unit, self.doubt = self.numerators, 1, 0
+        units, self.unit, self.rounding_error = self.numerators, 1, 0
         if sum(units) >= CAPACITY_LIMIT:
             units, self.unit = _without_gaps(units)
         if sum(units) >= CAPACITY_LIMIT and self.kind is float:
             divisor = sum(units) // (CAPACITY_LIMIT - len(units)) + 1
             units, self.unit = [amount and (amount // divisor or 1) for amount in units], self.unit * divisor
-            self.doubt = sum(0 < amount < FINE_UNITS for amount in units)
-        self.stand_ins = np.array(units, np.int64) if sum(units) < CAPACITY_LIMIT else None
+            self.rounding_error = sum(0 < amount < FINE_UNITS for amount in units)
+        self.surrogates = np.array(units, np.int64) if sum(units) < CAPACITY_LIMIT else None
 
     def number(self, numerator: int) -> Any:
         """In the capacities' own type."""

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from cutnodes.networks.display import public_names
 from cutnodes.networks.errors import counted
 from cutnodes.networks.links import number_pairs
 from cutnodes.networks.network import Network
@@ -21,8 +22,18 @@ if TYPE_CHECKING:
 class Blocks:
     """The blocks (biconnected components) of a network. A node without edges is in none.
 
-    `count` is their number, and `largest` the most nodes in one.
+    Attributes
+    ----------
+    count : int
+        The number of blocks.
+    largest : int
+        The most nodes in one.
+    splitting_pays : bool
+    work_share : float
+    summary : str
 
+    Examples
+    --------
     >>> import cutnodes
     >>> found = cutnodes.blocks(cutnodes.Network.from_edges([1, 2, 3, 3], [2, 3, 1, 4]))
     >>> found.members(), found.cut_nodes(), found.bridges(), found.splitting_pays
@@ -38,15 +49,30 @@ class Blocks:
         self.count, self.largest = len(self.sizes), int(self.sizes.max(initial=0))
 
     def members(self) -> list[list[Hashable]]:
-        """The nodes of each block, the largest first. A cut node is in several."""
+        """The nodes of each block, the largest first. A cut node is in several.
+
+        Returns
+        -------
+        list of list
+        """
         return runs(labels_of(self.network, self.nodes_by_block()), self.sizes)
 
     def cut_nodes(self) -> list[Hashable]:
-        """The nodes whose loss would part their neighbours."""
+        """The nodes whose loss would part their neighbours (articulation points).
+
+        Returns
+        -------
+        list
+        """
         return labels_of(self.network, np.flatnonzero(self.is_cut_node))
 
     def bridges(self) -> list[Edge]:
-        """The edges that are a block by themselves, as (u, v, capacity)."""
+        """The edges that are a block by themselves, also those made of parallel links.
+
+        Returns
+        -------
+        list of (u, v, capacity)
+        """
         return self.bridge_arcs().labelled(self.network)
 
     def single_links(self) -> "pd.DataFrame":
@@ -85,6 +111,8 @@ class Blocks:
             self._advice(),
         )
         return "\n".join(lines)
+
+    __dir__ = public_names("bridges count cut_nodes largest members single_links splitting_pays summary work_share")
 
     def __repr__(self) -> str:
         return f"<Blocks: {self.count:,}, the largest of {counted(self.largest, 'node')}>"

@@ -42,13 +42,13 @@ def solver_of_several(trees: int, solver: str | None, threads: int | None, progr
 def extreme_tree(network: Network, at_zero: Ends, unlimited: Ends, solve: Solve) -> Bottlenecks:
     """A tree over all the network's nodes. A contracted node hangs on the one that stands for it."""
     nodes = np.arange(network.node_count, dtype=np.int32)
-    stand_in = nodes.copy()
+    representative = nodes.copy()
     for one, other in unlimited:
-        stand_in[stand_in == stand_in[other]] = stand_in[one]
-    kept = np.flatnonzero(stand_in == nodes)
-    number = (np.cumsum(stand_in == nodes) - 1)[stand_in]
+        representative[representative == representative[other]] = representative[one]
+    kept = np.flatnonzero(representative == nodes)
+    number = (np.cumsum(representative == nodes) - 1)[representative]
     answer = solve(_contracted(network, ~edges_between(network, at_zero), number, len(kept)))
-    parent, weight = stand_in, np.full(network.node_count, INFINITE, np.int64)
+    parent, weight = representative, np.full(network.node_count, INFINITE, np.int64)
     parent[kept] = np.where(answer.parent < 0, -1, kept[answer.parent])
     weight[kept] = answer.weight
     return Bottlenecks(parent, np.where(weight >= (network.unlimited or INFINITE), INFINITE, weight))

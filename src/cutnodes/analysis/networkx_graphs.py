@@ -37,11 +37,11 @@ class ExactGraph:
 
     @cached_property
     def network(self) -> Network:
-        """With the stand-ins as its capacities. Its links are the graph's edges, in their order."""
-        assert self.capacities.stand_ins is not None
+        """With the surrogates as its capacities. Its links are the graph's edges, in their order."""
+        assert self.capacities.surrogates is not None
         number_of = self.number_of
         tails, heads = (np.array([number_of[edge[end]] for edge in self.edges], np.int32) for end in (0, 1))
-        nodes, units = range(len(self.nodes)), self.capacities.stand_ins
+        nodes, units = range(len(self.nodes)), self.capacities.surrogates
         if not self.graph.is_directed():
             return Network(nodes, tails, heads, units)
         first, arcs = number_pairs(tails, heads)[0], two_way_links(tails, heads, units)
@@ -68,14 +68,14 @@ class ExactGraph:
         return tree
 
     def _swept_edges(self) -> list[Edge] | None:
-        """None if there are no stand-ins, or a cut is so light that their rounding could have chosen a wrong one."""
+        """None if there are no surrogates, or a cut is so light that their rounding could have chosen a wrong one."""
         capacities = self.capacities
-        if capacities.stand_ins is None:
+        if capacities.surrogates is None:
             return None
         tree = solve_tree(self.network)
-        if ((tree.weight > 0) & (tree.weight < capacities.doubt * FINE_UNITS)).any():
+        if ((tree.weight > 0) & (tree.weight < capacities.rounding_error * FINE_UNITS)).any():
             return None
-        is_unchanged = capacities.stand_ins.tolist() == capacities.numerators
+        is_unchanged = capacities.surrogates.tolist() == capacities.numerators
         weights = tree.weight.tolist() if is_unchanged else capacities.induced_cuts(self.network, tree.parent)
         edges = zip(self.nodes, tree.parent.tolist(), weights, strict=True)
         return [(node, self.nodes[above], weight) for node, above, weight in edges if above >= 0]

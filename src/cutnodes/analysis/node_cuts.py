@@ -167,8 +167,8 @@ def _global_node_cut(network: Network) -> tuple[np.ndarray, np.ndarray]:
     for is_reversed in (False, True)[: 1 + (len(tails) < 2 * network.edge_count)]:
         starts, ends = (heads, tails) if is_reversed else (tails, heads)
         # The neighbours of the node that has fewest are a cut to begin with.
-        loneliest, side = np.argmin(np.bincount(starts, minlength=nodes)), np.zeros(2 * nodes, bool)
-        side[[loneliest, loneliest + nodes]] = side[ends[starts == loneliest]] = True
+        node, side = np.argmin(np.bincount(starts, minlength=nodes)), np.zeros(2 * nodes, bool)
+        side[[node, node + nodes]] = side[ends[starts == node]] = True
         smaller = smaller_node_cut(nodes, starts, ends, int(side.sum()) - 2)
         side = side if smaller is None else smaller
         if (found := side[:nodes] & ~side[nodes:]).sum() < is_cut.sum():

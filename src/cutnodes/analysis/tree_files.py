@@ -56,8 +56,17 @@ FilePath = str | os.PathLike[str]
 def save_tree(tree: CutTree, path: FilePath) -> None:
     """Write the tree, whole or not at all.
 
-    A name that ends in .csv gets the tree's edges, with labels as text. Any other, such as grid.cuttree, gets
-    an archive that also keeps the labels' types and the network, so that cuts still know their edges.
+    Parameters
+    ----------
+    tree : CutTree
+    path : str or path
+        A name that ends in .csv gets the tree's edges, with labels as text. Any other, such as grid.cuttree, gets an
+        archive that also keeps the labels' types and the network, so that cuts still know their links.
+
+    Raises
+    ------
+    InputError
+        If a label has a type that the archive cannot keep, or two would be the same text in CSV.
     """
     if not isinstance(tree, CutTree):
         raise InputError(f"save_tree takes a CutTree and then a path, not {shown(tree)}")
@@ -68,7 +77,28 @@ def save_tree(tree: CutTree, path: FilePath) -> None:
 
 
 def load_tree(path: FilePath) -> CutTree:
-    """The tree that `save_tree` or `cutnodes tree` wrote. Nothing is solved, and nothing verified."""
+    """The tree that `save_tree` or `cutnodes tree` wrote. Nothing is solved, and nothing verified.
+
+    Parameters
+    ----------
+    path : str or path
+
+    Returns
+    -------
+    CutTree
+
+    Raises
+    ------
+    InputError
+        If the file is damaged, is no tree, or has a newer format.
+
+    Examples
+    --------
+    >>> import cutnodes
+    >>> save_tree(cutnodes.cut_tree(cutnodes.Network.from_edges("ab", "bc", [5, 2])), "line.cuttree")
+    >>> load_tree("line.cuttree").flow("a", "c")
+    2
+    """
     return _load_archive(path) if is_archive(path) else _load_csv(path)
 
 
@@ -120,8 +150,8 @@ def _save_archive(tree: CutTree, path: FilePath) -> None:
         "knows_edges": tree.knows_edges,
         "labels": _encode_labels(network.labels),
     }
-    if network.listed and network.listed.ids is not None:
-        header["ids"] = _encode_labels(as_list(network.listed.ids))
+    if network.links.ids is not None:
+        header["ids"] = _encode_labels(as_list(network.links.ids))
     if network.zones is not None:
         header["zones"] = network.zones.tolist()
     if network.terminals:
@@ -129,7 +159,7 @@ def _save_archive(tree: CutTree, path: FilePath) -> None:
     columns = (network.tails, network.heads, network.capacities, tree.parent, tree.weight)
     members: dict[str, Any] = {_HEADER: np.frombuffer(json.dumps(header).encode(), np.uint8)}
     members.update(zip(_ARRAYS, columns, strict=True))
-    members.update(zip(_LINK_ARRAYS, network.listed or (), strict=False))
+    members.update(zip(_LINK_ARRAYS, network.links if network.listed else (), strict=False))
     with atomic_write(path, "wb") as stream:
         np.savez(stream, **members)
 

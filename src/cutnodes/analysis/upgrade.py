@@ -14,6 +14,7 @@ import numpy as np
 
 from cutnodes.analysis.extremes import INFINITE, edges_between, extreme_tree, solver_of_several
 from cutnodes.analysis.variation import edge_name
+from cutnodes.networks.display import public_names
 from cutnodes.networks.errors import counted
 from cutnodes.networks.network import Network
 from cutnodes.solvers.answers.bottlenecks import Bottlenecks
@@ -44,11 +45,22 @@ class Runs(NamedTuple):
 
 
 class Upgrade:
-    """The effect of raising one `edge` above its present `capacity`, which is 0 for a new edge.
+    """The effect of more capacity on one edge.
 
-    `pair_count` pairs gain. The edge's own two ends gain without bound, as do nodes tied to them by infinite
-    edges. For all other pairs, a capacity past `limit` buys nothing.
+    Attributes
+    ----------
+    edge : (u, v)
+    capacity : int or float
+        Its present capacity, which is 0 for a new edge.
+    pair_count : int
+        How many pairs gain.
+    limit : int or float
+        The capacity past which more buys nothing. That leaves out the edge's own two ends, which gain without
+        bound, and nodes tied to them by infinite edges.
+    summary : str
 
+    Examples
+    --------
     >>> import cutnodes
     >>> network = cutnodes.Network.from_edges(["a", "b", "c"], ["b", "c", "d"], [5, 1, 4])
     >>> upgrade = cutnodes.upgrade(network, "b", "c")
@@ -80,7 +92,13 @@ class Upgrade:
         self.pair_count = int((self._runs.size * self._runs.earlier).sum())
 
     def pairs(self) -> Iterator[Gain]:
-        """The pairs that gain, one by one, since there may be n(n-1)/2 of them."""
+        """The pairs that gain, one by one, since there may be n(n-1)/2 of them.
+
+        Returns
+        -------
+        iterator of Gain
+            Named tuples of `source`, `target`, `flow`, `best_flow` and `limit`.
+        """
         for sources, targets, *amounts in self.gains():
             ends = (labels_of(self.network, nodes) for nodes in (sources, targets))
             yield from map(Gain, *ends, *(map(self.scale.to_units, units.tolist()) for units in amounts))
@@ -96,6 +114,8 @@ class Upgrade:
             f"capacity past which only the edge's own ends{tied} gain: {text(self.limit_units)}",
         )
         return "\n".join(lines)
+
+    __dir__ = public_names("capacity edge limit pair_count pairs summary")
 
     def __repr__(self) -> str:
         return f"<Upgrade of the {edge_name(*self.edge)}, with a gain for {counted(self.pair_count, 'pair')}>"
@@ -122,7 +142,7 @@ def _last_useful_capacity(without: Bottlenecks, best: Bottlenecks) -> int:
     lower = np.flatnonzero(best.parent >= 0)
     upper, flows = best.parent[lower], without.flows(lower, best.parent[lower])
     finite = best.weight[lower] < INFINITE
-    group = best.leaders(np.arange(len(best.parent)), INFINITE)
+    group = best.representatives(np.arange(len(best.parent)), INFINITE)
     least_inside = np.full(len(group), INFINITE, np.int64)
     np.minimum.at(least_inside, group[lower[~finite]], flows[~finite])
     flows = np.minimum(flows, np.minimum(least_inside[group[lower]], least_inside[group[upper]]))
@@ -137,18 +157,25 @@ def _gaining_runs(now: Bottlenecks, best: Bottlenecks) -> Runs:
     """
     joins = now.joins
     joined = np.flatnonzero((now.levels >= 0) & (now.levels < INFINITE))
-    leader = np.concatenate((joined, joins.leader[joined]))
-    size = np.concatenate((joins.size[joined], joins.leader_size[joined])).astype(np.int64)
+    representative = np.concatenate((joined, joins.representative[joined]))
+    size = np.concatenate((joins.size[joined], joins.representative_size[joined])).astype(np.int64)
     level = np.tile(now.levels[joined], 2)
-    keys = np.stack((level, now.leaders(leader, level), best.leaders(leader, level + 1), leader))
+    keys = np.stack(
+        (
+            level,
+            now.representatives(representative, level),
+            best.representatives(representative, level + 1),
+            representative,
+        )
+    )
     order = np.lexsort((size, *keys[::-1]))
-    # A leader grows with each of its joins at one level, and only its size before the first is wanted.
+    # A representative grows with each of its joins at one level, and only its size before the first is wanted.
     order = order[np.diff(keys[:, order], prepend=-1).any(axis=0)]
     starts_family = np.diff(keys[:3, order], prepend=-1).any(axis=0)
     before = np.cumsum(size[order]) - size[order]
     earlier = before - np.maximum.accumulate(before * starts_family)
     positions = now.positions()
-    return Runs(np.argsort(positions), positions[leader[order]], size[order], earlier)
+    return Runs(np.argsort(positions), positions[representative[order]], size[order], earlier)
 
 
 def _pairs_between(runs: Runs) -> Iterator[tuple[np.ndarray, np.ndarray]]:

@@ -16,6 +16,7 @@ from typing import Any, NamedTuple, overload
 import numpy as np
 
 from cutnodes.analysis.extremes import INFINITE, extreme_tree, solver_of_several
+from cutnodes.networks.display import public_names
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.network import Network
 from cutnodes.solvers.answers.bottlenecks import Bottlenecks
@@ -58,6 +59,12 @@ class Setting(NamedTuple):
 class Variation:
     """A network whose `edges` may take any capacities, which replace those that they have.
 
+    Attributes
+    ----------
+    edges : list of (u, v)
+
+    Examples
+    --------
     >>> import cutnodes
     >>> network = cutnodes.Network.from_edges(["a", "b", "c"], ["b", "c", "d"], [5, 1, 4])
     >>> variation = cutnodes.vary(network, [("b", "c"), ("a", "d")])
@@ -89,13 +96,41 @@ class Variation:
     @overload
     def flow(self, s: Hashable, t: Hashable, capacities: Iterable[Any]) -> float: ...
     def flow(self, s: Any, t: Any, capacities: Iterable[Any]) -> float | np.ndarray:
-        """As `CutTree.flow`, with one capacity for each variable edge."""
+        """The maximum flow between two nodes, at these capacities of the variable edges.
+
+        Parameters
+        ----------
+        s, t : node, or list of nodes
+            As in `CutTree.flow`.
+        capacities : sequence of numbers
+            One for each of the `edges`.
+
+        Returns
+        -------
+        int, float or numpy.ndarray
+
+        Raises
+        ------
+        InputError
+            If a node is unknown, or the capacities are not one number from 0 up for each edge.
+        """
         pairs, setting = pairs_of(self.network, s, t), self.setting(capacities)
         units = setting.flows(pairs.sources, pairs.targets)
         return setting.scale.to_units(units[0] if pairs.is_single else units)
 
     def matrix(self, capacities: Iterable[Any], nodes: Iterable[Hashable] | None = None) -> np.ndarray:
-        """As `CutTree.matrix`, with one capacity for each variable edge."""
+        """As `CutTree.matrix`, at these capacities of the variable edges.
+
+        Parameters
+        ----------
+        capacities : sequence of numbers
+            One for each of the `edges`.
+        nodes : iterable of nodes, optional
+
+        Returns
+        -------
+        numpy.ndarray
+        """
         chosen, setting = matrix_nodes(self.network, nodes), self.setting(capacities)
         matrix = np.empty((len(chosen), len(chosen)), float if setting.scale.decimals else np.int64)
         for row, node in enumerate(chosen):
@@ -103,6 +138,8 @@ class Variation:
             matrix = matrix.astype(np.result_type(matrix, flows), copy=False)
             matrix[row] = flows
         return matrix
+
+    __dir__ = public_names("edges flow matrix")
 
     def __repr__(self) -> str:
         return f"<Variation of {counted(len(self.edges), 'edge')}, in {counted(len(self._trees), 'cut tree')}>"

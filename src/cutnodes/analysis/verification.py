@@ -36,7 +36,18 @@ FLOAT_NOISE = 3e-14
 
 @dataclass(frozen=True)
 class Verdict:
-    """True if the tree is a cut tree. `edge` is the first that fails, and `flows` the number of flows run."""
+    """The result of `verify`. It is true if the tree is a cut tree.
+
+    Attributes
+    ----------
+    ok : bool
+    message : str
+        What was checked, or what is wrong.
+    edge : (u, v) or None
+        The first edge that fails.
+    flows : int
+        The number of flows that were run.
+    """
 
     ok: bool
     message: str
@@ -58,8 +69,8 @@ def verify_tree(network: Network, tree: Any, thorough: bool, threads: int | None
         message = f"not a cut tree: {listing.where(edge)}: the edge ({shown(u)}, {shown(v)}) {reason}"
         return Verdict(False, message, (u, v), flows)
 
-    if (strange := (tails < 0) | (heads < 0)).any():
-        edge = int(np.argmax(strange))
+    if (is_unknown := (tails < 0) | (heads < 0)).any():
+        edge = int(np.argmax(is_unknown))
         node = listing.labels[listing.tails[edge] if tails[edge] < 0 else listing.heads[edge]]
         return failure(edge, f"ends at {shown(node)}, which is not in the network")
     try:

@@ -65,7 +65,9 @@ class WeightedGraph(ExactGraph):
         if self.infinite:
             edges = [(u, v, 2 * most + 1 if value == math.inf else value) for u, v, value in edges]
         super().__init__(graph, edges)
-        decline_if(self.capacities.stand_ins is None or self.capacities.doubt, "the capacities span too wide a range")
+        decline_if(
+            self.capacities.surrogates is None or self.capacities.rounding_error, "the capacities span too wide a range"
+        )
         self.kind: type = type(sum(kind(0) for kind in kinds))
 
     def number(self, numerator: int) -> Any:

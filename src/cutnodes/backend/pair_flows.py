@@ -7,6 +7,7 @@ import networkx as nx
 import numpy as np
 
 from cutnodes.analysis.big_capacities import FINE_UNITS
+from cutnodes.analysis.sensitivity import reached, residual_arcs
 from cutnodes.backend.declining import WeightedGraph, decline_if
 from cutnodes.networks.network import Network
 from cutnodes.solvers.answers.link_table import link_flows
@@ -26,7 +27,7 @@ def flow_and_dict(graph: WeightedGraph, source: int, sink: int) -> tuple[Any, di
     capacities, answer = graph.capacities, solve_flow(graph.network, source, sink, flows=True)
     assert answer.edge_flow is not None
     value = _numerator(graph, answer.side)
-    # The stand-ins of a higher tier find the cut, but are too small to carry its flow.
+    # The surrogates of a higher tier find the cut, but are too small to carry its flow.
     tolerance = value // FINE_UNITS if capacities.kind is float else 0
     decline_if(value - int(answer.value) * capacities.unit > tolerance, "the flow spans too wide a range")
     flows = {node: dict.fromkeys(neighbours, 0) for node, neighbours in graph.graph.adjacency()}
@@ -42,18 +43,10 @@ def flow_and_dict(graph: WeightedGraph, source: int, sink: int) -> tuple[Any, di
 
 def source_side(network: Network, source: int, sink: int) -> np.ndarray:
     """Of all minimum cuts, NetworkX's: the sink keeps only the nodes that could still send it more."""
-    # SciPy's graph routines take as long to import as NetworkX itself.
-    from scipy.sparse import csgraph, csr_array
-
     flow = solve_flow(network, source, sink, flows=True).edge_flow
     assert flow is not None
-    forward, backward = flow < network.capacities, -flow < network.backward
-    starts = np.concatenate((network.tails[forward], network.heads[backward]))
-    ends = np.concatenate((network.heads[forward], network.tails[backward]))
-    reversed_arcs = csr_array((np.ones(len(starts)), (ends, starts)), shape=(network.node_count,) * 2)
-    side = np.ones(network.node_count, bool)
-    side[csgraph.breadth_first_order(reversed_arcs, sink, return_predecessors=False)] = False
-    return side
+    starts, ends = residual_arcs(network.tails, network.heads, network.capacities - flow, network.backward + flow)
+    return ~reached(network.node_count, ends, starts, sink)
 
 
 def _numerator(graph: WeightedGraph, side: np.ndarray) -> int:

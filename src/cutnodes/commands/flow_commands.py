@@ -14,7 +14,7 @@ from cutnodes.commands.subject import Subject
 from cutnodes.commands.terminal import progress_bar, remark
 from cutnodes.library import global_min_cut, max_flow
 from cutnodes.networks.errors import InputError, counted
-from cutnodes.solvers.answers.cut import Cut, Lack, end_name
+from cutnodes.solvers.answers.cut import Cut, Shortfall, end_name
 
 
 def flow(options: Namespace) -> None:
@@ -25,8 +25,8 @@ def flow(options: Namespace) -> None:
         network = subject.whole_network()
         s, t = sides_of(options, network)
         found = max_flow(network, s, t, subject.solver, flows=options.flows, threshold=subject.threshold)
-    style, lack = type(subject.style)(found.network), found.lack()
-    if options.short and lack is None:
+    style, unmet = type(subject.style)(found.network), found.unmet()
+    if options.short and unmet is None:
         raise InputError("--short needs a finite flow, and supplies or demands in the file of --from or --to")
     if options.json:
         write(options, _cut_as_json(style, found, options.flows, options.flows or options.id is not None))
@@ -34,9 +34,9 @@ def flow(options: Namespace) -> None:
     value = style.amount(found.answer.value)
     if options.flows or options.short:
         remark(f"a maximum flow of {value} from {end_name(found.source)} to {end_name(found.target)}")
-    _remark_on_shortfall(style, lack)
-    if lack and options.short:
-        write(options, _short_table(style, lack))
+    _remark_on_shortfall(style, unmet)
+    if unmet and options.short:
+        write(options, _short_table(style, unmet))
     else:
         write(options, style.links(found.carrying_links()) if options.flows else [value, "\n"])
 
@@ -64,7 +64,7 @@ def cut(options: Namespace) -> None:
         f"a minimum cut of {style.amount(found.answer.value)} between {source} and {end_name(found.target)}, "
         f"with {side} on the side of {owner}"
     )
-    _remark_on_shortfall(style, found.lack())
+    _remark_on_shortfall(style, found.unmet())
     write(options, rows)
 
 
@@ -92,14 +92,14 @@ def paths(options: Namespace) -> None:
     write(options, style.table(("path", "node"), rows))
 
 
-def _remark_on_shortfall(style: Style, lack: Lack | None) -> None:
-    if lack:
-        short = f"a shortfall of {style.amount(lack.total, lack.scale)} at {counted(len(lack.nodes), 'node')}"
-        remark(short if lack.total else "no shortfall")
+def _remark_on_shortfall(style: Style, unmet: Shortfall | None) -> None:
+    if unmet:
+        short = f"a shortfall of {style.amount(unmet.total, unmet.scale)} at {counted(len(unmet.nodes), 'node')}"
+        remark(short if unmet.total else "no shortfall")
 
 
-def _short_table(style: Style, lack: Lack) -> Iterator[str]:
-    return style.table(("node", "shortfall"), [(style.nodes(lack.nodes), style.amounts(lack.units, lack.scale))])
+def _short_table(style: Style, unmet: Shortfall) -> Iterator[str]:
+    return style.table(("node", "shortfall"), [(style.nodes(unmet.nodes), style.amounts(unmet.units, unmet.scale))])
 
 
 def _cut_as_json(style: Style, found: Cut, has_link_flows: bool, by_link: bool) -> Iterator[str]:
@@ -115,9 +115,9 @@ def _cut_as_json(style: Style, found: Cut, has_link_flows: bool, by_link: bool) 
     }
     if by_link:
         fields["links"] = style.links(found.crossing_links())
-    if lack := found.lack():
-        fields |= {"shortfall": style.amount(lack.total, lack.scale), "short": _short_table(style, lack)}
-    if (arcs := found.carrying()) is not None and (has_link_flows or not lack):
+    if unmet := found.unmet():
+        fields |= {"shortfall": style.amount(unmet.total, unmet.scale), "short": _short_table(style, unmet)}
+    if (arcs := found.carrying()) is not None and (has_link_flows or not unmet):
         fields["flows"] = style.edges(arcs, FLOW_HEADER)
         if has_link_flows:
             fields["link_flows"] = style.links(found.carrying_links())

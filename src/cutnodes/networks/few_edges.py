@@ -6,12 +6,13 @@ needs a warning or an error, and also loops, infinite capacities and unusual typ
 """
 
 from collections.abc import Hashable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from cutnodes.networks.capacities.few_floats import scale_few
-from cutnodes.networks.links import two_way_links
+from cutnodes.networks.links import Links, two_way_links
 from cutnodes.networks.merging import parallel_note, rounding_note
 
 #: With more edges or nodes, the general way is as quick.
@@ -54,10 +55,14 @@ def fields_of_few(sources: Any, targets: Any, capacities: Any, nodes: Any) -> tu
     links = None
     if count < len(left):
         notes = (parallel_note(len(left) - count), *notes)
-        listed = (np.fromiter(map(number.__getitem__, side), _INT32, len(left)) for side in (left, right))
-        links = two_way_links(next(listed), next(listed), np.fromiter(units, _INT64, len(left)))
+        links = partial(_links, number, tuple(left), tuple(right), units)
     ends = np.fromiter(tails, _INT32, count), np.fromiter(heads, _INT32, count)
     return list(number), *ends, np.fromiter(totals.values(), _INT64, count), decimals, None, notes, links
+
+
+def _links(number: dict[Hashable, int], sources: tuple, targets: tuple, units: list[int]) -> Links:
+    tails, heads = (np.array([number[label] for label in labels], _INT32) for labels in (sources, targets))
+    return two_way_links(tails, heads, np.array(units, _INT64))
 
 
 def _labels(values: Any) -> Any:

@@ -8,6 +8,8 @@ import numpy as np
 from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.node_numbering import as_list, number_by_appearance
 
+LINK_HEADER = ("id", "source", "target", "capacity")
+
 #: Stands for infinity until a network's `unlimited` is known. It exceeds every finite total.
 INFINITE = CAPACITY_LIMIT
 

@@ -1,7 +1,7 @@
 """A network with exact capacities."""
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, overload
@@ -11,11 +11,12 @@ import numpy as np
 from cutnodes.networks.capacities.common_scale import decimal_text
 from cutnodes.networks.capacities.from_numbers import amounts_of
 from cutnodes.networks.components import count_components
+from cutnodes.networks.display import MOST_ROWS, html_table, public_names
 from cutnodes.networks.errors import InputError, ReadingWarning, counted, shown, warn
 from cutnodes.networks.few_edges import fields_of_few
 from cutnodes.networks.label_lookup import Lookup
 from cutnodes.networks.limits import MAX_EDGES, MAX_NODES
-from cutnodes.networks.links import Links, number_pairs, totals, two_way_links
+from cutnodes.networks.links import LINK_HEADER, Links, number_pairs, totals, two_way_links
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.merging import Directions, merge
 from cutnodes.networks.node_numbering import as_list, number_nodes
@@ -52,7 +53,8 @@ class Network:
     `capacities` is a contiguous int64 array, in units of 10**-decimals; zero is allowed. In a directed network it
     holds from tail to head, and `directions` has the other way. An edge without limit has the capacity `unlimited`,
     which exceeds the sum of all the finite ones, so a cut of at least that value is infinite. `listed` is None if
-    the links are the edges. A single flow passes through none of the `zones`.
+    the links are the edges, and a function where they are not worth making in advance.
+    A single flow passes through none of the `zones`.
 
     Examples
     --------
@@ -68,7 +70,7 @@ class Network:
     decimals: int = 0
     unlimited: int | None = None
     notes: tuple[str, ...] = ()
-    listed: Links | None = None
+    listed: Links | Callable[[], Links] | None = None
     directions: Directions | None = None
     zones: np.ndarray | None = None
     terminals: tuple[Hashable, Hashable] | None = None
@@ -123,7 +125,8 @@ class Network:
             raise InputError(f"directed must be True or False, not {shown(directed)}")
         options = Options(missing=missing)
         listing = list_edges(sources, targets, capacities, nodes, options.faults._replace(hint=""))
-        listing.directed, listing.ids = directed, None if ids is None else as_list(ids)
+        names: Any = ids.copy() if isinstance(ids, np.ndarray) else None if ids is None else as_list(ids)
+        listing.directed, listing.ids = directed, names
         if listing.ids is not None and len(listing.ids) != len(listing.tails):
             raise InputError(f"{counted(len(listing.tails), 'edge')}, but the number of ids is {len(listing.ids):,}")
         return build_network(listing, options)
@@ -138,7 +141,7 @@ class Network:
 
     @property
     def link_count(self) -> int:
-        return len((self.listed or self).tails)
+        return len((self.links if self.listed else self).tails)
 
     @property
     def is_directed(self) -> bool:
@@ -153,6 +156,11 @@ class Network:
 
     def __repr__(self) -> str:
         return f"<Network: {self.summary}>"
+
+    def _repr_html_(self) -> str:
+        return self.links_as_html(self.summary, self.links)
+
+    __dir__ = public_names("edge_count edges from_edges is_directed labels link_count node_count summary terminals")
 
     def edges(self) -> list[tuple[Hashable, Hashable, float]]:
         """The edges, in the caller's labels and units.
@@ -178,6 +186,8 @@ class Network:
 
     @cached_property
     def links(self) -> Links:
+        if callable(self.listed):
+            return self.listed()
         return self.listed or two_way_links(self.tails, self.heads, self.capacities)
 
     @cached_property
@@ -185,7 +195,7 @@ class Network:
         """The edge that each link is part of."""
         if self.listed is None:
             return np.arange(self.edge_count, dtype=np.int32)
-        ends = np.concatenate((self.tails, self.listed.tails)), np.concatenate((self.heads, self.listed.heads))
+        ends = np.concatenate((self.tails, self.links.tails)), np.concatenate((self.heads, self.links.heads))
         return number_pairs(*ends)[1][self.edge_count :].astype(np.int32)
 
     def link_ways(self) -> tuple[np.ndarray, np.ndarray]:
@@ -207,6 +217,12 @@ class Network:
             listed=self.links._replace(units=units),
             directions=None if np.array_equal(forward, backward) else directions or Directions(backward),
         )
+
+    def links_as_html(self, title: str, links: Links) -> str:
+        first = links.take(slice(MOST_ROWS))
+        ends = self.labelled(first.tails.tolist(), first.heads.tolist(), first.units.tolist())
+        rows = ((name, *edge) for name, edge in zip(first.names(), ends, strict=True))
+        return html_table(title, LINK_HEADER, rows, len(links.tails))
 
     def undirected(self, reason: str = NO_DIRECTED_TREE) -> "Network":
         """This network, unless it is directed. `reason` is the sentence that says why it must not be."""

@@ -55,7 +55,7 @@ def test_tiny_networks(peer):
 @pytest.mark.parametrize("scale", [1, 10**7, 10**14])
 def test_large_capacities_are_exact_or_refused(peer, scale):
     network = generate("random", n=30, m=90, P=scale)
-    too_large = scale == 10**14 and peer.name in ("igraph", "scipy")
+    too_large = scale == 10**14 and peer.name in ("igraph", "igraph_flow", "scipy")
     assert bool(peer.refuses(network)) == too_large
     if not too_large:
         check(peer, network)

@@ -10,6 +10,7 @@ PEERS: dict[str, Peer] = {
         igraph_peer.PEER,
         networkx_peer.PEER,
         lemon_peer.FLOW_PEER,
+        igraph_peer.FLOW_PEER,
         ortools_peer.PEER,
         scipy_peer.PEER,
         lemon_peer.GLOBAL_PEER,

@@ -20,7 +20,7 @@ from cutnodes.solvers.shared.version import cache_root
 
 SOURCE = Path(__file__).with_name("lemon_driver.cpp")
 FLAGS = ("-O3", "-DNDEBUG", "-std=c++17", "-shared", "-fPIC")
-CURE = "it needs a C++ compiler and LEMON's headers (on Debian: apt-get install g++ liblemon-dev)"
+HINT = "it needs a C++ compiler and LEMON's headers (on Debian: apt-get install g++ liblemon-dev)"
 
 
 def compiler_command() -> list[str]:
@@ -52,9 +52,9 @@ def driver() -> ctypes.CDLL:
     except subprocess.CalledProcessError as error:
         faults = [line.split("error: ")[-1] for line in error.stderr.splitlines() if "error: " in line]
         fault = faults[0] if faults else f"exit code {error.returncode}"
-        raise PeerMissing(f"the LEMON driver did not compile ({fault}); {CURE}") from None
+        raise PeerMissing(f"the LEMON driver did not compile ({fault}); {HINT}") from None
     except OSError as error:
-        raise PeerMissing(f"the LEMON driver is not available ({error}); {CURE}") from None
+        raise PeerMissing(f"the LEMON driver is not available ({error}); {HINT}") from None
     declare_types(library)
     return library
 

@@ -1,0 +1,118 @@
+"""Every single outage of links, nodes or groups of them, ranked."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from cutnodes.analysis.all_pairs_outages import all_pairs_losses
+from cutnodes.analysis.node_cuts import PARTS
+from cutnodes.analysis.ranking import Ranking, flows_and_differences
+from cutnodes.analysis.sensitivity import Cases, Sensitivity
+from cutnodes.networks.errors import InputError, listed, shown, unknown
+from cutnodes.networks.label_lookup import Lookup
+from cutnodes.networks.links import Links
+from cutnodes.networks.network import Network
+from cutnodes.networks.options import spell
+from cutnodes.solvers.answers.queries import is_many
+from cutnodes.solvers.answers.transfer import End, transfer_of
+from cutnodes.solvers.shared.step_budget import interpret_if_small
+from cutnodes.solvers.solve import Progress, checked_threads
+
+
+def rank_outages(
+    network: Network, s: End, t: End, of: str, groups: Any, threads: int | None, progress: Progress | None
+) -> Ranking:
+    if of not in PARTS:
+        raise unknown("part", of, PARTS)
+    threads = checked_threads(threads)
+    if s is None and t is None and not (network.is_directed and network.terminals):
+        _require_two_way(network)
+        kind, subjects, cases = _cases(network, of, groups)
+        losses, parted = all_pairs_losses(network, cases, threads, progress)
+        loss = np.array(losses, np.int64 if max(losses, default=0) < 2**63 else object)
+        return Ranking(network, kind, subjects, {"loss": loss}, {"parted": np.array(parted, np.int64)})
+    transfer = transfer_of(network, s, t)
+    network = transfer.network
+    kind, subjects, cases = _cases(network, of, groups)
+
+    def solve() -> tuple[int, np.ndarray]:
+        intact = Sensitivity(transfer)
+        return intact.value, intact.without(cases, progress)
+
+    value, flows = interpret_if_small(network.node_count + network.edge_count, solve)
+    return Ranking(network, kind, subjects, flows_and_differences(network, value, flows, "loss"), {}, transfer, value)
+
+
+def _require_two_way(network: Network) -> None:
+    reason = "Outages for all pairs come from cut trees, which need an undirected network."
+    if network.undirected(reason).links.is_arc.any():
+        raise InputError(
+            f"the links are one-way, so the network is directed once one fails. {reason} "
+            f"With {spell('directions', 'max')}, both directions between two nodes fail together."
+        )
+
+
+def _cases(network: Network, of: str, groups: Any) -> tuple[str, Links | list[Hashable], Cases]:
+    """The heading and the subjects of the ranking, and the links that fail in each of its rows."""
+    subjects: Links | list[Hashable]
+    if groups is None:
+        kind, subjects = ("link", network.links) if of == "links" else ("node", list(network.labels))
+        cases = members = np.arange(network.link_count if of == "links" else network.node_count)
+        count = len(cases)
+    else:
+        named = _members_by_group(groups)
+        kind, subjects, count = "group", list(named), len(named)
+        cases = np.repeat(np.arange(count), list(map(len, named.values())))
+        names = [member for members in named.values() for member in members]
+        members = _link_numbers(network, names) if of == "links" else network.indices(names)
+    if of == "nodes":
+        cases, members = _links_at(network, cases, members)
+    keys = np.unique(cases * np.int64(network.link_count) + members)
+    return kind, subjects, Cases(count, *np.divmod(keys, max(network.link_count, 1)))
+
+
+def _members_by_group(groups: Any) -> dict[Hashable, list[Hashable]]:
+    """From a mapping either way round, a Series of groups by member, or a list of lists."""
+    if hasattr(groups, "iloc") and not hasattr(groups, "columns"):
+        pairs = list(groups.dropna().items())
+    elif isinstance(groups, Mapping | list):
+        pairs = list(groups.items() if isinstance(groups, Mapping) else enumerate(groups))
+    else:
+        raise InputError(
+            f"groups is a {type(groups).__name__}. Give a mapping from each group to a list of its members."
+        )
+    if not pairs:
+        raise InputError("groups is empty. Give a mapping from each group to a list of its members.")
+    several = [is_many(value) and isinstance(value, Iterable) for _, value in pairs]
+    if all(several):
+        return {group: list(members) for group, members in pairs}
+    if any(several) or isinstance(groups, list):
+        name, value = pairs[several.index(False)]
+        raise InputError(f"the group {shown(name)} is {shown(value)}. Give each group's members as a list or a set.")
+    named: dict[Hashable, list[Hashable]] = {}
+    for member, group in pairs:
+        if group is not None and group == group:
+            named.setdefault(group, []).append(member)
+    return named
+
+
+def _link_numbers(network: Network, names: list[Hashable]) -> np.ndarray:
+    ids = network.links.names()
+    found = list(map(Lookup(ids).matches, names))
+    if not all(found):
+        raise InputError(
+            f"groups: no link has the id {shown(names[found.index([])])}. The ids are {listed(ids, 5)}. "
+            f"For groups of nodes, use {spell('of', 'nodes')}."
+        )
+    return np.array([numbers[0] for numbers in found], np.int64)
+
+
+def _links_at(network: Network, cases: np.ndarray, nodes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """For each case and node, the same case with each of the node's links."""
+    ends = np.concatenate((network.links.tails, network.links.heads))
+    by_node, degrees = np.argsort(ends), np.bincount(ends, minlength=network.node_count)
+    counts = degrees[nodes]
+    offsets = (np.cumsum(degrees) - degrees)[nodes] - (np.cumsum(counts) - counts)
+    places = np.repeat(offsets, counts) + np.arange(counts.sum())
+    return np.repeat(cases, counts), by_node[places] % max(network.link_count, 1)

@@ -1,0 +1,72 @@
+"""The commands that rank failures and upgrades."""
+
+import csv
+import io
+from argparse import Namespace
+from collections.abc import Hashable
+
+from cutnodes.analysis.answer_formats import json_object
+from cutnodes.analysis.best_upgrades import rank_upgrades
+from cutnodes.analysis.outages import rank_outages
+from cutnodes.analysis.ranking import Ranking
+from cutnodes.commands.output import write
+from cutnodes.commands.sides import sides_of
+from cutnodes.commands.subject import Subject
+from cutnodes.commands.terminal import progress_bar, remark
+from cutnodes.networks.errors import InputError, listed, shown
+from cutnodes.networks.label_lookup import Lookup
+from cutnodes.networks.network import Network
+from cutnodes.networks.reading.decoding import load_text
+from cutnodes.solvers.answers.cut import end_name
+
+
+def outages(options: Namespace) -> None:
+    if options.group_by and not options.groups:
+        raise InputError("--group-by names a column in the file of --groups, and there is none")
+    subject = Subject(options)
+    network = subject.whole_network()
+    groups = options.groups and read_groups(options.groups, options.group_by, network, options.of)
+    with progress_bar("solving") as progress:
+        ranking = rank_outages(network, *sides_of(options, network), options.of, groups, subject.threads, progress)
+    _write(options, subject, ranking, "outages")
+
+
+def best_upgrades(options: Namespace) -> None:
+    subject = Subject(options)
+    network = subject.whole_network()
+    with progress_bar("solving") as progress:
+        ranking = rank_upgrades(network, *sides_of(options, network), options.candidates, progress)
+    _write(options, subject, ranking, "upgrades")
+
+
+def _write(options: Namespace, subject: Subject, ranking: Ranking, name: str) -> None:
+    rows, transfer = ranking.to_text(subject.style), ranking.transfer
+    value = subject.style.amount(ranking.value, ranking.network)
+    if options.json:
+        rows = json_object({"value": value, name: rows} if transfer else {name: rows})
+    elif transfer:
+        remark(f"a maximum flow of {value} from {end_name(transfer.source)} to {end_name(transfer.target)}")
+    write(options, rows)
+
+
+def read_groups(path: str, column: str | None, network: Network, of: str) -> dict[Hashable, list[Hashable]]:
+    """A table with a header, whose first column has the members. A member may be in several groups, or in none."""
+    text, known = load_text(path), Lookup(network.links.names()).matches if of == "links" else network.has_node
+    content = text.data.decode()
+    rows = csv.reader(io.StringIO(content), delimiter=max(",;\t", key=content.partition("\n")[0].count))
+    header = [cell.strip() for cell in next(rows, [])]
+    if len(header) < 2 or known(header[0]):
+        raise InputError(f"{text.name}: the first line must be a header, such as {of[:-1]},group")
+    if column not in header[1:] and (column or len(header) > 2):
+        raise InputError(f"{text.name}: name the column of the groups with --group-by: {listed(header[1:])}")
+    place = header.index(column or header[1], 1)
+    groups: dict[Hashable, list[Hashable]] = {}
+    for row in filter(any, ([cell.strip() for cell in row] for row in rows)):
+        if not known(row[0]):
+            hint = " For groups of nodes, use --of nodes." * (of == "links")
+            raise InputError(f"{text.name}, line {rows.line_num}: unknown {of[:-1]} {shown(row[0])}.{hint}")
+        if any(row[place : place + 1]):
+            groups.setdefault(row[place], []).append(row[0])
+    if not groups:
+        raise InputError(f"{text.name} names no group")
+    return groups
