@@ -10,8 +10,10 @@ from cutnodes.config.loading import load_config, ready_studies
 from cutnodes.experiments.paper.designs import Variant, departures, has_findings, unjudged, variant_configs
 from cutnodes.experiments.paper.findings_page import findings_page
 from cutnodes.experiments.paper.robustness import judge_variants, robustness, robustness_table
+from cutnodes.experiments.render import load_study_results
 from cutnodes.experiments.report.compare import compare
 from cutnodes.experiments.report.contents import contents_of
+from cutnodes.experiments.report.merged_report import store_merged
 from cutnodes.experiments.statistics.verdicts import Verdict
 from cutnodes.networks.errors import InputError
 
@@ -124,6 +126,22 @@ def test_compare_sets_verdicts_side_by_side_even_with_no_cell_in_common(tmp_path
     text = compare(a, b)
     assert "almost never pays         reproduced  not reproduced  contradict" in text
     assert text.endswith("Of 8 verdicts: 6 agree, 2 contradict, 0 inconclusive in A or B.")
+
+
+@pytest.mark.parametrize(
+    ("keys", "other"), [({"kernel": "plain"}, ("plain", 1000, 1)), ({"P": 100}, ("tuned", 1000, 100))]
+)
+def test_merged_studies_keep_their_variants_apart(tmp_path, keys, other):
+    a = made_up.store(tmp_path / "a", paper_config("table2", solvers=["cn", "gus"]), as_in_the_paper)
+    b = made_up.store(
+        tmp_path / "b",
+        paper_config("table2", solvers=["cn", "gus"], **keys),
+        lambda row: 100 * row["k"] ** (row["solver"] == "cn"),
+    )
+    store_merged([a, b], tmp_path / "both", [], {})
+    judged = judge_variants(load_study_results(tmp_path / "both"))
+    verdicts = {variant: findings[2].verdict for variant, findings in judged.items()}
+    assert verdicts == {("tuned", 1000, 1): Verdict.REPRODUCED, other: Verdict.NOT_REPRODUCED}
 
 
 def test_compare_matches_variants(tmp_path):

@@ -4,10 +4,12 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from cutnodes.experiments.paper.designs import Variant, axes_of, find_designs, variant_configs
-from cutnodes.experiments.statistics.cases import Study
+from cutnodes.experiments.statistics.cases import Case, Study
 from cutnodes.experiments.tables import table
 from cutnodes.experiments.tables.table import Table
+from cutnodes.solvers.shared.interface import KERNELS
 
+_DEFAULTS = {"kernel": KERNELS[0], "P": 1}
 VARIANT_COLUMNS = [table.plain_column("Kernel", numeric=False), table.plain_column("n"), table.plain_column("P", "P")]
 
 
@@ -19,10 +21,14 @@ def variants_of(study: Study) -> dict[Variant, Study]:
         for name, design in find_designs(config).items():
             whole = study.experiments[name]
             swept = [axis for axis, values in axes_of(whole.config).items() if len(values) > 1]
-            cases = [case for case in whole.cases if all(case.values[axis] == getattr(variant, axis) for axis in swept)]
+            cases = [case for case in whole.cases if _is_of(case, variant, swept)]
             experiments[name] = replace(whole, cases=cases, design=design)
         found[variant] = replace(study, record=study.record | {"config": config}, experiments=experiments)
     return found
+
+
+def _is_of(case: Case, variant: Variant, axes: list[str]) -> bool:
+    return all(case.values.get(axis, _DEFAULTS.get(axis)) == getattr(variant, axis) for axis in axes)
 
 
 def stacked(study: Study, make: Callable[[Study], Table]) -> Table:

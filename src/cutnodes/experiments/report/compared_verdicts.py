@@ -11,6 +11,7 @@ from cutnodes.experiments.paper.robustness import Judged, contradict, judge_vari
 from cutnodes.experiments.statistics.cases import arrange
 from cutnodes.experiments.statistics.verdicts import Verdict
 from cutnodes.experiments.stored import measurements
+from cutnodes.experiments.stored.records import load_checked_record
 from cutnodes.experiments.tables.table import Table, plain, plain_column
 from cutnodes.experiments.tables.text_formats import as_text
 
@@ -48,7 +49,7 @@ def _judged(path: Path, table: pd.DataFrame) -> Judged:
     folder = measurements.measurements_file(path).parent
     if not (folder / measurements.RECORD_FILE).is_file():
         return {}
-    record = measurements.load_record(folder)
+    record = load_checked_record(folder)
     config = record["config"]
     return judge_variants(arrange(table, record, find_designs(config))) if has_findings(config) else {}
 

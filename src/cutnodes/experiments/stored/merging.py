@@ -17,6 +17,8 @@ from cutnodes.experiments.stored import measurements
 from cutnodes.experiments.stored.columns import unpacked
 from cutnodes.experiments.stored.records import load_checked_record
 from cutnodes.networks.errors import InputError, counted
+from cutnodes.solvers.registry import SOLVERS
+from cutnodes.solvers.shared.interface import KERNELS
 
 _CELL = ("experiment", "instance", "solver", "threshold", "threads", "solver_parameters")
 _JOINED_KEYS = ("family", *GENERATOR_KEYS, "files", "instances", "metrics", *SETTINGS)
@@ -39,6 +41,8 @@ def load_stored(path: str | os.PathLike[str]) -> Stored:
 def merge(studies: Sequence[Stored]) -> tuple[pd.DataFrame, dict[str, Any]]:
     """The rows and the record. Equal rows count once, and rows that conflict raise InputError."""
     _check_networks(studies)
+    if len({any("kernel" in each for each in study.record["config"]["experiments"]) for study in studies}) > 1:
+        studies = list(map(_with_kernel, studies))
     records = [study.record for study in studies]
     checksums: dict[str, dict[str, str]] = {}
     for experiment, found in (item for record in records for item in record.get("checksums", {}).items()):
@@ -53,6 +57,22 @@ def merge(studies: Sequence[Stored]) -> tuple[pd.DataFrame, dict[str, Any]]:
         "cutnodes": _listed(records, "cutnodes") or metadata.version("cutnodes"),
     }
     return pd.DataFrame(_merged_rows(studies), dtype=object), record
+
+
+def _with_kernel(study: Stored) -> Stored:
+    """The default kernel is stored only where a config gives it. Beside another, it has to be named."""
+    default, table, config = {"kernel": KERNELS[0]}, study.table, study.record["config"]
+    readers = table["solver"].isin([name for name, solver in SOLVERS.items() if "kernel" in solver.reads])
+    named = (
+        table["solver_parameters"]
+        .astype(object)
+        .map(lambda text: json.dumps(default | unpacked(None if pd.isna(text) else text), sort_keys=True))
+    )
+    experiments = [default | each for each in config["experiments"]]
+    return study._replace(
+        table=table.assign(solver_parameters=named.where(readers, table["solver_parameters"])),
+        record=study.record | {"config": config | {"experiments": experiments}},
+    )
 
 
 def _merged_rows(studies: Sequence[Stored]) -> list[Row]:
@@ -125,8 +145,8 @@ def _merged_config(studies: Sequence[Stored]) -> Config:
 
 def _joined(old: Config, new: Config) -> Config:
     joined = new | old | _joined_lists(old, new, _JOINED_KEYS) | _joined_parameters(old, new)
-    if "seed" in joined:
-        joined |= _joined_lists({"seed": 1} | old, {"seed": 1} | new, ["seed"])
+    ones = {key: 1 for key in ("P", "seed") if key in joined}
+    joined |= _joined_lists(ones | old, ones | new, list(ones))
     solvers: dict[str, Config] = {}
     for entry in (*solver_entries(old), *solver_entries(new)):
         known = solvers.get(entry["name"], entry)
