@@ -135,6 +135,22 @@ def test_draw(run, folder):
     assert "between Bonn and &lt;b&gt;" in (folder / "grid.svg").read_text(encoding="utf-8")
 
 
+def test_draw_a_map(run, folder):
+    (folder / "path.csv").write_text("id,from,to,mw\nL1,a,b,5\nL2,b,c,3")
+    (folder / "pos.csv").write_text("node,x,y\na,0,0\nb,1,1\nc,2,0")
+    for words, part in [
+        ("a c --pos pos.csv", "The maximum flow from a to c is 3"),
+        ("--pos pos.csv", "a minimum cut of 1 link"),
+        ("--from a b --to c", "from a and b to c"),
+        ("a c --directions keep", "b → c"),
+        ("a c --id id --outages links --pos pos.csv", "2 of 2 links make a difference"),
+        ("--outages nodes", "the sum of all pairs"),
+    ]:
+        assert run("draw", "path.csv", *words.split(), "-o", "map.svg").status == 0
+        assert part in (folder / "map.svg").read_text(encoding="utf-8")
+    assert "none of the nodes" in run("draw", "grid.csv", "--pos", "pos.csv", "-o", "map.svg").err[-1]
+
+
 def test_reproduce_hands_on_its_arguments_and_its_status(run, monkeypatch):
     monkeypatch.setattr("cutnodes.workflow.launch.reproduce", len)
     assert run("reproduce", "--configfile", "my.yaml", "tables").status == 3

@@ -1,14 +1,10 @@
-"""A small network beside its cut tree, or a large network's distribution of flows."""
+"""Which picture suits: a small network beside its cut tree, a large one's distribution of flows, or a map."""
 
-import io
 import math
-import os
-import warnings
-from pathlib import Path
 from typing import Any
 
 import numpy as np
-from matplotlib import rc_context, rcParams
+from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
@@ -17,70 +13,95 @@ from matplotlib.ticker import PercentFormatter
 
 from cutnodes.analysis.block_report import Blocks
 from cutnodes.analysis.fonts import font_families
-from cutnodes.analysis.node_placement import place
+from cutnodes.analysis.highlights import cut_highlights, is_ranking, table_highlights
+from cutnodes.analysis.label_placement import Label, place_labels
+from cutnodes.analysis.maps import draw_map
+from cutnodes.analysis.node_placement import MOST_EDGES, MOST_NODES, layout_of, place
+from cutnodes.analysis.own_positions import own_positions
+from cutnodes.analysis.picture_style import (
+    BLOCK_COLOURS,
+    CUT_COLOUR,
+    INK,
+    PLAIN_COLOUR,
+    PLAIN_TEXT,
+    SIDE_COLOUR,
+    Picture,
+    bold,
+    end_title,
+    node_name,
+    rounded,
+    short,
+)
+from cutnodes.networks.conversion import as_network
 from cutnodes.networks.errors import InputError, counted
 from cutnodes.networks.network import Network
-from cutnodes.networks.safe_writing import atomic_write
 from cutnodes.solvers.answers.cut import Arcs, Cut
 from cutnodes.solvers.answers.cut_tree import CutTree
 
-FORMATS = ("png", "pdf", "svg")
+#: Beyond these sizes, first the capacities and then the labels cannot be read.
+MOST_CAPACITIES, MOST_LABELS = 50, 60
 
-#: Beyond these sizes, first the capacities, then the labels, and then the drawing itself cannot be read.
-MOST_CAPACITIES, MOST_LABELS, MOST_NODES, MOST_EDGES = 50, 60, 400, 3000
-
-# Okabe and Ito's colours, which colour-blind readers tell apart. Vermilion is kept for the cut.
-BLOCK_COLOURS = ("#0072B2", "#009E73", "#CC79A7", "#56B4E9", "#E69F00")
-CUT_COLOUR, SIDE_COLOUR, PLAIN_COLOUR, INK = "#D55E00", "#F0E442", "#999999", "#222222"
 CUT_DASHES = (0, (2.5, 1.2))
-
-# Labels are text, whatever the caller's own settings make of a dollar sign or a backslash.
-_PLAIN_TEXT = {"parse_math": False, "usetex": False}
 _BACKING = {"facecolor": "white", "edgecolor": "none", "pad": 0.8, "alpha": 0.85}
 
 
-class Picture(Figure):
-    """A figure that a notebook shows even before anything has loaded pyplot."""
-
-    def _repr_png_(self) -> bytes:
-        stream = io.BytesIO()
-        self.savefig(stream, format="png")
-        return stream.getvalue()
+def fits_beside_tree(network: Network) -> bool:
+    return network.node_count <= MOST_NODES and network.edge_count <= MOST_EDGES
 
 
-def picture_format(path: str | os.PathLike[str]) -> str:
-    ending = Path(path).suffix.lower().removeprefix(".")
-    if ending not in FORMATS:
-        raise InputError(f"cannot draw into {os.fspath(path)}: the name must end in .png, .pdf or .svg")
-    return ending
+def draw_subject(subject: Any, cut: Cut | None, table: Any, pos: Any, reading: dict[str, Any]) -> Figure:
+    """The arguments are those of `draw`."""
+    if isinstance(subject, Cut):
+        subject, cut = subject.network, subject if table is None else None
+    elif is_ranking(subject) and table is None:
+        if "source" not in subject:
+            raise InputError("a table of nodes or groups has no links to draw. Use draw(network, outages=table).")
+        subject, table = Network.from_edges(subject["source"], subject["target"]), subject
+    if cut is not None and table is not None:
+        raise InputError("a picture shows either a cut or outages. Draw one for each.")
+    if isinstance(subject, CutTree) and table is None:
+        as_network(subject.network, **reading)  # It refuses the options that would have no effect.
+        return _draw_tree(subject, cut, pos)
+    if cut is None and table is None:
+        raise InputError(
+            f"draw takes a CutTree, a Cut or a table of outages, not a {type(subject).__name__} alone. "
+            "Use draw(cut_tree(network)), draw(max_flow(network, s, t)) or draw(network, outages=table)."
+        )
+    network = as_network(subject.whole_network() if isinstance(subject, CutTree) else subject, **reading)
+    if cut is not None:
+        return _draw_cut(network, cut, pos)
+    marked = table_highlights(network, table)
+    return draw_map(network, layout_of(network, own_positions(network, pos)), marked)
 
 
-def draw_tree(tree: CutTree, path: str | os.PathLike[str] | None, cut: Cut | None) -> Figure:
-    if not isinstance(tree, CutTree):
-        raise InputError(f"draw takes a CutTree, not a {type(tree).__name__}. Use draw(cut_tree(network)).")
-    if not isinstance(cut, Cut | None):
-        raise InputError(f"cut must be a Cut, not a {type(cut).__name__}. Use cut=tree.min_cut(s, t).")
+def _draw_cut(network: Network, cut: Cut, pos: Any) -> Figure:
+    _check_cut(network, cut)
+    return draw_map(network, layout_of(network, own_positions(network, pos)), cut_highlights(cut))
+
+
+def _draw_tree(tree: CutTree, cut: Cut | None, pos: Any) -> Figure:
     network = tree.whole_network()
+    is_small = fits_beside_tree(network)
+    wants_map = pos is not None or (cut is not None and (network.positions is not None or not is_small))
     if cut is None and network.node_count > 1:
         cut = tree.global_min_cut()
-    if cut is not None and list(cut.network.labels) != tree.nodes:
-        raise InputError("the cut belongs to another network than the tree")
-    is_small = network.node_count <= MOST_NODES and network.edge_count <= MOST_EDGES
-    named = [*(network.labels if network.node_count <= MOST_LABELS else ()), *((cut.source, cut.target) if cut else ())]
+    if cut is not None:
+        if wants_map:
+            return _draw_cut(network, cut, pos)
+        _check_cut(network, cut)
+    named = [*(network.labels if network.node_count <= MOST_LABELS else ()), _cut_name(cut) if cut else ""]
     # A text keeps the families under which it was made.
     with rc_context({"font.family": font_families(named)}):
         figure = Picture(figsize=(13, 6.5) if is_small else (11, 4.6), layout="constrained")
         (_draw_side_by_side if is_small else _draw_distribution)(figure, tree, cut)
-    if path is not None:
-        _save(figure, path)
     return figure
 
 
-def _save(figure: Figure, path: str | os.PathLike[str]) -> None:
-    # SVG keeps labels as text, so that they can be searched and the viewer supplies the letters.
-    with atomic_write(path, "wb") as stream, rc_context({"svg.fonttype": "none"}), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing from")
-        figure.savefig(stream, format=picture_format(path), dpi=150)
+def _check_cut(network: Network, cut: Cut) -> None:
+    if not isinstance(cut, Cut):
+        raise InputError(f"cut must be a Cut, not a {type(cut).__name__}. Use cut=max_flow(network, s, t).")
+    if cut.network.labels is not network.labels and list(cut.network.labels) != list(network.labels):
+        raise InputError("the cut belongs to another network than the one to draw")
 
 
 def _draw_side_by_side(figure: Figure, tree: CutTree, cut: Cut | None) -> None:
@@ -90,21 +111,25 @@ def _draw_side_by_side(figure: Figure, tree: CutTree, cut: Cut | None) -> None:
     colours = np.resize(BLOCK_COLOURS, blocks.count)
     colours[blocks.sizes == 2] = PLAIN_COLOUR
     edges, tree_edges = Arcs(network.tails, network.heads, network.capacities), tree.arcs()
+    layout = layout_of(network, network.positions)
     panels = (
-        (left, edges, colours[blocks.edge_block]),
-        (right, tree_edges, np.full(len(tree_edges.units), INK)),
+        (left, edges, colours[blocks.edge_block], layout.points),
+        (right, tree_edges, np.full(len(tree_edges.units), INK), place(network.node_count, *tree_edges[:2])),
     )
-    for axes, arcs, edge_colours in panels:
-        points = place(network.node_count, arcs.tails, arcs.heads)
+    for axes, arcs, edge_colours, points in panels:
         _draw_edges(axes, network, points, arcs, edge_colours, side)
         _draw_nodes(axes, network, points, blocks.is_cut_node, side)
         axes.margins(0.08)
         axes.set_axis_off()
-    left.set_aspect("equal", adjustable="datalim")
+    left.set_aspect(layout.aspect, adjustable="datalim")
     cut_nodes = counted(int(blocks.is_cut_node.sum()), "cut node")
     left.set_title(f"Network: {counted(network.node_count, 'node')}, {counted(blocks.count, 'block')}, {cut_nodes}")
     right.set_title("Cut tree: a pair's flow is the lightest edge between them")
     _draw_legend(figure, cut)
+    if cut is not None and network.node_count > MOST_LABELS:
+        for axes, *_, points in panels:
+            ends = [*cut.transfer.sources[:2].tolist(), *cut.transfer.sinks[:2].tolist()]
+            place_labels(axes, [Label(node_name(network, end), points[end], INK) for end in ends], points)
 
 
 def _draw_edges(
@@ -120,7 +145,7 @@ def _draw_edges(
     numbered = np.ones_like(crossing) if len(lines) <= MOST_CAPACITIES else crossing & (crossing.sum() <= 6)
     degrees = np.bincount(np.concatenate((arcs.tails, arcs.heads)))
     for edge in np.flatnonzero(numbered):
-        text = _rounded(network.to_units(arcs.units[edge]))
+        text = rounded(network.to_units(arcs.units[edge]))
         colour = CUT_COLOUR if crossing[edge] else INK
         # Away from the busier end, where the numbers of several edges would meet.
         x, y = np.average(lines[edge], axis=0, weights=degrees[[arcs.heads[edge], arcs.tails[edge]]] ** 0.25)
@@ -138,7 +163,7 @@ def _aside(line: np.ndarray) -> tuple[float, float]:
 
 def _draw_nodes(axes: Axes, network: Network, points: np.ndarray, is_cut_node: np.ndarray, side: np.ndarray) -> None:
     fills = np.where(side, SIDE_COLOUR, "white")
-    labels = list(map(_short, network.labels)) if network.node_count <= MOST_LABELS else []
+    labels = list(map(short, network.labels)) if network.node_count <= MOST_LABELS else []
     fit_inside = bool(labels) and max(map(len, labels)) <= 2
     size = 230 if fit_inside else 90 if labels else 20
     for chosen, marker in ((~is_cut_node, "o"), (is_cut_node, "s")):
@@ -148,10 +173,9 @@ def _draw_nodes(axes: Axes, network: Network, points: np.ndarray, is_cut_node: n
         "ha": "center",
         "va": "center",
         "size": 8.5,
-        # A font that stands in for other scripts often has no bold face, and Matplotlib would complain.
-        "weight": "bold" if len(rcParams["font.family"]) == 1 else "normal",
+        "weight": bold(),
         "zorder": 5,
-        **_PLAIN_TEXT,
+        **PLAIN_TEXT,
     }
     offset, box = ((0, -0.5), None) if fit_inside else ((0, 12), _BACKING)
     for label, point in zip(labels, points, strict=False):
@@ -169,11 +193,11 @@ def _draw_legend(figure: Figure, cut: Cut | None) -> None:
     ]
     if cut is not None:
         entries.append((Line2D([], [], color=CUT_COLOUR, linestyle=CUT_DASHES, linewidth=3), _cut_name(cut)))
-        entries.append((node("o", SIDE_COLOUR), f"the side of {_short(cut.source)}"))
+        entries.append((node("o", SIDE_COLOUR), f"the side of {end_title(cut.network, cut.transfer.sources.tolist())}"))
     handles, names = zip(*entries, strict=True)
     legend = figure.legend(handles, names, loc="outside lower center", ncols=len(entries), frameon=False)
     for text in legend.get_texts():
-        text.update(_PLAIN_TEXT)
+        text.update(PLAIN_TEXT)
 
 
 def _draw_distribution(figure: Figure, tree: CutTree, cut: Cut | None) -> None:
@@ -190,7 +214,7 @@ def _draw_distribution(figure: Figure, tree: CutTree, cut: Cut | None) -> None:
         right.set_ylim(0, 1.03)
     if cut is not None and 0 < cut.value < math.inf:
         right.axvline(cut.value, color=CUT_COLOUR, linestyle=CUT_DASHES, label=_cut_name(cut))
-        right.legend(frameon=False, loc="upper right").get_texts()[0].update(_PLAIN_TEXT)
+        right.legend(frameon=False, loc="upper right").get_texts()[0].update(PLAIN_TEXT)
     for axes in (left, right):
         axes.spines[["top", "right"]].set_visible(False)
     remarks = [f"{counted(tree.network.node_count, 'node')}, {counted(sum(map(int, pairs)), 'pair')}"]
@@ -213,13 +237,5 @@ def _draw_counts(axes: Axes, flows: np.ndarray, pairs: np.ndarray) -> None:
 
 
 def _cut_name(cut: Cut) -> str:
-    return f"minimum cut of {_rounded(cut.value)} between {_short(cut.source)} and {_short(cut.target)}"
-
-
-def _rounded(value: float) -> str:
-    return "∞" if value == math.inf else f"{value:.7g}"
-
-
-def _short(label: object) -> str:
-    text = "".join(letter if letter.isprintable() else " " for letter in str(label))
-    return text if len(text) <= 20 else f"{text[:19]}…"
+    source, target = (end_title(cut.network, end.tolist()) for end in (cut.transfer.sources, cut.transfer.sinks))
+    return f"minimum cut of {rounded(cut.value)} between {source} and {target}"

@@ -15,7 +15,7 @@ from cutnodes.networks.errors import InputError
 from cutnodes.networks.safe_writing import atomic_write
 
 _OUTPUTS = ("output", "save")
-_INPUTS = ("file", "tree", "pairs", "groups", "candidates")
+_INPUTS = ("file", "tree", "pairs", "groups", "candidates", "pos")
 _WORKBOOKS = (".xlsx", ".xls", ".ods")
 _PLAIN = re.compile(r"|\.(?:csv|txt|text|out|log|dat|tmp|[^a-z].*)")
 

@@ -47,15 +47,6 @@ def add_input(command: ArgumentParser, name: str = "FILE") -> None:
         reading.add_argument(f"--{option.replace('_', '-')}", metavar=placeholder, help=text, choices=choices)
 
 
-def add_ends(command: ArgumentParser) -> None:
-    command.add_argument(
-        "ends",
-        nargs="*",
-        metavar="S T",
-        help="the nodes that the cut parts (default: the global minimum cut)",
-    )
-
-
 def add_sides(command: ArgumentParser, meaning: str, has_amounts: bool = True) -> None:
     """Two nodes, or --from and --to."""
     command.add_argument("ends", nargs="*", metavar="S T", help=meaning)

@@ -1,5 +1,6 @@
 """A pandas DataFrame as a list of edges or as an adjacency matrix. pandas is not imported here."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,18 @@ def list_frame(frame: Any, options: Options) -> Listing:
     if is_open and (matrix := _as_matrix(frame)) is not None:
         return _from_named_matrix(matrix, options)
     options.refuse_all_but(tuple({*FORMATS["edgelist"].options} - {"header", "delimiter"}), "a DataFrame")
+    rows, names = with_index(*_columns(frame), options)
+    return list_table(Table(rows, names, len(names), "DataFrame"), options)
+
+
+def frame_table(frame: Any) -> Table:
+    """Its columns and then its index, named or not."""
+    names, columns, _, rows_of = _columns(frame)
+    return Table(rows_of([*columns, frame.index]), [*names, frame.index.name or ""], len(names) + 1, "DataFrame")
+
+
+def _columns(frame: Any) -> tuple[list[Any], list[Any], dict[Any, Any], Callable[[list[Any]], TypedRows]]:
+    """The names, the columns, the named levels of the index, and what makes rows of some of these."""
     index, columns = frame.index, [column for _, column in frame.items()]
     levels = {name: index.get_level_values(level) for level, name in enumerate(index.names) if name is not None}
     numbers = np.arange(len(frame))
@@ -38,8 +51,7 @@ def list_frame(frame: Any, options: Options) -> Listing:
 
         return TypedRows("a DataFrame", fetch, index.__getitem__, numbers, np.full(len(numbers), len(chosen)), True)
 
-    rows, names = with_index(list(frame.columns), columns, levels, rows_of, options)
-    return list_table(Table(rows, names, len(names), "DataFrame"), options)
+    return list(frame.columns), columns, levels, rows_of
 
 
 def _as_matrix(frame: Any) -> Any:

@@ -30,6 +30,7 @@ class Listing:
     reader's choices, for the summary, and `guesses` those that deserve a warning. `ids` has the user's name for
     each edge. `zones` are the numbers of the nodes that flow may not pass through, and `terminals` those of the
     file's own source and sink. `aliases` has a second name for each node, which need not be unique.
+    `positions` has each node's x and y, or NaN.
     """
 
     labels: Sequence[Hashable]
@@ -45,3 +46,4 @@ class Listing:
     zones: np.ndarray | None = None
     terminals: tuple[int, int] | None = None
     aliases: Sequence[str] = ()
+    positions: np.ndarray | None = None

@@ -75,6 +75,7 @@ class Network:
     zones: np.ndarray | None = None
     terminals: tuple[Hashable, Hashable] | None = None
     aliases: Sequence[str] = ()
+    positions: np.ndarray | None = None
 
     @staticmethod
     def from_edges(
@@ -243,6 +244,11 @@ class Network:
     def _lookup(self) -> Lookup:
         return Lookup(self.labels, self.aliases)
 
+    def find(self, label: Hashable) -> int | None:
+        """`index`, or None where that would refuse the label."""
+        nodes = self._lookup.matches(label)
+        return nodes[0] if len(nodes) == 1 else None
+
     def has_node(self, label: Hashable) -> bool:
         return bool(self._lookup.matches(label))
 
@@ -306,7 +312,7 @@ def build_network(listing: Listing, options: Options, name: str = "") -> Network
     """The network that a reader's listing stands for. One warning, under the input's `name`, has all the guesses."""
     if len(listing.labels) > MAX_NODES or len(listing.tails) > MAX_EDGES:
         raise InputError(f"a network may have at most {MAX_NODES:,} nodes and {MAX_EDGES:,} edges")
-    network = Network(listing.labels, *merge(listing, options), aliases=listing.aliases)
+    network = Network(listing.labels, *merge(listing, options), aliases=listing.aliases, positions=listing.positions)
     if listing.guesses:
         warn(f"{name}: " * bool(name) + " ".join(listing.guesses), ReadingWarning)
     return network

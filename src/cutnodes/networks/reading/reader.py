@@ -13,7 +13,9 @@ from cutnodes.networks.reading.containers.opening import Content, Source, is_par
 from cutnodes.networks.reading.decoding import text_of
 from cutnodes.networks.reading.detection import detect_format
 from cutnodes.networks.reading.format_table import FORMATS
-from cutnodes.networks.reading.tables.table_files import read_typed
+from cutnodes.networks.reading.tables.body import Table
+from cutnodes.networks.reading.tables.table_files import read_typed, typed_table
+from cutnodes.networks.reading.tables.text_tables import find_table, split_table
 
 _OTHER_NAMES = {"edges": "edgelist", "matrixmarket": "mtx"}
 #: These say that the file is a table, which may hold an edge list or a matrix.
@@ -109,6 +111,15 @@ def read(
 def read_listing(path: Source, **options: Any) -> Listing:
     """The edges as the file lists them, neither merged nor scaled. The options are those of `read`."""
     return _list_edges(path, Options(**options))[1]
+
+
+def read_table(path: Source) -> Table:
+    """A table of anything, from text, a workbook or a Parquet file."""
+    content, options = open_content(path), Options()
+    if is_workbook(content) or is_parquet(content):
+        rows, names, _ = (workbooks if is_workbook(content) else parquet).read_rows(content, options)
+        return typed_table(rows, names, options)
+    return find_table(split_table(text_of(content), options), options)
 
 
 def _list_edges(path: Source, options: Options) -> tuple[str, Listing]:

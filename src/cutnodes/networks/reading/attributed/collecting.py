@@ -13,6 +13,7 @@ from cutnodes.networks.options import Options
 from cutnodes.networks.reading.attributed.naming import name_nodes
 from cutnodes.networks.reading.attributed.records import DIRECTED, ID, SOURCE, TARGET, Records
 from cutnodes.networks.reading.link_fields import read_attributes
+from cutnodes.networks.reading.positions import node_positions
 from cutnodes.networks.reading.tables.capacity_names import capacity_guesses
 from cutnodes.networks.reading.tables.columns import choose_attribute
 from cutnodes.networks.spans import Cells
@@ -44,21 +45,22 @@ class Graph:
 
     def listing(self, format_name: str, options: Options, all_directed: bool = False) -> Listing:
         ids, tails, heads = self._number_ends()
-        labels, naming, aliases = name_nodes(
-            ids, self.nodes.attributes, lambda name: self.nodes.column(name, once=False)[0].texts(), options, self.name
-        )
+        labels, naming, aliases = name_nodes(ids, self.nodes.attributes, self._node_texts, options, self.name)
         names = list(dict.fromkeys([*self.defaults, *self.edges.attributes]))
         chosen, note = choose_attribute(names, options, self.name) if len(self.edges) else (None, "no capacities")
         amounts, remark = (None, "") if chosen is None else self._capacities(str(chosen), names, options)
         note += remark
         directed = self.edges.column(DIRECTED)[1] | all_directed
         listing = Listing(labels, tails, heads, amounts, self.edges.where, directed, notes=[format_name, naming, note])
-        listing.aliases = aliases
+        listing.aliases, listing.positions = aliases, node_positions(self.nodes.fields, self._node_texts)
         if len(self.edges):
             listing.guesses += capacity_guesses(chosen, names, options, "attribute")
         own_id = ["id"] if options.id is not None and "id" not in names and self.edges.column(ID)[1].any() else []
         read_attributes(listing, names + own_id, lambda name: self._numbered(ID if name in own_id else name), options)
         return listing
+
+    def _node_texts(self, name: str) -> list[str]:
+        return self.nodes.column(name, once=False)[0].texts()
 
     def _numbered(self, name: str) -> tuple[list[str], np.ndarray]:
         return self.edges.column(name, self.defaults.get(name, ""), once=False)[0].numbered()

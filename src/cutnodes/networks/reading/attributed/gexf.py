@@ -7,12 +7,13 @@ from cutnodes.networks.reading.attributed.records import ID
 from cutnodes.networks.reading.attributed.xml_events import Element, XmlReader
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.link_fields import GEPHI_TYPES
+from cutnodes.networks.reading.positions import DRAWN_X, DRAWN_Y
 
 _TIMES = frozenset(("start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"))
 
 
 def read(text: Text, options: Options) -> Listing:
-    reader = _Reader(text)
+    reader = _Reader(text, keeps_ids=options.id is not None)
     reader.graph.implied["weight"] = "1"
     reader.feed(reader.skipped)
     if reader.edge_type is None:
@@ -25,8 +26,9 @@ def read(text: Text, options: Options) -> Listing:
 class _Reader(XmlReader):
     root, namespace = "gexf", "gexf.net/1.3"
 
-    def __init__(self, text: Text) -> None:
+    def __init__(self, text: Text, keeps_ids: bool) -> None:
         super().__init__(text)
+        self._keeps_ids = keeps_ids
         self.edge_type: str | None = None
         self.has_times = False
         #: The title of each attribute, by its class and id.
@@ -43,7 +45,8 @@ class _Reader(XmlReader):
             own_type = attributes.get("type", "").lower()
             directed = (own_type if own_type in GEPHI_TYPES else (self.edge_type or "").lower()) == "directed"
             edge = graph.add_edge(attributes.get("source"), attributes.get("target"), self.offset, directed)
-            graph.edges.set(ID, edge, attributes.get("id"))
+            if self._keeps_ids:
+                graph.edges.set(ID, edge, attributes.get("id"))
             for own in ("weight", "label"):
                 graph.edges.set(own, edge, attributes.get(own))
             self.has_times |= not _TIMES.isdisjoint(attributes)
@@ -53,6 +56,9 @@ class _Reader(XmlReader):
             title, value = self._titles.get((owner.name, key), key), attributes.get("value")
             if title not in ("weight", "label") or owner.attributes.get(title) != value:
                 (graph.edges if owner.name == "edge" else graph.nodes).set(title, parent.number, value)
+        elif name in (":position", "position") and parent.name == "node" and parent.number >= 0:
+            graph.nodes.set(DRAWN_X, parent.number, attributes.get("x"))
+            graph.nodes.set(DRAWN_Y, parent.number, attributes.get("y"))
         elif name == "attribute":
             key = attributes.get("id", "")
             self._titles[parent.attributes.get("class", ""), key] = attributes.get("title", key)

@@ -14,6 +14,7 @@ from cutnodes.networks.reading.attributed.collecting import Graph
 from cutnodes.networks.reading.attributed.records import ID, SOURCE, TARGET
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.line_splitting import unquoted
+from cutnodes.networks.reading.positions import DRAWN_DOWN, DRAWN_X
 from cutnodes.networks.spans import Cells
 
 _OPEN, _CLOSE, _QUOTE, _SPACE = b'[]" '
@@ -69,12 +70,26 @@ def read(text: Text, options: Options) -> Listing:
             for number, value in zip(numbers[escaped].tolist(), values[escaped].texts(), strict=True):
                 # Only whole entities count: html.unescape alone would also change the label 'R&copy'.
                 records.set(name, number, _ENTITY.sub(lambda entity: html.unescape(entity[0]), value))
+    _read_graphics(items, body, lists, graph)
     settings = items.fields(1, body)
     stated = unquoted(items.values[settings[items.keys[settings].equal("directed")]]).texts()
     notes = _number_nodes_without_id(graph)
     listing = graph.listing("GML", options, bool(stated) and stated[-1].lower() in ("1", "true"))
     listing.notes += notes
     return listing
+
+
+def _read_graphics(items: _Items, body: slice, lists: np.ndarray, graph: Graph) -> None:
+    """`graphics [ x 1 y 2 ]` in a node. yEd, OGDF and Cytoscape draw y downward."""
+    inner = items.lists(2, body)
+    if not len(inner):
+        return
+    is_node, fields = items.are_named(lists, "node"), items.fields(3, body)
+    owners = np.searchsorted(lists, fields) - 1
+    is_drawn = items.are_named(inner, "graphics")[np.searchsorted(inner, fields) - 1] & is_node[owners]
+    for key, name in (("x", DRAWN_X), ("y", DRAWN_DOWN)):
+        chosen = is_drawn & items.are_named(fields, key)
+        graph.nodes.set_many(name, (np.cumsum(is_node) - 1)[owners[chosen]], unquoted(items.values[fields[chosen]]))
 
 
 def _graph(items: _Items, text: Text) -> slice:

@@ -7,6 +7,7 @@ from cutnodes.networks.reading.attributed import graphml_runs
 from cutnodes.networks.reading.attributed.records import ID
 from cutnodes.networks.reading.attributed.xml_events import Element, XmlReader
 from cutnodes.networks.reading.decoding import Text
+from cutnodes.networks.reading.positions import DRAWN_DOWN, DRAWN_X
 
 _TRUTHS = {"true": True, "1": True, "false": False, "0": False}
 
@@ -46,6 +47,7 @@ class _Reader(XmlReader):
         self.feed(done)
         for records, (tag, labels) in zip((self.graph.nodes, self.graph.edges), self._drawn.items(), strict=True):
             name = tag[1:] if {"label", "name"} & set(map(str.lower, records.attributes)) else "label"
+            labels.pop(-1, None)
             for number, label in labels.items():
                 records.set(name, number, label)
 
@@ -68,6 +70,9 @@ class _Reader(XmlReader):
             self._directed.append(attributes.get("edgedefault", "").lower() == "directed")
         elif name == "graph":
             raise self.error(f"a graph cannot stand in <{parent.name}>. Remove it, or give it a namespace of its own.")
+        elif name == ":Geometry" and self._owner() == "node" and parent.number >= 0:
+            self.graph.nodes.set(DRAWN_X, parent.number, attributes.get("x"))
+            self.graph.nodes.set(DRAWN_DOWN, parent.number, attributes.get("y"))
         elif name == "hyperedge":
             raise self.error("a hyperedge cannot be read: every edge must join two nodes.")
         return None
@@ -84,7 +89,9 @@ class _Reader(XmlReader):
                 self.graph.defaults[name] = content
         elif element.name == "graph":
             self._directed.pop()
-        elif element.name in self._drawn and content.strip():
-            owner = next((each.name for each in reversed(self.open) if each.name in ("node", "edge")), None)
-            if owner == element.name[1:5].lower() and element.number >= 0:
-                self._drawn[element.name].setdefault(element.number, " ".join(content.split()))
+        elif element.name in self._drawn and content.strip() and self._owner() == element.name[1:5].lower():
+            self._drawn[element.name].setdefault(element.number, " ".join(content.split()))
+
+    def _owner(self) -> str | None:
+        """Whether the innermost open node or edge is a "node" or an "edge"."""
+        return next((each.name for each in reversed(self.open) if each.name in ("node", "edge")), None)

@@ -29,7 +29,12 @@ class Records:
 
     @property
     def attributes(self) -> list[str]:
-        return [name for name in {**self._single, **self._bulk} if not name.startswith("\0")]
+        return [name for name in self.fields if not name.startswith("\0")]
+
+    @property
+    def fields(self) -> list[str]:
+        """The attributes, and what the format gives a meaning."""
+        return list({**self._single, **self._bulk})
 
     def add(self, offset: int) -> int:
         self._offsets.append(offset)

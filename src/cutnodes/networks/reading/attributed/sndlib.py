@@ -15,7 +15,7 @@ _CAPACITY = "pre_installed_capacity"
 _LINK_FIELDS = {("link", "source"): SOURCE, ("link", "target"): TARGET, ("preInstalledModule", "capacity"): _CAPACITY}
 _WORD = rb"([^\s()]++)\s*+"
 _ENTRIES = {
-    "NODES": (re.compile(_WORD + rb"(?:\([^()]*+\)\s*+)?"), "NAME ( LONGITUDE LATITUDE )"),
+    "NODES": (re.compile(_WORD + rb"(?:\(([^()]*+)\)\s*+)?"), "NAME ( LONGITUDE LATITUDE )"),
     "LINKS": (
         re.compile(_WORD + rb"\(\s*+" + _WORD * 2 + rb"\)\s*+" + _WORD * 4 + rb"\([^()]*+\)\s*+"),
         "NAME ( SOURCE TARGET ) CAPACITY COST ROUTING_COST SETUP_COST ( MODULES )",
@@ -43,9 +43,11 @@ def _read_native(text: Text) -> Graph:
             )
         offset = heading.end()
         while entry := pattern.match(data, offset):
-            words = [word.decode() for word in entry.groups()]
+            words = [word.decode() for word in entry.groups(b"")]
             if section == "NODES":
-                graph.add_node(words[0], offset)
+                node = graph.add_node(words[0], offset)
+                for axis, value in zip("xy", words[1].split(), strict=False):
+                    graph.nodes.set(axis, node, value)
             else:
                 link = graph.add_edge(words[1], words[2], offset)
                 graph.edges.set(ID, link, words[0])
@@ -79,6 +81,8 @@ class _Reader(XmlReader):
         return None
 
     def end(self, element: Element, content: str) -> None:
+        if element.name in ("x", "y") and [each.name for each in self.open[-3:]] == ["nodes", "node", "coordinates"]:
+            self.graph.nodes.set(element.name, element.number, content)
         field = _LINK_FIELDS.get((self.open[-1].name, element.name))
         if field and any((outer.name, inner.name) == ("links", "link") for outer, inner in pairwise(self.open[-3:])):
             self.graph.edges.set(field, element.number, content.strip())

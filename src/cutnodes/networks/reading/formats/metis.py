@@ -74,7 +74,7 @@ def read(text: Text, options: Options) -> Listing:
     if options.directions is None:
         # If each edge is listed at both ends, a node's neighbours have the same weighted sum either way.
         weights = 1.0 if amounts is None else amounts.as_floats()
-        out, back = (np.bincount(u, weights * (v + 1.0), node_count) for u, v in ((tails, heads), (heads, tails)))
+        out, back = (np.bincount(u, weights * v, node_count) for u, v in ((tails, heads), (heads, tails)))
         for node in np.flatnonzero(~np.isclose(out, back, 1e-11, 0))[:1].tolist():
             raise InputError(
                 f"{rows.where(min(node, len(rows) - 1))}: the edges of node {node + 1} are not listed alike at their "

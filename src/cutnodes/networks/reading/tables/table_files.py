@@ -34,14 +34,16 @@ def read_text(text: Text, options: Options) -> Listing:
 
 def read_typed(rows: TypedRows, names: list[str] | None, options: Options) -> Listing:
     """`names` are those of a Parquet file's columns. A sheet has its header among its rows, if it has one."""
-    if matrix := adjacency.read_if_matrix(rows, names, "", options):
-        return matrix
+    return adjacency.read_if_matrix(rows, names, "", options) or list_table(typed_table(rows, names, options), options)
+
+
+def typed_table(rows: TypedRows, names: list[str] | None, options: Options) -> Table:
     if names is not None or not len(rows):
-        return list_table(Table(rows, list[Hashable](names or ()), len(names or ()), "edge list"), options)
+        return Table(rows, list[Hashable](names or ()), len(names or ()), "edge list")
     table = below_header(rows, find_top(first_rows(rows), options, at_blanks=False), "edge list", options)
     if table.names:
         table.names.extend([""] * (table.width - len(table.names)))
-    return list_table(table, options)
+    return table
 
 
 def _read_konect(text: Text, kind: str, options: Options) -> Listing:
