@@ -66,7 +66,7 @@ def _with_kernel(study: Stored) -> Stored:
     named = (
         table["solver_parameters"]
         .astype(object)
-        .map(lambda text: json.dumps(default | unpacked(None if pd.isna(text) else text), sort_keys=True))
+        .map(lambda text: json.dumps({**default, **unpacked(None if pd.isna(text) else text)}))
     )
     experiments = [default | each for each in config["experiments"]]
     return study._replace(
