@@ -3,8 +3,8 @@
 name: paper
 runs: 5
 turns: 5
-# These two are slow, and none of the eight findings rests on them.
-per_solver: {gh: {turns: 1}, cn_gh: {turns: 1}}
+# These two are slow, and none of the eight findings rests on them. Their intervals come from the seeds.
+per_solver: {gh: &once {runs: 1, turns: 1}, cn_gh: *once}
 experiments:
   - name: table1
     family: test
@@ -84,7 +84,8 @@ experiments:
     <<: &compared
       <<: &further {n: 1000, seed: {from: 4, to: 20}, runs: 3, turns: 1, solvers: *four}
       solvers: *all
-      per_solver: {gh: {runs: 1}, cn_gh: {runs: 1}, sweep: {runs: 1}}
+      # Finding 8 counts the instances with a clear winner, so single flows need more runs.
+      per_solver: {sweep: {runs: 1}, maxflow: &more {runs: 5}, maxflow_cn: *more, maxflow_full: *more, maxflow_cn_full: *more}
     family: parted
     m: 3497
     k: [2, 4, 8, 16]
