@@ -19,6 +19,6 @@ def test_notebook_runs(file, monkeypatch, tmp_path):
     nbformat.validate(notebook)
     nbclient.execute(notebook, cwd=str(file.parent), timeout=600)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    figures = [output.data for output in outputs if "<Figure" in output.get("data", {}).get("text/plain", "")]
+    figures = [output.data for output in outputs if " Axes>" in output.get("data", {}).get("text/plain", "")]
     assert figures and all("image/png" in figure for figure in figures)
     assert [output.text for output in outputs if "Warning" in output.get("text", "")] == []
