@@ -144,3 +144,13 @@ def test_a_double_link_is_no_single_point_of_failure():
     found = cutnodes.blocks(Network.from_edges("aabcde", "bbcdec", ids="uvwxyz"))
     assert len(found.bridges()) == 2 and found.single_links()["id"].tolist() == ["w"]
     assert "bridges: 2 (1 of them with parallel links)" in found.summary
+
+
+def test_known_answers_on_real_networks(real_graphs):
+    """From NetworkX, igraph and SciPy."""
+    assert max_flow(real_graphs / "ChicagoSketch_net.tntp", range(1, 31), range(378, 388)).value == 31_000
+    backbone = cutnodes.read(real_graphs / "Cogentco.gml")
+    assert (
+        len(cutnodes.disjoint_paths(backbone, 183, 13, "nodes")) == cutnodes.min_node_cut(backbone, 183, 13).value == 2
+    )
+    assert len(cutnodes.blocks(backbone).single_links()) == 30
