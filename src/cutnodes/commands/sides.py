@@ -16,7 +16,9 @@ from cutnodes.solvers.answers.transfer import End, exact_amount
 _RANGE = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
 #: A first line of one cell is a header only if it says so. Otherwise it is a mistyped node.
 _HEADER = re.compile(r"(?i)(?:node|bus|zone|name|label|id|source|sink|target|from|to)(?:e?s)?(?:[ _]?(?:id|name))?")
-_DECIMAL_COMMA = re.compile(r"[0-9]+,(?:[0-9]{1,2}|[0-9]{4,})|(?:0|[0-9]{4,}),[0-9]{3}")
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+#: A semicolon, or an amount with a comma in it: a point may then stand between thousands.
+_CONTINENTAL = re.compile(rb'(?m);|[\t "][0-9.]+,[0-9]+"?[ \t]*$')
 
 Amount = Fraction | float | None
 
@@ -62,6 +64,7 @@ def _entries(word: str, network: Network, what: str) -> list[tuple[Hashable, Amo
 
 def _read_entries(path: str, network: Network, what: str) -> Iterator[tuple[Hashable, Amount]]:
     text, is_first = load_text(path), True
+    marks = ",." if _CONTINENTAL.search(text.data) else ","
     for number, line in enumerate(text.data.decode().split("\n"), 1):
         if not line.strip(" \t,;") or (line.startswith("#") and not network.has_node(line.strip())):
             continue
@@ -73,7 +76,7 @@ def _read_entries(path: str, network: Network, what: str) -> Iterator[tuple[Hash
                 raise InputError(f"this line has {len(rest) + 1} cells. Write a node, and perhaps its {what}.")
             if not is_header:
                 node = network.labels[network.index(name)]
-                yield node, exact_amount(_numeral(rest[0]), f"the {what} of {shown(node)}") if rest else None
+                yield node, exact_amount(_numeral(rest[0], marks), f"the {what} of {shown(node)}") if rest else None
         except InputError as error:
             raise InputError(f"{text.name}, line {number}: {error}") from None
 
@@ -95,6 +98,9 @@ def _is_header(name: str, rest: list[str]) -> bool:
     return not re.match(r"[-+.0-9]|(?i:inf)", rest[0])
 
 
-def _numeral(cell: str) -> str:
-    """1,500 may have a decimal comma or one between thousands, so it stays as it is and is refused."""
-    return cell.replace(",", ".") if _DECIMAL_COMMA.fullmatch(cell) else cell
+def _numeral(cell: str, marks: str) -> str:
+    """With a decimal point. Each of the `marks` may be a decimal mark, or stand between thousands."""
+    if _THOUSANDS.fullmatch(cell) and cell[-4] in marks:
+        digits = cell[:-4], cell[-3:]
+        raise InputError(f"{shown(cell)} is ambiguous. Write {''.join(digits)} or {'.'.join(digits)}0.")
+    return cell.replace(",", ".") if re.fullmatch(r"[0-9]+,[0-9]+", cell) else cell
