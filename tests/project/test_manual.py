@@ -68,13 +68,14 @@ def test_the_readme_leads_to_every_page():
     assert set(PAGES[1:]) - {file for file, _ in links(PAGES[0])} == set()
 
 
-def test_the_readme_gives_the_verdicts_of_the_reference():
-    def verdicts(page):
-        return re.findall(r"^\| (\d) +\| (.*?) +\| (.*?) +\|$", prose(page), re.MULTILINE)
+def test_the_readme_gives_the_verdicts_of_the_reference_and_their_robustness():
+    def rows(page):
+        lines = re.findall(r"^\| (\d +\|.*)\|$", prose(page), re.MULTILINE)
+        return [[cell.strip() for cell in line.split("|")] for line in lines]
 
-    expected = verdicts(CHECKOUT / "results/reference/findings.md")
-    assert len(expected) == 8
-    assert verdicts(PAGES[0]) == expected
+    verdicts, robustness = (rows(CHECKOUT / "results/reference" / each / "findings.md") for each in ("", "robustness"))
+    assert len(verdicts) == 8
+    assert rows(PAGES[0]) == [[*row, other[-1]] for row, other in zip(verdicts, robustness, strict=True)]
 
 
 @pytest.mark.parametrize(

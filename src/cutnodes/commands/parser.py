@@ -311,7 +311,8 @@ def _add_experiments(commands: Any) -> None:
         "study_commands:compare",
         "A B [options]",
         "two studies' measurements side by side",
-        "Says what changed beyond noise, as between two machines or two versions.",
+        "Says what changed beyond noise, as between two machines or two versions. If both studies judge the paper's "
+        "findings, it sets their verdicts side by side too.",
     )
     compare.add_argument("a", metavar="A", help="a study's folder, such as results/paper")
     compare.add_argument("b", metavar="B", help="another")

@@ -4,8 +4,10 @@ from made_up import as_in_the_paper, paper_config
 
 from cutnodes.experiments.paper.findings import judge, judge_again
 from cutnodes.experiments.paper.findings_page import findings_page
+from cutnodes.experiments.paper.paper_tables import paper_table
 from cutnodes.experiments.paper.proposals import answers
 from cutnodes.experiments.paper.threshold import curves
+from cutnodes.experiments.render import study_of
 from cutnodes.experiments.statistics.verdicts import Verdict
 
 TABLES = [f"table{number}" for number in range(1, 7)]
@@ -144,6 +146,12 @@ def test_the_two_proposals_are_answered_by_their_own_pairs():
     assert "method? Yes" in gomory_hu and "CN_GH over GH is 2.00" in gomory_hu
     assert "finding 8? Yes" in full and "MaxFlow_CN_Full on 0%" in full
     assert "finding 8? No" in answers(made_up.study(config, as_in_the_paper))[1]
+
+
+def test_a_tables_caption_counts_only_the_runs_of_its_own_columns():
+    table, record = made_up.measure(paper_config("table2"), as_in_the_paper)
+    study = study_of(table[(table["solver"] != "gh") | (table["run"] == 1)], record)
+    assert paper_table(study, "table2").caption.endswith("the median of 5 runs.")
 
 
 def test_means_over_a_few_seeds_get_no_interval():

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from cutnodes.experiments.paper import conditions
+from cutnodes.experiments.paper.break_even import FINDINGS
 from cutnodes.experiments.paper.designs import COMPARING, REPEATED, evidence_for
 from cutnodes.experiments.paper.evidence import instances_of, pair_of, rows_of
 from cutnodes.experiments.paper.reasons import conclusion, work_and_overhead
@@ -69,6 +70,8 @@ def _finding(study: Study, number: int, rule: Rule, study_controls: list[Control
     checks, reasons = controlled(rule.checks(study, rule.tables), study_controls), []
     if verdict(checks) == Verdict.NOT_REPRODUCED:
         reasons = [conclusion(study, number) or rule.negation, *work_and_overhead(study, rule.tables, rule.kinds)]
+        if number in FINDINGS:
+            reasons.append("The break-even model below tells whether another overhead would give the paper's result.")
     return Finding(number, rule, checks, _evidence(study, rule), reasons)
 
 

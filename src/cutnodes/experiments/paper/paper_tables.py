@@ -65,7 +65,7 @@ def paper_table(study: Study, name: str) -> Table:
         [*_k_and_seed(case), *(table.time_entry(case.cell(solver)) for solver in design.columns)]
         for case in experiment.cases
     ]
-    return Table(family_of(experiment.name), _caption(experiment), columns, rows, own_marks=_STAR_NOTE)
+    return Table(family_of(experiment.name), _caption(experiment, design.columns), columns, rows, own_marks=_STAR_NOTE)
 
 
 def compared_table(experiment: Experiment) -> Table:
@@ -84,7 +84,7 @@ def compared_table(experiment: Experiment) -> Table:
         for row, case in zip(rows, experiment.cases, strict=True):
             row += _compared_entries(case, solvers, pair)
     title = f"{NUMBERED.get(experiment.name, 'As published')}: {family_of(experiment.name)}"
-    return Table(title, _caption(experiment), columns, rows, own_marks=_STAR_NOTE)
+    return Table(title, _caption(experiment, design.columns), columns, rows, own_marks=_STAR_NOTE)
 
 
 def families_table(study: Study) -> Table:
@@ -223,10 +223,10 @@ def _k_and_seed(case: Case) -> list[Entry]:
     return [table.plain(case.values.get("k")), Entry(number(seed), (seed, star), star)]
 
 
-def _caption(experiment: Experiment) -> str:
+def _caption(experiment: Experiment, solvers: tuple[str, ...]) -> str:
     usual = {"P": [1], "threshold": [PAPER_THRESHOLD]}
     given = [
         name for name in ("n", "m", "density", *usual) if experiment.choices.get(name) not in (None, usual.get(name))
     ]
     sizes = "".join(f", {name} = {number(experiment.choices[name][0])}" for name in given)
-    return f"Running times in microseconds (µs){sizes}, by k and seed S. {describe_runs(experiment)}"
+    return f"Running times in microseconds (µs){sizes}, by k and seed S. {describe_runs(experiment, solvers)}"

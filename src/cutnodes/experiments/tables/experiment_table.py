@@ -126,8 +126,9 @@ def speedup_column(solver: str, baseline: str) -> Column:
     return clear._replace(released_fields=released.fields)
 
 
-def describe_runs(experiment: Experiment) -> str:
-    runs = sorted({len(cell.times) for case in experiment.cases for cell in case.cells.values()} - {0})
+def describe_runs(experiment: Experiment, solvers: Sequence[str] = ()) -> str:
+    """Of these solvers, or else of all."""
+    runs = sorted({len(case.cell(name).times) for case in experiment.cases for name in solvers or case.cells} - {0})
     if not runs:
         return "No time was recorded."
     if runs == [1]:
