@@ -45,7 +45,7 @@ class Model:
 
     test_speedups: dict[int, np.ndarray]  # of CN_1 over CN_0, by k
     test_overhead: float | None  # CN_1's at k = 75, as a share of CN_0's time
-    best_savings: list[np.ndarray]  # on PATH and on TREE
+    best_savings: list[np.ndarray]  # on the instances of PATH and TREE that finding 5 names
     share_won: np.ndarray | None  # of the instances, by MaxFlow
 
     @property
@@ -92,9 +92,11 @@ def model_of(study: Study) -> Model:
         shares = np.array([_overhead(case, FORCED_TREES.split) for case in closest])
         overhead = float(np.mean(shares / _speedups(closest, FORCED_TREES)[:, MEASURED]))
 
-    best, candidates = [], [conditions.most_work_saved(instances_of(study, table, TREES)) for table in REPEATED]
-    if all(_is_measured(cases, TREES) for cases in candidates):
-        best = [1 - 1 / _speedups(cases, TREES).max(axis=0) for cases in candidates]
+    best, named = [], []
+    for table, saving in zip(REPEATED, conditions.PAPER_SAVINGS, strict=True):
+        named.append([case for _, case in conditions.best_instances(instances_of(study, table, TREES), saving)[:1]])
+    if all(_is_measured(cases, TREES) for cases in named):
+        best = [1 - 1 / _speedups(cases, TREES)[0] for cases in named]
 
     won = None
     strata = [(stated_rows(table), cases) for table in COMPARING for cases in by_k(study, table, FLOWS).values()]

@@ -138,9 +138,16 @@ def single_flows(study: Study, tables: Tables, pair: Pair = FLOWS) -> list[Check
     return [Check(condition, measured, holds, is_mixed(*known), "flow")]
 
 
-def most_work_saved(cases: list[Case]) -> list[Case]:
-    """The candidates for the best saving, picked by work counts, which no clock disturbs."""
-    return sorted(cases, key=_arcs_saved, reverse=True)[:ROWS]
+def best_instances(cases: list[Case], saving: float) -> list[tuple[Estimate, Case]]:
+    """The candidates for the best saving with their speed-ups, best first. Those that clearly meet the rule lead.
+
+    Work counts, which no clock disturbs, pick them. Their intervals hold all at once (Bonferroni).
+    """
+    candidates = sorted(cases, key=_arcs_saved, reverse=True)[:ROWS]
+    confidence, least = 1 - (1 - CONFIDENCE) / max(len(candidates), 1), 1 / (1 - saving / 2)
+    tried = ((case.cell(TREES.whole).over(case.cell(TREES.split), confidence), case) for case in candidates)
+    timed = [(speedup, case) for speedup, case in tried if speedup]
+    return sorted(timed, key=lambda found: (not lies_in(found[0], least=least), -found[0].value))
 
 
 def _share(
@@ -159,18 +166,15 @@ def _share(
 
 
 def _best_saving(study: Study, table: str, saving: float) -> Check:
-    """The intervals of the candidates hold all at once (Bonferroni)."""
     condition = f"{family_of(table)}: the best saving is above {saving / 2:.1%}, half the paper's {saving:.0%}"
     cases, least = instances_of(study, table, TREES), 1 / (1 - saving / 2)
-    candidates = most_work_saved(cases)
-    confidence = 1 - (1 - CONFIDENCE) / max(len(candidates), 1)
-    tried = [(case.cell(TREES.whole).over(case.cell(TREES.split), confidence), case) for case in candidates]
-    known = [(speedup, case) for speedup, case in tried if speedup and not speedup.bound]
+    tried = best_instances(cases, saving)
+    known = [(speedup, case) for speedup, case in tried if not speedup.bound]
     if not known:
         return check(condition, None)
     outcomes = [lies_in(case.speedup(*TREES), least=least) for case in cases]
     holds = any(lies_in(speedup, least=least) for speedup, _ in tried) or (False if set(outcomes) == {False} else None)
-    best, case = max(known, key=lambda found: (bool(lies_in(found[0], least=least)), found[0].value))
+    best, case = known[0]
     place = f"k = {number(case.values.get('k'))}, S = {number(case.values.get('seed'))}"
     above = sum(each.value > least for case in cases if (each := case.speedup(*TREES)))
     measured = (
