@@ -239,7 +239,7 @@ def test_the_real_networks_give_the_expected_figures(run, real_graphs):
             reading = (real_graphs / expected["file"], *expected["options"].split())
             result = run("tree", *reading, "--save", "real.cuttree")
             weights = [Decimal(edge[2]) for edge in rows(result)[1:]]
-            assert f"{int(expected['nodes']):,} nodes, {int(expected['node_pairs']):,} edges" in result.err[0]
+            assert f"{int(expected['nodes']):,} nodes, {int(expected['node_pairs']):,} edges" in "".join(result.err)
             assert len(weights) + 1 == int(expected["nodes"])
             assert sum(weights) == Decimal(expected["tree_weight_sum"])
             assert max(weights) == Decimal(expected["tree_weight_max"])

@@ -1,90 +1,93 @@
 """A pandas DataFrame as a list of edges or as an adjacency matrix. pandas is not imported here."""
 
-from collections.abc import Callable
+from collections.abc import Hashable
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from cutnodes.networks.capacities.from_numbers import amounts_of
-from cutnodes.networks.errors import InputError, shown
-from cutnodes.networks.listing import Listing, Repeats
+from cutnodes.networks.errors import InputError
+from cutnodes.networks.listing import Listing
 from cutnodes.networks.options import Options
 from cutnodes.networks.reading.format_table import FORMATS
-from cutnodes.networks.reading.tables.adjacency import CORNER, has_entries, is_like_matrix
+from cutnodes.networks.reading.tables.adjacency import read_if_matrix
 from cutnodes.networks.reading.tables.body import Table
-from cutnodes.networks.reading.tables.columns import unit_note, usual_capacities, usual_ends
 from cutnodes.networks.reading.tables.edge_list import list_table
 from cutnodes.networks.reading.tables.index_columns import with_index
-from cutnodes.networks.reading.tables.typed_rows import TypedRows
+from cutnodes.networks.reading.tables.typed_rows import TypedRows, as_text
 
 
 def list_frame(frame: Any, options: Options) -> Listing:
-    is_open = options.source is None and options.target is None and options.format != "edgelist"
-    if is_open and (matrix := _as_matrix(frame)) is not None:
-        return _from_named_matrix(matrix, options)
     options.refuse_all_but(tuple({*FORMATS["edgelist"].options} - {"header", "delimiter"}), "a DataFrame")
-    rows, names = with_index(*_columns(frame), options)
+    if (options.format == "matrix" or abs(len(frame) - frame.shape[1]) <= 1) and (
+        matrix := _list_matrix(frame, options)
+    ):
+        return matrix
+    columns, levels, numbers = _columns(frame), _levels(frame), np.arange(len(frame))
+    if columns and all(column.hasnans for column in columns) and not any(frame.index.names):
+        numbers = numbers[frame.notna().any(axis=1).to_numpy()]
+    rows, names = with_index(list(frame.columns), columns, levels, partial(_rows, frame, numbers), options)
     return list_table(Table(rows, names, len(names), "DataFrame"), options)
 
 
 def frame_table(frame: Any) -> Table:
     """Its columns and then its index, named or not."""
-    names, columns, _, rows_of = _columns(frame)
-    return Table(rows_of([*columns, frame.index]), [*names, frame.index.name or ""], len(names) + 1, "DataFrame")
+    rows = _rows(frame, np.arange(len(frame)), [*_columns(frame), frame.index])
+    return Table(rows, [*frame.columns, frame.index.name or ""], frame.shape[1] + 1, "DataFrame")
 
 
-def _columns(frame: Any) -> tuple[list[Any], list[Any], dict[Any, Any], Callable[[list[Any]], TypedRows]]:
-    """The names, the columns, the named levels of the index, and what makes rows of some of these."""
-    index, columns = frame.index, [column for _, column in frame.items()]
-    levels = {name: index.get_level_values(level) for level, name in enumerate(index.names) if name is not None}
-    numbers = np.arange(len(frame))
-    if columns and all(column.hasnans for column in columns) and not levels:
-        numbers = numbers[frame.notna().any(axis=1).to_numpy()]
-
-    def rows_of(chosen: list[Any]) -> TypedRows:
-        def fetch(position: int, rows: np.ndarray) -> np.ndarray:
-            column = chosen[position]
-            if isinstance(column.dtype, np.dtype) and column.dtype.kind in "biuf":
-                return column.to_numpy()[rows]
-            cells = column.array if len(rows) == len(column) else column.array[rows]
-            return np.where(cells.isna(), np.array(None), np.asarray(cells.astype(object)))
-
-        return TypedRows("a DataFrame", fetch, index.__getitem__, numbers, np.full(len(numbers), len(chosen)), True)
-
-    return list(frame.columns), columns, levels, rows_of
+def _columns(frame: Any) -> list[Any]:
+    return [column for _, column in frame.items()]
 
 
-def _as_matrix(frame: Any) -> Any:
-    """The frame as a square whose rows and columns have the same names, if it is one. Refuses if it may be."""
-    if frame.shape[1] == len(frame) + 1:
-        # read_csv leaves the names of the rows in the first column.
-        frame = frame.iloc[:, 1:].set_axis(frame.iloc[:, 0].to_numpy(object))
-    if not 1 < len(frame) == frame.shape[1]:
+def _levels(frame: Any) -> dict[Hashable, Any]:
+    """The levels of the index that may hold nodes. One without a name does only beside too few columns."""
+    index = frame.index
+    counts_rows = index.nlevels == 1 and index.dtype.kind in "iu"
+    is_needed = not counts_rows and frame.shape[1] + index.nlevels <= 3
+    return {
+        f"level_{level}" if name is None else name: index.get_level_values(level)
+        for level, name in enumerate(index.names)
+        if name is not None or is_needed
+    }
+
+
+def _rows(frame: Any, numbers: np.ndarray, columns: list[Any]) -> TypedRows:
+    def fetch(position: int, rows: np.ndarray) -> np.ndarray:
+        column = columns[position]
+        if isinstance(column.dtype, np.dtype) and column.dtype.kind in "biuf":
+            return column.to_numpy()[rows]
+        cells = column.array if len(rows) == len(column) else column.array[rows]
+        return np.where(cells.isna(), np.array(None), np.asarray(cells.astype(object)))
+
+    return TypedRows("a DataFrame", fetch, frame.index.__getitem__, numbers, np.full(len(numbers), len(columns)), True)
+
+
+def _list_matrix(frame: Any, options: Options) -> Listing | None:
+    """The index names the rows, or else the first column, where read_csv leaves them. Labels stay as they are."""
+    columns, top, left = _columns(frame), list(map(as_text, frame.columns)), frame.index.to_flat_index()
+    has_top, names = not _are_default(top), list(map(as_text, left))
+    if len(columns) == len(frame) + 1 and (_are_default(names) or not set(top).issuperset(names)):
+        left, columns, top, names = columns[0], columns[1:], top[1:], list(map(as_text, columns[0]))
+    shares_names = has_top and not _are_default(names) and not set(top).isdisjoint(names)
+    if len(columns) != len(frame) and not shares_names:
+        if options.format == "matrix":
+            raise InputError(f"a DataFrame of the shape {frame.shape} is no square matrix.")
         return None
-    rows, columns = (list(map(str, names)) for names in (frame.index, frame.columns))
-    corner = [list(map(str, row)) for row in frame.iloc[:CORNER, :CORNER].to_numpy(object).tolist()]
-    # The numbers that pandas gives rows and columns by default are no names.
-    is_named_twice = sorted(rows) == sorted(set(columns)) and columns != list(map(str, range(len(columns))))
-    if not has_entries(corner, is_named_twice) or (usual_ends(columns, short=len(columns) == 2) and not is_named_twice):
-        return None
-    if is_named_twice:
-        return frame.iloc[:, [columns.index(name) for name in rows]]
-    if is_like_matrix(corner) and not usual_capacities(columns):
-        raise InputError(
-            "a DataFrame: this may be an adjacency matrix or a list of edges. For a matrix, pass "
-            "scipy.sparse.coo_array(frame) of its numbers. For a list, name its source and target columns."
-        )
-    return None
+    is_named_twice = has_top and len(set(top)) == len(top) > 1 and sorted(names) == sorted(top)
+    if is_named_twice and options.format != "edgelist":
+        by_name = dict(zip(top, columns, strict=True))
+        columns, top, options = [by_name[name] for name in names], names, replace(options, format="matrix")
+    elif options.format == "matrix" and len(frame) == frame.shape[1] and _are_default(names):
+        left = frame.columns.to_flat_index()
+    rows = _rows(frame, np.arange(len(frame)), [left, *columns])
+    listing = read_if_matrix(rows, ["", *top] if has_top else None, "", replace(options, header=has_top))
+    if listing:
+        listing.labels, listing.notes[0] = left.tolist(), "DataFrame, adjacency matrix"
+    return listing
 
 
-def _from_named_matrix(frame: Any, options: Options) -> Listing:
-    options.refuse_all_but((), "an adjacency matrix")
-    labels, entries = frame.index.tolist(), frame.astype(object).where(frame.notna(), 0).to_numpy()
-    tails, heads = np.nonzero((entries != 0) & ~np.eye(len(labels), dtype=bool))
-
-    def where(entry: int) -> str:
-        return f"entry ({shown(labels[tails[entry]])}, {shown(labels[heads[entry]])})"
-
-    amounts = None if options.ignores_capacities else amounts_of(entries[tails, heads], where, options.faults)
-    notes = ["DataFrame, adjacency matrix", "entries as capacities" if amounts else unit_note(options)]
-    return Listing(labels, tails, heads, amounts, where, True, Repeats.MATRIX, notes)
+def _are_default(names: list[str]) -> bool:
+    """The numbers that pandas gives rows and columns are no names."""
+    return names == list(map(str, range(len(names))))

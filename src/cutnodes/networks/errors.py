@@ -15,6 +15,10 @@ class UnknownFormat(InputError):
     """A file that is in none of the formats. `read` adds which those are."""
 
 
+def no_table(place: str, fault: str) -> UnknownFormat:
+    return UnknownFormat(f"{place}: {fault}, and the file is no table with a row for each link.")
+
+
 def unknown(what: str, name: object, allowed: Iterable[str]) -> InputError:
     """The error for a name that is not among the allowed ones, with the nearest that is."""
     choices = list(allowed)

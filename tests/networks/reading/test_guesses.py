@@ -25,9 +25,20 @@ TABLES = [
     ("Source,Target,Type,Weight\na,b,Undirected,5\nb,c,Directed,6", 'one_way="Type"', {"directions": "sum"}),
     ("from,to,mw\na,b,5\nb,a,5\nb,c,6", "2 of 3 rows", {"directions": "sum"}),
     ("from,to,mw\nBonn,b,5\nb,BONN,6", "'Bonn' and 'BONN' in the columns 'from' and 'to'", {"look_alikes": "keep"}),
+    ("from,to,capacity_loss\na,b,5\nb,c,6", "'capacity_loss'", {"capacity": 3}),
+    ("from,to,capacity,reverse_capacity\na,b,5,0\nb,c,6,6", "'reverse_capacity'", {"capacity": "capacity"}),
+    ("from,to,mw,one_way_street\na,b,5,no\nb,c,6,yes", "'one_way_street'", {"one_way": "none"}),
+    ("from,to,mw,direction_of_travel\na,b,5,both\nb,c,6,forward", "'direction_of_travel'", {"one_way": "none"}),
+    ("from,to,capacity,road_type\na,b,5,two-way\nb,c,6,one-way", "'road_type'", {"one_way": "none"}),
+    ("from,to\nStraße,b\nb,STRASSE", "look alike", {"look_alikes": "keep"}),
+    ("from,to\nNew York,b\nb,New  York", "look alike", {"look_alikes": "keep"}),
+    ("from,to\na,\\N\nb,\\N", "an empty cell", {"format": "edgelist"}),
     (",a,b,c\na,0,2,1\nb,0,0,3\nc,0,0,0", 'directions="max"', {"directions": "keep"}),
 ]
 OTHERS = [
+    ("a -> b 5\nb -> c 6", 'directions="keep', {"one_way": "none"}),
+    ("# Directed graph: votes\n1\t2\n2\t3", 'directions="keep', {"one_way": "none"}),
+    ("from,to\na,NULL\nb,NULL", "'NULL'", {"format": "edgelist"}),
     ("this,that\na,b\nb,c", "header=True|False", {"header": False}),
     ("3 2\n1 2\n1 3", "count the nodes", {"header": False}),
     ("a b {'weight': 1, 'oneway': True}", 'one_way="oneway"', {"one_way": "none"}),
@@ -59,6 +70,21 @@ def test_so_does_a_frame(text, part, option):
     assert as_network(frame, **option).edges() == network.edges()
 
 
+@pytest.mark.parametrize(
+    ("text", "header", "part"),
+    [("a,b,5\nb,c,6\nc,a,7", 0, "left out"), ("1,2\n2,3\n3,4\n4,1", 0, "left out"), ("from,to\na,b", None, "header")],
+)
+def test_a_frame_that_was_loaded_with_the_wrong_header(text, header, part):
+    frame = pd.read_csv(io.StringIO(text), header=header)
+    network, message = one_warning(lambda: as_network(frame))
+    assert part in message
+    assert as_network(frame, source=frame.columns[0], target=frame.columns[1]).edges() == network.edges()
+
+
+def test_a_header_that_may_be_in_the_comment_above():
+    assert "header=False" in one_warning(lambda: cutnodes.read(io.StringIO("# n1 n2\nx y\nz w"), header=True))[1]
+
+
 def test_several_guesses_make_one_warning():
     frame = pd.DataFrame({"from": ["a", "B"], "to": ["b", "c"], "cost": [1, 2], "oneway": [1, 0]})
     message = one_warning(lambda: cutnodes.blocks(frame))[1]
@@ -75,6 +101,7 @@ def test_several_guesses_make_one_warning():
         "from,to,capacity,mw,oneway,type\na,b,5,1,no,cable",
         "a,b,5\nb,a,5",
         "a,b,5\nb,a,6\n" + "".join(f"b,{node},1\n" for node in range(9)),
+        "# Directed graph: papers\n1\t2\n2\t1\n2\t3\n3\t2",
         "#remark here\na b\nb c",
     ],
 )

@@ -9,7 +9,6 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-import scipy.sparse
 
 from cutnodes.networks.conversion import as_network
 from cutnodes.networks.errors import InputError
@@ -183,9 +182,10 @@ def test_frames_that_are_matrices():
     for frame in (named, named.replace(0, np.nan), named[["c", "a", "b"]], pd.read_csv(io.StringIO(named.to_csv()))):
         assert as_network(frame).edges() == list(graph.edges(data="weight"))
     for frame in (pd.DataFrame(named.to_numpy()), named.reset_index(drop=True)):
-        with pytest.raises(InputError, match=r"scipy.sparse.coo_array\(frame\)"):
+        with pytest.raises(InputError, match=r'format="matrix\|edgelist"'):
             as_network(frame)
-        assert as_network(scipy.sparse.coo_array(frame)).edges() == [(0, 1, 2), (0, 2, 1), (1, 2, 3)]
+        a, b, c = frame.columns
+        assert as_network(frame, format="matrix").edges() == [(a, b, 2), (a, c, 1), (b, c, 3)]
     assert as_network(pd.DataFrame([[0, 1, 5], [1, 2, 6], [2, 3, 7]])).edge_count == 3
     with pytest.raises(InputError, match="which columns"):
         as_network(pd.DataFrame([[1, "pp", 2], [2, "pp", 3]]))

@@ -190,6 +190,12 @@ def test_nodes_without_edges_stay(parse):
 def test_an_edge_list_named_sif(refusal, joined):
     assert "--format sif|edgelist" in refusal("a b 5\nb c 6", "net.sif")
     assert joined("a b 5\nb c 6", "net.sif", format="edgelist") == "a-b 5, b-c 6"
+    for text, options, edges in [
+        ("source target type\na b pp\nc d pp", {}, "a-b 1, c-d 1"),
+        ("a pp b 0.5\nb pp c 2", {"source": 1, "target": 3, "capacity": 4}, "a-b 0.5, b-c 2"),
+    ]:
+        assert "--format sif|edgelist" in refusal(text, "net.sif")
+        assert joined(text, "net.sif", format="edgelist", **options) == edges
 
 
 @pytest.mark.parametrize("kind", [nx.MultiGraph, nx.DiGraph])
@@ -240,6 +246,7 @@ def test_a_sum_within_a_branch_is_refused(refusal):
         ("% bip unweighted\n% 3 2 2\n1 1\n1 2\n2 1", {}, "L1-R1 1, L1-R2 1, L2-R1 1"),
         ("% bip positive\n1 3 5 1999\n2 3 6 2000", {}, "1-3 5, 2-3 6"),
         ("% asym posweighted\n1 2 7\n2 1 2", {"directions": "min"}, "1-2 2"),
+        ("% BIP unweighted\n1 1\n1 2", {}, "L1-R1 1, L1-R2 1"),
         ("SRC pp DST\nDST pp EGFR", {"format": "sif"}, "DST-EGFR 1, DST-SRC 1"),
         ("a interaction b\nb interaction c", {"format": "sif"}, "a-b 1, b-c 1"),
         ("a effect b\nb pp c", {"format": "sif", "header": False}, "a-b 1, b-c 1"),
@@ -293,6 +300,8 @@ def test_konect_s_arcs_are_directed(parse):
         "mpc.('branch')(1, 6) = 0;",
         "eval('mpc.branch(1, 6) = 0');",
         "update_ratings",
+        "if (1) mpc.branch(1, 6) = 9; end",
+        "for k = 1:2 mpc.branch(k, 6) = 9; end",
         "BR_X = 6;",
         "if 1, mpc.bus(2, 2) = 4; end",
         "name = '100%'; mpc.switch(1, 5) = 0;",

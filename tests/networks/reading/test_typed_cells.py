@@ -123,3 +123,64 @@ def test_a_named_range_index(joined, index, columns, options):
 def test_an_index_that_may_hold_nodes(refusal):
     frame = pd.DataFrame({"parent": [0, 1, 2], "length": [50, 70, 90]}, pd.RangeIndex(1, 4, name="child"))
     assert "'child', 'parent', 'length'" in refusal(frame.to_parquet())
+
+
+def test_a_large_float_names_the_node_of_its_integer(joined):
+    content = parquet({"from": [12345678901, 2], "to": [3.0, 12345678901.0]})
+    assert joined(content) == "12345678901-2 1, 12345678901-3 1"
+
+
+@pytest.mark.parametrize("error", ["#N/D", "#ÜBERLAUF!", "#¡REF!", "Err:502"])
+def test_nor_is_an_error_in_another_language(refusal, error):
+    assert "error value" in refusal(f"from,to\na,b\nb,{error}")
+
+
+@pytest.mark.parametrize("name", ["# left", "% left"])
+def test_a_sheet_s_header_may_start_like_a_comment(joined, name):
+    assert joined(sheet([[name, "right", "mw"], ["x", "y", 5], ["y", "z", 6]]), header=True) == "x-y 5, y-z 6"
+
+
+def test_two_header_rows_and_one_of_units(joined):
+    header = [["Line", "End", "End", "Rating"], ["id", "A", "B", "winter"], [None, None, None, "MVA"]]
+    assert joined(sheet([*header, ["l", "a", "b", 5]]), source=2, target=3, capacity=4) == "a-b 5"
+
+
+@pytest.mark.parametrize("names", ["abc", [1, 2, 3]])
+def test_a_matrix_to_the_right_of_empty_columns(joined, names):
+    a, b, c = names
+    rows = [[None, *row] for row in ([None, a, b, c], [a, 0, 4, 5], [b, 4, 0, 6], [c, 5, 6, 0])]
+    text = "\n".join(",".join("" if cell is None else str(cell) for cell in row) for row in rows)
+    assert joined(sheet(rows)) == joined(text) == f"{a}-{b} 4, {a}-{c} 5, {b}-{c} 6"
+
+
+def test_an_index_without_a_name(refusal):
+    frame, edges = pd.DataFrame({"to": ["b", "c"], "mw": [5, 6]}, ["a", "b"]), [("a", "b", 5), ("b", "c", 6)]
+    assert as_network(frame).edges() == edges
+    assert as_network(frame.set_index("to", append=True).rename_axis([None, None])).edges() == edges
+    unclear = frame.set_axis(["parent", "length"], axis=1)
+    with pytest.raises(cutnodes.InputError, match="'level_0', 'parent', 'length'"):
+        as_network(unclear)
+    assert as_network(unclear, source="level_0", target="parent", capacity="length").edges() == edges
+    for each in (frame, unclear):
+        assert "which columns" in refusal(each.to_parquet()) and "which columns" in refusal(each.to_csv())
+
+
+def test_a_frame_is_a_matrix_as_any_table_is():
+    assert as_network(pd.DataFrame([[1, 2, 5], [2, 3, 6]])).edges() == [(1, 2, 5), (2, 3, 6)]
+    square = pd.DataFrame([[None, 0.1, None], [0.1, None, None], [None] * 3], [*"abc"], [*"abc"], "float32")
+    assert (as_network(square).labels, as_network(square).edges()) == ([*"abc"], [("a", "b", 0.1)])
+    ends = pd.Series([*"abc"]), pd.Series([*"bca"])
+    for frame, part in [(pd.crosstab(*ends, margins=True), "Remove the totals"), (pd.crosstab(*ends)[:2], "no square")]:
+        with pytest.raises(cutnodes.InputError, match=part):
+            as_network(frame)
+
+
+def test_a_frame_s_index_is_no_column_of_entries():
+    frame = pd.DataFrame([[1, 2], [0, 2], [3, 0]])
+    assert as_network(frame).edges() == [(1, 2, 1), (0, 2, 1), (3, 0, 1)]
+    with pytest.raises(cutnodes.InputError, match="no square matrix"):
+        as_network(frame, format="matrix")
+
+
+def test_lists_in_a_column_of_kinds_do_no_harm():
+    assert as_network(pd.DataFrame({"u": [1, 2], "v": [2, 3], "road_type": [None, ["a", "b"]]})).edge_count == 2

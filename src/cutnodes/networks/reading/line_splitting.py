@@ -100,6 +100,10 @@ class Rows:
         rows = Rows(self.text, self.cells, *map(np.concatenate, parts))
         return rows[np.argsort(rows.offsets)]
 
+    def without_margin(self, margin: int) -> "Rows":
+        """Without so many columns on the left, which are empty."""
+        return replace(self, first=self.first + margin, widths=self.widths - margin)
+
     def without(self, comment_marks: bytes = b"") -> "Rows":
         """The rows that are neither empty nor comments."""
         return self[(self.widths > 0) & ~self.column(0).start_with(comment_marks)]

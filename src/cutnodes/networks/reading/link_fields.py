@@ -65,12 +65,17 @@ def read_one_way(listing: Listing, noun: str, name: Hashable, values: list[Any],
 def warn_of_one_way(listing: Listing, noun: str, names: dict[Any, Hashable], column: Numbered) -> None:
     """Of links that are read as two-way, although one of these columns says otherwise. `column` takes the keys."""
     for key, name in names.items():
-        is_type = simplified(name) == "type"
+        is_type = is_kind(name)
         if not is_type and not ONE_WAY.fullmatch(simplified(name)):
             continue
-        values = column(key)[0]
+        try:
+            values = column(key)[0]
+        except InputError:
+            if is_type:
+                continue  # Lists of kinds, as OSMnx has them, say nothing of directions.
+            raise
         ways = {_way(name, value) for value in values}
-        if ways <= {0} or (is_type and "directed" not in map(simplified, values)):
+        if ways <= {0} or (is_type and {"directed", "oneway"}.isdisjoint(map(simplified, values))):
             continue
         heed = spell("one_way", str(name)) + " once it holds yes or no" * (None in ways)
         listing.guesses.append(
@@ -78,6 +83,22 @@ def warn_of_one_way(listing: Listing, noun: str, names: dict[Any, Hashable], col
             f"Heed it with {heed}, or ignore it with {spell('one_way', 'none')}."
         )
         return
+
+
+def is_kind(name: Hashable) -> bool:
+    """Such a column says which links are one-way only if it has words for that."""
+    return simplified(name).endswith(("type", "kind")) and not ONE_WAY.fullmatch(simplified(name))
+
+
+def is_way(word: str) -> bool:
+    return simplified(word) in _WAYS
+
+
+def arcs_guess(sign: str) -> str:
+    return (
+        f"Every link is read as two-way, but {sign}. Read the rows as arcs with "
+        f"{spell('directions', 'keep|min|max|sum')}, or confirm it with {spell('one_way', 'none')}."
+    )
 
 
 def _way(name: Hashable, value: Any) -> int | None:

@@ -15,6 +15,7 @@ from cutnodes.networks.reading.detection import detect_format
 from cutnodes.networks.reading.format_table import FORMATS
 from cutnodes.networks.reading.tables.body import Table
 from cutnodes.networks.reading.tables.table_files import read_typed, typed_table
+from cutnodes.networks.reading.tables.text_shape import check_widths
 from cutnodes.networks.reading.tables.text_tables import find_table, split_table
 
 _OTHER_NAMES = {"edges": "edgelist", "matrixmarket": "mtx"}
@@ -119,7 +120,9 @@ def read_table(path: Source) -> Table:
     if is_workbook(content) or is_parquet(content):
         rows, names, _ = (workbooks if is_workbook(content) else parquet).read_rows(content, options)
         return typed_table(rows, names, options)
-    return find_table(split_table(text_of(content), options), options)
+    table = find_table(split_table(text_of(content), options), options)
+    check_widths(table)
+    return table
 
 
 def _list_edges(path: Source, options: Options) -> tuple[str, Listing]:

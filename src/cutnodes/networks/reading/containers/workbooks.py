@@ -39,6 +39,9 @@ def read_rows(content: Content, options: Options) -> tuple[TypedRows, None, str]
             f"{content.name} is damaged, or is no Excel workbook ({shown(str(error))}). Save the sheet as CSV."
         ) from None
     numbers = [number for number, row in enumerate(rows) if _trim(row) and not _is_comment(row)]
+    if options.header and numbers:
+        # A comment that is as wide as the table is the header that the user has promised.
+        numbers[:0] = [above for above in range(numbers[0]) if len(rows[above]) >= max(len(rows[numbers[0]]), 2)][-1:]
     rows = [rows[number] for number in numbers]
 
     def fetch(position: int, chosen: np.ndarray) -> np.ndarray:

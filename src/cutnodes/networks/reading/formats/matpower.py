@@ -31,6 +31,7 @@ _NO_LINKS = ("gen", "gencost", "areas")
 _OTHER_COLUMN = rb"BR_[RXB]|[PQ]D|[GB]S|V[MA]|VMAX|VMIN|BASE_KV|BUS_AREA|ZONE|TAP|SHIFT|ANGM(?:IN|AX)"
 _OTHER_COLUMNS = re.compile(rb"\(.*,\s*(?:(?:%b)|\[(?:[\s,]*(?:%b)\b)+\s*\])\s*\)" % ((_OTHER_COLUMN,) * 2), re.S)
 _ASSIGNMENT = re.compile(rb"(\w+)(?:\.(\w+))?\s*+((?:[({.](?:[^=]|[=~<>!]=)*?)?)\s*+([-+*/.^]*=)(?!=)\s*+")
+_EQUALS_SIGN = re.compile(rb"(?<![=~<>!])=(?!=)")
 _LITERAL = re.compile(rb"\[[^][(){}]*+\]")
 _NO_EFFECT = re.compile(
     rb"define_constants|clc|else|return|(?:if|elseif|disp|fprintf|warning)\b.*|\[[\w\s,~]*\]\s*=\s*idx_\w+", re.S
@@ -102,6 +103,9 @@ def _tables(text: Text) -> dict[str, Rows]:
             continue
         assignment = _ASSIGNMENT.match(statement.removeprefix(b"for ").lstrip())
         if b"eval" in statement or (keyword == b"return" and not {"bus", "branch"} <= set(tables)):
+            raise _refusal(text, offset)
+        # A statement may follow a condition or a loop's range without a comma.
+        if keyword in (b"if", b"elseif", b"for") and len(_EQUALS_SIGN.findall(statement)) > (keyword == b"for"):
             raise _refusal(text, offset)
         if _NO_EFFECT.fullmatch(statement) or re.fullmatch(rb"end(?:if|for|function)?", statement):
             continue

@@ -44,7 +44,7 @@ def read(text: Text, options: Options) -> Listing:
     if "" in labels:
         raise rows.error(lines[np.argmax(numbers == labels.index(""))], "a node's name is missing.")
     if options.format is None:
-        _refuse_other_tables(rows, labels, numbers[is_first])
+        _refuse_other_tables(rows, labels, numbers[is_first], has_header)
     edges = lines[~is_first]
     tails, heads = numbers[is_first][edges], numbers[~is_first]
     listing = Listing(labels, tails, heads, None, rows[edges].where, False, Repeats.EDGE_LIST, notes)
@@ -68,14 +68,18 @@ def _header_signs(rows: Rows, top: list[str]) -> tuple[bool, bool]:
     return says_so and not has_nodes and (has_usual_ends or len(rows) > 1), says_so or (len(rows) > 1 and not has_nodes)
 
 
-def _refuse_other_tables(rows: Rows, labels: list[str], sources: np.ndarray) -> None:
+def _refuse_other_tables(rows: Rows, labels: list[str], sources: np.ndarray, has_header: bool) -> None:
     """The name of the file is all that says SIF. Signed networks have the kinds 1 and -1."""
+    if not len(rows):
+        return
+    has_words = not looks_like_number(labels[0])
+    has_numbers = [has_words and all(map(looks_like_number, rows[:100].texts(position))) for position in (2, 3)]
+    choice = spell("format", "sif|edgelist")
+    if has_numbers[1] and not has_header:
+        raise rows.error(0, f"the fourth cell of a line may be a node or a capacity. Say which with {choice}.")
     kinds = set(rows.column(1).distinct()[0].texts()) - {"1", "-1", ""}
-    is_weighted = (
-        bool(kinds) and all(map(looks_like_number, rows.column(2)[:100].texts())) and not looks_like_number(labels[0])
-    )
-    if is_weighted or not kinds.isdisjoint(labels[node] for node in sources.tolist()):
-        choice = spell("format", "sif|edgelist")
+    is_edge_list = (kinds and has_numbers[0]) or usual_ends(rows.words(0)) == (0, 1)
+    if is_edge_list or not kinds.isdisjoint(labels[node] for node in sources.tolist()):
         raise rows.error(
             0, f"the second cell of a line may be a kind of interaction or a node. Say which with {choice}."
         )

@@ -16,7 +16,7 @@ from cutnodes.networks.reading.tables.cell_values import read_amounts
 from cutnodes.networks.reading.tables.columns import TOTAL, unit_note, usual_capacities, usual_ends
 
 #: So many rows and columns show whether a square is a matrix.
-CORNER = 30
+_CORNER = 30
 
 
 class _Layout(NamedTuple):
@@ -27,7 +27,7 @@ class _Layout(NamedTuple):
     has_row_names: bool
 
     def corner(self) -> list[list[str]]:
-        size = min(len(self.rows), CORNER)
+        size = min(len(self.rows), _CORNER)
         rows = self.rows[:size]
         positions = range(self.has_row_names, self.has_row_names + size)
         columns = [rows.texts(each) if each < rows.widths.max() else [""] * size for each in positions]
@@ -44,7 +44,7 @@ def read_if_matrix(rows: AnyRows, top: list[str] | None, delimiter: str, options
     """
     if options.format == "edgelist" or options.source is not None or options.target is not None:
         return None
-    rows = rows if top else _without_title(rows)
+    rows = rows if top else _without_title(_without_margin(rows))
     layouts, widest = _layouts(rows, top, options.header), int(rows.widths.max(initial=0))
     if options.format == "matrix":
         if layouts and len(layouts[0].rows):
@@ -57,12 +57,11 @@ def read_if_matrix(rows: AnyRows, top: list[str] | None, delimiter: str, options
         corner, names = layout.corner(), layout.names or []
         is_full = widest == len(layout.rows) + layout.has_row_names
         words = sum(not looks_like_number(name) for name in names)
-        if len(corner) < 2 or not is_full or not has_entries(corner, words > 0 and layout.is_named_twice()):
+        if len(corner) < 2 or not is_full or not _has_entries(corner, words > 0 and layout.is_named_twice()):
             continue
-        is_likely = is_like_matrix(corner)
+        is_likely = _is_like_matrix(corner)
         if layout.is_named_twice():
             if is_likely or len(names) > 3 or words:
-                options.refuse_all_but(("header", "delimiter"), f"{rows.name}, an adjacency matrix")
                 return _listing(layout, delimiter, options)
             is_likely = True
         elif usual_ends(names, short=len(corner) == 2) or usual_capacities(names):
@@ -98,7 +97,7 @@ def _refuse_untidy(rows: AnyRows, top: list[str] | None) -> None:
         )
 
 
-def has_entries(square: Sequence[Sequence[str]], is_named_twice: bool) -> bool:
+def _has_entries(square: Sequence[Sequence[str]], is_named_twice: bool) -> bool:
     """Whether the cells are numbers. A few mistyped ones do not make a matrix with names a list of edges."""
     return sum(not _is_entry(cell) for row in square for cell in row) <= is_named_twice * (len(square) - 1)
 
@@ -107,7 +106,7 @@ def _is_entry(cell: str) -> bool:
     return looks_like_number(cell) or cell.lower() in NO_VALUE or cell.lower() in ("true", "false", "x")
 
 
-def is_like_matrix(square: Sequence[Sequence[str]]) -> bool:
+def _is_like_matrix(square: Sequence[Sequence[str]]) -> bool:
     """Whether a square of numbers has the empty diagonal or the symmetry that a list of edges has only by chance."""
     cells = [
         ["0" if not cell.strip("0.,") or cell.lower() in (*NO_VALUE, "false") else cell for cell in row]
@@ -129,10 +128,22 @@ def is_like_matrix(square: Sequence[Sequence[str]]) -> bool:
     return is_hollow or is_triangular or (is_symmetric and not is_walk)
 
 
+def _without_margin(rows: AnyRows) -> AnyRows:
+    """In a sheet, the names of the rows may stand to the right of empty columns."""
+    if not 1 < len(rows) <= rows.widths.max() + _CORNER:
+        return rows
+    last = rows.words(-1)
+    margin = next((position for position, cell in enumerate(last) if cell), 0)
+    if not margin or not all(map(rows.is_empty, range(margin))):
+        return rows
+    is_named = not _is_entry(last[margin]) or (len(last) > margin + 2 and rows.words(0)[-1] == last[margin])
+    return rows.without_margin(margin) if is_named else rows
+
+
 def _without_title(rows: AnyRows) -> AnyRows:
     """Also without a line that states the size."""
     titles = 0
-    while titles < min(len(rows), CORNER) and rows.widths[titles] == 1 and not _is_entry(rows.words(titles)[0]):
+    while titles < min(len(rows), _CORNER) and rows.widths[titles] == 1 and not _is_entry(rows.words(titles)[0]):
         titles += 1
     size = str(len(rows) - titles - 1)
     has_size = len(rows) > titles + 3 and rows.words(titles) in ([size], [size, size])
@@ -171,6 +182,7 @@ def _may_lack_names(layout: _Layout) -> bool:
 
 def _listing(layout: _Layout, delimiter: str, options: Options) -> Listing:
     rows, size = layout.rows, len(layout.rows)
+    options.refuse_all_but(("header", "delimiter"), f"{rows.name}, an adjacency matrix")
     if options.header is None and _may_lack_names(layout):
         choice = f"{spell('format', 'matrix')} with {spell('header', 'yes|no')}"
         raise rows.error(0, f"the first row and column may hold names or entries. Use {choice}.")
@@ -178,7 +190,8 @@ def _listing(layout: _Layout, delimiter: str, options: Options) -> Listing:
     numbers = {label: number for number, label in enumerate(labels)}
     if len(numbers) < size or "" in numbers:
         raise rows.error(0, "each row and column of a matrix needs a name of its own.")
-    if TOTAL.fullmatch(str(labels[-1])):
+    # pandas calls the totals of a pivot table All.
+    if TOTAL.fullmatch(str(labels[-1])) or labels[-1] == "All":
         raise rows.error(-1, f"{shown(labels[-1])} would be a node. Remove the totals, or give the node another name.")
     column_names = labels if not layout.names or _are_from_r(layout.names, labels) else layout.names
     if strange := sorted(set(column_names) ^ set(labels), key=str):

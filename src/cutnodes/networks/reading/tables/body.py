@@ -18,7 +18,8 @@ class Table(NamedTuple):
     """`rows` are the edges, in `width` columns, and `kind` is the table's name in the summary.
 
     `top` is the place of the header, or of the first edge if `names` is None. `guessed` are the rows that only a guess
-    made a header. Only text has a `delimiter`.
+    made a header. Only text has a `delimiter`, and it `is_padded` if its rows have equally many cells, with the empty
+    ones at their ends.
     """
 
     rows: AnyRows
@@ -30,6 +31,7 @@ class Table(NamedTuple):
     top: str = ""
     guessed: Sequence[Sequence[str]] = ()
     delimiter: str = ""
+    is_padded: bool = False
 
 
 def below_header(rows: AnyRows, top: Top, kind: str, options: Options) -> Table:

@@ -9,8 +9,8 @@ from cutnodes.networks.options import Options, spell
 _CAPACITY = r"capacit(?:y|ies|é|à|eit)|capacidad|kapazit(?:ä|ae)t"
 #: With one of these, a name tells something about a capacity, as `capacity_utilisation` does.
 _DERIVED = re.compile(
-    rf"(?:{_CAPACITY})(?:unit|type|class|source|year|id$|use$|ratio|share)"
-    r"|(?<!un)used|usage|loading|factor|cost|price|utili[sz]|auslastung|percent|pct"
+    rf"(?:{_CAPACITY})(?:unit|type|class|source|year|id$|use$|ratio|share|loss|rank|margin|index)"
+    r"|(?<!un)used|usage|loading|factor|cost|price|utili[sz]|auslastung|percent|pct|(?:^has|over|loadof)capacit"
 )
 _USUAL = ("capacity", f".*(?:{_CAPACITY}).*", "cap", "weights?")
 
@@ -21,6 +21,7 @@ _AMOUNT = re.compile(
 _QUALIFIER = re.compile(
     r"\d+|[absph]|max(?:imum)?|nominal|rated|thermal|total|installed|summer|winter|link|line|edge|branch|pipe|in|per|hr?"
 )
+_REVERSE = re.compile(r"rev(?:erse)?|back(?:ward)?", re.IGNORECASE)
 
 
 def usual_capacities(simplified_names: Sequence[str]) -> list[int]:
@@ -48,6 +49,12 @@ def capacity_guesses(chosen: Hashable, others: Sequence[Hashable], options: Opti
     if chosen is None:
         counts = f"Each edge counts {options.faults.missing or 1}"
         return [f"{counts}, although the edges have {listed(rivals, 5)}. Choose with {choice}."] * bool(rivals)
+    for name in others:
+        if name != chosen and _REVERSE.search(str(name)) and is_capacity_name(_REVERSE.sub(" ", str(name))):
+            return [
+                f"The capacities of the {noun} {shown(chosen)} hold both ways, whatever {shown(name)} says. Confirm it "
+                f"with {spell('capacity', str(chosen))}, or list each direction and use {spell('directions', 'keep')}."
+            ]
     text = str(chosen).casefold()
     says_capacity = re.search(_CAPACITY, text) and not _DERIVED.search(re.sub(r"[\W_]", "", text)) and "%" not in text
     is_known = is_capacity_name(chosen)

@@ -20,9 +20,11 @@ from cutnodes.networks.spans import Cells
 
 # Each label stands between zero bytes.
 _NO_LABEL = re.compile(
-    r"""\0(?:(?P<error>\#(?:N/A|NV|[A-Z/0_]{3,12}[!?]))"""
+    r"""\0(?:(?P<error>\#(?:N/[ABD]|NV|GETTING_DATA|[¡¿]?[A-ZÀ-Þ/0_]{3,12}[!?])|Err:5\d\d)"""
     r"""|(?:[\[{]|c\()(?:['"]|[^\0,\]})]*+,|[ \d.]*\d [ \d.]+(?=\])|(?=\]))[^\0]*[\]})])(?=\0)"""
 )
+#: What programs write for an empty cell. NA is also the code of a country and of a continent.
+_EMPTY_LABELS = frozenset(("nan", "NaN", "NULL", "null", "None", "<NA>", "N/A", "n/a", "\\N", " "))
 
 
 def read_amounts(values: Values, where: Where, delimiter: str, options: Options, faults: Faults) -> tuple[Amounts, str]:
@@ -56,7 +58,8 @@ def check_labels(listing: Listing, options: Options, origin: str) -> None:
     joined = "\0".join(["", *texts, ""])
     if False in kinds:
         _refuse_number_and_numeral(listing, set(texts))
-    if any(mark in joined for mark in "#[{(") and options.format != "edgelist" and (found := _NO_LABEL.search(joined)):
+    has_sign = any(mark in joined for mark in "#[{(") or "Err:" in joined
+    if has_sign and options.format != "edgelist" and (found := _NO_LABEL.search(joined)):
         label = found[0][1:]
         problem = (
             "is a spreadsheet's error value, and no node. Correct the cell, or delete the row."
@@ -64,10 +67,19 @@ def check_labels(listing: Listing, options: Options, origin: str) -> None:
             else "is a list, and no node. Write a row for each link, with one node in each of two columns."
         )
         raise InputError(f"{_first_place(listing, label)}: {shown(label)} {problem}")
-    plain = unicodedata.normalize("NFKC", joined).lower().replace("\u200b", "")
+    plain = unicodedata.normalize("NFKC", joined).casefold().replace("\u200b", "").replace("  ", " ")
     plain = plain.replace(" \0", "\0").replace("\0 ", "\0").replace(".0\0", "\0")
     if plain != joined and len(set(spellings := plain.split("\0")[1:-1])) < len(texts) == len(spellings):
         _settle_look_alikes(listing, texts, spellings, options, origin)
+
+
+def empty_label_guesses(listing: Listing) -> list[str]:
+    """Such a node would join all the links whose ends are unknown."""
+    return [
+        f"The label {shown(label)} is read as a node, but it may stand for an empty cell. "
+        f"Delete its rows, or confirm it with {spell('format', 'edgelist')}."
+        for label in sorted(_EMPTY_LABELS.intersection(listing.labels), key=str)[:1]
+    ]
 
 
 def _settle_look_alikes(

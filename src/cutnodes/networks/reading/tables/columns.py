@@ -51,7 +51,8 @@ _EDGE_NOUN = "(edge|line|link|branch|pipe|road|circuit)"
 IDENTIFIER = re.compile(f"{_EDGE_NOUN}?(id|index|row|key|no|nr|name|label)|{_EDGE_NOUN}(number)?")
 TWO_WAY = re.compile("(is)?(twoway|bothways|bidir(ected|ectional)?|undirected)")
 ONE_WAY = re.compile(
-    f"(is|{_EDGE_NOUN}|flow|travel)?(oneway(flag)?|(uni)?dir(flag|ected|ection(al(ity)?)?)?)|einbahn.*|richtung|{TWO_WAY.pattern}"
+    f"(is|{_EDGE_NOUN}|flow|travel|traf(fic)?|driving)?(oneway|(uni)?dir(ected|ection(al(ity)?)?)?)"
+    f"(flag|yn|code|type|street|road|(of)?(travel|flow))?|einbahn.*|(fahrt)?richtung|sensunique|{TWO_WAY.pattern}"
 )
 _DESCRIPTION = re.compile(f"{_EDGE_NOUN}?type|date|year|timestamp|comments?|notes?|description|{ONE_WAY.pattern}")
 

@@ -5,6 +5,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from cutnodes.networks.capacities.from_text import looks_like_number
+from cutnodes.networks.errors import no_table, shown
 from cutnodes.networks.options import DELIMITERS, Options, spell
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.tables.columns import usual_ends
@@ -20,6 +21,8 @@ _QUOTED = re.compile(r"""(?<![^\s,;|])(?:"(?:[^"]|"")*+"|'(?:[^'\n]|'')*+'(?![^\
 _NUMBER = re.compile(
     r"(?:[-+]?[.,]?[0-9](?:[0-9.]|['\s][0-9]{3})*+(?:,[0-9]++)?(?:e[-+]?[0-9]+)?|inf)(?:\s?[kMGT]?[WVAb][\w/]*)?", re.I
 )
+#: Two labels such as the `(0,0) (0,1)` of a grid.
+_BRACKETED_ENDS = re.compile(r"(?:\s*+\w*+\([^\s()]++\)(?!\S)){2}")
 _WITHIN_QUOTES = str.maketrans(dict.fromkeys(_MARKS + " \n", "_"))
 
 
@@ -68,6 +71,8 @@ def find_delimiter(text: Text, start: int, options: Options) -> str:
     marks = [mark for mark in _MARKS if 2 * sum(mark in line.rstrip(mark) for line in body) > len(body)]
     if "," in marks and any(_commas_are_decimal(body, mark) for mark in [*marks, " "] if mark != ","):
         marks.remove(",")
+    if marks == [","] and all(map(_BRACKETED_ENDS.match, body)):
+        marks.clear()
     if not marks:
         return " "
     readings = [_reading(lines, body, mark, options) for mark in marks]
@@ -79,12 +84,34 @@ def find_delimiter(text: Text, start: int, options: Options) -> str:
     elif blanks.is_named or (blanks.is_usable and blanks.lines >= max(each.lines for each in readings)):
         readings.append(blanks)
     best = [each.mark for each in readings if not any(other.beats(each) for other in readings)]
+    if len(best) > 1:
+        best = [mark for mark in best if not _cuts_brackets(body, mark, None)] or best[:1]
     # Where no delimiter explains most of the lines, naming one would not help.
     if len(best) > 1 and 2 * max(each.lines for each in readings) > len(lines):
         names = {mark: name for name, mark in DELIMITERS.items()}
         choices = " or ".join(spell("delimiter", names.get(mark, mark)) for mark in best)
         raise text.error(start, f"the delimiter is ambiguous. Say which with {choices}.")
     return best[0]
+
+
+def refuse_cut_brackets(text: Text, start: int, delimiter: str) -> None:
+    """Statements and printed lists, such as `edge(a,b).` and `(a, b)`, would leave their punctuation in the labels."""
+    sample = text.data[start : start + _SAMPLE_BYTES // 16].decode(errors="ignore")
+    if not ("(" in sample or "[" in sample) or not _cuts_brackets(lines := _plain_lines(sample), delimiter, 1):
+        return
+    rows = [_split(line, delimiter) or [""] for line in lines]
+    if not any(usual_ends(row) and not leaves_bracket_open(row[0]) for row in rows[:HEADER_ROWS]):
+        label = next(row[0] for row in rows if leaves_bracket_open(row[0]))
+        raise no_table(text.name, f"{shown(label)} would be a node, as only quotes hold a cell together")
+
+
+def leaves_bracket_open(cell: str) -> bool:
+    return cell.count("(") + cell.count("[") > cell.count(")") + cell.count("]")
+
+
+def _cuts_brackets(lines: list[str], mark: str, cells: int | None) -> bool:
+    """Whether in most lines the mark stands within brackets that one of so many first cells opens."""
+    return 2 * sum(any(map(leaves_bracket_open, _split(line, mark)[:cells])) for line in lines) > len(lines)
 
 
 def other_delimiter(lines: list[str]) -> str | None:

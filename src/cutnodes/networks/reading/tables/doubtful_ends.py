@@ -14,6 +14,7 @@ from cutnodes.networks.capacities.from_text import looks_like_number
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.options import Options, spell
 from cutnodes.networks.reading.tables.body import AnyRows, Table
+from cutnodes.networks.reading.tables.capacity_names import is_capacity_name
 from cutnodes.networks.reading.tables.columns import (
     INDEX_NAMES,
     Columns,
@@ -68,7 +69,11 @@ def check_first_columns(table: Table, positions: list[int], options: Options) ->
 
 
 def seems_sif(rows: AnyRows) -> bool:
-    return rows.widths.max() > 2 and 2 not in rows.widths and _is_like_sif(sample(rows[rows.widths > 2], range(3)))
+    if rows.widths.max() < 3 or 2 in rows.widths:
+        return False
+    edges = rows[rows.widths > 2]
+    # The full stop that ends a line of N-Triples, say, would be a node.
+    return any(map(str.isalnum, edges.words(0)[-1])) and _is_like_sif(sample(edges, range(3)))
 
 
 def check_named_columns(table: Table, columns: Columns, options: Options) -> None:
@@ -91,13 +96,18 @@ def _data_contradicts_header(rows: AnyRows, names: Sequence[Any], columns: Colum
         cells = set().union(*sample(rows, ends))
         return all(_MOMENT.fullmatch(cell) or (word == "start" and looks_like_number(cell)) for cell in cells)
     is_told = options.format == "edgelist" or not (options.capacity is None or options.ignores_capacities)
+    target = str(names[columns.target])
+    if not is_told and len(target) > 1 and is_capacity_name(target) and not is_capacity_name(names[columns.source]):
+        return all(map(looks_like_number, sample(rows, [columns.target])[0]))
     if is_told or has_telling_names(names):
         return False
     if ends == (1, 2) and simplified(names[0]) in INDEX_NAMES:
-        # Names on the left of numbers are those of a matrix's rows, or of edges.
+        # Names on the left of numbers are those of a matrix's rows, or of edges. Or they are nodes.
         titles, first, second = sample(rows, range(3))
-        is_matrix = not any(map(looks_like_number, titles)) and all(map(looks_like_number, first | second))
-        return is_matrix and shared(first, second) < 0.25
+        if any(map(looks_like_number, titles)):
+            return False
+        is_matrix = all(map(looks_like_number, first | second)) and shared(first, second) < 0.25
+        return is_matrix or shared(titles, first) > 2 * shared(first, second)
     return (
         ends == (0, 1)
         and len(names) == 3

@@ -13,13 +13,14 @@ from cutnodes.networks.capacities.from_text import looks_like_number
 from cutnodes.networks.capacities.units import in_one_unit, is_row_of_units, is_unit, unit_name
 from cutnodes.networks.errors import InputError, listed, shown
 from cutnodes.networks.listing import Listing, Repeats
+from cutnodes.networks.node_numbering import other_spelling
 from cutnodes.networks.options import Options, spell
 from cutnodes.networks.reading import link_fields
 from cutnodes.networks.reading.tables import doubtful_ends
 from cutnodes.networks.reading.tables.body import AnyRows, Table
 from cutnodes.networks.reading.tables.capacity_names import capacity_guesses
-from cutnodes.networks.reading.tables.cell_values import check_labels, read_amounts
-from cutnodes.networks.reading.tables.columns import TOTAL, Columns, choose_columns, simplified, unit_note
+from cutnodes.networks.reading.tables.cell_values import check_labels, empty_label_guesses, read_amounts
+from cutnodes.networks.reading.tables.columns import TOTAL, Columns, choose_columns, unit_note, usual_ends
 
 
 def list_table(table: Table, options: Options) -> Listing:
@@ -51,7 +52,11 @@ def list_table(table: Table, options: Options) -> Listing:
         others = [name for position, name in enumerate(names) if position not in columns]
         listing.guesses += capacity_guesses(names[columns.capacity], others, options, "column")
     _check_header(listing, table, first, columns, options)
+    if names and not table.top and options.source is None and options.target is None:
+        listing.guesses += _misplaced_header_guesses(list(map(str, names)), first, labels)
     check_labels(listing, options, f"the {ends}")
+    if options.format != "edgelist":
+        listing.guesses += empty_label_guesses(listing)
     _read_link_fields(listing, rows, titles, first, columns, options)
     listing.notes += remarks
     listing.guesses += table.guesses
@@ -132,6 +137,21 @@ def _check_header(listing: Listing, table: Table, first: list[str], columns: Col
         )
 
 
+def _misplaced_header_guesses(names: list[str], first: list[str], labels: Sequence[Hashable]) -> list[str]:
+    """A DataFrame has names, even if the file that it was read from had none, and the reverse."""
+    confirm = f"or confirm the columns with {spell('source', 'COLUMN')} and {spell('target', 'COLUMN')}."
+    if names == list(map(str, range(len(names)))):
+        problem = f"The first row, {listed(first, 5)}, is read as an edge. If it is the header, make it that, {confirm}"
+        return [problem] * (usual_ends(first, short=False) is not None)
+    is_like_edge = (len(names) == 2 or any(map(looks_like_number, names))) and not usual_ends(names)
+    if is_like_edge and any(name in labels or other_spelling(name) in labels for name in names[:2]):
+        return [
+            f"The names of the columns, {listed(names, 5)}, look like an edge, which is left out. "
+            f"Load the table with read_csv(..., header=None), {confirm}"
+        ]
+    return []
+
+
 def _read_link_fields(
     listing: Listing, rows: AnyRows, titles: Sequence[Hashable], first: list[str], columns: Columns, options: Options
 ) -> None:
@@ -144,6 +164,8 @@ def _read_link_fields(
             position: title
             for position, title in enumerate(titles)
             if position not in columns
-            if simplified(title) != "type" or first[position].lower() in ("", *link_fields.GEPHI_TYPES)
+            if not link_fields.is_kind(title) or link_fields.is_way(first[position])
         }
+        if 1 in unused and first[1] in ("->", "→"):
+            listing.guesses.append(link_fields.arcs_guess(f"{shown(first[1])} stands between the nodes"))
         link_fields.warn_of_one_way(listing, "column", unused, rows.numbered)

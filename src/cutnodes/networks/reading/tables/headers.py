@@ -62,7 +62,8 @@ def _continues_header(upper: Row, rows: list[Row]) -> bool:
 
     So is an edge with a mistyped capacity. But that fills no gap of the upper row, and has no unit or word twice.
     """
-    lower, below = (rows or [[]])[0], rows[1:]
+    has_units = len(rows) > 1 and is_row_of_units(rows[1])
+    lower, below = (rows or [[]])[0], rows[1 + has_units :]
     words = [cell for cell in lower if cell]
     cells = [cell for cell in upper + lower if cell]
     if any(looks_like_number(cell) or cell.casefold() in NO_VALUE for cell in cells) or is_row_of_units(lower):
@@ -73,6 +74,7 @@ def _continues_header(upper: Row, rows: list[Row]) -> bool:
     fills_gap = any(cell and not above for cell, above in zip_longest(lower, upper))
     return (
         fills_gap
+        or has_units
         or len(set(words)) < len(words)
         or not all(lower[:2])
         or any(is_unit(c.strip("[]()")) for c in amounts)

@@ -10,26 +10,34 @@ from cutnodes.networks.listing import Listing
 from cutnodes.networks.node_numbering import interleave, number_by_appearance
 from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
+from cutnodes.networks.reading.link_fields import arcs_guess
 from cutnodes.networks.reading.tables import adjacency, attribute_lists
 from cutnodes.networks.reading.tables.body import Table, below_header
 from cutnodes.networks.reading.tables.edge_list import list_table
 from cutnodes.networks.reading.tables.headers import find_top, first_rows
+from cutnodes.networks.reading.tables.text_shape import list_text_table
 from cutnodes.networks.reading.tables.text_tables import find_table, split_table
 from cutnodes.networks.reading.tables.typed_rows import TypedRows
 
-_KONECT = re.compile(rb"\s*+%[ \t]*(sym|asym|bip)(?:[ \t]+[\w-]+)*[ \t]*\n")
+_KONECT = re.compile(rb"\s*+%[ \t]*(sym|asym|bip)(?:[ \t]+[\w-]+)*[ \t]*[,;(\n]", re.IGNORECASE)
+_SNAP_DIRECTED = re.compile(rb"# Directed graph\b")
 
 
 def read_text(text: Text, options: Options) -> Listing:
     if options.format != "matrix" and (listing := attribute_lists.read(text, options)):
         return listing
     if options.format != "matrix" and (konect := _KONECT.match(text.data)):
-        return _read_konect(text, konect[1].decode(), options)
+        return _read_konect(text, konect[1].decode().lower(), options)
     split = split_table(text, options)
     rows = split.rows.joined(split.doubtful) if options.format == "matrix" and split.delimiter != " " else split.rows
-    return adjacency.read_if_matrix(rows, None, split.delimiter, options) or list_table(
-        find_table(split, options), options
-    )
+    if matrix := adjacency.read_if_matrix(rows, None, split.delimiter, options):
+        return matrix
+    listing = list_text_table(find_table(split, options), options)
+    if _SNAP_DIRECTED.match(text.data) and options.directions is None and options.one_way is None:
+        # SNAP says so of undirected networks too, whose edges it lists both ways.
+        out, back = (np.bincount(ends, minlength=len(listing.labels)) for ends in (listing.tails, listing.heads))
+        listing.guesses += [arcs_guess("the first line says 'Directed graph'")] * (not np.array_equal(out, back))
+    return listing
 
 
 def read_typed(rows: TypedRows, names: list[str] | None, options: Options) -> Listing:
@@ -52,7 +60,7 @@ def _read_konect(text: Text, kind: str, options: Options) -> Listing:
     table = find_table(split_table(text, options), options)
     if table.width > 2 and options.capacity is None:
         options = replace(options, capacity=3)
-    listing = list_table(table, options)
+    listing = list_text_table(table, options)
     if kind == "asym" and options.one_way is None:
         listing.directed = True
         listing.notes.append("the rows are arcs, as '% asym' says")

@@ -1,4 +1,4 @@
-"""From delimited text to a table: its cells, its comments, and whether its lines make a table at all."""
+"""From delimited text to a table: its cells, its comments and its header."""
 
 import re
 from dataclasses import replace
@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from cutnodes.networks.errors import UnknownFormat, counted, shown
+from cutnodes.networks.capacities.from_text import looks_like_number
+from cutnodes.networks.errors import shown
 from cutnodes.networks.limits import MAX_COLUMNS
 from cutnodes.networks.options import Options, spell
 from cutnodes.networks.reading.decoding import Text
@@ -14,8 +15,7 @@ from cutnodes.networks.reading.line_splitting import Rows, split_fields, split_w
 from cutnodes.networks.reading.tables import comments
 from cutnodes.networks.reading.tables.body import Table, are_counts, below_header
 from cutnodes.networks.reading.tables.columns import usual_ends
-from cutnodes.networks.reading.tables.delimiters import find_delimiter, other_delimiter, preamble_end
-from cutnodes.networks.reading.tables.doubtful_ends import SIF_SIGN, seems_sif
+from cutnodes.networks.reading.tables.delimiters import find_delimiter, preamble_end, refuse_cut_brackets
 from cutnodes.networks.reading.tables.headers import Top, find_top, first_rows, is_header, seems_edge
 from cutnodes.networks.reading.tables.single_quotes import with_double_quotes
 
@@ -26,10 +26,7 @@ _STATED_EDGES = re.compile(rb"(?:# Nodes: ?[0-9]+\s+Edges: ?|\A% *(?:a?sym|bip)\
 
 
 class Split(NamedTuple):
-    """The rows that are no comments, and the comments that could be rows. Only comments stand before `start`.
-
-    `is_padded` if the rows have equally many cells, with the empty ones at their ends.
-    """
+    """The rows that are no comments, and the comments that could be rows. Only comments stand before `start`."""
 
     rows: Rows
     doubtful: Rows
@@ -41,6 +38,8 @@ class Split(NamedTuple):
 def split_table(text: Text, options: Options) -> Split:
     start = preamble_end(text)
     delimiter = options.delimiter_mark or find_delimiter(text, start, options)
+    if options.format != "edgelist":
+        refuse_cut_brackets(text, start, delimiter)
     text = with_double_quotes(text, delimiter, start)
     every_row = _split(text, delimiter, comments.sure_comments_end(text, start))
     rows, doubtful = comments.set_comments_aside(every_row[every_row.widths > 0], start)
@@ -68,11 +67,9 @@ def find_table(split: Split, options: Options) -> Table:
     if (stated := _STATED_EDGES.search(rows.text.data, 0, start)) and int(stated[1]) > len(rows):
         promise = f"a comment promises {int(stated[1]):,} rows, and there are {len(rows):,}"
         notes, doubts = [*notes, f"perhaps truncated: {promise}"], [*doubts, f"The file may be truncated: {promise}."]
-    width = _width(rows, len(names or ()), top.is_certain, delimiter, is_padded) if len(rows) else 0
-    if len(rows) and not names and options.format != "edgelist":
-        _refuse_printed_lists(rows)
+    width = (len(names or ()) or _usual_width(rows, is_padded)) if len(rows) else 0
     notes, guesses = [*table.notes, *notes], [*table.guesses, *guesses, *doubts]
-    return table._replace(rows=rows, names=names, width=width, notes=notes, guesses=guesses, delimiter=delimiter)
+    return Table(rows, names, width, kind, notes, guesses, table.top, table.guessed, delimiter, is_padded)
 
 
 def _split(text: Text, delimiter: str, start: int) -> Rows:
@@ -125,7 +122,7 @@ def _header_in_comment(rows: Rows, top: Top, delimiter: str, options: Options) -
     first, *below = first_rows(rows)
     if options.header and (is_header(first, options) or usual_ends(first) or are_counts(rows)):
         return [], []
-    is_edge = options.header and seems_edge(first, below)
+    is_edge, may_be_header = options.header and seems_edge(first, below), False
     for line in lines if is_edge else lines[:1]:
         for mark in (delimiter, " "):
             names = [unquote(word.strip()).lstrip("#% ") for word in line.lstrip("#%").split(mark.strip(" ") or None)]
@@ -137,58 +134,20 @@ def _header_in_comment(rows: Rows, top: Top, delimiter: str, options: Options) -
             is_likely = is_edge or (mark == delimiter and not is_prose)
             if is_header(names, options) or usual_ends(names) or (options.header and is_likely):
                 return names, []
+            may_be_header = True
     if is_edge and not lines[0][1:2].isspace():
         # Its names cannot be told apart, so the columns go by their positions.
         return [str(position + 1) for position in range(len(first))], []
     warning = (
-        f"As told, {rows.line(0)} is read as the header, but it looks like an edge. "
+        f"As told, {rows.line(0)} is read as the header, but it may be an edge. "
         f"If the header is in the comment above it, use {spell('header', 'no')}."
     )
-    return [], [warning] * bool(is_edge)
+    # Only words above numbers show that a row is no edge.
+    has_numbers = any(looks_like_number(cell) for row in below for cell in row)
+    return [], [warning] * bool(is_edge or (options.header and may_be_header and not has_numbers))
 
 
-def _refuse_printed_lists(rows: Rows) -> None:
-    """Lists as programs print them would leave their punctuation in the labels."""
-    hint = (
-        "Write two labels and perhaps a capacity in each row, "
-        f"or use {spell('format', 'edgelist')} if that is so already."
-    )
-    first = rows[:1].column(0).text(0)
-    if first.startswith(("(", "[")) and not set(first) & set(")]"):
-        raise rows.error(
-            0, f"{shown(first)} would be a node. Brackets do not hold cells together, as quotes do. {hint}"
-        )
-    if first.endswith(":") and all(label.endswith(":") for label in rows[:5000].texts(0)):
-        raise rows.error(0, f"each row seems to list a node, a colon and its neighbours. {hint}")
-
-
-def _width(rows: Rows, name_count: int, is_certain: bool, delimiter: str, is_padded: bool) -> int:
-    """The number of columns. A row with another number of cells may have its values in the wrong ones."""
-    widths = rows.widths
-    usual = int(widths.max() if is_padded else np.bincount(widths).argmax())
-    width = name_count or max(usual, min(int(widths.max()), 3))
-    faulty = (widths > width) | (widths < (width if delimiter == " " and width > 3 else 2))
-    if not faulty.any():
-        return width
-    row = int(np.argmax(faulty))
-    if widths.max() < 2 and (mark := other_delimiter(rows.texts(0)[:200])):
-        raise rows.error(0, f"each row is one cell. If {shown(mark)} separates them, use {spell('delimiter', mark)}.")
-    # A table has one kind of mistake in a few rows. Other formats have lines of many kinds.
-    is_irregular = (
-        len(np.unique(widths)) > 2 or faulty.sum() > max(len(rows) / 5, 1) or (widths == 1).sum() > (len(rows) > 1)
-    )
-    if not name_count and delimiter.isspace() and seems_sif(rows):
-        raise rows.error(0, f"the lines differ in length. If {SIF_SIGN}, use {spell('format', 'sif')}.")
-    if is_irregular and not (name_count > 1 and is_certain):
-        least, most = int(widths.min()), int(widths.max())
-        cells = f"from {least} to {most} cells" if least < most else counted(most, "cell")
-        raise UnknownFormat(f"{rows.where(row)}: this is no table with a row for each link, as its lines have {cells}.")
-    if widths[row] == 1:
-        raise rows.error(
-            row, "this row has only one cell, so its target is missing. If it is a remark, start it with #."
-        )
-    hint = "Put quotes around a value that holds the delimiter."
-    if widths[row] < width:
-        hint = "Between blanks, write an empty cell as two quotes."
-    others = "the header has" if name_count else "others have"
-    raise rows.error(row, f"this row has {counted(widths[row], 'cell')}, but {others} {width}. {hint}")
+def _usual_width(rows: Rows, is_padded: bool) -> int:
+    """Without a header, one row with a capacity is enough to make a third column."""
+    widest = int(rows.widths.max())
+    return max(widest if is_padded else int(np.bincount(rows.widths).argmax()), min(widest, 3))

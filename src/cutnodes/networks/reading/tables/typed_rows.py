@@ -44,7 +44,7 @@ class TypedRows:
     """It answers what the `Rows` of a text answer, so that one reader serves both.
 
     `fetch(position, numbers)` gives a column's cells in the rows with these rising numbers, and `title` names a row.
-    Labels are text unless `keeps_objects`.
+    Labels are text unless `keeps_objects`. Positions count from behind the first `margin` columns.
     """
 
     name: str
@@ -53,12 +53,16 @@ class TypedRows:
     numbers: np.ndarray
     widths: np.ndarray
     keeps_objects: bool = False
+    margin: int = 0
 
     def __len__(self) -> int:
         return len(self.numbers)
 
     def __getitem__(self, chosen: np.ndarray | slice) -> "TypedRows":
         return replace(self, numbers=self.numbers[chosen], widths=self.widths[chosen])
+
+    def without_margin(self, margin: int) -> "TypedRows":
+        return replace(self, widths=self.widths - margin, margin=margin)
 
     def line(self, row: int | np.integer) -> str:
         return f"row {shown(self.title(int(self.numbers[row])))}"
@@ -75,14 +79,14 @@ class TypedRows:
         return [one.texts(position)[0] for position in range(self.widths[row])]
 
     def texts(self, position: int) -> list[str]:
-        values = self.fetch(position, self.numbers)
+        values = self.fetch(self.margin + position, self.numbers)
         return values.texts() if isinstance(values, Cells) else list(map(as_text, values.tolist()))
 
     def holding(self, position: int, text: str) -> np.ndarray:
         return np.flatnonzero([cell == text for cell in self.texts(position)])
 
     def is_empty(self, position: int) -> bool:
-        values = self.fetch(position, self.numbers)
+        values = self.fetch(self.margin + position, self.numbers)
         if isinstance(values, Cells):
             return not values.lengths.any()
         if values.dtype.kind == "f":
@@ -91,23 +95,26 @@ class TypedRows:
 
     def values(self, position: int) -> Values:
         """A column that is to be used. Only now does an unreadable cell matter."""
-        values = self.fetch(position, self.numbers)
+        values = self.fetch(self.margin + position, self.numbers)
         if not (isinstance(values, Cells) or self.keeps_objects) and Unreadable in set(map(type, values)):
             row = list(map(type, values)).index(Unreadable)
-            raise self.error(row, f"column {position + 1} holds {values[row].what}")
+            raise self.error(row, f"column {self.margin + position + 1} holds {values[row].what}")
         return values
 
     def entries(self, skipped: int) -> tuple[Values, np.ndarray, np.ndarray]:
-        """The cells that are not empty, past the first `skipped` columns, with their rows and their positions there."""
+        """The cells past the first `skipped` columns that may be edges, with their rows and their positions there."""
         columns: list[Any] = [self.values(position) for position in range(skipped, self.widths.max(initial=0))]
         rows, positions = np.divmod(np.arange(len(self) * len(columns)), len(columns) or 1)
         if all(isinstance(column, Numerals) for column in columns) and columns:
             cells = Cells.joined(columns)[positions * len(self) + rows]
             filled = cells.lengths > 0
             return Numerals(cells.data, cells.starts[filled], cells.ends[filled]), rows[filled], positions[filled]
-        lists = [column.texts() if isinstance(column, Cells) else column for column in columns]
-        values = np.array(lists, object).T.ravel()
-        filled = (values != "") & np.not_equal(values, np.array(None))
+        arrays = [np.array(column.texts(), object) if isinstance(column, Cells) else column for column in columns]
+        kinds = {array.dtype for array in arrays}
+        values = np.array(arrays, kinds.pop() if len(kinds) == 1 else object).T.ravel()
+        filled = (values != 0) & (values == values)
+        if values.dtype == object:
+            filled &= (values != "") & np.not_equal(values, np.array(None))
         return values[filled], rows[filled], positions[filled]
 
     def numbered(self, *positions: int) -> tuple[list[Any], np.ndarray]:
@@ -126,6 +133,10 @@ class TypedRows:
 
     def _labels(self, position: int) -> Any:
         values = self.values(position)
+        if isinstance(values, Numerals) and b"+" in values.data:
+            # The float 1.2e+10 names the same node as the integer.
+            distinct, numbers = values.numbered()
+            return Cells.of([f"{Decimal(text):f}" if "+" in text else text for text in distinct])[numbers]
         if isinstance(values, Cells):
             return values
         if not self.keeps_objects:
