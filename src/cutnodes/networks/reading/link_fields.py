@@ -14,9 +14,6 @@ from cutnodes.networks.reading.tables.columns import ONE_WAY, TWO_WAY, find_attr
 #: Gives the different values of a column, with "" for an empty cell, and each link's number among them.
 Numbered = Callable[[Any], tuple[list[Any], np.ndarray]]
 
-#: What Gephi writes in its column `Type`.
-GEPHI_TYPES = ("directed", "undirected", "mutual")
-
 _YES, _NO = {"1", "yes", "y", "true", "ja", "wahr"}, {"0", "no", "n", "false", "nein", "falsch"}
 #: 1 is from the source to the target, and -1 the other way, as in OpenStreetMap.
 _WAYS = {

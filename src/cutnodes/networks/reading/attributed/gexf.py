@@ -6,9 +6,9 @@ from cutnodes.networks.options import Options
 from cutnodes.networks.reading.attributed.records import ID
 from cutnodes.networks.reading.attributed.xml_events import Element, XmlReader
 from cutnodes.networks.reading.decoding import Text
-from cutnodes.networks.reading.link_fields import GEPHI_TYPES
 from cutnodes.networks.reading.positions import DRAWN_X, DRAWN_Y
 
+_EDGE_TYPES = ("directed", "undirected", "mutual")
 _TIMES = frozenset(("start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"))
 
 
@@ -43,7 +43,7 @@ class _Reader(XmlReader):
         if name == "edge" and parent.name in ("edges", "graph"):
             # NetworkX writes an attribute of the name `type` here, such as "road".
             own_type = attributes.get("type", "").lower()
-            directed = (own_type if own_type in GEPHI_TYPES else (self.edge_type or "").lower()) == "directed"
+            directed = (own_type if own_type in _EDGE_TYPES else (self.edge_type or "").lower()) == "directed"
             edge = graph.add_edge(attributes.get("source"), attributes.get("target"), self.offset, directed)
             if self._keeps_ids:
                 graph.edges.set(ID, edge, attributes.get("id"))

@@ -74,8 +74,6 @@ def _other_format(table: Table) -> InputError | None:
     """The refusal for lines that are more likely something else than a table with a mistake."""
     rows = table.rows
     assert isinstance(rows, Rows)
-    if not len(rows):
-        return None
     if rows.widths.max() < 2 and (mark := other_delimiter(rows[:SAMPLE_ROWS].texts(0))):
         return rows.error(0, f"each row is one cell. If {shown(mark)} separates them, use {spell('delimiter', mark)}.")
     if not table.names and table.delimiter.isspace() and _misfits(table).any() and seems_sif(rows):
