@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from cutnodes.networks.errors import InputError
+from cutnodes.networks.errors import InputError, shown
 from cutnodes.networks.listing import Listing
-from cutnodes.networks.options import Options
+from cutnodes.networks.options import Options, spell
 from cutnodes.networks.reading.format_table import FORMATS
 from cutnodes.networks.reading.tables.adjacency import read_if_matrix
 from cutnodes.networks.reading.tables.body import Table
+from cutnodes.networks.reading.tables.columns import usual_ends
 from cutnodes.networks.reading.tables.edge_list import list_table
 from cutnodes.networks.reading.tables.index_columns import with_index
 from cutnodes.networks.reading.tables.typed_rows import TypedRows, as_text
@@ -28,13 +29,25 @@ def list_frame(frame: Any, options: Options) -> Listing:
     if columns and all(column.hasnans for column in columns) and not any(frame.index.names):
         numbers = numbers[frame.notna().any(axis=1).to_numpy()]
     rows, names = with_index(list(frame.columns), columns, levels, partial(_rows, frame, numbers), options)
-    return list_table(Table(rows, names, len(names), "DataFrame"), options)
+    guesses = _cross_table_guesses(frame, options)
+    return list_table(Table(rows, names, len(names), "DataFrame", guesses=guesses), options)
 
 
 def frame_table(frame: Any) -> Table:
     """Its columns and then its index, named or not."""
     rows = _rows(frame, np.arange(len(frame)), [*_columns(frame), frame.index])
     return Table(rows, [*frame.columns, frame.index.name or ""], frame.shape[1] + 1, "DataFrame")
+
+
+def _cross_table_guesses(frame: Any, options: Options) -> list[str]:
+    """`pivot` and `crosstab` name the axis of the columns. Their nodes stand on the axes, and not in the cells."""
+    if frame.columns.name is None or options.source is not None or usual_ends(list(frame.columns)):
+        return []
+    return [
+        f"Each row is read as a link, but the columns are the values of {shown(frame.columns.name)}, as in a cross "
+        "table. If each cell is a link, pass frame.stack().dropna().reset_index(name='capacity'). "
+        f"Else confirm the columns with {spell('source', 'COLUMN')} and {spell('target', 'COLUMN')}."
+    ]
 
 
 def _columns(frame: Any) -> list[Any]:

@@ -141,3 +141,11 @@ def test_the_summary_counts_the_pieces():
         pieces = nx.number_connected_components(graph)
         summary = as_network(graph).summary
         assert f"in {pieces} separate pieces" in summary if pieces > 1 else "pieces" not in summary
+
+
+def test_a_cross_table_is_no_edge_list():
+    rows = [(f"p{plant}", f"c{city}", plant + 2 * city + 1) for plant in range(2) for city in range(3)]
+    frame = pd.DataFrame(rows, columns=["plant", "city", "mw"]).pivot(index="plant", columns="city", values="mw")
+    with pytest.warns(cutnodes.ReadingWarning, match="the values of 'city', as in a cross table"):
+        as_network(frame)
+    assert as_network(frame.stack().dropna().reset_index(name="capacity")).edges() == rows

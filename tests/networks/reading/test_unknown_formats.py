@@ -1,6 +1,10 @@
 """A text that nearly forms a table gets advice on its rows only if it is one."""
 
+import io
+
 import pytest
+
+import cutnodes
 
 #: The parts of each file: a line as it stands, or one for each node {n}, or one for each link from {u} to {v}.
 FILES = {
@@ -21,6 +25,10 @@ FILES = {
     "gSpan": ["t # 0", "v {n} 1", "e {u} {v} 5"],
     "nodes, then links": ["{n} N{n}", "#", "{u} {v} 5"],
     "OBJ": ["v 1.{n} 2.0 3.0", "l {u} {v}"],
+    "Mermaid": ["graph LR", "  n{u} --> n{v}"],
+    "Turtle": ["@prefix ex: <http://example.org/> .", "ex:n{u} ex:to ex:n{v} ."],
+    "INI": ["[links]", "l{u}_{v} = n{u} n{v} 5"],
+    "sparse6": [":Fa@x^"],
     "two tables": ["from,to,capacity", "{u},{v},5", "", "from,to,length", "{u},{v},9"],
 }
 
@@ -54,6 +62,7 @@ def test_another_format_gets_the_one_refusal(refusal, name, size):
         (["{u} {v} 5\n{v} x"], "--missing"),
         (["from,to,capacity", "a,b, c,5", "{u},{v},5", "Source: the operator"], "Put quotes"),
         (["from,to,capacity", "{u},{v},5", "Notes", "As planned", "In MW"], "start it with #"),
+        (["Planned lines", "n{u} n{v} 5"], "start it with #"),
         (["{u} {v} 5 colour=red"], "--capacity COLUMN"),
     ],
 )
@@ -67,3 +76,15 @@ def test_a_delimiter_within_brackets_is_none(joined):
 
 def test_sif_is_not_advised_where_punctuation_would_be_a_node(refusal):
     assert "sif" not in refusal(written(["<urn:{u}> <urn:to> <urn:{v}> ."], 8))
+
+
+def test_settings_that_read_as_edges_get_a_warning():
+    text = written(["[links]", "l{u}_{v}=n{u},n{v},5"], 8)
+    with pytest.warns(cutnodes.ReadingWarning, match="'l1_2=n1' is read as a node"):
+        cutnodes.read(io.StringIO(text))
+    assert len(cutnodes.read(io.StringIO(text), format="edgelist").edges()) == 16
+    assert len(cutnodes.read(io.StringIO(written(["id={u},id={v},5"], 8))).edges()) == 16
+
+
+def test_a_git_lfs_pointer_is_no_network(refusal):
+    assert "git lfs pull" in refusal("version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12345\n")

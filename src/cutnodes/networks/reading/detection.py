@@ -10,6 +10,7 @@ from cutnodes.networks.reading.formats.metis import is_metis
 
 #: Formats that would pass for an edge list. Each hint may name an option, as {0} for directions and {1} for a matrix.
 _UNREAD = [
+    ("a Git LFS pointer", rb"version https://git-lfs\.", "Fetch the file itself with 'git lfs pull'."),
     (
         "a Graphviz (DOT) file",
         first_line(

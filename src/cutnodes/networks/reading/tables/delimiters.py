@@ -116,7 +116,8 @@ def _cuts_brackets(lines: list[str], mark: str, cells: int | None) -> bool:
 
 def other_delimiter(lines: list[str]) -> str | None:
     """An unusual mark that would cut all these lines alike."""
-    return next((mark for mark in ":~^/=>-" if mark in lines[0] and len({x.count(mark) for x in lines}) == 1), None)
+    marks = [mark for mark in ":~^/=>-" if mark in lines[0].strip(mark)]
+    return next((mark for mark in marks if len({line.count(mark) for line in lines}) == 1), None)
 
 
 def _plain_lines(sample: str) -> list[str]:

@@ -26,9 +26,12 @@ def list_text_table(table: Table, options: Options) -> Listing:
         _refuse_neighbour_lists(table)
     try:
         check_widths(table)
-        return list_table(table, options)
+        listing = list_table(table, options)
     except InputError as error:
-        raise _other_format(table) or error from None
+        raise _other_format(table, options) or error from None
+    if not table.names and options.format != "edgelist":
+        listing.guesses += _setting_guesses(listing)
+    return listing
 
 
 def check_widths(table: Table) -> None:
@@ -70,7 +73,18 @@ def _refuse_neighbour_lists(table: Table) -> None:
         )
 
 
-def _other_format(table: Table) -> InputError | None:
+def _setting_guesses(listing: Listing) -> list[str]:
+    """A line such as `link1=a,b,5` reads as an edge, but then no node stands at both ends of edges."""
+    label = next((label for label in listing.labels[:2] if "=" in str(label).rstrip("=")), None)
+    if label is None or len(np.intersect1d(listing.tails, listing.heads)):
+        return []
+    return [
+        f"{shown(label)} is read as a node, but the file may be no table with a row for each link. "
+        f"If it is one, say so with {spell('format', 'edgelist')}."
+    ]
+
+
+def _other_format(table: Table, options: Options) -> InputError | None:
     """The refusal for lines that are more likely something else than a table with a mistake."""
     rows = table.rows
     assert isinstance(rows, Rows)
@@ -83,12 +97,22 @@ def _other_format(table: Table) -> InputError | None:
     odd = _misfits(table) | ((rows.widths < table.width) & (not has_empty_cells))
     if (table.names or odd.any()) and (row := _further_header(rows)) is not None:
         return no_table(rows.where(row), "a header stands below other rows")
-    if odd.any() and not _are_mistakes(table, odd):
+    # Without a header, an odd first line is a mistake or a title only if the other lines are edges.
+    is_other_heading = not table.names and odd[0] and not _reads(table._replace(rows=rows[~odd]), options)
+    if is_other_heading or (odd.any() and not _are_mistakes(table, odd)):
         return no_table(rows.where(row := int(odd.argmax())), _width_fault(table, row))
     sample = first_rows(rows)
     if not table.names and 2 * sum(map(_is_code, sample)) > len(sample):
         return no_table(rows.where(0), "its cells hold keys or parts of statements")
     return None
+
+
+def _reads(table: Table, options: Options) -> bool:
+    try:
+        list_table(table, options)
+    except InputError:
+        return False
+    return True
 
 
 def _are_mistakes(table: Table, odd: np.ndarray) -> bool:
@@ -112,6 +136,7 @@ def _further_header(rows: Rows) -> int | None:
 
 
 def _is_code(row: list[str]) -> bool:
-    """As are `from: a`, `Line bus1=a bus2=b` and `CREATE (a {id: 1})`."""
+    """As are `from: a`, `Line bus1=a bus2=b`, `CREATE (a {id: 1})`, `link = a b` and `a to b .`."""
     is_key = [bool(_KEY.fullmatch(cell)) for cell in row]
-    return any(is_key[:2]) or sum(is_key) > 1 or any(map(leaves_bracket_open, row[:2]))
+    is_statement = len(row) > 3 and (row[1] == "=" or row[-1] in (".", ";"))
+    return is_statement or any(is_key[:2]) or sum(is_key) > 1 or any(map(leaves_bracket_open, row[:2]))
