@@ -50,23 +50,28 @@ def _write(options: Namespace, subject: Subject, ranking: Ranking, name: str) ->
 
 
 def read_groups(path: str, column: str | None, network: Network, of: str) -> dict[Hashable, list[Hashable]]:
-    """A table with a header, whose first column has the members. A member may be in several groups, or in none."""
+    """A table with a header. The first column beside the groups has the members, each in any number of groups."""
     text, known = load_text(path), Lookup(network.links.names()).matches if of == "links" else network.has_node
     content = text.data.decode()
     rows = csv.reader(io.StringIO(content), delimiter=max(",;\t", key=content.partition("\n")[0].count))
     header = [cell.strip() for cell in next(rows, [])]
     if len(header) < 2 or known(header[0]):
         raise InputError(f"{text.name}: the first line must be a header, such as {of[:-1]},group")
-    if column not in header[1:] and (column or len(header) > 2):
+    column = column or next((name for name in header if name.casefold() == "group"), None)
+    if column not in header and (column or len(header) > 2):
         raise InputError(f"{text.name}: name the column of the groups with --group-by: {listed(header[1:])}")
-    place = header.index(column or header[1], 1)
+    place = header.index(column) if column else 1
     groups: dict[Hashable, list[Hashable]] = {}
-    for row in filter(any, ([cell.strip() for cell in row] for row in rows)):
-        if not known(row[0]):
-            hint = " For groups of nodes, use --of nodes." * (of == "links")
-            raise InputError(f"{text.name}, line {rows.line_num}: unknown {of[:-1]} {shown(row[0])}.{hint}")
-        if any(row[place : place + 1]):
-            groups.setdefault(row[place], []).append(row[0])
+    for row in filter(any, ([cell.strip() for cell in row] + [""] * len(header) for row in rows)):
+        member = row[place == 0]
+        if not known(member):
+            raise InputError(
+                f"{text.name}, line {rows.line_num}: unknown {of[:-1]} {shown(member)}."
+                + " For groups of nodes, use --of nodes." * (of == "links")
+                + f" If {shown(header[0])} has the groups, name it with --group-by." * (not column)
+            )
+        if row[place]:
+            groups.setdefault(row[place], []).append(member)
     if not groups:
         raise InputError(f"{text.name} names no group")
     return groups
