@@ -28,6 +28,7 @@ FILES = {
     "Mermaid": ["graph LR", "  n{u} --> n{v}"],
     "Turtle": ["@prefix ex: <http://example.org/> .", "ex:n{u} ex:to ex:n{v} ."],
     "INI": ["[links]", "l{u}_{v} = n{u} n{v} 5"],
+    "a failed download": ["404: Not Found"],
     "sparse6": [":Fa@x^"],
     "two tables": ["from,to,capacity", "{u},{v},5", "", "from,to,length", "{u},{v},9"],
 }

@@ -22,14 +22,13 @@ _KEY = re.compile(r"\w+(?::|=\S*)")
 
 
 def list_text_table(table: Table, options: Options) -> Listing:
-    if not table.names and options.format != "edgelist" and len(table.rows) and not _misfits(table).any():
-        _refuse_neighbour_lists(table)
     try:
         check_widths(table)
         listing = list_table(table, options)
     except InputError as error:
         raise _other_format(table, options) or error from None
-    if not table.names and options.format != "edgelist":
+    if not table.names and options.format != "edgelist" and len(table.rows):
+        _refuse_neighbour_lists(table)
         listing.guesses += _setting_guesses(listing)
     return listing
 
