@@ -58,9 +58,11 @@ def text_of(content: Content, encoding: str | None = None) -> Text:
                 raise InputError(f"{name} holds zero bytes, and may be text that needs {spell('encoding', wide)}.")
         raise UnknownFormat(f"{name} is not a text file: it holds zero bytes.")
     # Files that were joined have a byte-order mark each, and DOS ended a file with Ctrl-Z.
-    data = data.replace(codecs.BOM_UTF8, b"").removesuffix(b"\x1a")
-    if b"\r" in data:
-        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    data = (data if data.isascii() else data.replace(codecs.BOM_UTF8, b"")).removesuffix(b"\x1a")
+    # A file that was converted twice has CR CR LF, which takes two passes.
+    for line_end in (b"\r\n", b"\r\n", b"\r"):
+        if b"\r" in data:
+            data = data.replace(line_end, b"\n")
     check_size(name, len(data))
     return Text(name, data if data.endswith(b"\n") else data + b"\n", notes)
 
