@@ -11,8 +11,10 @@ import numpy as np
 
 from cutnodes.networks.display import public_names
 from cutnodes.networks.errors import InputError, counted, shown
+from cutnodes.networks.links import totals
 from cutnodes.networks.network import Network
 from cutnodes.solvers.answers.link_table import LinkTable, link_flows, turned
+from cutnodes.solvers.answers.queries import labels_of
 from cutnodes.solvers.answers.transfer import Transfer, pair_transfer
 from cutnodes.solvers.local_flow.residual import UNLIMITED
 from cutnodes.solvers.shared.interface import FlowAnswer
@@ -42,10 +44,6 @@ class Shortfall(NamedTuple):
     units: np.ndarray
     total: int
     scale: Network
-
-
-def labels_of(network: Network, nodes: np.ndarray) -> list[Hashable]:
-    return list(map(network.labels.__getitem__, nodes.tolist()))
 
 
 def runs(items: list[Item], sizes: np.ndarray) -> list[list[Item]]:
@@ -202,9 +200,7 @@ class Cut:
         network, reported, flow = self.network, self.transfer.reported, self._edge_flow
         if reported is None or flow is None:
             return None
-        sent = np.zeros(network.node_count, np.int64)
-        np.add.at(sent, network.tails, flow)
-        np.subtract.at(sent, network.heads, flow)
+        sent = totals(network.node_count, network.tails, flow) - totals(network.node_count, network.heads, flow)
         nodes, wanted = self.transfer.terminals[reported], abs(self.transfer.amounts[reported])
         units = np.where(wanted == UNLIMITED, UNLIMITED, wanted - abs(sent[nodes]))
         order = np.argsort(-units, kind="stable")[: np.count_nonzero(units)]

@@ -13,9 +13,17 @@ from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.network import Network
 from cutnodes.solvers.answers.bottlenecks import Bottlenecks
-from cutnodes.solvers.answers.cut import Arcs, Cut, Edge, edges_unknown, labels_of, pair_cut, runs
+from cutnodes.solvers.answers.cut import Arcs, Cut, Edge, edges_unknown, pair_cut, runs
 from cutnodes.solvers.answers.k_cut import KCut
-from cutnodes.solvers.answers.queries import Many, exact_capacity, listed_nodes, matrix_nodes, pair_of, pairs_of
+from cutnodes.solvers.answers.queries import (
+    Many,
+    exact_capacity,
+    labels_of,
+    listed_nodes,
+    matrix_nodes,
+    pair_of,
+    pairs_of,
+)
 from cutnodes.solvers.shared.interface import FlowAnswer, TreeAnswer
 from cutnodes.solvers.shared.subtrees import subtree, subtree_counts, tops
 

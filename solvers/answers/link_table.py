@@ -6,6 +6,7 @@ import numpy as np
 
 from cutnodes.networks.links import LINK_HEADER, Links
 from cutnodes.networks.network import Network
+from cutnodes.solvers.answers.queries import labels_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -22,7 +23,7 @@ class LinkTable(NamedTuple):
         import pandas as pd
 
         network, links = self.network, self.links
-        ends = (list(map(network.labels.__getitem__, nodes.tolist())) for nodes in (links.tails, links.heads))
+        ends = (labels_of(network, nodes) for nodes in (links.tails, links.heads))
         columns = links.names(), *ends, *map(network.to_units, (links.units, *self.amounts.values()))
         return pd.DataFrame(dict(zip((*LINK_HEADER, *self.amounts), columns, strict=True)))
 

@@ -25,6 +25,10 @@ class Pairs(NamedTuple):
     is_single: bool = False
 
 
+def labels_of(network: Network, nodes: np.ndarray) -> list[Hashable]:
+    return list(map(network.labels.__getitem__, nodes.tolist()))
+
+
 def pair_of(network: Network, s: Hashable, t: Hashable) -> tuple[int, int]:
     source, target = network.index(s), network.index(t)
     if source == target:

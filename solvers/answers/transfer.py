@@ -13,7 +13,7 @@ from cutnodes.networks.errors import InputError, counted, listed, shown
 from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.merging import Directions
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.queries import exact_capacity, is_many, pair_of
+from cutnodes.solvers.answers.queries import exact_capacity, is_many, labels_of, pair_of
 from cutnodes.solvers.local_flow.flow_calls import PAIR
 from cutnodes.solvers.local_flow.residual import UNLIMITED
 
@@ -81,10 +81,10 @@ def transfer_of(network: Network, s: Any, t: Any) -> Transfer:
         hint = " Give each such node only the difference of its supply and its demand." * isinstance(t, Mapping)
         raise InputError(
             f"the sources and the sinks overlap in {counted(len(both), 'node')}: "
-            f"{listed(map(network.labels.__getitem__, both.tolist()), 5)}. A node can be on one side only.{hint}"
+            f"{listed(labels_of(network, both), 5)}. A node can be on one side only.{hint}"
         )
     names = [
-        [network.labels[node] for node in nodes.tolist()] if _is_several(end) else network.labels[nodes[0]]
+        labels_of(network, nodes) if _is_several(end) else network.labels[nodes[0]]
         for end, nodes in ((s, sources), (t, sinks))
     ]
     terminals, count = np.concatenate((sources, sinks)), len(sources)

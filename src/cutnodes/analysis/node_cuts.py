@@ -10,7 +10,7 @@ import numpy as np
 
 from cutnodes.networks.errors import InputError, shown, unknown
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.cut import labels_of
+from cutnodes.solvers.answers.queries import labels_of
 from cutnodes.solvers.answers.transfer import End, Transfer, transfer_of
 from cutnodes.solvers.local_flow.connectivity import smaller_node_cut, split_nodes
 from cutnodes.solvers.shared.interface import FlowAnswer

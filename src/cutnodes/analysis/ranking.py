@@ -10,7 +10,7 @@ from cutnodes.analysis.answer_formats import Style
 from cutnodes.networks.capacities.common_scale import decimal_text
 from cutnodes.networks.links import LINK_HEADER, Links
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.cut import labels_of
+from cutnodes.solvers.answers.queries import labels_of
 from cutnodes.solvers.answers.transfer import Transfer
 
 if TYPE_CHECKING:

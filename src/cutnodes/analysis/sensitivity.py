@@ -11,9 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cutnodes.networks.links import totals
 from cutnodes.networks.merging import Directions
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.transfer import Transfer
+from cutnodes.solvers.answers.transfer import Transfer, link_amounts
 from cutnodes.solvers.local_flow.flow_calls import PAIR, Workspace
 from cutnodes.solvers.local_flow.residual import forward_arcs, new_residual
 from cutnodes.solvers.local_flow.scenarios import Scenarios, scenario_flows
@@ -41,11 +42,10 @@ class LinkSums:
     """The capacities of a network's edges, with only the `present` links, each in the ways that are open to it."""
 
     def __init__(self, network: Network, ways: tuple[np.ndarray, np.ndarray], present: np.ndarray | bool) -> None:
-        units, self.network = network.links.units, network
-        is_infinite = units == (network.unlimited or -1)
+        amounts, self.network = link_amounts(network), network
         # For each direction: the finite units of each link, and whether it is infinite.
-        self._parts = [part * way for way in ways for part in (units * ~is_infinite, is_infinite.astype(np.int64))]
-        self._sums = [_sums(network.edge_count, network.link_edges, part * present) for part in self._parts]
+        self._parts = [part * way for way in ways for part in (amounts.digits, amounts.infinite.astype(np.int64))]
+        self._sums = [totals(network.edge_count, network.link_edges, part * present) for part in self._parts]
         self.forward, self.backward = self._capacities(self._sums)
 
     def changes(self, cases: Cases, sign: int) -> Changes:
@@ -54,7 +54,7 @@ class LinkSums:
         keys, which = np.unique(keys, return_inverse=True)
         numbers, edges = np.divmod(keys, max(self.network.edge_count, 1))
         pairs = zip(self._sums, self._parts, strict=True)
-        sums = [total[edges] + sign * _sums(len(keys), which, part[cases.links]) for total, part in pairs]
+        sums = [total[edges] + sign * totals(len(keys), which, part[cases.links]) for total, part in pairs]
         return Changes(numbers, edges, *self._capacities(sums))
 
     def _capacities(self, sums: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
@@ -82,7 +82,7 @@ class Sensitivity:
         inner = Network(network.labels, *ends, self.sums.forward, directions=Directions(self.sums.backward))
         answer = Workspace(inner).solve(transfer.terminals, transfer.amounts, flows=True)
         assert answer.edge_flow is not None
-        sent = _sums(self.source, ends[0], answer.edge_flow) - _sums(self.source, ends[1], answer.edge_flow)
+        sent = totals(self.source, ends[0], answer.edge_flow) - totals(self.source, ends[1], answer.edge_flow)
         self.value, self.flow = int(answer.value), np.concatenate((answer.edge_flow, abs(sent[transfer.terminals])))
         self.room = forward - self.flow, backward + self.flow
 
@@ -94,11 +94,11 @@ class Sensitivity:
         hit = np.flatnonzero(stranded)
         keys = [changes.cases[hit] * nodes + ends[changes.edges[hit]] for ends in (self.tails, self.heads)]
         places, which = np.unique(np.concatenate(keys), return_inverse=True)
-        amounts = _sums(len(places), which, np.concatenate((stranded[hit], -stranded[hit])))
+        amounts = totals(len(places), which, np.concatenate((stranded[hit], -stranded[hit])))
         owners, terminals = np.divmod(places[amounts != 0], nodes)
         amounts = amounts[amounts != 0]
         rerouted = self._flows(cases.size, changes, kept, owners, terminals, amounts, progress)
-        return self.value - (_sums(cases.size, owners, np.maximum(amounts, 0)) - rerouted)
+        return self.value - (totals(cases.size, owners, np.maximum(amounts, 0)) - rerouted)
 
     def with_added(self, cases: Cases, progress: Progress | None) -> np.ndarray:
         """The flow in each case, once its one link is built."""
@@ -150,9 +150,3 @@ def reached(nodes: int, starts: np.ndarray, ends: np.ndarray, origin: int) -> np
     arcs, found = csr_array((np.ones(len(starts)), (starts, ends)), shape=(nodes, nodes)), np.zeros(nodes, bool)
     found[csgraph.breadth_first_order(arcs, origin, return_predecessors=False)] = True
     return found
-
-
-def _sums(count: int, numbers: np.ndarray, values: np.ndarray) -> np.ndarray:
-    sums = np.zeros(count, np.int64)
-    np.add.at(sums, numbers, values)
-    return sums
