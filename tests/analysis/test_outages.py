@@ -111,6 +111,20 @@ def test_candidates_from_a_table_keep_their_ids_and_decimals():
     assert best_upgrades(GRID, "a", "d", offers)[["id", "gain"]].to_numpy().tolist() == [["x", 0.25], ["y", 0.25]]
 
 
+@pytest.mark.parametrize(("second", "fault"), [("", "is missing"), ("7", "is repeated")])
+def test_a_faulty_id_of_a_candidate_is_refused(tmp_path, second, fault):
+    (file := tmp_path / "new.csv").write_text(f"id,source,target,capacity\n7,a,d,5\n{second},a,c,1\n")
+    with pytest.raises(InputError, match=f"line 3: the id .* {fault}"):
+        best_upgrades(GRID, "a", "d", file)
+
+
+def test_candidates_without_ids_go_by_position(tmp_path):
+    (table := tmp_path / "repeated.csv").write_text("source,target,capacity\na,d,5\n")
+    nx.write_graphml(nx.Graph([("a", "d", {"capacity": 5})]), graph := tmp_path / "new.graphml")
+    for file in (table, graph):
+        assert best_upgrades(GRID, "a", "d", file)[["id", "gain"]].to_numpy().tolist() == [[0, 5]]
+
+
 @pytest.mark.parametrize(
     "groups", [{"g": ["L1", "L2"]}, {"L1": "g", "L2": "g", "L3": None}, pd.Series({"L1": "g", "L2": "g", "L3": None})]
 )

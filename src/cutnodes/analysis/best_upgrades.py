@@ -10,7 +10,7 @@ from cutnodes.analysis.ranking import Ranking, flows_and_differences
 from cutnodes.analysis.sensitivity import Cases, Sensitivity
 from cutnodes.networks.capacities.amounts import Amounts
 from cutnodes.networks.conversion import as_network
-from cutnodes.networks.errors import InputError, shown
+from cutnodes.networks.errors import BadId, InputError, shown
 from cutnodes.networks.links import Links, number_pairs
 from cutnodes.networks.network import Network
 from cutnodes.solvers.answers.transfer import End, link_amounts, transfer_of, with_amounts
@@ -67,9 +67,9 @@ def _from_table(table: Any, directions: str) -> Network:
     """Under both rules for directions, each row stays a link of its own. A column `id` names them, if there is one."""
     try:
         return as_network(table, directions=directions, id="id")
-    except InputError as error:
-        if "repeated" in str(error):
-            raise
+    except BadId:
+        raise
+    except InputError:
         return as_network(table, directions=directions)
 
 

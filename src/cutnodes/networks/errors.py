@@ -11,6 +11,10 @@ class InputError(ValueError):
     """Bad input. The message names the file, line or key, and says how to fix it."""
 
 
+class BadId(InputError):
+    """A link's id is missing or repeated."""
+
+
 class UnknownFormat(InputError):
     """A file that is in none of the formats. `read` adds which those are."""
 

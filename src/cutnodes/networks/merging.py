@@ -9,7 +9,7 @@ import numpy as np
 
 from cutnodes.networks.capacities.common_scale import decimal_text, scale
 from cutnodes.networks.capacities.from_numbers import amounts_of
-from cutnodes.networks.errors import InputError, counted, shown
+from cutnodes.networks.errors import BadId, counted, shown
 from cutnodes.networks.links import INFINITE, Links, number_pairs, totals
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.node_numbering import as_list
@@ -149,7 +149,7 @@ def _refuse_repeated_ids(listing: Listing) -> None:
     first_with: dict[Hashable, int] = {}
     for row, name in enumerate(ids):
         if (earlier := first_with.setdefault(name, row)) != row:
-            raise InputError(
+            raise BadId(
                 f"{listing.where(row)}: the id {shown(name)} is repeated from {listing.where(earlier)}. "
                 "Give each link an id of its own, or leave the ids out to name links by their position."
             )

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from cutnodes.networks.errors import InputError, counted, shown
+from cutnodes.networks.errors import BadId, InputError, counted, shown
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.options import Options, spell
 from cutnodes.networks.reading.tables.columns import ONE_WAY, TWO_WAY, find_attribute, simplified
@@ -40,7 +40,7 @@ def read_attributes(listing: Listing, names: Sequence[Hashable], column: Numbere
 def read_ids(listing: Listing, origin: str, values: list[Any], numbers: np.ndarray) -> None:
     if "" in values:
         link = int(np.argmax(numbers == values.index("")))
-        raise InputError(f"{listing.where(link)}: the id in {origin} is missing. Every link needs one of its own.")
+        raise BadId(f"{listing.where(link)}: the id in {origin} is missing. Every link needs one of its own.")
     listing.ids = [values[number] for number in numbers.tolist()]
     listing.notes.append(f"ids from {origin}")
 
