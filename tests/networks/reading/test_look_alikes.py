@@ -229,6 +229,7 @@ def test_the_code_for_an_lgl_file_converts_it(refusal, joined, tmp_path, monkeyp
         ("[TITLE]\nA town\n\n[JUNCTIONS]\n;ID Elev\n 10 710\n", "EPANET"),
         ("; made by hand\n[JUNCTIONS]\n 10 710\n", "EPANET"),
         ("NAME : ring\nCOMMENT : 3 towns\nTYPE : TSP\nDIMENSION : 3\nNODE_COORD_SECTION\n1 0 0\n", "TSPLIB"),
+        ("@nodes\nlabel\n1\n2\n@arcs\n\t\tcapacity\n1\t2\t5\n", "LEMON"),
         ("/* by hand */\ngraph{a--b}", "DOT"),
         ('// roads\nstrict digraph "x y" {\na -> b\n}', "DOT"),
     ],
@@ -240,6 +241,7 @@ def test_other_formats_are_named(refusal, text, name):
 @pytest.mark.parametrize(
     ("text", "name", "advice", "edited", "options", "edges"),
     [
+        ("@nodes\nlabel\n1\n2\n@edges\n\t\tcap\n1\t2\t5", "net", "from and to", "from to\t\tcap\n1\t2\t5", {}, "1-2 5"),
         ("[PIPES]\n7 1 2 90\n[PUMPS]\n8 2 3", "net", "id,from,to", "id,from,to\n7,1,2\n8,2,3", {}, "1-2 1, 2-3 1"),
         (
             "NAME: x\nDIMENSION: 3\nEDGE_WEIGHT_SECTION\n0 2 1\n2 0 3\n1 3 0",

@@ -44,6 +44,11 @@ _UNREAD = [
         "{1}, or write a table with the header from,to,capacity.",
     ),
     (
+        "a LEMON graph file",
+        first_line(rb"#", rb"@(?:red_|blue_)?nodes\b[^\n]*+\n(?s:.*?)\n@(?:arcs|edges)\b"),
+        "Keep the lines below '@arcs' or '@edges', and start the first with the words from and to. Arcs need {0}.",
+    ),
+    (
         "a GDF file",
         first_line(rb"#", rb"nodedef>"),
         "Keep the lines from 'edgedef>' on, and cut that one down to names, as in node1,node2,weight.",
