@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
+from cutnodes.networks.capacities.amounts import Amounts
 from cutnodes.networks.capacities.from_numbers import amounts_of
-from cutnodes.networks.capacities.units import in_one_unit, unit_name
 from cutnodes.networks.data_frames import list_frame
 from cutnodes.networks.errors import InputError, listed
 from cutnodes.networks.limits import MAX_NODES
@@ -20,8 +20,7 @@ from cutnodes.networks.node_numbering import number_by_appearance
 from cutnodes.networks.options import Options, spell
 from cutnodes.networks.reading.link_fields import read_attributes
 from cutnodes.networks.reading.reader import read
-from cutnodes.networks.reading.tables.capacity_names import capacity_guesses
-from cutnodes.networks.reading.tables.columns import choose_attribute, unit_note
+from cutnodes.networks.reading.tables.columns import unit_note
 from cutnodes.networks.reading.tables.typed_rows import number_objects
 
 _KEYWORDS = [field.name for field in fields(Options)]
@@ -80,30 +79,22 @@ def _with_capacities(
         ("capacity", "id", *["one_way"] * bool(listing.directed or not options.one_way_column)), what
     )
     names = list(dict.fromkeys(chain.from_iterable(attributes)))
-    name, note = choose_attribute(names, options, what) if attributes else (None, unit_note(options))
 
     def numbered(key: Hashable) -> tuple[list[Any], np.ndarray]:
         return number_objects([values.get(key) for values in attributes], listing.where)
 
-    if name is not None:
-        listing.amounts = amounts_of([values.get(name) for values in attributes], listing.where, options.faults)
-        if (beside := unit_name(name, names)) is not None:
-            listing.amounts, remark = in_one_unit(listing.amounts, beside, *numbered(beside), listing.where, options)
-            note += remark
-    listing.notes.append(note)
-    listing.guesses += capacity_guesses(name, names, options, "attribute")
+    def capacities(key: Hashable) -> tuple[Amounts, str]:
+        return amounts_of([values.get(key) for values in attributes], listing.where, options.faults), ""
+
+    read_attributes(listing, names, numbered, capacities, replace(options, one_way=options.one_way or "none"), what)
     numeric = [key for values in attributes[:1] for key, value in values.items() if isinstance(value, Number)]
-    if (
-        name is None
-        and options.capacity is None
-        and (numeric := [key for key in numeric if key not in options.columns])
-    ):
+    numeric = [key for key in numeric if key not in options.columns]
+    if listing.amounts is None and options.capacity is None and numeric:
         # No one prints the summary of a graph in memory, so any numbers that are passed over deserve a word.
         listing.guesses = [
             f"No edge has a 'capacity' or 'weight', so each edge counts {options.faults.missing or 1}. "
             f"They have {listed(numeric, 5)}. Choose with {spell('capacity', 'ATTRIBUTE|none')}."
         ]
-    read_attributes(listing, names, numbered, replace(options, one_way=options.one_way or "none"))
     return listing
 
 

@@ -1,4 +1,4 @@
-"""The columns or attributes that give a link its id, and that say whether it is one-way."""
+"""What columns or attributes say of a link beside its ends: its capacity, its id, and whether it is one-way."""
 
 import re
 from collections.abc import Callable, Hashable, Sequence
@@ -6,10 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from cutnodes.networks.capacities.amounts import Amounts
+from cutnodes.networks.capacities.units import in_one_unit, unit_name
 from cutnodes.networks.errors import BadId, InputError, counted, shown
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.options import Options, spell
-from cutnodes.networks.reading.tables.columns import ONE_WAY, TWO_WAY, find_attribute, simplified
+from cutnodes.networks.reading.tables.capacity_names import capacity_guesses
+from cutnodes.networks.reading.tables.columns import ONE_WAY, TWO_WAY, choose_attribute, find_attribute, simplified
 
 #: Gives the different values of a column, with "" for an empty cell, and each link's number among them.
 Numbered = Callable[[Any], tuple[list[Any], np.ndarray]]
@@ -23,10 +26,27 @@ _WAYS = {
 }
 
 
-def read_attributes(listing: Listing, names: Sequence[Hashable], column: Numbered, options: Options) -> None:
-    """Fill in the ids and the one-way links from edge attributes, which `column` gives by name."""
+def read_attributes(
+    listing: Listing,
+    names: Sequence[Hashable],
+    column: Numbered,
+    capacities: Callable[[Any], tuple[Amounts, str]],
+    options: Options,
+    place: str,
+) -> None:
+    """Fill in a graph's listing from its edge attributes. `capacities` reads one as amounts, with a remark on them."""
     if not len(listing.tails):
+        listing.notes.append("no capacities")
         return
+    name, note = choose_attribute(names, options, place)
+    if name is not None:
+        listing.amounts, remark = capacities(name)
+        note += remark
+        if (beside := unit_name(name, names)) is not None:
+            listing.amounts, remark = in_one_unit(listing.amounts, beside, *column(beside), listing.where, options)
+            note += remark
+    listing.notes.append(note)
+    listing.guesses += capacity_guesses(name, names, options, "attribute")
     if options.id is not None:
         name = find_attribute("id", options.id, names, listing.where(0))
         read_ids(listing, f"attribute {shown(name)}", *column(name))

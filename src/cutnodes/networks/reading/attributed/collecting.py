@@ -1,12 +1,13 @@
 """From a file's nodes and edges, in any order, to a listing."""
 
 from collections.abc import Callable, Hashable
+from functools import partial
 
 import numpy as np
 
 from cutnodes.networks.capacities.amounts import Amounts, Where
 from cutnodes.networks.capacities.from_text import parse_amounts
-from cutnodes.networks.capacities.units import in_one_unit, unit_name, without_unit
+from cutnodes.networks.capacities.units import without_unit
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.options import Options
@@ -14,8 +15,6 @@ from cutnodes.networks.reading.attributed.naming import name_nodes
 from cutnodes.networks.reading.attributed.records import DIRECTED, ID, SOURCE, TARGET, Records
 from cutnodes.networks.reading.link_fields import read_attributes
 from cutnodes.networks.reading.positions import node_positions
-from cutnodes.networks.reading.tables.capacity_names import capacity_guesses
-from cutnodes.networks.reading.tables.columns import choose_attribute
 from cutnodes.networks.spans import Cells
 
 
@@ -46,24 +45,22 @@ class Graph:
     def listing(self, format_name: str, options: Options, all_directed: bool = False) -> Listing:
         ids, tails, heads = self._number_ends()
         labels, naming, aliases = name_nodes(ids, self.nodes.attributes, self._node_texts, options, self.name)
-        names = list(dict.fromkeys([*self.defaults, *self.edges.attributes]))
-        chosen, note = choose_attribute(names, options, self.name) if len(self.edges) else (None, "no capacities")
-        amounts, remark = (None, "") if chosen is None else self._capacities(str(chosen), names, options)
-        note += remark
         directed = self.edges.column(DIRECTED)[1] | all_directed
-        listing = Listing(labels, tails, heads, amounts, self.edges.where, directed, notes=[format_name, naming, note])
+        listing = Listing(labels, tails, heads, None, self.edges.where, directed, notes=[format_name, naming])
         listing.aliases, listing.positions = aliases, node_positions(self.nodes.fields, self._node_texts)
-        if len(self.edges):
-            listing.guesses += capacity_guesses(chosen, names, options, "attribute")
-        own_id = ["id"] if options.id is not None and "id" not in names and self.edges.column(ID)[1].any() else []
-        read_attributes(listing, names + own_id, lambda name: self._numbered(ID if name in own_id else name), options)
+        names = dict.fromkeys([*self.defaults, *self.edges.attributes])
+        if options.id is not None and ID in self.edges.fields:
+            names["id"] = None
+        read_attributes(listing, list(names), self._numbered, partial(self._capacities, options), options, self.name)
         return listing
 
     def _node_texts(self, name: str) -> list[str]:
         return self.nodes.column(name, once=False)[0].texts()
 
     def _numbered(self, name: str) -> tuple[list[str], np.ndarray]:
-        return self.edges.column(name, self.defaults.get(name, ""), once=False)[0].numbered()
+        """The format's own id goes by the name `id`, unless an attribute does."""
+        field = ID if name == "id" and name not in (*self.defaults, *self.edges.attributes) else name
+        return self.edges.column(field, self.defaults.get(name, ""), once=False)[0].numbered()
 
     def _number_ends(self) -> tuple[list[Hashable], np.ndarray, np.ndarray]:
         ids, has_id = self.nodes.column(ID)
@@ -85,17 +82,13 @@ class Graph:
             )
         return known, tails, heads
 
-    def _capacities(self, name: str, names: list[str], options: Options) -> tuple[Amounts, str]:
-        """Also what to add to their note."""
+    def _capacities(self, options: Options, name: str) -> tuple[Amounts, str]:
         where = self.edges.where
         implied = "" if name in self.defaults or options.missing is not None else self.implied.get(name, "")
         cells, is_given = self.edges.column(name, self.defaults.get(name, implied))
         cells, unit = without_unit(cells, where)
         amounts = parse_amounts(cells, where, options.decimal_mark, options.faults)
         note = f", in {unit}" * bool(unit)
-        if (beside := unit_name(name, names)) is not None:
-            amounts, remark = in_one_unit(amounts, beside, *self._numbered(str(beside)), where, options)
-            note += remark
         if implied and not is_given.all():
             note += f", which is {implied} for {counted(int((~is_given).sum()), 'edge')} without it"
         return amounts, note
