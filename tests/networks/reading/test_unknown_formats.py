@@ -1,6 +1,7 @@
 """A text that nearly forms a table gets advice on its rows only if it is one."""
 
 import io
+import warnings
 
 import pytest
 
@@ -30,6 +31,16 @@ FILES = {
     "INI": ["[links]", "l{u}_{v} = n{u} n{v} 5"],
     "a failed download": ["404: Not Found"],
     "sparse6": [":Fa@x^"],
+    "PowerFactory": ["$$ElmTerm;ID;name;kv(r)", "{n};B{n};110", "$$ElmLne;ID;name;km(r)", "9{u}{v};L;5"],
+    "MiniZinc": ["n = 8;", "edges = [|", "{u}, {v}, 5 |", "];"],
+    "ns-2": ["set ns [new Simulator]", "$ns duplex-link $n{u} $n{v} 5Mb 10ms DropTail"],
+    "PlantUML": ["@startuml", "N{u} -- N{v} : 5", "@enduml"],
+    "LaTeX": ["\\begin{{tabular}}{{lll}}", "N{u} & N{v} & 5 \\\\", "\\end{{tabular}}"],
+    "AMPL": ["data;", "param n := 5;", "param: E: cap :=", "{u} {v} 5", ";"],
+    "Mermaid with labels": ["graph LR", "  N{u} -->|5| N{v}"],
+    "Inet": ["8 16", "{n}\t8433\t3765", "{u}\t{v}\t720"],
+    "pg_dump": ["COPY ways (gid, source, target, capacity) FROM stdin;", "{u}{v}\t{u}\t{v}\t5", "\\."],
+    "calls with quotes": ['link("n{u}","n{v}")'],
     "two tables": ["from,to,capacity", "{u},{v},5", "", "from,to,length", "{u},{v},9"],
 }
 
@@ -65,6 +76,10 @@ def test_another_format_gets_the_one_refusal(refusal, name, size):
         (["from,to,capacity", "{u},{v},5", "Notes", "As planned", "In MW"], "start it with #"),
         (["Planned lines", "n{u} n{v} 5"], "start it with #"),
         (["{u} {v} 5 colour=red"], "--capacity COLUMN"),
+        (["Planned lines", "{u},{v},5,1999"], "--capacity COLUMN"),
+        (["{u} {v} 5", "Exported by the asset register"], "line 17: this row has 5 cells, but others have 3. Delete"),
+        (["n{u} n{v}", "n1 New York"], "line 17: this row has 3 cells, but others have 2. Put quotes"),
+        (["n{u},n{v},5", 'n1,"n2,5'], "line 17: a quote opens a cell"),
     ],
 )
 def test_a_table_with_mistakes_gets_advice(refusal, parts, advice):
@@ -77,6 +92,34 @@ def test_a_delimiter_within_brackets_is_none(joined):
 
 def test_sif_is_not_advised_where_punctuation_would_be_a_node(refusal):
     assert "sif" not in refusal(written(["<urn:{u}> <urn:to> <urn:{v}> ."], 8))
+
+
+@pytest.mark.parametrize("line", ["L{u}{v} plant{u} city{u}{v} 5", "n{u} 1{v}0 n{v}", "add link n{u} n{v}"])
+def test_sif_is_advised_only_where_it_gives_the_network(refusal, line):
+    message = refusal(written([line], 8))
+    assert "--source COLUMN" in message and "sif" not in message
+
+
+def test_only_a_delimiter_that_makes_a_table_is_named(refusal):
+    message = refusal("a-1:b-2-3:5\nb-2-3:c:6\nc:a-1:7")
+    assert "--delimiter :" in message and "--delimiter -" not in message
+
+
+def test_json_is_taken_for_lines_only_if_it_has_several_values(refusal):
+    assert "lines=True" in refusal('{"from": 1, "to": 2}\n{"from": 2, "to": 3}')
+    assert "lines=True" not in refusal('{"nodes": [{"id": 1}')
+
+
+@pytest.mark.parametrize(
+    ("parts", "label"),
+    [(["2024-03-12 09:41:0{n},003 Line {n} is loaded"], "'2024-03-12 09:41:01'"), (["n{u} n{v}", 'n1 "n2'], "'\"n2'")],
+)
+def test_a_log_or_a_stray_quote_gets_a_warning(parts, label):
+    with pytest.warns(cutnodes.ReadingWarning, match=f"{label} is read as a node"):
+        network = cutnodes.read(io.StringIO(written(parts, 8)), header=False)
+    with warnings.catch_warnings(action="error"):
+        told = cutnodes.read(io.StringIO(written(parts, 8)), header=False, format="edgelist")
+    assert told.edges() == network.edges()
 
 
 def test_settings_that_read_as_edges_get_a_warning():

@@ -14,9 +14,10 @@ from cutnodes.networks.reading.decoding import text_of
 from cutnodes.networks.reading.detection import detect_format
 from cutnodes.networks.reading.format_table import FORMATS
 from cutnodes.networks.reading.tables.body import Table
+from cutnodes.networks.reading.tables.row_widths import check_widths
 from cutnodes.networks.reading.tables.table_files import read_typed, typed_table
-from cutnodes.networks.reading.tables.text_shape import check_widths
-from cutnodes.networks.reading.tables.text_tables import find_table, split_table
+from cutnodes.networks.reading.tables.text_shape import split_text
+from cutnodes.networks.reading.tables.text_tables import find_table
 
 _OTHER_NAMES = {"edges": "edgelist", "matrixmarket": "mtx"}
 #: These say that the file is a table, which may hold an edge list or a matrix.
@@ -120,7 +121,7 @@ def read_table(path: Source) -> Table:
     if is_workbook(content) or is_parquet(content):
         rows, names, _ = (workbooks if is_workbook(content) else parquet).read_rows(content, options)
         return typed_table(rows, names, options)
-    table = find_table(split_table(text_of(content), options), options)
+    table = find_table(split_text(text_of(content), options), options)
     check_widths(table)
     return table
 

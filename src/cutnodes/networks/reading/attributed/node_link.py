@@ -27,9 +27,10 @@ def _parse(text: Text) -> Any:
     try:
         return json.loads(text.data, parse_float=Decimal)
     except json.JSONDecodeError as error:
+        hint = " If each line is an edge, convert it with pandas.read_json(FILE, lines=True).to_csv('edges.csv')."
         raise InputError(
-            f"{text.name}, line {error.lineno}: the JSON is truncated or damaged ({error.msg}). "
-            "If each line is an edge, convert it with pandas.read_json(FILE, lines=True).to_csv('edges.csv')."
+            f"{text.name}, line {error.lineno}: the JSON is truncated or damaged ({error.msg})."
+            + hint * (error.msg == "Extra data")
         ) from None
     except (ValueError, ArithmeticError):
         raise InputError(f"{text.name}: a number in the JSON is too long.") from None

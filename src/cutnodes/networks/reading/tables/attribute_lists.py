@@ -49,7 +49,7 @@ def read(text: Text, options: Options) -> Listing | None:
     }
     parts[1::2] = [cells.get(part, part) for part in parts[1::2]]
     plain = replace(text, data=b"".join([text.data[:start], *parts]))
-    split = split_table(plain, replace(options, delimiter=delimiter, format="edgelist"))
+    split = split_table(plain, delimiter)
     rows, notes, guesses = settle_doubtful(split.rows, split.doubtful, are_edges=False)
     if (is_wide := rows.widths > 2 + len(chosen)).any():
         raise rows.error(

@@ -17,9 +17,9 @@ AnyRows = Rows | TypedRows
 class Table(NamedTuple):
     """`rows` are the edges, in `width` columns, and `kind` is the table's name in the summary.
 
-    `top` is the place of the header, or of the first edge if `names` is None. `guessed` are the rows that only a guess
-    made a header. Only text has a `delimiter`, and it `is_padded` if its rows have equally many cells, with the empty
-    ones at their ends.
+    `top` is the place of the header, or of the first edge if `names` is None, and so many `titles` stand above it.
+    `guessed` are the rows that only a guess made a header. Only text has a `delimiter`, and it `is_padded` if its rows
+    have equally many cells, with the empty ones at their ends.
     """
 
     rows: AnyRows
@@ -29,6 +29,7 @@ class Table(NamedTuple):
     notes: Sequence[str] = ()
     guesses: Sequence[str] = ()
     top: str = ""
+    titles: int = 0
     guessed: Sequence[Sequence[str]] = ()
     delimiter: str = ""
     is_padded: bool = False
@@ -49,7 +50,7 @@ def below_header(rows: AnyRows, top: Top, kind: str, options: Options) -> Table:
         rows = _without_repeated_header(rows, header[0], notes)
     elif not header and options.header is None:
         rows = _without_counts(rows, notes, guesses)
-    return Table(rows, list(header[0]) if header else None, width, kind, notes, guesses, place, guessed)
+    return Table(rows, list(header[0]) if header else None, width, kind, notes, guesses, place, top.titles, guessed)
 
 
 def are_counts(rows: AnyRows) -> bool:

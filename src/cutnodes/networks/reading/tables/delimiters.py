@@ -5,8 +5,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from cutnodes.networks.capacities.from_text import looks_like_number
-from cutnodes.networks.errors import no_table, shown
-from cutnodes.networks.options import DELIMITERS, Options, spell
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.tables.columns import usual_ends
 from cutnodes.networks.reading.tables.headers import HEADER_ROWS, SAMPLE_ROWS, Row, is_header
@@ -55,17 +54,20 @@ def preamble_end(text: Text) -> int:
     return match.end() if match else 0
 
 
-def find_delimiter(text: Text, start: int, options: Options) -> str:
-    """One of tab, semicolon, bar and comma, or a space for any run of blanks. Refuses if two do equally well."""
+def find_delimiters(text: Text, options: Options) -> list[str]:
+    """The best of tab, semicolon, bar, comma, and a space for any run of blanks. Several if they do equally well."""
+    start = preamble_end(text)
+    if options.delimiter_mark:
+        return [options.delimiter_mark]
     if declared := _DECLARED.search(text.data, 0, start):
-        return declared[1].decode()
+        return [declared[1].decode()]
     # Where every line starts with # or %, perhaps that is how the labels start.
     start %= len(text.data)
     lines = _plain_lines(text.data[start : start + _SAMPLE_BYTES].decode(errors="ignore"))
     for line in lines[:HEADER_ROWS]:
         for mark in _MARKS:
             if mark in line and usual_ends(line.split(mark), short=False):
-                return mark
+                return [mark]
     # The later part is past any title.
     body = lines[len(lines) // 3 :]
     marks = [mark for mark in _MARKS if 2 * sum(mark in line.rstrip(mark) for line in body) > len(body)]
@@ -74,7 +76,7 @@ def find_delimiter(text: Text, start: int, options: Options) -> str:
     if marks == [","] and all(map(_BRACKETED_ENDS.match, body)):
         marks.clear()
     if not marks:
-        return " "
+        return [" "]
     readings = [_reading(lines, body, mark, options) for mark in marks]
     blanks = _reading(lines, body, " ", options)
     if marks[0] == "\t":
@@ -85,39 +87,18 @@ def find_delimiter(text: Text, start: int, options: Options) -> str:
         readings.append(blanks)
     best = [each.mark for each in readings if not any(other.beats(each) for other in readings)]
     if len(best) > 1:
-        best = [mark for mark in best if not _cuts_brackets(body, mark, None)] or best[:1]
+        best = [mark for mark in best if not _cuts_brackets(body, mark)] or best[:1]
     # Where no delimiter explains most of the lines, naming one would not help.
-    if len(best) > 1 and 2 * max(each.lines for each in readings) > len(lines):
-        names = {mark: name for name, mark in DELIMITERS.items()}
-        choices = " or ".join(spell("delimiter", names.get(mark, mark)) for mark in best)
-        raise text.error(start, f"the delimiter is ambiguous. Say which with {choices}.")
-    return best[0]
-
-
-def refuse_cut_brackets(text: Text, start: int, delimiter: str) -> None:
-    """Statements and printed lists, such as `edge(a,b).` and `(a, b)`, would leave their punctuation in the labels."""
-    sample = text.data[start : start + _SAMPLE_BYTES // 16].decode(errors="ignore")
-    if not ("(" in sample or "[" in sample) or not _cuts_brackets(lines := _plain_lines(sample), delimiter, 1):
-        return
-    rows = [_split(line, delimiter) or [""] for line in lines]
-    if not any(usual_ends(row) and not leaves_bracket_open(row[0]) for row in rows[:HEADER_ROWS]):
-        label = next(row[0] for row in rows if leaves_bracket_open(row[0]))
-        raise no_table(text.name, f"{shown(label)} would be a node, as only quotes hold a cell together")
+    return best if 2 * max(each.lines for each in readings) > len(lines) else best[:1]
 
 
 def leaves_bracket_open(cell: str) -> bool:
     return cell.count("(") + cell.count("[") > cell.count(")") + cell.count("]")
 
 
-def _cuts_brackets(lines: list[str], mark: str, cells: int | None) -> bool:
-    """Whether in most lines the mark stands within brackets that one of so many first cells opens."""
-    return 2 * sum(any(map(leaves_bracket_open, _split(line, mark)[:cells])) for line in lines) > len(lines)
-
-
-def other_delimiter(lines: list[str]) -> str | None:
-    """An unusual mark that would cut all these lines alike."""
-    marks = [mark for mark in ":~^/=>-" if mark in lines[0].strip(mark)]
-    return next((mark for mark in marks if len({line.count(mark) for line in lines}) == 1), None)
+def _cuts_brackets(lines: list[str], mark: str) -> bool:
+    """Whether in most lines the mark stands within brackets."""
+    return 2 * sum(any(map(leaves_bracket_open, _split(line, mark))) for line in lines) > len(lines)
 
 
 def _plain_lines(sample: str) -> list[str]:

@@ -13,6 +13,8 @@ import numpy as np
 from cutnodes.networks.capacities.from_text import looks_like_number
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.options import Options, spell
+from cutnodes.networks.reading.formats import sif
+from cutnodes.networks.reading.line_splitting import Rows
 from cutnodes.networks.reading.tables.body import AnyRows, Table
 from cutnodes.networks.reading.tables.capacity_names import is_capacity_name
 from cutnodes.networks.reading.tables.columns import (
@@ -27,8 +29,6 @@ from cutnodes.networks.spans import Cells
 
 #: The kinds of interaction that Cytoscape's manual names.
 _INTERACTIONS = frozenset(("pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"))
-
-SIF_SIGN = "the second cell tells how the others are joined"
 
 ARROWS = ("-", "--", "->", "<->", "→")
 
@@ -53,9 +53,8 @@ def check_first_columns(table: Table, positions: list[int], options: Options) ->
     titles = [str(position + (not table.names)) for position in positions]
     capacity = titles.index(str(options.capacity)) if str(options.capacity) in titles else None
     question = which_ends(table.names, table.width, rows.where(0))
-    if len(positions) > 2 and set(options.columns) == {None} and not is_told and seems_sif(rows):
-        advice = f" If {SIF_SIGN}, use {spell('format', 'sif')} instead."
-        raise InputError(f"{question}{advice * table.delimiter.isspace()}")
+    if len(positions) > 2 and set(options.columns) == {None} and not is_told and _seems_sif(rows):
+        raise InputError(f"{question}{sif_advice(table)}")
     # Of three columns, to choose one is to choose all. Of more, the question of the capacity comes first.
     is_open = len(positions) > 3 and options.capacity is not None
     if not is_open and (len(positions) != 3 or capacity is not None or is_told):
@@ -68,7 +67,23 @@ def check_first_columns(table: Table, positions: list[int], options: Options) ->
         raise question
 
 
-def seems_sif(rows: AnyRows) -> bool:
+def sif_advice(table: Table) -> str:
+    """A sentence that names SIF, if a trial reading as that gives a network."""
+    rows = table.rows
+    if not isinstance(rows, Rows) or not table.delimiter.isspace() or not _seems_sif(rows):
+        return ""
+    try:
+        listing = sif.read(rows.text, Options())
+    except InputError:
+        return ""
+    # A script has a command and its arguments in a line, so all its lines would start at the same few nodes.
+    is_script = len(rows) > 3 and len(np.unique(listing.tails)) < 3 and rows.widths.max() > 3
+    if is_script or all(map(looks_like_number, sample(rows, [1])[0] - {"1", "-1"} or {""})):
+        return ""
+    return f" If the second cell tells how the others are joined, use {spell('format', 'sif')}."
+
+
+def _seems_sif(rows: AnyRows) -> bool:
     if rows.widths.max() < 3 or 2 in rows.widths:
         return False
     edges = rows[rows.widths > 2]

@@ -15,8 +15,8 @@ from cutnodes.networks.reading.tables import adjacency, attribute_lists
 from cutnodes.networks.reading.tables.body import Table, below_header
 from cutnodes.networks.reading.tables.edge_list import list_table
 from cutnodes.networks.reading.tables.headers import find_top, first_rows
-from cutnodes.networks.reading.tables.text_shape import list_text_table
-from cutnodes.networks.reading.tables.text_tables import find_table, split_table
+from cutnodes.networks.reading.tables.text_shape import list_text_table, split_text
+from cutnodes.networks.reading.tables.text_tables import find_table
 from cutnodes.networks.reading.tables.typed_rows import TypedRows
 
 _KONECT = re.compile(rb"\s*+%[ \t]*(sym|asym|bip)(?:[ \t]+[\w-]+)*[ \t]*[,;(\n]", re.IGNORECASE)
@@ -28,7 +28,7 @@ def read_text(text: Text, options: Options) -> Listing:
         return listing
     if options.format != "matrix" and (konect := _KONECT.match(text.data)):
         return _read_konect(text, konect[1].decode().lower(), options)
-    split = split_table(text, options)
+    split = split_text(text, options)
     rows = split.rows.joined(split.doubtful) if options.format == "matrix" and split.delimiter != " " else split.rows
     if matrix := adjacency.read_if_matrix(rows, None, split.delimiter, options):
         return matrix
@@ -57,7 +57,7 @@ def typed_table(rows: TypedRows, names: list[str] | None, options: Options) -> T
 def _read_konect(text: Text, kind: str, options: Options) -> Listing:
     """KONECT's columns are the two nodes, a weight and a time. Its first line says what kind of network it is."""
     options = replace(options, source=options.source or 1, target=options.target or 2, header=bool(options.header))
-    table = find_table(split_table(text, options), options)
+    table = find_table(split_text(text, options), options)
     if table.width > 2 and options.capacity is None:
         options = replace(options, capacity=3)
     listing = list_text_table(table, options)

@@ -15,7 +15,7 @@ from cutnodes.networks.reading.line_splitting import Rows, split_fields, split_w
 from cutnodes.networks.reading.tables import comments
 from cutnodes.networks.reading.tables.body import Table, are_counts, below_header
 from cutnodes.networks.reading.tables.columns import usual_ends
-from cutnodes.networks.reading.tables.delimiters import find_delimiter, preamble_end, refuse_cut_brackets
+from cutnodes.networks.reading.tables.delimiters import preamble_end
 from cutnodes.networks.reading.tables.headers import Top, find_top, first_rows, is_header, seems_edge
 from cutnodes.networks.reading.tables.single_quotes import with_double_quotes
 
@@ -35,11 +35,8 @@ class Split(NamedTuple):
     is_padded: bool
 
 
-def split_table(text: Text, options: Options) -> Split:
+def split_table(text: Text, delimiter: str) -> Split:
     start = preamble_end(text)
-    delimiter = options.delimiter_mark or find_delimiter(text, start, options)
-    if options.format != "edgelist":
-        refuse_cut_brackets(text, start, delimiter)
     text = with_double_quotes(text, delimiter, start)
     every_row = _split(text, delimiter, comments.sure_comments_end(text, start))
     rows, doubtful = comments.set_comments_aside(every_row[every_row.widths > 0], start)
@@ -67,9 +64,10 @@ def find_table(split: Split, options: Options) -> Table:
     if (stated := _STATED_EDGES.search(rows.text.data, 0, start)) and int(stated[1]) > len(rows):
         promise = f"a comment promises {int(stated[1]):,} rows, and there are {len(rows):,}"
         notes, doubts = [*notes, f"perhaps truncated: {promise}"], [*doubts, f"The file may be truncated: {promise}."]
-    width = (len(names or ()) or _usual_width(rows, is_padded)) if len(rows) else 0
+    width = (len(names or ()) or _usual_width(rows, is_padded, options)) if len(rows) else 0
     notes, guesses = [*table.notes, *notes], [*table.guesses, *guesses, *doubts]
-    return Table(rows, names, width, kind, notes, guesses, table.top, table.guessed, delimiter, is_padded)
+    table = table._replace(rows=rows, names=names, width=width, notes=notes, guesses=guesses)
+    return table._replace(delimiter=delimiter, is_padded=is_padded)
 
 
 def _split(text: Text, delimiter: str, start: int) -> Rows:
@@ -147,7 +145,11 @@ def _header_in_comment(rows: Rows, top: Top, delimiter: str, options: Options) -
     return [], [warning] * bool(is_edge or (options.header and may_be_header and not has_numbers))
 
 
-def _usual_width(rows: Rows, is_padded: bool) -> int:
-    """Without a header, one row with a capacity is enough to make a third column."""
+def _usual_width(rows: Rows, is_padded: bool, options: Options) -> int:
+    """Without a header, one row with a capacity makes a third column. A word there may be the rest of a label."""
     widest = int(rows.widths.max())
-    return max(widest if is_padded else int(np.bincount(rows.widths).argmax()), min(widest, 3))
+    usual = widest if is_padded else int(np.bincount(rows.widths).argmax())
+    is_asked = options.missing is not None or options.ignores_capacities or set(options.columns) != {None}
+    if usual == 2 and not is_asked and not rows[rows.widths > 2].values(2).start_with(b"0123456789").any():
+        return 2
+    return max(usual, min(widest, 3))
