@@ -41,6 +41,8 @@ OTHERS = [
     ("from,to\na,NULL\nb,NULL", "'NULL'", {"format": "edgelist"}),
     ("this,that\na,b\nb,c", "header=True|False", {"header": False}),
     ("3 2\n1 2\n1 3", "count the nodes", {"header": False}),
+    ("4 5 2\n1 2 30\n2 3 46\n3 4 5\n4 1 7\n1 3 9", "count the nodes", {"header": False}),
+    ("Version 300\nPline 2\n1.5 2.5\n1.6 2.7\nPline 3", "no node stands at both ends", {"format": "edgelist"}),
     ("a b {'weight': 1, 'oneway': True}", 'one_way="oneway"', {"one_way": "none"}),
     (GML.format("bandwidth 5"), "'bandwidth'", {"capacity": "none"}),
     (GML.format('oneway "yes"'), 'one_way="oneway"', {"one_way": "none"}),

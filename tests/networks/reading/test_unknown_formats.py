@@ -41,6 +41,7 @@ FILES = {
     "Inet": ["8 16", "{n}\t8433\t3765", "{u}\t{v}\t720"],
     "pg_dump": ["COPY ways (gid, source, target, capacity) FROM stdin;", "{u}{v}\t{u}\t{v}\t5", "\\."],
     "calls with quotes": ['link("n{u}","n{v}")'],
+    "a header among the links": ["{u},{v},5", "source,target,cap", "{v},{u},6"],
     "two tables": ["from,to,capacity", "{u},{v},5", "", "from,to,length", "{u},{v},9"],
 }
 
@@ -120,6 +121,10 @@ def test_a_log_or_a_stray_quote_gets_a_warning(parts, label):
     with warnings.catch_warnings(action="error"):
         told = cutnodes.read(io.StringIO(written(parts, 8)), header=False, format="edgelist")
     assert told.edges() == network.edges()
+
+
+def test_other_matlab_code_is_no_truncated_case(refusal):
+    assert "cutnodes reads edge lists" in refusal("function mgc = gas\nmgc.pipe = [\n1 1 2 0.5\n];\nend")
 
 
 def test_settings_that_read_as_edges_get_a_warning():

@@ -34,8 +34,8 @@ _UNREAD = [
     (
         "an EPANET or SWMM model",
         first_line(rb";", rb"\[(?:TITLE|JUNCTIONS|RESERVOIRS|TANKS|PIPES|PUMPS|VALVES|OPTIONS|CONDUITS)\]\s*?[;\n]"),
-        "It has diameters but no capacities. Copy the id and the two nodes of each line under [PIPES], [PUMPS] and "
-        "[VALVES] into a table with the header id,from,to, and add a column 'capacity' if you have one.",
+        "It has diameters but no capacities. Copy the id and the two nodes of each line under [PIPES] or [CONDUITS], "
+        "[PUMPS] and [VALVES] into a table with the header id,from,to, and add a column 'capacity' if you have one.",
     ),
     (
         "a TSPLIB file",

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from cutnodes.networks.errors import InputError, counted, shown
+from cutnodes.networks.errors import InputError, UnknownFormat, counted, shown
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.options import Options, spell
 from cutnodes.networks.reading.decoding import Text
@@ -41,6 +41,8 @@ _OPERATOR = re.compile(rb"[-+*/^](?:[ \t]|(?<=[ \t][*/^]))")
 
 
 def read(text: Text, options: Options) -> Listing:
+    if not re.search(rb"\b(?:mpc|bus|branch)\b", text.data):
+        raise UnknownFormat(f"{text.name} is no MATPOWER case: it has no matrices bus and branch.")
     tables = _tables(text)
     for name, width in _LEAST_WIDTHS.items():
         if name not in tables and name != "switch":

@@ -54,16 +54,18 @@ def below_header(rows: AnyRows, top: Top, kind: str, options: Options) -> Table:
 
 
 def are_counts(rows: AnyRows) -> bool:
-    """Many programs write the numbers of nodes and edges first."""
+    """Many programs write the numbers of nodes and edges first. If a third number follows, the nodes must fit too."""
     first = rows.words(0)
-    return len(first) == 2 and first[0].isdecimal() and first[1] == str(len(rows) - 1) and len(rows) > 2
+    if len(rows) < 3 or first[1:2] != [str(len(rows) - 1)] or not all(map(str.isdecimal, first)):
+        return False
+    return len(first) == 2 or (len(rows) > 3 and first[0] == str(len(rows[1:].numbered(0, 1)[0])))
 
 
 def _without_counts(rows: AnyRows, notes: list[str], guesses: list[str]) -> AnyRows:
     """Only its width tells the row of counts from an edge."""
     if not are_counts(rows):
         return rows
-    if rows.widths[1:].min() > 2:
+    if rows.widths[1:].min() > rows.widths[0] == 2:
         notes.append(f"skipped {rows.line(0)}, the numbers of nodes and edges")
         return rows[1:]
     notes.append(f"read {rows.line(0)} as an edge ({spell('header', 'yes')} if it counts the nodes and edges)")

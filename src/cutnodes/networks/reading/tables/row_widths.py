@@ -13,7 +13,7 @@ def check_widths(table: Table) -> None:
         return
     row = int(faulty.argmax())
     if rows.widths[row] == 1:
-        hint = "Its target is missing. If it is a remark, start it with #."
+        hint = "Give it two nodes, with the delimiter of the other rows. If it is a remark, start it with #."
     elif rows.widths[row] < table.width:
         hint = "Between blanks, write an empty cell as two quotes."
     elif faulty.all():
@@ -21,7 +21,7 @@ def check_widths(table: Table) -> None:
     elif are_remarks(table)[row]:
         hint = "Delete the cells that are too many. If it is a remark, start it with #."
     else:
-        hint = "Put quotes around a value that holds the delimiter."
+        hint = "Put quotes around a value that holds the delimiter, or look for a lost line break or a cell too many."
     raise rows.error(row, f"{width_fault(table, row)}. {hint}")
 
 

@@ -83,10 +83,9 @@ def _check_nodes(listing: Listing, table: Table) -> None:
             "each row seems to list a node, a colon and its neighbours. Write two labels and perhaps a capacity "
             f"in each row, or use {confirm} if that is so already.",
         )
-    # As in `link=a,b,5`; or each row starts with a word of its own, and the network is in pieces.
+    # As in `link=a,b,5`; or the links are too few to join the nodes.
     is_setting = any("=" in label.rstrip("=") for label in labels[:2])
-    is_numbered = len(labels) > len(tails) + 1 > 4 and np.bincount(tails).max() == 1
-    if (is_setting or is_numbered) and not len(np.intersect1d(tails, heads)):
+    if (is_setting or len(labels) > len(tails) + 1 > 4) and not np.bincount(tails, minlength=len(labels))[heads].any():
         listing.guesses.append(
             f"{shown(labels[0])} is read as a node, but no node stands at both ends of links, so the file may be no "
             f"table with a row for each link. If it is one, say so with {confirm}."
@@ -123,7 +122,7 @@ def _other_format(table: Table, options: Options) -> UnknownFormat | None:
     # A header or trailing delimiters show that a short row only ends in empty cells.
     has_empty_cells = table.is_padded or (bool(table.names) and table.delimiter != " ")
     odd = misfits(table) | ((rows.widths < table.width) & (not has_empty_cells))
-    if (table.names or odd.any()) and (row := _further_header(table)) is not None:
+    if (row := _further_header(table)) is not None:
         return no_table(rows.where(row), "a header stands below other rows")
     if odd.any() and not _are_mistakes(table, odd, options):
         return no_table(rows.where(row := int(odd.argmax())), width_fault(table, row))
