@@ -132,7 +132,7 @@ def choose_columns(
     is_unclear = False
     if names and len(free) > missing_ends:
         first = simplified(names[free[0]])
-        free = _without_empty(_without_descriptions(free, names, missing_ends), empty, names, missing_ends)
+        free = _candidates(free, empty, names, missing_ends)
         # In `id,x,y`, the id may number the rows or be a node.
         is_unclear = len(free) == missing_ends and capacity is None and bool(IDENTIFIER.fullmatch(first))
         is_unclear |= len(free) > missing_ends + (capacity is None)
@@ -148,17 +148,17 @@ def choose_columns(
     return Columns(source, target, free[0] if capacity is None and free else capacity, link_id, one_way)
 
 
-def _without_descriptions(free: list[int], names: Sequence[Hashable], missing_ends: int) -> list[int]:
+def _candidates(free: list[int], empty: Collection[int], names: Sequence[Hashable], missing_ends: int) -> list[int]:
     """The columns that may hold the nodes, if those are still missing, or the capacity."""
     first = simplified(names[free[0]])
     # Further right, a column without a name may well hold the capacities.
     if (first in INDEX_NAMES and (missing_ends or free[0] == 0)) or IDENTIFIER.fullmatch(first):
         free = free[1:]
-    return free[:missing_ends] + [
-        position
-        for position in free[missing_ends:]
-        if not any(kind.fullmatch(simplified(names[position])) for kind in (IDENTIFIER, _DESCRIPTION))
-    ]
+    kinds = {position: simplified(names[position]) for position in free[missing_ends:]}
+    rest = [each for each, kind in kinds.items() if not IDENTIFIER.fullmatch(kind) and not _DESCRIPTION.fullmatch(kind)]
+    amounts = [position for position in rest if _AMOUNT.search(kinds[position])]
+    # Empty columns are passed over only if the name of each filled one says that it holds amounts.
+    return free[:missing_ends] + (amounts if set(rest) <= {*amounts, *empty} else rest)
 
 
 def has_telling_names(names: Sequence[Hashable]) -> bool:
@@ -169,17 +169,6 @@ def has_telling_names(names: Sequence[Hashable]) -> bool:
 def which_ends(names: Sequence[Hashable] | None, width: int, place: str) -> InputError:
     choice = f"{spell('source', 'COLUMN')} and {spell('target', 'COLUMN')}"
     return InputError(f"{place}: which columns hold the two nodes? Use {choice}. {_offer(names, width)}")
-
-
-def _without_empty(free: list[int], empty: Collection[int], names: Sequence[Hashable], missing_ends: int) -> list[int]:
-    """Without the empty columns, unless one of them is more likely to be meant for the capacities than the others."""
-    kinds = {position: simplified(names[position]) for position in free[missing_ends:]}
-    kept = [position for position in kinds if position not in empty or _AMOUNT.search(kinds[position])]
-    is_clear = all(
-        any(kind.fullmatch(kinds[position]) for kind in (IDENTIFIER, _DESCRIPTION)) or _AMOUNT.search(kinds[position])
-        for position in kept
-    )
-    return free[:missing_ends] + kept if is_clear else free
 
 
 def _position(wanted: Hashable, names: Sequence[Hashable] | None, width: int, place: str) -> int:
