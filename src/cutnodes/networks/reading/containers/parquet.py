@@ -1,7 +1,6 @@
 """A Parquet file as a table of typed cells."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 
@@ -30,7 +29,7 @@ def read_rows(content: Content, options: Options) -> tuple[TypedRows, list[Any],
             f"{content.name} is a Parquet file, and reading it needs PyArrow. "
             "Install it with `pip install pyarrow`, or save the table as CSV."
         ) from None
-    with _damage_refused(pyarrow, content):
+    try:
         table = _load(pyarrow, content)
         index = (table.schema.pandas_metadata or {}).get("index_columns", [])
         # pandas stores its index last, and writes it first in CSV. Of a range it stores only the bounds.
@@ -39,10 +38,14 @@ def read_rows(content: Content, options: Options) -> tuple[TypedRows, list[Any],
         names = ["" if stored[each].startswith("__index_level_") else stored[each] for each in order]
         columns = [_fetcher(pyarrow, table.column(each)) for each in order]
         ranges = {each["name"]: each for each in index if isinstance(each, dict) and each["name"] is not None}
-        levels = {name: _range_fetcher(each["start"], each["step"]) for name, each in ranges.items()}
         numbers = np.arange(table.num_rows)
+        levels = {name: (each["start"] + each["step"] * numbers).take for name, each in ranges.items()}
         if all(column.null_count for column in table.columns) and columns:
             numbers = numbers[np.any([_mask(column.is_valid()) for column in table.columns], axis=0)]
+    except InputError:
+        raise
+    except (pyarrow.ArrowException, OSError, ValueError, KeyError, OverflowError) as error:
+        raise InputError(f"{content.name} is a truncated or damaged Parquet file ({shown(str(error))}).") from None
 
     def rows_of(fetchers: list[Callable[[np.ndarray], Values]]) -> TypedRows:
         widths = np.full(len(numbers), len(fetchers))
@@ -50,16 +53,6 @@ def read_rows(content: Content, options: Options) -> tuple[TypedRows, list[Any],
 
     rows, names = with_index(names, columns, levels, rows_of, options)
     return rows, names, "Parquet"
-
-
-@contextmanager
-def _damage_refused(arrow: Any, content: Content) -> Iterator[None]:
-    try:
-        yield
-    except InputError:
-        raise
-    except (arrow.ArrowException, OSError, ValueError, KeyError) as error:
-        raise InputError(f"{content.name} is a truncated or damaged Parquet file ({shown(str(error))}).") from None
 
 
 def _load(arrow: Any, content: Content) -> Any:
@@ -78,10 +71,6 @@ def _text_size(arrow: Any, chunk: Any) -> int:
     if not arrow.types.is_dictionary(chunk.type) or arrow.types.is_primitive(chunk.type.value_type):
         return len(chunk)
     return arrow.compute.sum(arrow.compute.binary_length(chunk.dictionary).take(chunk.indices)).as_py() or 0
-
-
-def _range_fetcher(start: int, step: int) -> Callable[[np.ndarray], Values]:
-    return lambda rows: start + step * rows
 
 
 def _fetcher(arrow: Any, column: Any) -> Callable[[np.ndarray], Values]:
