@@ -91,12 +91,6 @@ def _seems_sif(rows: AnyRows) -> bool:
     return any(map(str.isalnum, edges.words(0)[-1])) and _is_like_sif(sample(edges, range(3)))
 
 
-def check_named_columns(table: Table, columns: Columns, options: Options) -> None:
-    """The columns that a header leads to, without an option, may hold something else than nodes."""
-    if _data_contradicts_header(table.rows, table.names or [], columns, options):
-        raise which_ends(table.names, table.width, table.rows.name)
-
-
 def _whole_numbers(rows: AnyRows, position: int) -> np.ndarray:
     values = rows.values(position)
     if isinstance(values, np.ndarray) and values.dtype.kind == "i":
@@ -104,7 +98,8 @@ def _whole_numbers(rows: AnyRows, position: int) -> np.ndarray:
     return (values if isinstance(values, Cells) else Cells.of(rows.texts(position))).whole_numbers()
 
 
-def _data_contradicts_header(rows: AnyRows, names: Sequence[Any], columns: Columns, options: Options) -> bool:
+def contradict_header(rows: AnyRows, names: Sequence[Any], columns: Columns, options: Options) -> bool:
+    """The columns that a header leads to, without an option, may hold something else than nodes."""
     ends, word = columns[:2], simplified(names[columns.source])
     if word in ("from", "von", "start") and usual_ends([name for at, name in enumerate(names) if at not in ends]):
         # Beside another pair, `from` and `to` may be a period, and `start` and `end` any range.
@@ -145,10 +140,8 @@ def _follow_row_numbers(first: np.ndarray, second: np.ndarray, third: np.ndarray
 
 def _is_like_sif(columns: Sequence[set[str]]) -> bool:
     """Whether the second column tells how the first and the third are joined, as in `a pp b`."""
-    if len(columns) < 3 or not columns[0].isdisjoint(columns[1]):
-        return False
-    first, middle, last = columns[:3]
-    if middle <= {"", *ARROWS}:
+    first, middle, last = columns
+    if not first.isdisjoint(middle) or middle <= {"", *ARROWS}:
         return False
     if middle <= _INTERACTIONS:
         return True

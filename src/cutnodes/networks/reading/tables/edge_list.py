@@ -20,7 +20,7 @@ from cutnodes.networks.reading.tables import doubtful_ends
 from cutnodes.networks.reading.tables.body import AnyRows, Table
 from cutnodes.networks.reading.tables.capacity_names import capacity_guesses
 from cutnodes.networks.reading.tables.cell_values import check_labels, empty_label_guesses, read_amounts
-from cutnodes.networks.reading.tables.columns import TOTAL, Columns, choose_columns, unit_note, usual_ends
+from cutnodes.networks.reading.tables.columns import TOTAL, Columns, choose_columns, unit_note, usual_ends, which_ends
 
 
 def list_table(table: Table, options: Options) -> Listing:
@@ -76,8 +76,8 @@ def _choose_columns(table: Table, first: list[str], options: Options) -> Columns
     if is_open and is_unnamed:
         doubtful_ends.check_first_columns(table, [each for each in range(width) if each not in fillers], options)
     columns = choose_columns(names, width, options, rows.name, fillers, empty if names else ())
-    if is_open and not is_unnamed:
-        doubtful_ends.check_named_columns(table, columns, options)
+    if is_open and not is_unnamed and doubtful_ends.contradict_header(rows, names or [], columns, options):
+        raise which_ends(names, width, rows.name)
     return columns
 
 
