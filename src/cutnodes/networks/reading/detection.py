@@ -8,8 +8,9 @@ from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.format_table import FORMATS, XML_START, first_line
 from cutnodes.networks.reading.formats.metis import is_metis
 
-#: Formats that would pass for an edge list. Each hint may name an option, as {0} for directions and {1} for a matrix.
-_UNREAD = [
+#: Formats that would pass for an edge list, each with a pattern for its start, or else its extension.
+#: A hint may name an option, as {0} for directions and {1} for a matrix.
+_UNREAD: list[tuple[str, bytes | str, str]] = [
     ("a Git LFS pointer", rb"version https://git-lfs\.", "Fetch the file itself with 'git lfs pull'."),
     (
         "a Graphviz (DOT) file",
@@ -63,19 +64,18 @@ _UNREAD = [
         rb"#[^\n]*+\n# GMT \w{3} \w{3} [^\n]*+\n#",
         "Convert it with networkx.write_graphml(networkx.read_adjlist(FILE), 'network.graphml').",
     ),
-]
-#: Nothing but the name tells these from edge lists.
-_UNREAD_BY_NAME = {
-    "adjlist": (
+    (
         "an adjacency list",
+        "adjlist",
         "Convert it with networkx.read_adjlist or read_multiline_adjlist, and write_graphml.",
     ),
-    "lgl": (
+    (
         "an LGL file",
+        "lgl",
         "Convert it with igraph.Graph.Read_Lgl(FILE, directed=False).write_graphml('network.graphml').",
     ),
-    "tgf": ("a Trivial Graph Format file", "Save the lines below its '#' as edges.txt."),
-}
+    ("a Trivial Graph Format file", "tgf", "Save the lines below its '#' as edges.txt."),
+]
 
 
 def detect_format(text: Text) -> str:
@@ -84,17 +84,16 @@ def detect_format(text: Text) -> str:
             return name
     if root := re.match(rb"(?=\s*+<(?:[?!]|[\w:]+\s+[\w:]+=|[\w:]+>\s*<))" + XML_START + rb"([\w.-]+)", text.data):
         raise UnknownFormat(f"{text.name} is XML of an unknown kind, whose root element is {shown(root[1].decode())}.")
-    for what, signature, hint in _UNREAD:
-        if re.match(signature, text.data):
+    extension = re.sub(r"\.(?:gz|bz2|xz)$", "", text.name.lower()).rpartition(".")[2] * ("." in text.name)
+    for what, sign, hint in _UNREAD:
+        if isinstance(sign, bytes) and re.match(sign, text.data):
             hint = hint.format(spell("directions", "keep"), spell("format", "matrix"))
             raise InputError(f"{text.name} is {what}, which cutnodes does not read. {hint}")
-    extension = re.sub(r"\.(?:gz|bz2|xz)$", "", text.name.lower()).rpartition(".")[2] * ("." in text.name)
-    if extension in _UNREAD_BY_NAME:
-        what, hint = _UNREAD_BY_NAME[extension]
-        raise InputError(
-            f"{text.name} is named as {what}, which cutnodes does not read. {hint} "
-            f"For a row per edge, use {spell('format', 'edgelist')}."
-        )
+        if sign == extension:
+            raise InputError(
+                f"{text.name} is named as {what}, which cutnodes does not read. {hint} "
+                f"If it has a row for each edge instead, use {spell('format', 'edgelist')}."
+            )
     if extension == "m" and b"mpc." in text.data:
         return "matpower"
     named = next((name for name, known in FORMATS.items() if extension in known.extensions), None)
