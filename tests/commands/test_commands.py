@@ -252,6 +252,7 @@ def test_a_name_that_promises_another_format_gets_a_warning(run):
     assert "warning" not in run("tree", "grid.csv", "-o", "tree.json", "--json").err[0]
     for name in ("tree.graphml", "tree.geojson", "tree.csv.gz"):
         assert f"{name} will be CSV" in run("tree", "grid.csv", "-o", name).err[0]
+    assert "tree.graphml will be a saved tree" in run("tree", "grid.csv", "--save", "tree.graphml").err[0]
 
 
 def test_a_guess_is_a_warning_that_names_flags(run, folder):

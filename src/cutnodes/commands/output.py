@@ -17,6 +17,7 @@ from cutnodes.networks.safe_writing import atomic_write
 _OUTPUTS = ("output", "save")
 _INPUTS = ("file", "tree", "pairs", "groups", "candidates", "pos")
 _WORKBOOKS = (".xlsx", ".xls", ".ods")
+_OTHER_FORMATS = (*_WORKBOOKS, ".json", ".geojson", ".graphml", ".gexf", ".gml", ".dot", ".parquet", ".tsv")
 _PLAIN = re.compile(r"|\.(?:csv|txt|text|out|log|dat|tmp|[^a-z].*)")
 
 
@@ -43,6 +44,9 @@ def check_outputs(options: Namespace) -> None:
 def _remark_on_suffix(options: Namespace) -> None:
     """The name of a file does not choose its format."""
     command = options.run.rpartition(":")[2]
+    for name in _files(options, ["save"]):
+        if Path(name).suffix.lower() in _OTHER_FORMATS:
+            remark(f"cutnodes: warning: {name} will be a saved tree, since its ending does not choose a format")
     for name in _files(options, ["output"] * (command != "draw")):
         suffix = Path(name).suffix.lower()
         if command == "generate" and suffix in (".dimacs", ".gr", ".max", ".cut"):
