@@ -123,3 +123,6 @@ def test_messages_name_the_limits_on_a_number(parse, refusal):
     for tiny in ("1e-310", "1e-5000"):
         with pytest.warns(RoundingWarning, match="below 1e-300 is rounded to 0. The limit is 300 decimals"):
             parse(f"a b {tiny}")
+    for tiny in (1e-305, 1e-310, 5e-324):
+        with pytest.warns(RoundingWarning, match="below 1e-300 is rounded to 0. The limit is 300 decimals"):
+            assert Network.from_edges("a", "b", [tiny]).edges() == [("a", "b", 0)]
