@@ -181,6 +181,11 @@ def test_a_case_s_summary_names_what_is_left_out(parse):
         assert part in summary
 
 
+def test_statements_that_leave_a_case_s_branches_alone(parse):
+    network = parse(CASE + "format long\ntic\nmpc.branchdc(1, :) = [10 20 1];\ntoc")
+    assert network.edges() == parse(CASE).edges() and "1 DC line of mpc.branchdc" in network.summary
+
+
 def test_nodes_without_edges_stay(parse):
     assert parse("a pp b\nlone", "net.sif").labels == ["a", "b", "lone"]
     assert parse('graph [ node [ label "a" ] node [ id 0 label "b" ] ]').labels == ["a", "b"]

@@ -34,7 +34,9 @@ _ASSIGNMENT = re.compile(rb"(\w+)(?:\.(\w+))?\s*+((?:[({.](?:[^=]|[=~<>!]=)*?)?)
 _EQUALS_SIGN = re.compile(rb"(?<![=~<>!])=(?!=)")
 _LITERAL = re.compile(rb"\[[^][(){}]*+\]")
 _NO_EFFECT = re.compile(
-    rb"define_constants|clc|else|return|(?:if|elseif|disp|fprintf|warning)\b.*|\[[\w\s,~]*\]\s*=\s*idx_\w+", re.S
+    rb"define_constants|clc|tic|toc|close all|format(?: \w+)*|else|return|(?:if|elseif|disp|fprintf|warning)\b.*"
+    rb"|\[[\w\s,~]*\]\s*=\s*idx_\w+",
+    re.S,
 )
 #: Beside a blank, it joins two cells into one value.
 _OPERATOR = re.compile(rb"[-+*/^](?:[ \t]|(?<=[ \t][*/^]))")
@@ -115,7 +117,8 @@ def _tables(text: Text) -> dict[str, Rows]:
             raise _refusal(text, offset)
         variable, field, index, operator = assignment.groups()
         name, value = (field or variable).decode(), statement[assignment.end() :]
-        is_table = not index and operator == b"=" and _LITERAL.fullmatch(value) and name not in tables and not depth
+        is_whole = not (index or depth) or name in _LINKS_LEFT_OUT
+        is_table = is_whole and operator == b"=" and _LITERAL.fullmatch(value) and name not in tables
         if is_table and (name in _LEAST_WIDTHS or (field and name not in _NO_LINKS)):
             start, end = offset + assignment.end() + 1, offset + len(statement) - 1
             if name in ("branch", "switch") and (sign := _OPERATOR.search(code, start, end)):
