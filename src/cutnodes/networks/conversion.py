@@ -18,7 +18,7 @@ from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.network import Network, build_network, list_edges
 from cutnodes.networks.node_numbering import number_by_appearance
 from cutnodes.networks.options import Options, spell
-from cutnodes.networks.reading.link_fields import read_attributes
+from cutnodes.networks.reading.link_fields import read_attributes, warn_of_one_way
 from cutnodes.networks.reading.reader import read
 from cutnodes.networks.reading.tables.columns import unit_note
 from cutnodes.networks.reading.tables.typed_rows import number_objects
@@ -95,6 +95,8 @@ def _with_capacities(
             f"No edge has a 'capacity' or 'weight', so each edge counts {options.faults.missing or 1}. "
             f"They have {listed(numeric, 5)}. Choose with {spell('capacity', 'ATTRIBUTE|none')}."
         ]
+    if listing.directed is False and options.one_way is None:
+        warn_of_one_way(listing, "attribute", {name: name for name in names}, numbered, " in a directed graph")
     return listing
 
 

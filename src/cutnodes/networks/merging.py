@@ -176,7 +176,7 @@ def _settle_edges(rows: _Rows, listing: Listing, options: Options, notes: list[s
         notes.append(parallel_note(parallel))
         if listing.repeats is Repeats.EDGE_LIST and listing.directed is False and (is_edge & ~rows.is_forward).any():
             notes[-1] += f" (if rows are one-way, use {spell('directions', 'min|max|sum|keep')})"
-        if listing.repeats is Repeats.EDGE_LIST and options.directions is None:
+        if listing.repeats is Repeats.EDGE_LIST and options.directions != "sum":
             listing.guesses += _both_ways_guess(rows, is_edge, listing)
 
 

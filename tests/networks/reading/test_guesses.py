@@ -17,6 +17,7 @@ GML = "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 {} ] ]"
 
 TABLES = [
     ("from,to,distance_km\na,b,5\nb,c,6", 'capacity="distance_km"', {"capacity": "distance_km"}),
+    ("from,to,p_value\na,b,0.5\nb,c,0.1", "'p_value'", {"capacity": "p_value"}),
     ("from,to,speed_limit\na,b,5\nb,c,6", "'speed_limit'", {"capacity": "speed_limit"}),
     ("from,to,capacity_utilisation\na,b,0.5\nb,c,0.6", "'capacity_utilisation'", {"capacity": 3}),
     ("from,to,weight,mw\na,b,5,1\nb,c,6,2", "not from 'mw'", {"capacity": "weight"}),
@@ -39,6 +40,7 @@ OTHERS = [
     ("a -> b 5\nb -> c 6", 'directions="keep', {"one_way": "none"}),
     ("# Directed graph: votes\n1\t2\n2\t3", 'directions="keep', {"one_way": "none"}),
     ("from,to\na,NULL\nb,NULL", "'NULL'", {"format": "edgelist"}),
+    ('"from","to"\n"a",NA\n"b",NA', "'NA'", {"format": "edgelist"}),
     ("this,that\na,b\nb,c", "header=True|False", {"header": False}),
     ("3 2\n1 2\n1 3", "count the nodes", {"header": False}),
     ("4 5 2\n1 2 30\n2 3 46\n3 4 5\n4 1 7\n1 3 9", "count the nodes", {"header": False}),
@@ -102,6 +104,7 @@ def test_several_guesses_make_one_warning():
         ),
         "from,to,capacity,mw,oneway,type\na,b,5,1,no,cable",
         "a,b,5\nb,a,5",
+        "from,to\nZA,NA\nNA,AO",
         "a,b,5\nb,a,6\n" + "".join(f"b,{node},1\n" for node in range(9)),
         "# Directed graph: papers\n1\t2\n2\t1\n2\t3\n3\t2",
         "#remark here\na b\nb c",
@@ -151,3 +154,38 @@ def test_a_cross_table_is_no_edge_list():
     with pytest.warns(cutnodes.ReadingWarning, match="the values of 'city', as in a cross table"):
         as_network(frame)
     assert as_network(frame.stack().dropna().reset_index(name="capacity")).edges() == rows
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "# source target capacity (MW)\n1 2 30\n2 3 40\n3 4 9",
+        "# from node, to node, capacity\n1 2 30\n2 3 40\n3 4 9",
+        "# Protein A  Protein B\nP1\tP2\nP2\tP3\nP3\tP1",
+    ],
+)
+def test_a_header_in_a_comment_may_have_blanks_in_its_names(text):
+    assert cutnodes.read(io.StringIO(text), header=True).edge_count == 3
+
+
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [("# from to mw\n3 3 2\n1 2 5\n2 3 6\n3 1 7", 3), ("# From January to June\nseller,buyer,2020\na,b,5\nb,c,6", 2)],
+)
+def test_a_header_below_a_comment_that_may_be_one(text, count):
+    network, message = one_warning(lambda: cutnodes.read(io.StringIO(text), header=True))
+    assert network.edge_count == count and "header=False" in message
+
+
+@pytest.mark.parametrize("directions", [None, "keep", "min", "max"])
+def test_two_way_rows_that_are_added_beside_one_way_rows(directions):
+    frame = pd.DataFrame({"u": [1, 2, 2], "v": [2, 1, 3], "mw": [9, 8, 7], "oneway": [False, False, True]})
+    assert "in place of one_way" in one_warning(lambda: as_network(frame, one_way="oneway", directions=directions))[1]
+    assert as_network(frame, one_way="oneway", directions="sum").edges() == [(1, 2, 17), (2, 3, 7)]
+
+
+@pytest.mark.parametrize("mark", [True, [True, False]])
+def test_an_undirected_graph_with_one_way_edges(mark):
+    graph = nx.Graph([(1, 2, {"capacity": 5, "oneway": mark})])
+    assert 'one_way="oneway" in a directed graph' in one_warning(lambda: as_network(graph))[1]
+    assert as_network(graph, one_way="none").edges() == [(1, 2, 5)]

@@ -63,7 +63,20 @@ def test_an_empty_cell_is_no_node(refusal, joined, gap):
     assert joined(parquet({"from": [1, 2], "to": [2.0, 3.0], "mw": [gap, 0.5]}), missing=4) == "1-2 4, 2-3 0.5"
 
 
-@pytest.mark.parametrize("cell", ["['N1', 'N2']", '["a"]', "[1, 2]", "[1 2]", "{N1,N2}", 'c("a", "b")', "[]"])
+@pytest.mark.parametrize(
+    "cell",
+    [
+        "['N1', 'N2']",
+        '["a"]',
+        "[1, 2]",
+        "[1 2]",
+        "{N1,N2}",
+        'c("a", "b")',
+        "[]",
+        "[np.int64(1), np.int64(2)]",
+        "[np.str_('N1')]",
+    ],
+)
 def test_a_list_is_no_node(refusal, cell):
     frame = pd.DataFrame({"from": ["a", "b"], "to": ["b", cell]})
     assert "is a list" in refusal(frame.to_csv()) and "is a list" in refusal(frame.to_parquet())
@@ -85,9 +98,7 @@ def test_brackets_may_be_part_of_a_label(parse):
     ],
 )
 def test_two_header_rows(joined, header):
-    rows = [*header, ["c0", "x", "y", 5], ["c1", "y", "z", 7]]
-    text = "\n".join(",".join(str(cell or "") for cell in row) for row in rows)
-    for content in (sheet(rows), text):
+    for content in sheet_and_text([*header, ["c0", "x", "y", 5], ["c1", "y", "z", 7]]):
         assert joined(content, source=2, target=3, capacity=4) == "x-y 5, y-z 7"
 
 
@@ -184,3 +195,57 @@ def test_a_frame_s_index_is_no_column_of_entries():
 
 def test_lists_in_a_column_of_kinds_do_no_harm():
     assert as_network(pd.DataFrame({"u": [1, 2], "v": [2, 3], "road_type": [None, ["a", "b"]]})).edge_count == 2
+
+
+def sheet_and_text(rows):
+    return sheet(rows), "\n".join(",".join(str(cell or "") for cell in row) for row in rows)
+
+
+def test_a_cell_above_two_columns_names_both(joined, refusal):
+    top, edges = ["From", "To", "Capacity", None], [["a", "b", 3, 10], ["b", "c", 5, 20]]
+    for content in sheet_and_text([top, [None, None, "Used", "Total"], *edges]):
+        assert joined(content) == "a-b 10, b-c 20"
+    for content in sheet_and_text([top, [None, None, "Summer", "Winter"], *edges]):
+        assert "'Capacity Summer', 'Capacity Winter'" in refusal(content)
+        for names, expected in [
+            (("Capacity", "Summer", "Capacity Summer"), "a-b 3, b-c 5"),
+            (("Winter", "Capacity Winter"), "a-b 10, b-c 20"),
+        ]:
+            assert {joined(content, capacity=name) for name in names} == {expected}
+    for content in sheet_and_text([top, [None, None, "(MW)", "Length"], *edges]):
+        assert joined(content) == "a-b 3, b-c 5"
+    assert "never calculated" in refusal(sheet([top, [None, None, "Used", "Total"], ["a", "b", 3, "=2*C3"]]))
+
+
+@pytest.mark.parametrize("name", ["Capacity", "Rating", "MW"])
+def test_a_name_that_is_split_over_two_rows(joined, name):
+    for content in sheet_and_text([["From", "To", "Line"], ["Bus", "Bus", name], [1, 2, 300], [2, 3, 500]]):
+        assert {joined(content, capacity=each) for each in (None, "Line", name)} == {"1-2 300, 2-3 500"}
+
+
+def test_the_header_of_a_frame_with_two_levels_of_columns(joined, refusal):
+    groups = pd.DataFrame({"from": [*"aab"], "to": [*"bbc"], "capacity": [1, 2, 4]}).groupby(["from", "to"])
+    for rules in (["sum"], ["max", "sum"]):
+        frame = groups.agg({"capacity": rules})
+        frame.to_excel(book := io.BytesIO())
+        for content in (book.getvalue(), frame.to_csv()):
+            assert joined(content, capacity="sum") == "a-b 3, b-c 4"
+            assert joined(content, capacity="none") == "a-b 1, b-c 1"
+            assert "which column" in refusal(content) if rules[1:] else joined(content) == "a-b 3, b-c 4"
+
+
+def test_a_formula_without_a_result_in_a_matrix(refusal):
+    rows = [[None, *"abc"], ["a", 0, 3, 4], ["b", "=C2", 0, 5], ["c", "=D2", "=D3", 0]]
+    assert "row 3: column 2 holds a formula" in refusal(sheet(rows))
+
+
+def test_a_formula_in_a_column_of_directions_is_only_warned_of(joined):
+    with pytest.warns(cutnodes.ReadingWarning, match="--one-way none"):
+        assert joined(sheet([[*TOP[0], "direction"], [*TOP[1], "=A2"]])) == "a-b 5"
+
+
+def test_a_remark_or_a_marked_row_in_a_sheet(joined, refusal):
+    message = refusal(sheet([*TOP, ["b", "c", 6], ["Source: the operator"]]))
+    assert "row 4: this row has only one cell" in message and "delimiter" not in message
+    with pytest.warns(cutnodes.ReadingWarning, match="Row 3 is skipped as a comment"):
+        assert joined(sheet([*TOP, ["# 2 Well", "b", 6]])) == "a-b 5"

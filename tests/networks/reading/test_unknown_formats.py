@@ -137,3 +137,7 @@ def test_settings_that_read_as_edges_get_a_warning():
 
 def test_a_git_lfs_pointer_is_no_network(refusal):
     assert "git lfs pull" in refusal("version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12345\n")
+
+
+def test_one_line_of_another_format_is_no_header_of_an_empty_table(refusal):
+    assert "cutnodes reads" in refusal("net[ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]")

@@ -79,8 +79,11 @@ def read_one_way(listing: Listing, noun: str, name: Hashable, values: list[Any],
     listing.notes.append(f"{counted(int(np.count_nonzero(ways)), 'link')} one-way, as {noun} {shown(name)} says")
 
 
-def warn_of_one_way(listing: Listing, noun: str, names: dict[Any, Hashable], column: Numbered) -> None:
-    """Of links that are read as two-way, although one of these columns says otherwise. `column` takes the keys."""
+def warn_of_one_way(listing: Listing, noun: str, names: dict[Any, Hashable], column: Numbered, need: str = "") -> None:
+    """Of links that are read as two-way, although one of these columns says otherwise.
+
+    `column` takes the keys, and `need` is what else it takes to heed the column.
+    """
     for key, name in names.items():
         is_type = is_kind(name)
         if not is_type and not ONE_WAY.fullmatch(simplified(name)):
@@ -88,13 +91,11 @@ def warn_of_one_way(listing: Listing, noun: str, names: dict[Any, Hashable], col
         try:
             values = column(key)[0]
         except InputError:
-            if is_type:
-                continue  # Lists of kinds, as OSMnx has them, say nothing of directions.
-            raise
+            values = ["?"]  # lists, as OSMnx has them, or formulas without a result
         ways = {_way(name, value) for value in values}
         if ways <= {0} or (is_type and {"directed", "oneway"}.isdisjoint(map(simplified, values))):
             continue
-        heed = spell("one_way", str(name)) + " once it holds yes or no" * (None in ways)
+        heed = spell("one_way", str(name)) + need + " once it holds yes or no" * (None in ways)
         listing.guesses.append(
             f"Every link is read as two-way, but the {noun} {shown(name)} seems to mark some as one-way. "
             f"Heed it with {heed}, or ignore it with {spell('one_way', 'none')}."

@@ -119,7 +119,7 @@ def read_table(path: Source) -> Table:
     """A table of anything, from text, a workbook or a Parquet file."""
     content, options = open_content(path), Options()
     if is_workbook(content) or is_parquet(content):
-        rows, names, _ = (workbooks if is_workbook(content) else parquet).read_rows(content, options)
+        rows, names, *_ = (workbooks if is_workbook(content) else parquet).read_rows(content, options)
         return typed_table(rows, names, options)
     table = find_table(split_text(text_of(content), options), options)
     check_widths(table)
@@ -159,7 +159,8 @@ def _list_typed(content: Content, options: Options) -> Listing:
         raise InputError(f"{spell(option, getattr(options, option))} does not apply to {what}.")
     allowed = {*FORMATS["matrix" if options.format == "matrix" else "edgelist"].options, "sheet"} - {"delimiter"}
     options.refuse_all_but(tuple(allowed if is_sheet else allowed - {"sheet", "header"}), what)
-    rows, names, title = (workbooks if is_sheet else parquet).read_rows(content, options)
+    rows, names, title, guesses = (workbooks if is_sheet else parquet).read_rows(content, options)
     listing = read_typed(rows, names, replace(options, sheet=None, header=options.header if is_sheet else True))
     listing.notes[0] = f"{title}, {listing.notes[0]}"
+    listing.guesses += guesses
     return listing

@@ -10,7 +10,7 @@ from cutnodes.networks.errors import InputError, shown
 from cutnodes.networks.options import Options
 from cutnodes.networks.reading.containers.opening import Content, check_size
 from cutnodes.networks.reading.tables.index_columns import with_index
-from cutnodes.networks.reading.tables.typed_rows import Numerals, TypedRows, Unreadable, Values
+from cutnodes.networks.reading.tables.typed_rows import Numerals, TypedFile, TypedRows, Unreadable, Values
 from cutnodes.networks.spans import Cells
 
 _NO_TEXT = Unreadable("lists or binary values, which cannot name nodes or be capacities. Choose another column.")
@@ -19,8 +19,7 @@ _NO_TEXT = Unreadable("lists or binary values, which cannot name nodes or be cap
 _BLOCK = 2048
 
 
-def read_rows(content: Content, options: Options) -> tuple[TypedRows, list[Any], str]:
-    """The rows, the names of the columns, and the file's name in the summary."""
+def read_rows(content: Content, options: Options) -> TypedFile:
     try:
         import pyarrow.compute
         import pyarrow.parquet
@@ -51,8 +50,7 @@ def read_rows(content: Content, options: Options) -> tuple[TypedRows, list[Any],
         widths = np.full(len(numbers), len(fetchers))
         return TypedRows(content.name, lambda position, rows: fetchers[position](rows), (1).__add__, numbers, widths)
 
-    rows, names = with_index(names, columns, levels, rows_of, options)
-    return rows, names, "Parquet"
+    return TypedFile(*with_index(names, columns, levels, rows_of, options), "Parquet")
 
 
 def _load(arrow: Any, content: Content) -> Any:

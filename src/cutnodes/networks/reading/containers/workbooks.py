@@ -14,7 +14,7 @@ from cutnodes.networks.errors import InputError, listed, shown
 from cutnodes.networks.options import Options, spell
 from cutnodes.networks.reading.containers.opening import Content, check_size
 from cutnodes.networks.reading.tables.columns import find_name, is_position, usual_ends
-from cutnodes.networks.reading.tables.typed_rows import TypedRows, Unreadable
+from cutnodes.networks.reading.tables.typed_rows import TypedFile, TypedRows, Unreadable
 
 _EXCEL_ROWS = 1 << 20
 #: A formula that has no result, or the result 0. Its groups are the cell's attributes and the 0.
@@ -27,8 +27,8 @@ _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]
 _COMMENT = re.compile(r"[#%][\s#%]")
 
 
-def read_rows(content: Content, options: Options) -> tuple[TypedRows, None, str]:
-    """The filled rows of the chosen sheet, or of the only one that holds a table, and its name in the summary."""
+def read_rows(content: Content, options: Options) -> TypedFile:
+    """The filled rows of the chosen sheet, or of the only one that holds a table."""
     try:
         with warnings.catch_warnings(action="ignore"):
             title, rows = _read_sheet(content, options)
@@ -42,6 +42,11 @@ def read_rows(content: Content, options: Options) -> tuple[TypedRows, None, str]
     if options.header and numbers:
         # A comment that is as wide as the table is the header that the user has promised.
         numbers[:0] = [above for above in range(numbers[0]) if len(rows[above]) >= max(len(rows[numbers[0]]), 2)][-1:]
+    guesses = [
+        f"Row {number + 1} is skipped as a comment, but it may be an edge. Delete it, or the blank behind its mark."
+        for number in sorted(set(range(min(numbers, default=len(rows)), len(rows))).difference(numbers))
+        if _has_two_cells(rows[number])
+    ]
     rows = [rows[number] for number in numbers]
 
     def fetch(position: int, chosen: np.ndarray) -> np.ndarray:
@@ -50,7 +55,7 @@ def read_rows(content: Content, options: Options) -> tuple[TypedRows, None, str]
 
     widths = np.array(list(map(len, rows)), np.int32)
     table = TypedRows(content.name, fetch, lambda row: numbers[row] + 1, np.arange(len(rows)), widths)
-    return table, None, f"sheet {shown(title)}"
+    return TypedFile(table, None, f"sheet {shown(title)}", guesses[:1])
 
 
 def _value(cell: Any) -> Any:

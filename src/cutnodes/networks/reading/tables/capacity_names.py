@@ -57,7 +57,7 @@ def capacity_guesses(chosen: Hashable, others: Sequence[Hashable], options: Opti
             ]
     text = str(chosen).casefold()
     says_capacity = re.search(_CAPACITY, text) and not _DERIVED.search(re.sub(r"[\W_]", "", text)) and "%" not in text
-    is_known = is_capacity_name(chosen)
+    is_known = is_capacity_name(chosen) and not re.fullmatch(r"[a-z][\W_]val(?:ue)?", text)  # as `p_value`
     is_unnamed = re.fullmatch(r"(?:unnamed: |v|x|col(?:umn)?[ _]?)?\d+|", text)
     if is_unnamed or (says_capacity and is_known) or ((says_capacity or is_known) and not rivals):
         return []

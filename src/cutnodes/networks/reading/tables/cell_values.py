@@ -21,10 +21,10 @@ from cutnodes.networks.spans import Cells
 # Each label stands between zero bytes.
 _NO_LABEL = re.compile(
     r"""\0(?:(?P<error>\#(?:N/[ABD]|NV|GETTING_DATA|[¡¿]?[A-ZÀ-Þ/0_]{3,12}[!?])|Err:5\d\d)"""
-    r"""|(?:[\[{]|c\()(?:['"]|[^\0,\]})]*+,|[ \d.]*\d [ \d.]+(?=\])|(?=\]))[^\0]*[\]})])(?=\0)"""
+    r"""|(?:[\[{]|c\()(?:['"]|np\.|[^\0,\]})]*+,|[ \d.]*\d [ \d.]+(?=\])|(?=\]))[^\0]*[\]})])(?=\0)"""
 )
-#: What programs write for an empty cell. NA is also the code of a country and of a continent.
-_EMPTY_LABELS = frozenset(("nan", "NaN", "NULL", "null", "None", "<NA>", "N/A", "n/a", "\\N", " "))
+#: What programs write for an empty cell.
+_EMPTY_LABELS = frozenset(("NA", "nan", "NaN", "NULL", "null", "None", "<NA>", "N/A", "n/a", "\\N", " "))
 
 
 def read_amounts(values: Values, where: Where, delimiter: str, options: Options, faults: Faults) -> tuple[Amounts, str]:
@@ -74,11 +74,14 @@ def check_labels(listing: Listing, options: Options, origin: str) -> None:
 
 
 def empty_label_guesses(listing: Listing) -> list[str]:
-    """Such a node would join all the links whose ends are unknown."""
+    """Such a node would join all the links whose ends are unknown. NA is also the code of a country."""
+    found = _EMPTY_LABELS.intersection(listing.labels)
+    if "NA" in found and any(re.fullmatch("(?!NA)[A-Z]{2}", str(label)) for label in listing.labels):
+        found -= {"NA"}
     return [
         f"The label {shown(label)} is read as a node, but it may stand for an empty cell. "
         f"Delete its rows, or confirm it with {spell('format', 'edgelist')}."
-        for label in sorted(_EMPTY_LABELS.intersection(listing.labels), key=str)[:1]
+        for label in sorted(found, key=str)[:1]
     ]
 
 

@@ -215,6 +215,7 @@ def choose_attribute(names: Sequence[Hashable], options: Options, place: str) ->
         return name, f"capacity from attribute {shown(name)}"
     found = usual_capacities(names) or [position for position, name in enumerate(names) if name == "value"]
     if not found:
+        names = [name for name in names if name not in options.columns]
         others = f" ({spell('capacity', 'NAME')} can choose {listed(names, 5)})" if names else ""
         return None, unit_note(options) + others
     if len(found) > 1:

@@ -9,6 +9,7 @@ from cutnodes.networks.capacities.from_text import looks_like_number
 from cutnodes.networks.capacities.units import is_row_of_units, is_unit
 from cutnodes.networks.options import Options
 from cutnodes.networks.reading.line_splitting import Rows
+from cutnodes.networks.reading.tables.capacity_names import is_capacity_name
 from cutnodes.networks.reading.tables.columns import find_name, is_position, simplified, usual_capacities, usual_ends
 from cutnodes.networks.reading.tables.typed_rows import TypedRows
 
@@ -19,7 +20,7 @@ Row = list[str]
 
 
 class Top(NamedTuple):
-    """`titles` rows come first, then the rows of the header: none, one or two. `is_certain` unless a guess decided."""
+    """`titles` rows come first, then the rows of the header, up to three. `is_certain` unless a guess decided."""
 
     titles: int
     header_rows: int
@@ -39,7 +40,7 @@ def find_top(rows: list[Row], options: Options, at_blanks: bool) -> Top:
             # Split at blanks, a title such as `Lines from east to west` would pass for a header.
             fits = not at_blanks or len(row) == width or not any(len(other) == width for other in below)
             if fits and is_header(row, options) and not any(_is_edge(above, below) for above in rows[:number]):
-                return Top(number, 1 + _continues_header(row, rows[number + 1 :]))
+                return Top(number, _header_rows(row, rows[number + 1 :]))
     titles = 0
     while titles < min(len(rows) - 1, HEADER_ROWS) and _is_title(rows[titles], rows[titles + 1 :], width, at_blanks):
         titles += 1
@@ -55,6 +56,37 @@ def seems_edge(row: Row, below: list[Row]) -> bool:
     """Whether the row has a number or a node of later rows, and is not the `0,1,2` of pandas."""
     is_numbering = [cell for cell in row if cell] == [str(position) for position in range(len(row) - row.count(""))]
     return not is_numbering and (any(map(looks_like_number, row)) or _is_edge(row, below))
+
+
+def joined_names(header: list[Row], edges: list[Row], options: Options) -> Row:
+    """The names of the columns below a header of several rows, which are equally long.
+
+    A column goes by its first cell, unless an option uses another, or only both tell what amounts it holds.
+    """
+    upper, lower = header[0], [next(filter(None, cells), "") for cells in zip(*header[1:], strict=True)]
+    names = [above or below for above, below in zip(upper, lower, strict=True)]
+    asked, ends = {simplified(name) for name in options.columns if name is not None}, usual_ends(names) or ()
+    unknown = asked - set(map(simplified, names))
+    amounts = {at for row in edges for at, cell in enumerate(row) if looks_like_number(cell) or cell == "?"} - {*ends}
+    parts = {at for at in amounts if lower[at] and not is_unit(lower[at].strip("[]()"))}
+    # A merged cell, such as `Capacity` above `Used` and `Total`, is written in its first column only.
+    covered = {at for at in parts if not upper[at] and at - 1 in parts}
+    above = ""
+    for position, (name, below) in enumerate(zip(names, lower, strict=True)):
+        above = above if position in covered else upper[position]
+        whole = f"{above} {below}".strip()
+        is_needed = bool(covered & {position, position + 1}) or (is_capacity_name(whole) and not is_capacity_name(name))
+        if simplified(name) not in asked:
+            used = (each for each in (whole, below) if simplified(each) in unknown)
+            names[position] = next(used, whole if is_needed else name)
+    return names
+
+
+def _header_rows(top: Row, below: list[Row]) -> int:
+    """pandas gives the names of an index a row of their own, below cells that are empty."""
+    count = 1 + _continues_header(top, below)
+    ends = usual_ends(row := below[count - 1]) if len(below) > count else None
+    return count + bool(ends and not any(top[: max(ends) + 1]) and not any(map(looks_like_number, row)))
 
 
 def _continues_header(upper: Row, rows: list[Row]) -> bool:

@@ -1,4 +1,4 @@
-"""Rows of a text that have another number of cells than the rest, and so may have values in the wrong columns."""
+"""Rows that have another number of cells than the rest, and so may have values in the wrong columns."""
 
 import numpy as np
 
@@ -13,7 +13,8 @@ def check_widths(table: Table) -> None:
         return
     row = int(faulty.argmax())
     if rows.widths[row] == 1:
-        hint = "Give it two nodes, with the delimiter of the other rows. If it is a remark, start it with #."
+        how = ", with the delimiter of the other rows" * bool(table.delimiter)
+        hint = f"Give it two nodes{how}. If it is a remark, start it with #."
     elif rows.widths[row] < table.width:
         hint = "Between blanks, write an empty cell as two quotes."
     elif faulty.all():

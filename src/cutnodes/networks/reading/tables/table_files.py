@@ -15,6 +15,7 @@ from cutnodes.networks.reading.tables import adjacency, attribute_lists
 from cutnodes.networks.reading.tables.body import Table, below_header
 from cutnodes.networks.reading.tables.edge_list import list_table
 from cutnodes.networks.reading.tables.headers import find_top, first_rows
+from cutnodes.networks.reading.tables.row_widths import check_widths
 from cutnodes.networks.reading.tables.text_shape import list_text_table, split_text
 from cutnodes.networks.reading.tables.text_tables import find_table
 from cutnodes.networks.reading.tables.typed_rows import TypedRows
@@ -41,8 +42,11 @@ def read_text(text: Text, options: Options) -> Listing:
 
 
 def read_typed(rows: TypedRows, names: list[str] | None, options: Options) -> Listing:
-    """`names` are those of a Parquet file's columns. A sheet has its header among its rows, if it has one."""
-    return adjacency.read_if_matrix(rows, names, "", options) or list_table(typed_table(rows, names, options), options)
+    if matrix := adjacency.read_if_matrix(rows, names, "", options):
+        return matrix
+    if (table := typed_table(rows, names, options)).width > 1:
+        check_widths(table)
+    return list_table(table, options)
 
 
 def typed_table(rows: TypedRows, names: list[str] | None, options: Options) -> Table:

@@ -46,7 +46,7 @@ def split_text(text: Text, options: Options) -> Split:
 
 
 def list_text_table(table: Table, options: Options) -> Listing:
-    is_guess = len(table.rows) and options.format != "edgelist"
+    is_guess = options.format != "edgelist"
     if is_guess:
         _refuse_cut_brackets(table)
     try:
@@ -54,7 +54,7 @@ def list_text_table(table: Table, options: Options) -> Listing:
         listing = list_table(table, options)
     except InputError as error:
         raise _other_reading(table, options) or _other_format(table, options) or error from None
-    if is_guess:
+    if is_guess and len(table.rows):
         _check_nodes(listing, table)
     return listing
 

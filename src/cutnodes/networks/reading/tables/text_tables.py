@@ -118,8 +118,15 @@ def _header_in_comment(rows: Rows, top: Top, delimiter: str, options: Options) -
     if options.header is False or not lines or (top.header_rows and not options.header):
         return [], []
     first, *below = first_rows(rows)
-    if options.header and (is_header(first, options) or usual_ends(first) or are_counts(rows)):
+    if options.header and (is_header(first, options) or usual_ends(first)):
         return [], []
+    warning = (
+        f"As told, {rows.line(0)} is read as the header, but it may be an edge. "
+        f"If the header is in the comment above it, use {spell('header', 'no')}."
+    )
+    has_ends = (usual_ends(re.split(r"[\s,;|]+", lines[0].lstrip("#% "))) or (1,))[0] == 0
+    if options.header and are_counts(rows):
+        return [], [warning] * has_ends
     is_edge, may_be_header = options.header and seems_edge(first, below), False
     for line in lines if is_edge else lines[:1]:
         for mark in (delimiter, " "):
@@ -133,13 +140,11 @@ def _header_in_comment(rows: Rows, top: Top, delimiter: str, options: Options) -
             if is_header(names, options) or usual_ends(names) or (options.header and is_likely):
                 return names, []
             may_be_header = True
-    if is_edge and not lines[0][1:2].isspace():
+    words = {cell for row in below for cell in row[:2] if not looks_like_number(cell)}
+    has_node = looks_like_number(first[0]) or not words.isdisjoint(first[:2])
+    if is_edge and ((has_ends and has_node) or words.issuperset(first[:2]) or not lines[0][1:2].isspace()):
         # Its names cannot be told apart, so the columns go by their positions.
         return [str(position + 1) for position in range(len(first))], []
-    warning = (
-        f"As told, {rows.line(0)} is read as the header, but it may be an edge. "
-        f"If the header is in the comment above it, use {spell('header', 'no')}."
-    )
     # Only words above numbers show that a row is no edge.
     has_numbers = any(looks_like_number(cell) for row in below for cell in row)
     return [], [warning] * bool(is_edge or (options.header and may_be_header and not has_numbers))

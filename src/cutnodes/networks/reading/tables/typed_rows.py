@@ -1,12 +1,12 @@
 """The rows of a sheet, a Parquet file or a DataFrame, whose cells know what they are."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from itertools import count
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -28,6 +28,10 @@ class Unreadable:
     """A cell that has no value to read. `what` it holds instead ends a sentence."""
 
     what: str
+
+    def __str__(self) -> str:
+        """Where a header or a matrix is looked for, it counts as a missing value, and not as a word."""
+        return "?"
 
 
 def as_text(value: Any) -> str:
@@ -142,6 +146,15 @@ class TypedRows:
         if not self.keeps_objects:
             return Cells.of(list(map(as_text, values.tolist())))
         return np.where(np.isnan(values), np.array(None), values) if values.dtype.kind == "f" else values
+
+
+class TypedFile(NamedTuple):
+    """`title` stands in the summary. A sheet has no `names`: its header is among its rows, if it has one."""
+
+    rows: TypedRows
+    names: list[Any] | None
+    title: str
+    guesses: Sequence[str] = ()
 
 
 def number_objects(values: list[Any], where: Where) -> tuple[list[Any], np.ndarray]:
