@@ -81,7 +81,8 @@ def _with_capacities(
     names = list(dict.fromkeys(chain.from_iterable(attributes)))
 
     def numbered(key: Hashable) -> tuple[list[Any], np.ndarray]:
-        return number_objects([values.get(key) for values in attributes], listing.where)
+        cells = (values.get(key) for values in attributes)
+        return number_objects([None if isinstance(c, float) and c != c else c for c in cells], listing.where)
 
     def capacities(key: Hashable) -> tuple[Amounts, str]:
         return amounts_of([values.get(key) for values in attributes], listing.where, options.faults), ""

@@ -39,6 +39,7 @@ TABLES = [
 OTHERS = [
     ("a -> b 5\nb -> c 6", 'directions="keep', {"one_way": "none"}),
     ("# Directed graph: votes\n1\t2\n2\t3", 'directions="keep', {"one_way": "none"}),
+    ("# Directed graph: ring\n5\t6\n6\t7\n7\t5", 'directions="keep', {"one_way": "none"}),
     ("from,to\na,NULL\nb,NULL", "'NULL'", {"format": "edgelist"}),
     ('"from","to"\n"a",NA\n"b",NA', "'NA'", {"format": "edgelist"}),
     ("this,that\na,b\nb,c", "header=True|False", {"header": False}),
@@ -161,16 +162,17 @@ def test_a_cross_table_is_no_edge_list():
     [
         "# source target capacity (MW)\n1 2 30\n2 3 40\n3 4 9",
         "# from node, to node, capacity\n1 2 30\n2 3 40\n3 4 9",
+        "# a b cap\n3 2 9\n2 1 5\n1 3 6",
         "# Protein A  Protein B\nP1\tP2\nP2\tP3\nP3\tP1",
     ],
 )
-def test_a_header_in_a_comment_may_have_blanks_in_its_names(text):
+def test_a_header_in_a_comment_costs_no_edge(text):
     assert cutnodes.read(io.StringIO(text), header=True).edge_count == 3
 
 
 @pytest.mark.parametrize(
     ("text", "count"),
-    [("# from to mw\n3 3 2\n1 2 5\n2 3 6\n3 1 7", 3), ("# From January to June\nseller,buyer,2020\na,b,5\nb,c,6", 2)],
+    [("# from to\n3 3\n1 2\n2 3\n3 1", 3), ("# From January to June\nseller,buyer,2020\na,b,5\nb,c,6", 2)],
 )
 def test_a_header_below_a_comment_that_may_be_one(text, count):
     network, message = one_warning(lambda: cutnodes.read(io.StringIO(text), header=True))
@@ -189,3 +191,8 @@ def test_an_undirected_graph_with_one_way_edges(mark):
     graph = nx.Graph([(1, 2, {"capacity": 5, "oneway": mark})])
     assert 'one_way="oneway" in a directed graph' in one_warning(lambda: as_network(graph))[1]
     assert as_network(graph, one_way="none").edges() == [(1, 2, 5)]
+
+
+@pytest.mark.parametrize("mark", [False, float("nan"), "none"])
+def test_an_undirected_graph_without_one_way_edges(mark):
+    assert as_network(nx.Graph([(1, 2, {"capacity": 5, "oneway": mark})])).edges() == [(1, 2, 5)]

@@ -217,7 +217,7 @@ def test_a_cell_above_two_columns_names_both(joined, refusal):
     assert "never calculated" in refusal(sheet([top, [None, None, "Used", "Total"], ["a", "b", 3, "=2*C3"]]))
 
 
-@pytest.mark.parametrize("name", ["Capacity", "Rating", "MW"])
+@pytest.mark.parametrize("name", ["Capacity", "Rating", "MW", "Capacity (m3/h)"])
 def test_a_name_that_is_split_over_two_rows(joined, name):
     for content in sheet_and_text([["From", "To", "Line"], ["Bus", "Bus", name], [1, 2, 300], [2, 3, 500]]):
         assert {joined(content, capacity=each) for each in (None, "Line", name)} == {"1-2 300, 2-3 500"}
@@ -249,3 +249,39 @@ def test_a_remark_or_a_marked_row_in_a_sheet(joined, refusal):
     assert "row 4: this row has only one cell" in message and "delimiter" not in message
     with pytest.warns(cutnodes.ReadingWarning, match="Row 3 is skipped as a comment"):
         assert joined(sheet([*TOP, ["# 2 Well", "b", 6]])) == "a-b 5"
+    assert joined(sheet([["Grid"], ["# of lines", 1, "in all"], *TOP, ["# Source:", "the operator"]])) == "a-b 5"
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        [["From", "To", "Line loading"], [None, None, "Flow (MW)", "Capacity (MW)"]],
+        [["From", "To", "Attributes"], [None, None, "Length", "Weight"]],
+        [["From", "To", "Capacity data"], [None, None, "Length", "Capacity"]],
+        [["From", "To", "Capacity"], [None, None, "Used", "MW"]],
+        [[None, None, "Length", "Capacity"], ["From", "To", "(km)", 2030]],
+    ],
+)
+def test_the_capacities_are_found_below_a_heading(joined, header):
+    for content in sheet_and_text([*header, ["a", "b", 3, 10], ["b", "c", 5, 20]]):
+        assert joined(content) == "a-b 10, b-c 20"
+
+
+@pytest.mark.parametrize(
+    ("upper", "lower", "part"),
+    [
+        (["Attributes"], ["Capacity", "Oneway"], "--one-way Oneway"),
+        (["Capacity", "One"], ["MW", "way"], "'One way'"),
+        (["Capacity", "Reverse"], ["MW", "Capacity"], "'Reverse Capacity'"),
+        (["Capacity", "Line"], ["factor", "No"], "'Capacity factor'"),
+    ],
+)
+def test_two_header_rows_get_the_warnings_of_one(joined, upper, lower, part):
+    for content in sheet_and_text([["From", "To", *upper], ["Bus", "Bus", *lower], ["a", "b", 3, 1], ["b", "c", 5, 1]]):
+        with pytest.warns(cutnodes.ReadingWarning, match=part):
+            assert joined(content) == "a-b 3, b-c 5"
+
+
+def test_the_names_of_an_index_are_no_edge(joined):
+    assert joined(",,capacity\n,,sum\nx,y,\na,b,3\nb,c,4", missing=0) == "a-b 3, b-c 4"
+    assert joined(",,capacity\nsource,sink,3\nsource,a,4") == "a-source 4, sink-source 3"

@@ -22,7 +22,7 @@ _YES, _NO = {"1", "yes", "y", "true", "ja", "wahr"}, {"0", "no", "n", "false", "
 _WAYS = {
     **dict.fromkeys(("directed", "oneway", "forward", "unidirectional"), 1),
     **dict.fromkeys(("-1", "reverse", "backward"), -1),
-    **dict.fromkeys(("", "undirected", "mutual", "twoway", "both", "bidirectional"), 0),
+    **dict.fromkeys(("", "none", "undirected", "mutual", "twoway", "both", "bidirectional"), 0),
 }
 
 

@@ -42,10 +42,12 @@ def read_rows(content: Content, options: Options) -> TypedFile:
     if options.header and numbers:
         # A comment that is as wide as the table is the header that the user has promised.
         numbers[:0] = [above for above in range(numbers[0]) if len(rows[above]) >= max(len(rows[numbers[0]]), 2)][-1:]
+    table_rows = [number for number in numbers if _has_two_cells(rows[number])] or [len(rows)]
+    skipped = sorted(set(range(table_rows[0], len(rows))).difference(numbers))
     guesses = [
         f"Row {number + 1} is skipped as a comment, but it may be an edge. Delete it, or the blank behind its mark."
-        for number in sorted(set(range(min(numbers, default=len(rows)), len(rows))).difference(numbers))
-        if _has_two_cells(rows[number])
+        for number in skipped
+        if len(rows[number]) >= len(rows[table_rows[-1]])
     ]
     rows = [rows[number] for number in numbers]
 

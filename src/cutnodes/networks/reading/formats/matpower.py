@@ -117,8 +117,8 @@ def _tables(text: Text) -> dict[str, Rows]:
             raise _refusal(text, offset)
         variable, field, index, operator = assignment.groups()
         name, value = (field or variable).decode(), statement[assignment.end() :]
-        is_whole = not (index or depth) or name in _LINKS_LEFT_OUT
-        is_table = is_whole and operator == b"=" and _LITERAL.fullmatch(value) and name not in tables
+        is_new = not (len(tables.get(name, ())) if name in _LINKS_LEFT_OUT else index or depth or name in tables)
+        is_table = is_new and operator == b"=" and _LITERAL.fullmatch(value)
         if is_table and (name in _LEAST_WIDTHS or (field and name not in _NO_LINKS)):
             start, end = offset + assignment.end() + 1, offset + len(statement) - 1
             if name in ("branch", "switch") and (sign := _OPERATOR.search(code, start, end)):

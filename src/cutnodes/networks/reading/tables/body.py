@@ -8,7 +8,8 @@ import numpy as np
 from cutnodes.networks.errors import counted
 from cutnodes.networks.options import Options, spell
 from cutnodes.networks.reading.line_splitting import Rows
-from cutnodes.networks.reading.tables.headers import Top, first_rows, joined_names
+from cutnodes.networks.reading.tables.headers import Top, first_rows
+from cutnodes.networks.reading.tables.stacked_names import stacked_names
 from cutnodes.networks.reading.tables.typed_rows import TypedRows
 
 AnyRows = Rows | TypedRows
@@ -45,7 +46,7 @@ def below_header(rows: AnyRows, top: Top, kind: str, options: Options) -> Table:
     notes += [f"skipped {rows.line(top.titles + row)}, which only adds to the header" for row in range(1, len(header))]
     rows = rows[top.titles + len(header) :]
     if len(header) > 1:
-        header[0] = joined_names(padded, first_rows(rows), options)[: max(map(len, header))]
+        header[0] = stacked_names(padded, first_rows(rows), options)[: max(map(len, header))]
     if header and top.is_certain:
         rows = _without_repeated_header(rows, header[0], notes)
     elif not header and options.header is None:

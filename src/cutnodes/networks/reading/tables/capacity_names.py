@@ -35,9 +35,21 @@ def usual_capacities(simplified_names: Sequence[str]) -> list[int]:
 
 def is_capacity_name(name: Hashable) -> bool:
     """Whether all its words are those of a capacity, as in `Rating (MVA)` and `s_nom`, but not in `speed_limit`."""
-    words = re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", str(name)).casefold())
+    words = _words(name)
     amounts = [word for word in words if _AMOUNT.fullmatch(word)]
     return bool(amounts) and "%" not in str(name) and all(w in amounts or _QUALIFIER.fullmatch(w) for w in words)
+
+
+def mentions_capacity(name: Hashable) -> bool:
+    return any(len(word) > 1 and _AMOUNT.fullmatch(word) for word in _words(name))
+
+
+def is_derived(name: Hashable) -> bool:
+    return "%" in str(name) or bool(_DERIVED.search("".join(_words(name))))
+
+
+def _words(name: Hashable) -> list[str]:
+    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", str(name)).casefold())
 
 
 def capacity_guesses(chosen: Hashable, others: Sequence[Hashable], options: Options, noun: str) -> list[str]:
@@ -56,7 +68,7 @@ def capacity_guesses(chosen: Hashable, others: Sequence[Hashable], options: Opti
                 f"with {spell('capacity', str(chosen))}, or list each direction and use {spell('directions', 'keep')}."
             ]
     text = str(chosen).casefold()
-    says_capacity = re.search(_CAPACITY, text) and not _DERIVED.search(re.sub(r"[\W_]", "", text)) and "%" not in text
+    says_capacity = re.search(_CAPACITY, text) and not is_derived(text)
     is_known = is_capacity_name(chosen) and not re.fullmatch(r"[a-z][\W_]val(?:ue)?", text)  # as `p_value`
     is_unnamed = re.fullmatch(r"(?:unnamed: |v|x|col(?:umn)?[ _]?)?\d+|", text)
     if is_unnamed or (says_capacity and is_known) or ((says_capacity or is_known) and not rivals):

@@ -9,7 +9,6 @@ from cutnodes.networks.capacities.from_text import looks_like_number
 from cutnodes.networks.capacities.units import is_row_of_units, is_unit
 from cutnodes.networks.options import Options
 from cutnodes.networks.reading.line_splitting import Rows
-from cutnodes.networks.reading.tables.capacity_names import is_capacity_name
 from cutnodes.networks.reading.tables.columns import find_name, is_position, simplified, usual_capacities, usual_ends
 from cutnodes.networks.reading.tables.typed_rows import TypedRows
 
@@ -58,35 +57,13 @@ def seems_edge(row: Row, below: list[Row]) -> bool:
     return not is_numbering and (any(map(looks_like_number, row)) or _is_edge(row, below))
 
 
-def joined_names(header: list[Row], edges: list[Row], options: Options) -> Row:
-    """The names of the columns below a header of several rows, which are equally long.
-
-    A column goes by its first cell, unless an option uses another, or only both tell what amounts it holds.
-    """
-    upper, lower = header[0], [next(filter(None, cells), "") for cells in zip(*header[1:], strict=True)]
-    names = [above or below for above, below in zip(upper, lower, strict=True)]
-    asked, ends = {simplified(name) for name in options.columns if name is not None}, usual_ends(names) or ()
-    unknown = asked - set(map(simplified, names))
-    amounts = {at for row in edges for at, cell in enumerate(row) if looks_like_number(cell) or cell == "?"} - {*ends}
-    parts = {at for at in amounts if lower[at] and not is_unit(lower[at].strip("[]()"))}
-    # A merged cell, such as `Capacity` above `Used` and `Total`, is written in its first column only.
-    covered = {at for at in parts if not upper[at] and at - 1 in parts}
-    above = ""
-    for position, (name, below) in enumerate(zip(names, lower, strict=True)):
-        above = above if position in covered else upper[position]
-        whole = f"{above} {below}".strip()
-        is_needed = bool(covered & {position, position + 1}) or (is_capacity_name(whole) and not is_capacity_name(name))
-        if simplified(name) not in asked:
-            used = (each for each in (whole, below) if simplified(each) in unknown)
-            names[position] = next(used, whole if is_needed else name)
-    return names
-
-
 def _header_rows(top: Row, below: list[Row]) -> int:
-    """pandas gives the names of an index a row of their own, below cells that are empty."""
+    """Below empty cells, the nodes' columns may be named in a further row, as pandas does for an index."""
     count = 1 + _continues_header(top, below)
-    ends = usual_ends(row := below[count - 1]) if len(below) > count else None
-    return count + bool(ends and not any(top[: max(ends) + 1]) and not any(map(looks_like_number, row)))
+    if len(below) <= count or any(top[:2]) or _is_edge(row := below[count - 1], below[count:]):
+        return count
+    is_index = count == 2 and not any(top[: len(row)]) and not any(map(looks_like_number, row))
+    return count + (is_index or usual_ends(row) is not None)
 
 
 def _continues_header(upper: Row, rows: list[Row]) -> bool:

@@ -36,7 +36,8 @@ def read_text(text: Text, options: Options) -> Listing:
     listing = list_text_table(find_table(split, options), options)
     if _SNAP_DIRECTED.match(text.data) and options.directions is None and options.one_way is None:
         # SNAP says so of undirected networks too, whose edges it lists both ways.
-        out, back = (np.bincount(ends, minlength=len(listing.labels)) for ends in (listing.tails, listing.heads))
+        ways = (listing.tails, listing.heads), (listing.heads, listing.tails)
+        out, back = (np.bincount(starts, ends + 1.0, len(listing.labels)) for starts, ends in ways)
         listing.guesses += [arcs_guess("the first line says 'Directed graph'")] * (not np.array_equal(out, back))
     return listing
 

@@ -125,7 +125,7 @@ def _header_in_comment(rows: Rows, top: Top, delimiter: str, options: Options) -
         f"If the header is in the comment above it, use {spell('header', 'no')}."
     )
     has_ends = (usual_ends(re.split(r"[\s,;|]+", lines[0].lstrip("#% "))) or (1,))[0] == 0
-    if options.header and are_counts(rows):
+    if options.header and len(first) == 2 and are_counts(rows):
         return [], [warning] * has_ends
     is_edge, may_be_header = options.header and seems_edge(first, below), False
     for line in lines if is_edge else lines[:1]:
@@ -142,7 +142,8 @@ def _header_in_comment(rows: Rows, top: Top, delimiter: str, options: Options) -
             may_be_header = True
     words = {cell for row in below for cell in row[:2] if not looks_like_number(cell)}
     has_node = looks_like_number(first[0]) or not words.isdisjoint(first[:2])
-    if is_edge and ((has_ends and has_node) or words.issuperset(first[:2]) or not lines[0][1:2].isspace()):
+    has_only_nodes = first[0] in words and all(cell in words or looks_like_number(cell) for cell in first)
+    if is_edge and ((has_ends and has_node) or has_only_nodes or not lines[0][1:2].isspace()):
         # Its names cannot be told apart, so the columns go by their positions.
         return [str(position + 1) for position in range(len(first))], []
     # Only words above numbers show that a row is no edge.
