@@ -13,6 +13,7 @@ from cutnodes.networks.listing import Listing
 from cutnodes.networks.options import Options, spell
 from cutnodes.networks.reading.tables.capacity_names import capacity_guesses
 from cutnodes.networks.reading.tables.columns import ONE_WAY, TWO_WAY, choose_attribute, find_attribute, simplified
+from cutnodes.networks.reading.tables.typed_rows import UNREADABLE_TEXT
 
 #: Gives the different values of a column, with "" for an empty cell, and each link's number among them.
 Numbered = Callable[[Any], tuple[list[Any], np.ndarray]]
@@ -91,7 +92,7 @@ def warn_of_one_way(listing: Listing, noun: str, names: dict[Any, Hashable], col
         try:
             values = column(key)[0]
         except InputError:
-            values = ["?"]  # lists, as OSMnx has them, or formulas without a result
+            values = [UNREADABLE_TEXT]  # lists, as OSMnx has them, or formulas without a result
         ways = {_way(name, value) for value in values}
         if ways <= {0} or (is_type and {"directed", "oneway"}.isdisjoint(map(simplified, values))):
             continue

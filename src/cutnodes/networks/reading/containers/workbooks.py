@@ -42,13 +42,7 @@ def read_rows(content: Content, options: Options) -> TypedFile:
     if options.header and numbers:
         # A comment that is as wide as the table is the header that the user has promised.
         numbers[:0] = [above for above in range(numbers[0]) if len(rows[above]) >= max(len(rows[numbers[0]]), 2)][-1:]
-    table_rows = [number for number in numbers if _has_two_cells(rows[number])] or [len(rows)]
-    skipped = sorted(set(range(table_rows[0], len(rows))).difference(numbers))
-    guesses = [
-        f"Row {number + 1} is skipped as a comment, but it may be an edge. Delete it, or the blank behind its mark."
-        for number in skipped
-        if len(rows[number]) >= len(rows[table_rows[-1]])
-    ]
+    guesses = _comment_guesses(rows, numbers)
     rows = [rows[number] for number in numbers]
 
     def fetch(position: int, chosen: np.ndarray) -> np.ndarray:
@@ -57,7 +51,7 @@ def read_rows(content: Content, options: Options) -> TypedFile:
 
     widths = np.array(list(map(len, rows)), np.int32)
     table = TypedRows(content.name, fetch, lambda row: numbers[row] + 1, np.arange(len(rows)), widths)
-    return TypedFile(table, None, f"sheet {shown(title)}", guesses[:1])
+    return TypedFile(table, None, f"sheet {shown(title)}", guesses)
 
 
 def _value(cell: Any) -> Any:
@@ -78,6 +72,19 @@ def _is_comment(row: list[Any]) -> bool:
     if not isinstance(row[0], str) or not row[0].startswith(("#", "%")):
         return False
     return len(row) == 1 or bool(_COMMENT.match(row[0]) and not usual_ends(row))
+
+
+def _comment_guesses(rows: list[list[Any]], kept: list[int]) -> list[str]:
+    """The warning for the first comment that stands below the top of the table, and is as wide as its last row."""
+    top, last = (next((row for row in order if _has_two_cells(rows[row])), None) for order in (kept, kept[::-1]))
+    if top is None or last is None:
+        return []
+    is_kept = set(kept)
+    return [
+        f"Row {row + 1} is skipped as a comment, but it may be an edge. Delete it, or the blank behind its mark."
+        for row in range(top, len(rows))
+        if row not in is_kept and len(rows[row]) >= len(rows[last])
+    ][:1]
 
 
 def _read_sheet(content: Content, options: Options) -> tuple[str, list[list[Any]]]:

@@ -117,6 +117,7 @@ def _tables(text: Text) -> dict[str, Rows]:
             raise _refusal(text, offset)
         variable, field, index, operator = assignment.groups()
         name, value = (field or variable).decode(), statement[assignment.end() :]
+        # Links that are left out are only named, so rows that are assigned by index or under `if` will do for them.
         is_new = not (len(tables.get(name, ())) if name in _LINKS_LEFT_OUT else index or depth or name in tables)
         is_table = is_new and operator == b"=" and _LITERAL.fullmatch(value)
         if is_table and (name in _LEAST_WIDTHS or (field and name not in _NO_LINKS)):

@@ -44,6 +44,11 @@ def sample(rows: AnyRows, positions: Iterable[int]) -> list[set[str]]:
     return [set(some.texts(position)) for position in positions]
 
 
+def has_node_columns(table: Table) -> bool:
+    """Whether two columns share labels, so that naming them would work."""
+    return any(shared(*pair) for pair in combinations(sample(table.rows, range(table.width)[:_SAMPLE_COLUMNS]), 2))
+
+
 def check_first_columns(table: Table, positions: list[int], options: Options) -> None:
     """Without names, the first two of these columns are taken for the nodes only if nothing speaks against it."""
     rows, is_told = table.rows, options.format == "edgelist"

@@ -6,6 +6,7 @@ from cutnodes.networks.options import Options
 from cutnodes.networks.reading.tables.capacity_names import is_derived, mentions_capacity
 from cutnodes.networks.reading.tables.columns import ONE_WAY, simplified, usual_capacities, usual_ends
 from cutnodes.networks.reading.tables.headers import Row
+from cutnodes.networks.reading.tables.typed_rows import UNREADABLE_TEXT
 
 
 def stacked_names(header: list[Row], edges: list[Row], options: Options) -> Row:
@@ -14,9 +15,9 @@ def stacked_names(header: list[Row], edges: list[Row], options: Options) -> Row:
     names = [above or below for above, below in zip(upper, lower, strict=True)]
     asked, ends = {simplified(name) for name in options.columns if name is not None}, usual_ends(names) or ()
     unknown = asked - set(map(simplified, names))
-    amounts = {at for row in edges for at, cell in enumerate(row) if looks_like_number(cell) or cell == "?"} - {*ends}
+    amounts = {at for row in edges for at, cell in enumerate(row) if looks_like_number(cell) or cell == UNREADABLE_TEXT}
     # A merged cell, such as `Capacity` above `Used` and `Total`, is written in its first column only.
-    parts = {at for at in amounts if lower[at]}
+    parts = {at for at in amounts if lower[at] and at not in ends}
     covered = {at for at in parts if not upper[at] and at - 1 in parts and not is_unit(lower[at - 1].strip("[]()"))}
     above = ""
     for position, (name, below) in enumerate(zip(names, lower, strict=True)):

@@ -8,7 +8,6 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
-from itertools import combinations
 from typing import cast
 
 import numpy as np
@@ -21,7 +20,7 @@ from cutnodes.networks.reading.line_splitting import Rows
 from cutnodes.networks.reading.tables.body import Table
 from cutnodes.networks.reading.tables.columns import usual_ends
 from cutnodes.networks.reading.tables.delimiters import find_delimiters, leaves_bracket_open
-from cutnodes.networks.reading.tables.doubtful_ends import sample, shared, sif_advice
+from cutnodes.networks.reading.tables.doubtful_ends import has_node_columns, sif_advice
 from cutnodes.networks.reading.tables.edge_list import list_table
 from cutnodes.networks.reading.tables.headers import SAMPLE_ROWS, first_rows
 from cutnodes.networks.reading.tables.row_widths import are_remarks, check_widths, end_in_words, misfits, width_fault
@@ -128,7 +127,7 @@ def _other_format(table: Table, options: Options) -> UnknownFormat | None:
         return no_table(rows.where(row := int(odd.argmax())), width_fault(table, row))
     if table.names or not len(rows):
         return None
-    if table.titles and set(options.columns) == {None} and not _has_nodes(table) and not _reads(table, options):
+    if table.titles and set(options.columns) == {None} and not has_node_columns(table) and not _reads(table, options):
         return no_table(table.top, "no two columns have a node in common")
     if 2 * sum(map(_is_code, first := first_rows(rows))) > len(first):
         return no_table(rows.where(0), "its cells hold keys or parts of statements")
@@ -151,11 +150,6 @@ def _are_mistakes(table: Table, odd: np.ndarray, options: Options) -> bool:
     remarks = are_remarks(table).sum() + table.titles * (not names)
     are_few = misfits(table).sum() <= max(len(widths) / 5, 1) and remarks <= (len(widths) > 1)
     return bool(kinds == 1 and are_few and not are_sections)
-
-
-def _has_nodes(table: Table) -> bool:
-    """Whether two columns share labels, so that naming them would work."""
-    return any(shared(*pair) for pair in combinations(sample(table.rows, range(table.width)[:30]), 2))
 
 
 def _reads(table: Table, options: Options) -> bool:

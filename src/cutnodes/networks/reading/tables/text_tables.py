@@ -16,7 +16,7 @@ from cutnodes.networks.reading.tables import comments
 from cutnodes.networks.reading.tables.body import Table, are_counts, below_header
 from cutnodes.networks.reading.tables.columns import usual_ends
 from cutnodes.networks.reading.tables.delimiters import preamble_end
-from cutnodes.networks.reading.tables.headers import Top, find_top, first_rows, is_header, seems_edge
+from cutnodes.networks.reading.tables.headers import Row, Top, find_top, first_rows, is_header, seems_edge
 from cutnodes.networks.reading.tables.single_quotes import with_double_quotes
 
 _DELIMITER_NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "blanks"}
@@ -66,8 +66,9 @@ def find_table(split: Split, options: Options) -> Table:
         notes, doubts = [*notes, f"perhaps truncated: {promise}"], [*doubts, f"The file may be truncated: {promise}."]
     width = (len(names or ()) or _usual_width(rows, is_padded, options)) if len(rows) else 0
     notes, guesses = [*table.notes, *notes], [*table.guesses, *guesses, *doubts]
-    table = table._replace(rows=rows, names=names, width=width, notes=notes, guesses=guesses)
-    return table._replace(delimiter=delimiter, is_padded=is_padded)
+    return table._replace(
+        rows=rows, names=names, width=width, notes=notes, guesses=guesses, delimiter=delimiter, is_padded=is_padded
+    )
 
 
 def _split(text: Text, delimiter: str, start: int) -> Rows:
@@ -124,9 +125,8 @@ def _header_in_comment(rows: Rows, top: Top, delimiter: str, options: Options) -
         f"As told, {rows.line(0)} is read as the header, but it may be an edge. "
         f"If the header is in the comment above it, use {spell('header', 'no')}."
     )
-    has_ends = (usual_ends(re.split(r"[\s,;|]+", lines[0].lstrip("#% "))) or (1,))[0] == 0
     if options.header and len(first) == 2 and are_counts(rows):
-        return [], [warning] * has_ends
+        return [], [warning] * _names_ends(lines[0])
     is_edge, may_be_header = options.header and seems_edge(first, below), False
     for line in lines if is_edge else lines[:1]:
         for mark in (delimiter, " "):
@@ -140,15 +140,26 @@ def _header_in_comment(rows: Rows, top: Top, delimiter: str, options: Options) -
             if is_header(names, options) or usual_ends(names) or (options.header and is_likely):
                 return names, []
             may_be_header = True
-    words = {cell for row in below for cell in row[:2] if not looks_like_number(cell)}
-    has_node = looks_like_number(first[0]) or not words.isdisjoint(first[:2])
-    has_only_nodes = first[0] in words and all(cell in words or looks_like_number(cell) for cell in first)
-    if is_edge and ((has_ends and has_node) or has_only_nodes or not lines[0][1:2].isspace()):
+    if is_edge and _must_be_header(lines[0], first, below):
         # Its names cannot be told apart, so the columns go by their positions.
         return [str(position + 1) for position in range(len(first))], []
     # Only words above numbers show that a row is no edge.
     has_numbers = any(looks_like_number(cell) for row in below for cell in row)
     return [], [warning] * bool(is_edge or (options.header and may_be_header and not has_numbers))
+
+
+def _names_ends(comment: str) -> bool:
+    """Whether it starts as `# from node, to node` does."""
+    ends = usual_ends(re.split(r"[\s,;|]+", comment.lstrip("#% ")))
+    return ends is not None and ends[0] == 0
+
+
+def _must_be_header(comment: str, first: Row, below: list[Row]) -> bool:
+    """Whether the comment, and not the first row, is the header that the user has promised."""
+    nodes = {cell for row in below for cell in row[:2] if not looks_like_number(cell)}
+    has_node = looks_like_number(first[0]) or not nodes.isdisjoint(first[:2])
+    has_only_nodes = first[0] in nodes and all(cell in nodes or looks_like_number(cell) for cell in first)
+    return not comment[1:2].isspace() or has_only_nodes or (has_node and _names_ends(comment))
 
 
 def _usual_width(rows: Rows, is_padded: bool, options: Options) -> int:

@@ -18,6 +18,9 @@ from cutnodes.networks.spans import Cells
 #: A column: text, or an array of numbers or of any objects, in which None and NaN are empty cells.
 Values = Cells | np.ndarray
 
+#: The text of an `Unreadable`. Where a header or a matrix is looked for, it counts as a missing value, not as a word.
+UNREADABLE_TEXT = "?"
+
 
 class Numerals(Cells):
     """Numbers, each written in full with a decimal point."""
@@ -30,8 +33,7 @@ class Unreadable:
     what: str
 
     def __str__(self) -> str:
-        """Where a header or a matrix is looked for, it counts as a missing value, and not as a word."""
-        return "?"
+        return UNREADABLE_TEXT
 
 
 def as_text(value: Any) -> str:
