@@ -47,7 +47,7 @@ format: $(call installed,lint) ## Sort imports and format the code
 
 bench: $(call installed,peers) ## Time other libraries too; GRAPHS=folder adds real networks, LIMIT=seconds caps a solve
 	"$(BIN)/snakemake" --configfile config/bench.yaml $(if $(GRAPHS)$(LIMIT),--config $(BENCH_CONFIG))
-	"$(BIN)/python" examples/flow_speed.py $(if $(GRAPHS),--graphs "$$GRAPHS") $(if $(LIMIT),--limit "$$LIMIT")
+	"$(BIN)/python" benchmarks/flows.py $(if $(GRAPHS),--graphs "$$GRAPHS") $(if $(LIMIT),--limit "$$LIMIT")
 
 test-slurm: $(call installed,slurm) ## Run the quick study on a one-node Slurm; see docs/clusters.md
 	"$(BIN)/python" tests/workflow/run_quick_study.py

@@ -46,7 +46,7 @@ def _interface() -> Any:
     return resolve_name("cutnodes.solvers.shared.interface")
 
 
-_TREE, _FLOW = "shared.paper_calls:tree_call", "shared.paper_calls:flow_call"
+_TREE, _FLOW = "paper.calls:tree_call", "paper.calls:flow_call"
 _WHOLE, _SPLIT = {"split": False}, {"split": True}
 _KERNEL, _THRESHOLD = ("kernel",), ("threshold", "kernel")
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from cutnodes.networks.errors import InputError, warn
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.transfer import Transfer, pair_transfer
+from cutnodes.solvers.jit.step_budget import interpret_if_small
 from cutnodes.solvers.local_flow.flow_calls import solve_locally
 from cutnodes.solvers.registry import (
     DEFAULT_FLOW_SOLVER,
@@ -27,8 +27,8 @@ from cutnodes.solvers.shared.interface import (
     TreeAnswer,
     new_control,
 )
-from cutnodes.solvers.shared.step_budget import interpret_if_small
 from cutnodes.solvers.sweep.tasks import small_tree
+from cutnodes.solvers.transfer import Transfer, pair_transfer
 
 Progress = Callable[[int, int], None]
 

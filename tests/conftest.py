@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from cutnodes.experiments.measure.supervisor import Supervisor
-from cutnodes.solvers.shared.step_budget import always_compile
+from cutnodes.solvers.jit.step_budget import always_compile
 
 CHECKOUT = Path(__file__).resolve().parents[1]
 

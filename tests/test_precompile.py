@@ -12,7 +12,8 @@ from cutnodes import cli
 QUESTIONS = """
 import os, cutnodes
 from cutnodes.solvers.registry import names_of
-from cutnodes.solvers.shared import jit, notices
+from cutnodes.solvers.jit import decorators as jit
+from cutnodes.solvers.jit import notices
 
 def fail(*what):
     import traceback

@@ -2,9 +2,9 @@
 from functools import partial
 
 from cutnodes.experiments.report.contents import FORMATS
-from cutnodes.workflow.wiring import Study, job, stop_polling
+from cutnodes.workflow.wiring import Wiring, job, stop_polling
 
-study = Study(config, workflow.configfiles, f"{workflow.current_basedir}/../config/config.yaml")
+study = Wiring(config, workflow.configfiles, f"{workflow.current_basedir}/../config/config.yaml")
 root, work = study.root, study.work
 
 

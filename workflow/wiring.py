@@ -17,13 +17,13 @@ from snakemake.io import ancient, report
 from cutnodes.config.from_snakemake import study_config
 from cutnodes.config.loading import REFERENCE, Config
 from cutnodes.experiments.measure.problems import check_small_files
-from cutnodes.experiments.paper.designs import unjudged
 from cutnodes.experiments.plan.batches import Batch, batched, plan_tasks
 from cutnodes.experiments.plan.digests import TOP, code_digest, digest
 from cutnodes.experiments.report.contents import FINDINGS_FILE, FORMATS, Exhibit, contents_of
 from cutnodes.experiments.stored.set_aside import describe_set_aside, folders_set_aside
 from cutnodes.networks.errors import InputError, unknown
-from cutnodes.solvers.shared.version import solver_version
+from cutnodes.paper.designs import unjudged
+from cutnodes.solvers.jit.version import solver_version
 
 #: In a path, Snakemake reads braces as a wildcard and <word> as a path variable.
 _SPECIAL = re.compile(r"[{}]|<[a-z][a-z0-9_]*>")
@@ -56,7 +56,7 @@ class Plan(NamedTuple):
     text: Callable[[Any], str]  # a function, in whose result Snakemake looks for no wildcards
 
 
-class Study:
+class Wiring:
     def __init__(self, given: Config, config_files: Sequence[Any], paper_file: str) -> None:
         try:
             self.config, self.config_files = study_config(given, list(map(Path, config_files)), Path(paper_file))
@@ -65,7 +65,7 @@ class Study:
         self.root = Path("results", self.config["name"])
         self.work, self.contents = self.root / "work", contents_of(self.config)
         self.set_aside_before = folders_set_aside(self.root)
-        self.solver_code, self.rendering_code = solver_version(), code_digest("experiments")
+        self.solver_code, self.rendering_code = solver_version(), code_digest("experiments", "paper")
         # Params show a change only where Snakemake has a true record. It may have none of a result older than this
         # file, which dates from the first run here, or from the last time that `tables` changed a result.
         # An absolute path escapes a module's prefix, if Snakemake can take it literally.

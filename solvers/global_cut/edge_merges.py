@@ -3,9 +3,9 @@
 import numpy as np
 
 from cutnodes.solvers.global_cut.node_heap import TAKEN, new_heap, raise_key, take_highest
+from cutnodes.solvers.jit.decorators import int64, jit
 from cutnodes.solvers.shared.disjoint_sets import unite
 from cutnodes.solvers.shared.graph import Graph, arcs_of
-from cutnodes.solvers.shared.jit import int64, jit
 
 
 @jit

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cutnodes.solvers.shared.jit import allocator, hot, inline, int64
+from cutnodes.solvers.jit.decorators import allocator, hot, inline, int64
 
 UNSEEN, TAKEN = 0, -1
 

@@ -3,10 +3,10 @@
 import numpy as np
 
 from cutnodes.solvers.global_cut.edge_merges import merge_by_adjacency, merge_heavy_edges
+from cutnodes.solvers.jit.decorators import hot, int64, jit
 from cutnodes.solvers.shared.disjoint_sets import count_sets, number_sets, separate, unite
 from cutnodes.solvers.shared.graph import build_graph
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, DONE, STOP
-from cutnodes.solvers.shared.jit import hot, int64, jit
 
 #: A test has done well if it leaves at most this share of the nodes.
 GOOD_SHARE = 0.8

@@ -8,11 +8,11 @@ Source: the second phase of Cherkassky and Goldberg (1997), "On implementing the
 
 import numpy as np
 
+from cutnodes.solvers.jit.decorators import inline, int64, jit
+from cutnodes.solvers.jit.memory import bare
 from cutnodes.solvers.local_flow.preflow import Preflow
 from cutnodes.solvers.local_flow.residual import NODES, STEPS_AT_ONCE, Residual, arcs_from, tail_of
 from cutnodes.solvers.local_flow.turns import BY_PATHS
-from cutnodes.solvers.shared.jit import inline, int64, jit
-from cutnodes.solvers.shared.memory import bare
 
 UNSEEN, ON_PATH, FINISHED = range(3)
 

@@ -11,12 +11,12 @@ import numpy as np
 
 from cutnodes.networks.merging import Directions
 from cutnodes.networks.network import Network
+from cutnodes.solvers.jit.decorators import int64, jit
+from cutnodes.solvers.jit.memory import bare
 from cutnodes.solvers.local_flow.preflow import Preflow, new_preflow
 from cutnodes.solvers.local_flow.residual import STEPS_AT_ONCE, Residual, new_residual, undo
 from cutnodes.solvers.local_flow.turns import finish_flow, mark_source_side, unmet_demand, usual_search_budget
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
-from cutnodes.solvers.shared.jit import int64, jit
-from cutnodes.solvers.shared.memory import bare
 
 
 def split_nodes(nodes: int, tails: np.ndarray, heads: np.ndarray, passable: np.ndarray | int = 1) -> Network:

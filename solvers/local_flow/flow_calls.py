@@ -6,6 +6,8 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from cutnodes.networks.network import Network
+from cutnodes.solvers.jit.decorators import jit
+from cutnodes.solvers.jit.memory import bare
 from cutnodes.solvers.local_flow.acyclic import acyclic_flow
 from cutnodes.solvers.local_flow.preflow import Preflow, new_preflow
 from cutnodes.solvers.local_flow.residual import UNLIMITED, Residual, forward_arcs, new_residual, undo
@@ -18,8 +20,6 @@ from cutnodes.solvers.local_flow.turns import (
     usual_search_budget,
 )
 from cutnodes.solvers.shared.interface import STOP, WORK_COUNTERS, FlowAnswer, Settings, new_work
-from cutnodes.solvers.shared.jit import jit
-from cutnodes.solvers.shared.memory import bare
 
 #: The amounts of one source and one sink.
 PAIR = np.array([UNLIMITED, -UNLIMITED])

@@ -10,6 +10,7 @@ Source: Edmonds and Karp (1972); Bläsius, Friedrich and Weyand (2021) for the b
 
 import numpy as np
 
+from cutnodes.solvers.jit.decorators import hot, inline, int64
 from cutnodes.solvers.local_flow.residual import (
     CUT_END,
     CUT_START,
@@ -23,7 +24,6 @@ from cutnodes.solvers.local_flow.residual import (
     tail_of,
 )
 from cutnodes.solvers.shared.interface import PUSHES
-from cutnodes.solvers.shared.jit import hot, inline, int64
 
 FROM_SOURCES, FROM_SINKS = 1, 2
 

@@ -1,6 +1,6 @@
 """Highest-label push-relabel between any sources and sinks, on a copy of the flow that the paths have sent.
 
-Idea: as in `shared/push_relabel.py`, which stays as the paper has it. This one also sets a node aside once it has
+Idea: as in `paper/push_relabel.py`, which stays as the paper has it. This one also sets a node aside once it has
 twice risen by more than a level. Its excess is most likely going back and forth between two nodes, which a global
 relabelling ends at once.
 Invariant: no residual arc falls by more than one level, heights never fall, and a node with a demand left has
@@ -13,6 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cutnodes.solvers.jit.decorators import hot, inline, int64
+from cutnodes.solvers.jit.memory import keep_rolled
 from cutnodes.solvers.local_flow.residual import (
     ACTIVE_LEVEL,
     NODES,
@@ -24,8 +26,6 @@ from cutnodes.solvers.local_flow.residual import (
     arcs_from,
 )
 from cutnodes.solvers.shared.interface import PUSHES, RELABELS
-from cutnodes.solvers.shared.jit import hot, inline, int64
-from cutnodes.solvers.shared.memory import keep_rolled
 
 #: A relabel costs about as much as scanning this many arcs, beside its own.
 RELABEL_COST = 12

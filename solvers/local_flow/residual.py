@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from cutnodes.networks.limits import CAPACITY_LIMIT
+from cutnodes.solvers.jit.decorators import hot, inline, int64, jit
 from cutnodes.solvers.shared.graph import build_graph
 from cutnodes.solvers.shared.interface import WORK_COUNTERS
-from cutnodes.solvers.shared.jit import hot, inline, int64, jit
 
 NONE = 2**32 - 1
 _UINT32 = np.dtype(np.uint32)

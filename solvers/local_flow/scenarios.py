@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cutnodes.solvers.jit.decorators import int64, jit
+from cutnodes.solvers.jit.memory import bare
 from cutnodes.solvers.local_flow.preflow import Preflow, new_preflow
 from cutnodes.solvers.local_flow.residual import STEPS_AT_ONCE, Residual, log_change, undo
 from cutnodes.solvers.local_flow.turns import finish_flow, unmet_demand, usual_search_budget
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
-from cutnodes.solvers.shared.jit import int64, jit
-from cutnodes.solvers.shared.memory import bare
 
 
 class Scenarios(NamedTuple):

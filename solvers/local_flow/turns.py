@@ -7,6 +7,7 @@ A turn takes a few passes over the arcs, so a caller that loops in Python hears 
 
 import numpy as np
 
+from cutnodes.solvers.jit.decorators import hot, inline, int64
 from cutnodes.solvers.local_flow.paths import SCALING_FACTOR, augment
 from cutnodes.solvers.local_flow.preflow import Preflow, run_round, start_preflow
 from cutnodes.solvers.local_flow.residual import (
@@ -20,7 +21,6 @@ from cutnodes.solvers.local_flow.residual import (
     arc_count,
 )
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, FLOWS, PUSHES, RELABELS
-from cutnodes.solvers.shared.jit import hot, inline, int64
 
 #: What a turn returns. A flow is NEW before its first.
 NEW, UNFINISHED, BY_PATHS, BY_PREFLOW = range(4)

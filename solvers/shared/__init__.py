@@ -1,1 +1,1 @@
-"""What the solvers share: the graph, blocks, the flow kernel, and how kernels are compiled."""
+"""What the solvers share: the graph, its blocks, and rooted trees."""

@@ -11,13 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from cutnodes.networks.network import Network
+from cutnodes.solvers.jit.decorators import hot, inline, int64, jit
 from cutnodes.solvers.shared.graph import Graph, arcs_of, empty_graph, graph_of, node_count, set_edge
-from cutnodes.solvers.shared.jit import hot, inline, int64, jit
 
 NO_BLOCK = -1
 
 
-class Blocks(NamedTuple):
+class Decomposition(NamedTuple):
     """Blocks are numbered so that each comes after the block that holds its top."""
 
     order: np.ndarray  # the nodes, as the search met them
@@ -51,7 +51,7 @@ def describe_blocks(network: Network) -> BlockSummary:
 
 
 @jit
-def find_blocks(graph: Graph) -> Blocks:
+def find_blocks(graph: Graph) -> Decomposition:
     nodes = node_count(graph)
     order, parent, low = np.empty(nodes, np.uint32), np.empty(nodes, np.uint32), np.empty(nodes, np.uint32)
     _search(graph, order, parent, low, np.zeros(nodes, np.uint32), np.empty(nodes, np.uint32))
@@ -67,7 +67,7 @@ def find_blocks(graph: Graph) -> Blocks:
         else:
             block[node], top[count], size[count] = count, order[above], 2
             count += 1
-    return Blocks(order, block, top[:count], size[:count])
+    return Decomposition(order, block, top[:count], size[:count])
 
 
 @hot
@@ -111,7 +111,7 @@ def _next_unseen(
 
 
 @hot
-def worth_splitting(blocks: Blocks, threshold: float) -> bool:
+def worth_splitting(blocks: Decomposition, threshold: float) -> bool:
     """The paper's test: no block has more than this share of the nodes."""
     largest = 0
     for size in blocks.size:
@@ -120,7 +120,7 @@ def worth_splitting(blocks: Blocks, threshold: float) -> bool:
 
 
 @jit
-def split_graph(graph: Graph, blocks: Blocks, wanted: np.ndarray) -> Split:
+def split_graph(graph: Graph, blocks: Decomposition, wanted: np.ndarray) -> Split:
     """Build the subgraphs of the wanted blocks. The others get no nodes."""
     start = np.zeros(len(wanted) + 1, np.int64)
     for block in range(len(wanted)):
@@ -144,7 +144,7 @@ def split_graph(graph: Graph, blocks: Blocks, wanted: np.ndarray) -> Split:
 
 
 @hot
-def _copy_edges(graph: Graph, blocks: Blocks, split: Split, write: bool) -> None:
+def _copy_edges(graph: Graph, blocks: Decomposition, split: Split, write: bool) -> None:
     """Count each node's arcs in the next node's `first`, or write them there, which moves it from start to end.
 
     They keep the order of a sorted edge list, since another order alone would change a flow's work by percents.

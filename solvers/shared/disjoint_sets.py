@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cutnodes.solvers.shared.jit import hot, inline, int64
+from cutnodes.solvers.jit.decorators import hot, inline, int64
 
 
 @hot

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cutnodes.networks.network import Network
-from cutnodes.solvers.shared.jit import allocator, hot, inline, int64, jit
+from cutnodes.solvers.jit.decorators import allocator, hot, inline, int64, jit
 
 
 class Graph(NamedTuple):

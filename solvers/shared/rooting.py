@@ -5,8 +5,8 @@ Until it is peeled, a node keeps in `parent` the exclusive or of its neighbours,
 
 import numpy as np
 
-from cutnodes.solvers.shared.jit import hot, inline, int64, jit
-from cutnodes.solvers.shared.memory import bare, fetch_ahead
+from cutnodes.solvers.jit.decorators import hot, inline, int64, jit
+from cutnodes.solvers.jit.memory import bare, fetch_ahead
 
 
 @jit

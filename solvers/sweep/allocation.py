@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cutnodes.solvers.jit.decorators import allocator, inline
 from cutnodes.solvers.shared.graph import Graph
 from cutnodes.solvers.shared.interface import WORK_COUNTERS
-from cutnodes.solvers.shared.jit import allocator, inline
 from cutnodes.solvers.sweep.parts import EDGE_START, Edges, Parts, edges_between
 from cutnodes.solvers.sweep.state import NEW_PARTS, Cuts, Flow, Scratch, State, Supernodes
 

@@ -9,10 +9,10 @@ Cost: O(m log n) at worst, and linear in practice.
 
 import numpy as np
 
+from cutnodes.solvers.jit.decorators import allocator, hot, inline, int64, jit
+from cutnodes.solvers.jit.memory import AHEAD, bare, fetch_ahead, later, prefetch
 from cutnodes.solvers.shared.blocks import NO_BLOCK
 from cutnodes.solvers.shared.disjoint_sets import find, separate, unite
-from cutnodes.solvers.shared.jit import allocator, hot, inline, int64, jit
-from cutnodes.solvers.shared.memory import AHEAD, bare, fetch_ahead, later, prefetch
 from cutnodes.solvers.shared.rooting import link, peel_leaves
 from cutnodes.solvers.sweep.allocation import Forest, forest_in
 from cutnodes.solvers.sweep.parts import EDGE_START, NODE_START, RESTARTS, TREE_START, Edges, Parts, empty_parts

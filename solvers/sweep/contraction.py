@@ -1,7 +1,7 @@
 """The contracted network, whose nodes are a part's supernodes."""
 
+from cutnodes.solvers.jit.decorators import hot, inline, int64
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
-from cutnodes.solvers.shared.jit import hot, inline, int64
 from cutnodes.solvers.sweep.allocation import contracted_edges, sorted_edges
 from cutnodes.solvers.sweep.parts import Edges, Part, Parts
 from cutnodes.solvers.sweep.state import NONE, State

@@ -1,9 +1,9 @@
 """A cut within a sweep: its nodes are found, act as one from then on, and become sinks when their turn comes."""
 
+from cutnodes.solvers.jit.decorators import hot, inline, int64
+from cutnodes.solvers.jit.memory import prefetch
 from cutnodes.solvers.shared.graph import arcs_of
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
-from cutnodes.solvers.shared.jit import hot, inline, int64
-from cutnodes.solvers.shared.memory import prefetch
 from cutnodes.solvers.sweep.flow import open_deficits
 from cutnodes.solvers.sweep.heights import lower_to, spread
 from cutnodes.solvers.sweep.state import CUTS, DEAD, NO_CUT, NONE, PENDING, SINK, State, prefetch_arcs

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from cutnodes.solvers.jit.decorators import folded, inline, int64
 from cutnodes.solvers.shared.interface import STOP
-from cutnodes.solvers.shared.jit import folded, inline, int64
 from cutnodes.solvers.sweep.contraction import contract_repeatedly, uncontract_pivot
 from cutnodes.solvers.sweep.flow import make_sink
 from cutnodes.solvers.sweep.heavy_nodes import contract_heavy_clusters

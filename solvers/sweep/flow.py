@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from cutnodes.solvers.jit.decorators import hot, inline, int64
+from cutnodes.solvers.jit.memory import keep_rolled
 from cutnodes.solvers.shared.graph import arcs_of
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, FLOWS, PUSHES, RELABELS, STOP
-from cutnodes.solvers.shared.jit import hot, inline, int64
-from cutnodes.solvers.shared.memory import keep_rolled
 from cutnodes.solvers.sweep.heights import height_across, lower_to, max_height, relabel_all, relabel_region, spread
 from cutnodes.solvers.sweep.state import (
     DEAD,

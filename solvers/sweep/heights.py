@@ -11,10 +11,10 @@ needless access costs more, so there they test first.
 
 import numpy as np
 
+from cutnodes.solvers.jit.decorators import hot, inline, int64
+from cutnodes.solvers.jit.memory import keep_rolled, prefetch
 from cutnodes.solvers.shared.graph import arcs_of
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
-from cutnodes.solvers.shared.jit import hot, inline, int64
-from cutnodes.solvers.shared.memory import keep_rolled, prefetch
 from cutnodes.solvers.sweep.allocation import exit_arrays
 from cutnodes.solvers.sweep.state import DEAD, DORMANT, IGNORED, NARROW, NODES, SINK, State, prefetch_neighbours
 

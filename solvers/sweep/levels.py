@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from cutnodes.solvers.jit.decorators import allocator, hot, inline, jit
+from cutnodes.solvers.jit.memory import bare
 from cutnodes.solvers.shared.interface import DONE, STOP
-from cutnodes.solvers.shared.jit import allocator, hot, inline, jit
-from cutnodes.solvers.shared.memory import bare
 from cutnodes.solvers.sweep.allocation import Memory, state_in
 from cutnodes.solvers.sweep.driver import divide_part
 from cutnodes.solvers.sweep.parts import (

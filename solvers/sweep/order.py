@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from cutnodes.solvers.shared.jit import hot, inline, int64
+from cutnodes.solvers.jit.decorators import hot, inline, int64
 from cutnodes.solvers.sweep.allocation import RADIX_BITS, sorting_arrays
 from cutnodes.solvers.sweep.parts import Part
 from cutnodes.solvers.sweep.state import NODES, State

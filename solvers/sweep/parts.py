@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cutnodes.solvers.shared.jit import allocator, hot, inline
+from cutnodes.solvers.jit.decorators import allocator, hot, inline
 
 #: The columns of `Parts.rows`. A part that is much of the one that it came from inherits its RESTARTS.
 NODE_START, EDGE_START, TREE_START, RESTARTS = range(4)

@@ -3,9 +3,9 @@
 A cut's *pieces* are its own nodes and the largest cuts inside it. Node v is piece v, and cut k is piece n + k.
 """
 
+from cutnodes.solvers.jit.decorators import hot, inline, int64
+from cutnodes.solvers.jit.memory import AHEAD, prefetch
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
-from cutnodes.solvers.shared.jit import hot, inline, int64
-from cutnodes.solvers.shared.memory import AHEAD, prefetch
 from cutnodes.solvers.sweep.allocation import Layout, layout_arrays, new_edges
 from cutnodes.solvers.sweep.parts import (
     EDGE_START,

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cutnodes.solvers.jit.decorators import hot, inline
+from cutnodes.solvers.jit.memory import keep_rolled, prefetch
 from cutnodes.solvers.shared.graph import Graph, arcs_of, fill_graph
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
-from cutnodes.solvers.shared.jit import hot, inline
-from cutnodes.solvers.shared.memory import keep_rolled, prefetch
 from cutnodes.solvers.sweep.parts import Edges
 
 #: The height of a sink. No signed height is below it and no unsigned one above, so searches pass it by.

@@ -7,10 +7,10 @@ it.
 A node that is not original represents no other node, since it could not be a pivot.
 """
 
+from cutnodes.solvers.jit.decorators import hot, inline, int64
+from cutnodes.solvers.jit.memory import AHEAD, fetch_ahead, prefetch
 from cutnodes.solvers.shared.disjoint_sets import find
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
-from cutnodes.solvers.shared.jit import hot, inline, int64
-from cutnodes.solvers.shared.memory import AHEAD, fetch_ahead, prefetch
 from cutnodes.solvers.sweep.allocation import dominance_arrays
 from cutnodes.solvers.sweep.parts import Edges, Part, is_block
 from cutnodes.solvers.sweep.state import LARGE, NO_CUT, NONE, State

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cutnodes.solvers.jit.decorators import hot, inline, int64
+from cutnodes.solvers.jit.memory import prefetch
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, DONE, STOP
-from cutnodes.solvers.shared.jit import hot, inline, int64
-from cutnodes.solvers.shared.memory import prefetch
 from cutnodes.solvers.sweep.cuts import add_cut, find_cut, own_size, release_cuts, release_largest, saturate_cut
 from cutnodes.solvers.sweep.flow import make_sink, send
 from cutnodes.solvers.sweep.order import order_nodes, sample_node
@@ -58,7 +58,7 @@ REPORT_EVERY = 256
 NO_LIMIT = 2**62
 
 
-class Plan(NamedTuple):
+class SweepLimits(NamedTuple):
     """The `Limits` for one sweep."""
 
     samples: int  # how many random nodes are cut first, which divides a chain of nested cuts as in quicksort
@@ -69,16 +69,18 @@ class Plan(NamedTuple):
 
 
 @inline
-def plan_sweep(part: Part, edges: Edges, limits: Limits, restarts: int) -> Plan:
+def plan_sweep(part: Part, edges: Edges, limits: Limits, restarts: int) -> SweepLimits:
     nodes, arcs = len(part.names), 2 * len(edges.tails)
     if nodes < limits.small or restarts >= MOST_RESTARTS:
-        return Plan(0, NO_LIMIT, NO_LIMIT, 0, arcs * limits.scale_after)
+        return SweepLimits(0, NO_LIMIT, NO_LIMIT, 0, arcs * limits.scale_after)
     samples = restarts if restarts >= RESTARTS_TO_SAMPLE else 0
-    return Plan(samples, 3 * nodes // 4, arcs * limits.budget, limits.pending_per_sink, arcs * limits.scale_after)
+    return SweepLimits(
+        samples, 3 * nodes // 4, arcs * limits.budget, limits.pending_per_sink, arcs * limits.scale_after
+    )
 
 
 @hot
-def sweep(state: State, part: Part, plan: Plan, control: np.ndarray) -> tuple[bool, int]:
+def sweep(state: State, part: Part, plan: SweepLimits, control: np.ndarray) -> tuple[bool, int]:
     """The first sinks are in place. Returns whether the sweep is final, and a better pivot or NONE."""
     counters, start, flows, is_final = state.counters, state.work[ARCS_SCANNED], 0, True
     order_nodes(state)

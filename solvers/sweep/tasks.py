@@ -9,8 +9,8 @@ from itertools import pairwise
 import numpy as np
 
 from cutnodes.networks.network import Network
+from cutnodes.solvers.jit.decorators import allocator, int64, jit
 from cutnodes.solvers.shared.interface import STOP, Settings, TreeAnswer, new_work
-from cutnodes.solvers.shared.jit import allocator, int64, jit
 from cutnodes.solvers.shared.rooting import root_tree
 from cutnodes.solvers.sweep.allocation import new_memory, work_in
 from cutnodes.solvers.sweep.block_parts import block_parts

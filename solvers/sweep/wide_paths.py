@@ -4,9 +4,9 @@ Heights count every arc alike. On a heavy ring with light chords, or round the r
 excess to one narrow arc after another.
 """
 
+from cutnodes.solvers.jit.decorators import hot, inline, int64
 from cutnodes.solvers.shared.graph import arcs_of
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, PUSHES
-from cutnodes.solvers.shared.jit import hot, inline, int64
 from cutnodes.solvers.sweep.allocation import search_tree
 from cutnodes.solvers.sweep.heights import height_across, max_height
 from cutnodes.solvers.sweep.state import ON_WIDE_PATHS, State

@@ -14,61 +14,62 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from cutnodes.analysis.block_report import Blocks as Blocks
     from cutnodes.analysis.node_cuts import NodeCut as NodeCut
-    from cutnodes.analysis.tree_files import load_tree as load_tree
-    from cutnodes.analysis.tree_files import save_tree as save_tree
     from cutnodes.analysis.upgrade import Upgrade as Upgrade
     from cutnodes.analysis.variation import Variation as Variation
     from cutnodes.analysis.verification import Verdict as Verdict
-    from cutnodes.drop_in import gomory_hu_tree as gomory_hu_tree
+    from cutnodes.answers.cut import Cut as Cut
+    from cutnodes.answers.cut_tree import CutTree as CutTree
+    from cutnodes.answers.k_cut import KCut as KCut
+    from cutnodes.answers.tree_files import load_tree as load_tree
+    from cutnodes.answers.tree_files import save_tree as save_tree
+    from cutnodes.backend.drop_in import gomory_hu_tree as gomory_hu_tree
     from cutnodes.experiments.measure.timed import Timed as Timed
     from cutnodes.experiments.stored.runs import load_study as load_study
     from cutnodes.generators.families import generate as generate
-    from cutnodes.library import best_upgrades as best_upgrades
-    from cutnodes.library import blocks as blocks
-    from cutnodes.library import cut_tree as cut_tree
-    from cutnodes.library import disjoint_paths as disjoint_paths
-    from cutnodes.library import draw as draw
-    from cutnodes.library import global_min_cut as global_min_cut
-    from cutnodes.library import max_flow as max_flow
-    from cutnodes.library import min_node_cut as min_node_cut
-    from cutnodes.library import outages as outages
-    from cutnodes.library import upgrade as upgrade
-    from cutnodes.library import vary as vary
-    from cutnodes.library import verify as verify
+    from cutnodes.library.connectivity import disjoint_paths as disjoint_paths
+    from cutnodes.library.connectivity import min_node_cut as min_node_cut
+    from cutnodes.library.drawing import draw as draw
+    from cutnodes.library.flows import max_flow as max_flow
+    from cutnodes.library.outages import best_upgrades as best_upgrades
+    from cutnodes.library.outages import outages as outages
+    from cutnodes.library.trees import blocks as blocks
+    from cutnodes.library.trees import cut_tree as cut_tree
+    from cutnodes.library.trees import global_min_cut as global_min_cut
+    from cutnodes.library.trees import upgrade as upgrade
+    from cutnodes.library.trees import vary as vary
+    from cutnodes.library.trees import verify as verify
     from cutnodes.networks.errors import InputError as InputError
     from cutnodes.networks.errors import ReadingWarning as ReadingWarning
     from cutnodes.networks.errors import RoundingWarning as RoundingWarning
     from cutnodes.networks.network import Network as Network
     from cutnodes.networks.reading.reader import read as read
     from cutnodes.precompile import compile_solvers as compile_solvers
-    from cutnodes.solvers.answers.cut import Cut as Cut
-    from cutnodes.solvers.answers.cut_tree import CutTree as CutTree
-    from cutnodes.solvers.answers.k_cut import KCut as KCut
 
     __version__: str
 else:
     _NAMES = {
         "analysis.block_report": ("Blocks",),
         "analysis.node_cuts": ("NodeCut",),
-        "analysis.tree_files": ("load_tree", "save_tree"),
         "analysis.upgrade": ("Upgrade",),
         "analysis.variation": ("Variation",),
         "analysis.verification": ("Verdict",),
-        "drop_in": ("gomory_hu_tree",),
+        "answers.cut": ("Cut",),
+        "answers.cut_tree": ("CutTree",),
+        "answers.k_cut": ("KCut",),
+        "answers.tree_files": ("load_tree", "save_tree"),
+        "backend.drop_in": ("gomory_hu_tree",),
         "experiments.measure.timed": ("Timed",),
         "experiments.stored.runs": ("load_study",),
         "generators.families": ("generate",),
-        "library": (
-            *("blocks", "cut_tree", "draw", "global_min_cut", "upgrade", "vary", "verify"),
-            *("best_upgrades", "disjoint_paths", "max_flow", "min_node_cut", "outages"),
-        ),
+        "library.connectivity": ("disjoint_paths", "min_node_cut"),
+        "library.drawing": ("draw",),
+        "library.flows": ("max_flow",),
+        "library.outages": ("best_upgrades", "outages"),
+        "library.trees": ("blocks", "cut_tree", "global_min_cut", "upgrade", "vary", "verify"),
         "networks.errors": ("InputError", "ReadingWarning", "RoundingWarning"),
         "networks.network": ("Network",),
         "networks.reading.reader": ("read",),
         "precompile": ("compile_solvers",),
-        "solvers.answers.cut": ("Cut",),
-        "solvers.answers.cut_tree": ("CutTree",),
-        "solvers.answers.k_cut": ("KCut",),
     }
     _MODULES = {name: module for module, names in _NAMES.items() for name in names}
     __all__ = sorted(_MODULES)

@@ -10,13 +10,13 @@ import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
-from cutnodes import library
+import cutnodes
 from cutnodes.networks.network import Network
+from cutnodes.solvers.jit import numba_hooks
+from cutnodes.solvers.jit.kernel_cache import is_cache_writable
+from cutnodes.solvers.jit.step_budget import always_compile
 from cutnodes.solvers.registry import DEFAULT_TREE_SOLVER, SOLVERS
-from cutnodes.solvers.shared import numba_hooks
 from cutnodes.solvers.shared.interface import Settings
-from cutnodes.solvers.shared.kernel_cache import is_cache_writable
-from cutnodes.solvers.shared.step_budget import always_compile
 from cutnodes.solvers.solve import checked_threads
 
 
@@ -61,8 +61,8 @@ def _ask(*groups: str) -> None:
 
 def _default_tree(network: Network) -> None:
     SOLVERS[DEFAULT_TREE_SOLVER].prepare(network, Settings())()
-    library.cut_tree(network)
-    library.outages(network)
+    cutnodes.cut_tree(network)
+    cutnodes.outages(network)
 
 
 def _other_solvers(kind: str) -> Callable[[Network], None]:
@@ -76,19 +76,19 @@ def _other_solvers(kind: str) -> Callable[[Network], None]:
 
 def _flows(network: Network) -> None:
     _other_solvers("flow")(network)
-    library.max_flow(network, ["a"], {"e": 1}, flows=True)
-    library.disjoint_paths(network, "a", "e", of="nodes")
-    library.min_node_cut(network)
-    library.outages(network, "a", "e")
+    cutnodes.max_flow(network, ["a"], {"e": 1}, flows=True)
+    cutnodes.disjoint_paths(network, "a", "e", of="nodes")
+    cutnodes.min_node_cut(network)
+    cutnodes.outages(network, "a", "e")
 
 
 def _other_trees(network: Network) -> None:
     _other_solvers("tree")(network)
-    tree = library.cut_tree(network, "gus")
+    tree = cutnodes.cut_tree(network, "gus")
     tree.flow("a", "e")
     tree.flow(["a"], ["e"])
-    library.verify(network, tree.edges(), thorough=True)
-    library.blocks(network)
+    cutnodes.verify(network, tree.edges(), thorough=True)
+    cutnodes.blocks(network)
 
 
 #: Groups of questions that share most of their kernels, the slowest to compile first.

@@ -15,8 +15,8 @@ from matplotlib.text import Text
 
 import cutnodes
 from cutnodes import InputError, Network
-from cutnodes.analysis.node_placement import layout_of, place
-from cutnodes.analysis.own_positions import own_positions
+from cutnodes.drawing.node_placement import layout_of, place
+from cutnodes.drawing.own_positions import own_positions
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -12,8 +12,8 @@ from scipy.spatial.distance import pdist
 
 import cutnodes
 from cutnodes import InputError, Network
-from cutnodes.analysis.fonts import font_families
-from cutnodes.analysis.node_placement import place
+from cutnodes.drawing.fonts import font_families
+from cutnodes.drawing.node_placement import place
 
 
 def test_labels_stay_text(tmp_path):

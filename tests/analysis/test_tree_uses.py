@@ -39,7 +39,7 @@ def test_cuts_part_exactly_the_pairs_with_less_flow(tiny_networks):
 
 def test_cuts_are_made_when_asked_for(monkeypatch):
     made, tree = [], cutnodes.cut_tree(nx.path_graph(50))
-    monkeypatch.setattr("cutnodes.solvers.answers.cut_tree.pair_cut", lambda *arguments: made.append(arguments))
+    monkeypatch.setattr("cutnodes.answers.cut_tree.pair_cut", lambda *arguments: made.append(arguments))
     next(tree.cuts(below=2))
     assert len(made) == 1
 

@@ -9,8 +9,8 @@ from decimal import Decimal
 import pytest
 
 import cutnodes
-from cutnodes.commands import shared_options
 from cutnodes.commands.parser import build_parser
+from cutnodes.commands.parsers import shared_options
 from cutnodes.generators.families import FAMILIES
 
 

@@ -8,9 +8,9 @@ from study_helpers import TINY, plan_of, tasks_of, write_study
 from cutnodes.config.from_snakemake import study_config
 from cutnodes.config.loading import PAPER_FILE, load_config, ready_studies
 from cutnodes.config.sweeps import values
-from cutnodes.experiments.paper.designs import NUMBERED
 from cutnodes.experiments.plan.batches import batched
 from cutnodes.networks.errors import InputError
+from cutnodes.paper.designs import NUMBERED
 from cutnodes.workflow.launch import resolve_arguments
 
 pytestmark = pytest.mark.usefixtures("folder")

@@ -30,12 +30,12 @@ def test_the_salesman_runs_as_a_script(checkout, capsys):
 
 def test_the_speed_table_has_every_function(checkout, capsys, monkeypatch):
     monkeypatch.setattr("sys.setrecursionlimit", lambda limit: None)
-    runpy.run_path(checkout / "examples/networkx_speed.py")["main"](20)
+    runpy.run_path(checkout / "benchmarks/networkx_backend.py")["main"](20)
     assert sorted(capsys.readouterr().out.split("`")[1::2]) == list(FUNCTIONS)
 
 
 def test_the_tiny_networks_get_the_same_flows_from_igraph(checkout, capsys):
-    runpy.run_path(checkout / "examples/tiny_speed.py")["main"]((6,))
+    runpy.run_path(checkout / "benchmarks/tiny_networks.py")["main"]((6,))
     assert [row.split()[0] for row in capsys.readouterr().out.splitlines()] == ["nodes", "6", "6"]
 
 
@@ -49,7 +49,7 @@ def test_the_drawn_sweep_finds_minimum_cuts_from_the_pivot(checkout, tmp_path):
 
 
 def test_the_flow_benchmark_compares_each_value_with_the_other_libraries(checkout):
-    script = runpy.run_path(checkout / "examples/flow_speed.py")
+    script = runpy.run_path(checkout / "benchmarks/flows.py")
     network = cutnodes.generate("road", n=400)
     ends = script["sets"](network)[2:] + script["pairs"](network, 2)
     problems = [script["contracted"](network, each) for each in ends]

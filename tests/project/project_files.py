@@ -11,7 +11,21 @@ PYPROJECT = tomllib.loads((CHECKOUT / "pyproject.toml").read_text(encoding="utf-
 PACKAGE = CHECKOUT / "src" / "cutnodes"
 
 #: A folder imports only from those before it. The package's own modules and its commands come last.
-FOLDERS = ("networks", "generators", "solvers", "analysis", "config", "experiments", "profiles", "workflow")
+FOLDERS = (
+    "networks",
+    "generators",
+    "solvers",
+    "answers",
+    "analysis",
+    "drawing",
+    "backend",
+    "library",
+    "config",
+    "experiments",
+    "paper",
+    "profiles",
+    "workflow",
+)
 
 
 def package_files():

@@ -11,7 +11,7 @@ from oracles import all_cuts, assert_cut_tree, network_of, random_network
 from cutnodes.generators.families import FAMILIES, generate
 from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.check import check_flow, check_tree
+from cutnodes.solvers.check import check_flow, check_tree
 from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.interface import FLOWS, Settings
 

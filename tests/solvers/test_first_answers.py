@@ -11,10 +11,10 @@ from oracles import random_network
 from cutnodes.generators.families import generate
 from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.bottlenecks import Bottlenecks
-from cutnodes.solvers.answers.check import induced_cuts
+from cutnodes.solvers.check import induced_cuts
 from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.blocks import describe_blocks
+from cutnodes.solvers.shared.bottlenecks import Bottlenecks
 from cutnodes.solvers.shared.interface import Settings
 from cutnodes.solvers.solve import solve_tree
 
@@ -74,7 +74,7 @@ def test_without_the_compiler_every_answer_and_count_is_the_same():
 def test_first_answers_compile_nothing(tmp_path):
     script = """if True:
         import sys, cutnodes, cutnodes.cli
-        from cutnodes.solvers.shared import notices
+        from cutnodes.solvers.jit import notices
         notices.announce_compiling = lambda: sys.exit("a kernel was compiled")
         path = sys.argv[1]
         for command in (["tree"], ["flow", "a", "c"], ["cut"], ["cut", "a", "d"], ["blocks"]):

@@ -14,9 +14,9 @@ import numpy as np
 from cutnodes.analysis.ranking import INFINITE
 from cutnodes.analysis.sensitivity import Cases, LinkSums
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.pair_counts import pairs_by_edge
+from cutnodes.solvers.jit.step_budget import interpret_if_small
 from cutnodes.solvers.shared.blocks import describe_blocks
-from cutnodes.solvers.shared.step_budget import interpret_if_small
+from cutnodes.solvers.shared.pair_counts import pairs_by_edge
 from cutnodes.solvers.solve import Progress, solve_tree
 
 #: So many cases are handed to the threads at once.

@@ -13,9 +13,9 @@ from cutnodes.networks.conversion import as_network
 from cutnodes.networks.errors import BadId, InputError, shown
 from cutnodes.networks.links import Links, number_pairs
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.transfer import End, link_amounts, transfer_of, with_amounts
-from cutnodes.solvers.shared.step_budget import interpret_if_small
+from cutnodes.solvers.jit.step_budget import interpret_if_small
 from cutnodes.solvers.solve import Progress
+from cutnodes.solvers.transfer import End, link_amounts, transfer_of, with_amounts
 
 
 def rank_upgrades(network: Network, s: End, t: End, candidates: Any, progress: Progress | None) -> Ranking:

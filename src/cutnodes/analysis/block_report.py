@@ -5,16 +5,16 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from cutnodes.answers.cut import Arcs, Edge, runs
+from cutnodes.answers.link_table import LinkTable
 from cutnodes.networks.display import public_names
 from cutnodes.networks.errors import counted
 from cutnodes.networks.links import number_pairs
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.cut import Arcs, Edge, runs
-from cutnodes.solvers.answers.link_table import LinkTable
-from cutnodes.solvers.answers.queries import labels_of
+from cutnodes.networks.queries import labels_of
+from cutnodes.solvers.jit.step_budget import interpret_if_small
 from cutnodes.solvers.shared.blocks import describe_blocks
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
-from cutnodes.solvers.shared.step_budget import interpret_if_small
 
 if TYPE_CHECKING:
     import pandas as pd

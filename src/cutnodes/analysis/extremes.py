@@ -10,7 +10,7 @@ import numpy as np
 
 from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.bottlenecks import Bottlenecks
+from cutnodes.solvers.shared.bottlenecks import Bottlenecks
 from cutnodes.solvers.shared.interface import TreeAnswer
 from cutnodes.solvers.solve import Progress, solve_tree
 

@@ -10,12 +10,12 @@ import numpy as np
 
 from cutnodes.networks.errors import InputError, shown, unknown
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.queries import labels_of
-from cutnodes.solvers.answers.transfer import End, Transfer, transfer_of
+from cutnodes.networks.queries import labels_of
+from cutnodes.solvers.jit.step_budget import interpret_if_small
 from cutnodes.solvers.local_flow.connectivity import smaller_node_cut, split_nodes
 from cutnodes.solvers.shared.interface import FlowAnswer
-from cutnodes.solvers.shared.step_budget import interpret_if_small
 from cutnodes.solvers.solve import solve_transfer
+from cutnodes.solvers.transfer import End, Transfer, transfer_of
 
 PARTS = ("links", "nodes")
 

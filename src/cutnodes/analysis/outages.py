@@ -14,10 +14,10 @@ from cutnodes.networks.label_lookup import Lookup
 from cutnodes.networks.links import Links
 from cutnodes.networks.network import Network
 from cutnodes.networks.options import spell
-from cutnodes.solvers.answers.queries import is_many
-from cutnodes.solvers.answers.transfer import End, transfer_of
-from cutnodes.solvers.shared.step_budget import interpret_if_small
+from cutnodes.networks.queries import is_many
+from cutnodes.solvers.jit.step_budget import interpret_if_small
 from cutnodes.solvers.solve import Progress, checked_threads
+from cutnodes.solvers.transfer import End, transfer_of
 
 
 def rank_outages(

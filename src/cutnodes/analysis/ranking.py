@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from cutnodes.analysis.answer_formats import Style
+from cutnodes.answers.text_formats import Style
 from cutnodes.networks.capacities.common_scale import decimal_text
 from cutnodes.networks.links import LINK_HEADER, Links
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.queries import labels_of
-from cutnodes.solvers.answers.transfer import Transfer
+from cutnodes.networks.queries import labels_of
+from cutnodes.solvers.transfer import Transfer
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -14,11 +14,11 @@ import numpy as np
 from cutnodes.networks.links import totals
 from cutnodes.networks.merging import Directions
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.transfer import Transfer, link_amounts
 from cutnodes.solvers.local_flow.flow_calls import PAIR, Workspace
 from cutnodes.solvers.local_flow.residual import forward_arcs, new_residual
 from cutnodes.solvers.local_flow.scenarios import Scenarios, scenario_flows
 from cutnodes.solvers.solve import Progress
+from cutnodes.solvers.transfer import Transfer, link_amounts
 
 
 class Cases(NamedTuple):

@@ -17,8 +17,8 @@ from cutnodes.analysis.variation import edge_name
 from cutnodes.networks.display import public_names
 from cutnodes.networks.errors import counted
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.bottlenecks import Bottlenecks
-from cutnodes.solvers.answers.queries import labels_of, pair_of
+from cutnodes.networks.queries import labels_of, pair_of
+from cutnodes.solvers.shared.bottlenecks import Bottlenecks
 from cutnodes.solvers.solve import Progress
 
 PAIRS_AT_ONCE = 1 << 16

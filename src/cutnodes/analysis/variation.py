@@ -19,8 +19,7 @@ from cutnodes.analysis.extremes import INFINITE, extreme_tree, solver_of_several
 from cutnodes.networks.display import public_names
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.bottlenecks import Bottlenecks
-from cutnodes.solvers.answers.queries import (
+from cutnodes.networks.queries import (
     Exact,
     Many,
     check_memory,
@@ -29,6 +28,7 @@ from cutnodes.solvers.answers.queries import (
     pair_of,
     pairs_of,
 )
+from cutnodes.solvers.shared.bottlenecks import Bottlenecks
 from cutnodes.solvers.solve import Progress
 
 MAX_VARIABLE_EDGES = 16

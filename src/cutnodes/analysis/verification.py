@@ -14,17 +14,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from cutnodes.analysis.claimed_trees import NotATree, listing_of, node_numbers, read_tree_rows, rooted, weights_of
-from cutnodes.analysis.tree_files import is_archive, load_tree
+from cutnodes.answers.claimed_trees import NotATree, listing_of, node_numbers, read_tree_rows, rooted, weights_of
+from cutnodes.answers.cut import Arcs
+from cutnodes.answers.cut_tree import CutTree
+from cutnodes.answers.tree_files import is_archive, load_tree
 from cutnodes.networks.capacities.amounts import POWERS_OF_TEN, Amounts
 from cutnodes.networks.errors import counted, shown
 from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.check import WrongAnswer, check_flow, induced_cuts
-from cutnodes.solvers.answers.cut import Arcs
-from cutnodes.solvers.answers.cut_tree import CutTree
-from cutnodes.solvers.shared.step_budget import interpret_if_small
+from cutnodes.solvers.check import WrongAnswer, check_flow, induced_cuts
+from cutnodes.solvers.jit.step_budget import interpret_if_small
 from cutnodes.solvers.solve import Progress, solve_flow, solve_tree
 
 #: Without `thorough`, the number of flows times the nodes and edges of the network stays below this.

@@ -8,7 +8,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from cutnodes.analysis.networkx_graphs import ExactGraph, edges_of
+from cutnodes.backend.networkx_graphs import ExactGraph, edges_of
 
 #: Decimals are missing because NetworkX rounds their sums, and NumPy's other types because theirs overflow.
 _NUMBERS = {int, float, Fraction, np.int64, np.float64}

@@ -6,11 +6,11 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from cutnodes.analysis.big_capacities import FINE_UNITS
 from cutnodes.analysis.sensitivity import reached, residual_arcs
+from cutnodes.answers.link_table import link_flows
+from cutnodes.backend.big_capacities import FINE_UNITS
 from cutnodes.backend.declining import WeightedGraph, decline_if
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.link_table import link_flows
 from cutnodes.solvers.solve import solve_flow
 
 

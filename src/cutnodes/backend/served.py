@@ -9,6 +9,7 @@ import networkx as nx
 import numpy as np
 
 from cutnodes.analysis.node_cuts import disjoint_node_lists, node_cut, split_network
+from cutnodes.answers.cut_tree import CutTree
 from cutnodes.backend.declining import (
     WeightedGraph,
     decline_if,
@@ -20,22 +21,21 @@ from cutnodes.backend.declining import (
     unweighted,
 )
 from cutnodes.backend.pair_flows import flow_and_dict, flow_and_partition, flow_value, source_side
-from cutnodes.solvers.answers.cut_tree import CutTree
 from cutnodes.solvers.solve import solve_flow, solve_global_cut, solve_tree
 
-Plan = Callable[[], Any]
+Answering = Callable[[], Any]
 
 
-def gomory_hu_tree(G: nx.Graph, capacity: Hashable = "capacity", flow_func: object = None) -> Plan:
+def gomory_hu_tree(G: nx.Graph, capacity: Hashable = "capacity", flow_func: object = None) -> Answering:
     require_simple(G, flow_func)
     require_undirected(G)
     return WeightedGraph(G, capacity, math.inf).gomory_hu_tree
 
 
-def _pair_planner(answer: Callable[[WeightedGraph, int, int], Any]) -> Callable[..., Plan]:
+def _pair_planner(answer: Callable[[WeightedGraph, int, int], Any]) -> Callable[..., Answering]:
     def plan(
         flowG: nx.Graph, _s: Hashable, _t: Hashable, capacity: Hashable = "capacity", flow_func: object = None
-    ) -> Plan:
+    ) -> Answering:
         require_simple(flowG, flow_func)
         require_pair(flowG, _s, _t)
         graph = WeightedGraph(flowG, capacity, math.inf, allows_infinite=True)
@@ -49,7 +49,7 @@ maximum_flow_value = minimum_cut_value = _pair_planner(flow_value)
 minimum_cut = _pair_planner(flow_and_partition)
 
 
-def stoer_wagner(G: nx.Graph, weight: Hashable = "weight", heap: type = nx.utils.BinaryHeap) -> Plan:
+def stoer_wagner(G: nx.Graph, weight: Hashable = "weight", heap: type = nx.utils.BinaryHeap) -> Answering:
     require_simple(G)
     require_undirected(G)
     decline_if(heap is not nx.utils.BinaryHeap, "a heap asks for NetworkX's algorithm")
@@ -66,7 +66,7 @@ def stoer_wagner(G: nx.Graph, weight: Hashable = "weight", heap: type = nx.utils
 
 def edge_connectivity(
     G: nx.Graph, s: Hashable = None, t: Hashable = None, flow_func: object = None, cutoff: int | None = None
-) -> Plan:
+) -> Answering:
     _require_pair_or_whole(G, s, t, flow_func)
     decline_if(cutoff is not None and (type(cutoff) is not int or cutoff < 0), "the cutoff is no int from 0 up")
 
@@ -81,7 +81,7 @@ def edge_connectivity(
     return answer
 
 
-def minimum_edge_cut(G: nx.Graph, s: Hashable = None, t: Hashable = None, flow_func: object = None) -> Plan:
+def minimum_edge_cut(G: nx.Graph, s: Hashable = None, t: Hashable = None, flow_func: object = None) -> Answering:
     _require_pair_or_whole(G, s, t, flow_func)
     if s is None:
         require_connected(G)
@@ -98,14 +98,14 @@ def minimum_edge_cut(G: nx.Graph, s: Hashable = None, t: Hashable = None, flow_f
     return answer
 
 
-def node_connectivity(G: nx.Graph, s: Hashable = None, t: Hashable = None, flow_func: object = None) -> Plan:
+def node_connectivity(G: nx.Graph, s: Hashable = None, t: Hashable = None, flow_func: object = None) -> Answering:
     _require_pair_or_whole(G, s, t, flow_func)
     if s is None:
         return lambda: len(_global_node_cut(G))
     return lambda: len(_disjoint_paths(G, s, t, "nodes"))
 
 
-def minimum_node_cut(G: nx.Graph, s: Hashable = None, t: Hashable = None, flow_func: object = None) -> Plan:
+def minimum_node_cut(G: nx.Graph, s: Hashable = None, t: Hashable = None, flow_func: object = None) -> Answering:
     _require_pair_or_whole(G, s, t, flow_func)
     if s is None:
         require_connected(G)
@@ -129,7 +129,7 @@ def _global_node_cut(G: nx.Graph) -> set[Hashable]:
     return set(graph.nodes_in(node_cut(graph.network, None, None)[0]))
 
 
-def _paths_planner(of: str) -> Callable[..., Plan]:
+def _paths_planner(of: str) -> Callable[..., Answering]:
     def plan(
         G: nx.Graph,
         s: Hashable,
@@ -138,7 +138,7 @@ def _paths_planner(of: str) -> Callable[..., Plan]:
         cutoff: int | None = None,
         auxiliary: object = None,
         residual: object = None,
-    ) -> Plan:
+    ) -> Answering:
         require_simple(G, flow_func)
         require_pair(G, s, t)
         decline_if(auxiliary is not None or residual is not None, "it is asked to use NetworkX's own auxiliary graphs")
@@ -172,7 +172,7 @@ def _require_pair_or_whole(G: nx.Graph, s: Hashable, t: Hashable, flow_func: obj
         require_pair(G, s, t)
 
 
-def k_edge_components(G: nx.Graph, k: int) -> Plan:
+def k_edge_components(G: nx.Graph, k: int) -> Answering:
     require_simple(G)
     require_undirected(G)
     decline_if(not isinstance(k, int | np.integer) or k < 1, "k is no whole number from 1 up")

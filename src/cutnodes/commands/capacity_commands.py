@@ -6,14 +6,14 @@ from itertools import product
 
 import numpy as np
 
-from cutnodes.analysis.answer_formats import FLOW_HEADER, Columns, Style, json_array, json_object, slices
 from cutnodes.analysis.upgrade import Gain, Upgrade
 from cutnodes.analysis.variation import Variation, check_edge_count, edge_name
+from cutnodes.answers.text_formats import FLOW_HEADER, Columns, Style, json_array, json_object, slices
 from cutnodes.commands.output import write
 from cutnodes.commands.subject import Subject
 from cutnodes.commands.terminal import progress_bar
 from cutnodes.networks.errors import InputError
-from cutnodes.solvers.answers.queries import exact_capacity, pair_of
+from cutnodes.networks.queries import exact_capacity, pair_of
 
 #: Gives pairs of node numbers in batches, anew at each call.
 Batches = Callable[[], Iterable[tuple[np.ndarray, np.ndarray]]]

@@ -6,8 +6,8 @@ from argparse import Namespace
 from cutnodes.commands.terminal import remark
 from cutnodes.networks.errors import InputError
 from cutnodes.precompile import compile_solvers
-from cutnodes.solvers.shared import numba_hooks
-from cutnodes.solvers.shared.kernel_cache import cache_folder, is_cache_writable
+from cutnodes.solvers.jit import numba_hooks
+from cutnodes.solvers.jit.kernel_cache import cache_folder, is_cache_writable
 
 
 def compile(options: Namespace) -> None:

@@ -5,10 +5,11 @@ import io
 from argparse import Namespace
 from collections.abc import Hashable
 
-from cutnodes.analysis.answer_formats import json_object
 from cutnodes.analysis.best_upgrades import rank_upgrades
 from cutnodes.analysis.outages import rank_outages
 from cutnodes.analysis.ranking import Ranking
+from cutnodes.answers.cut import end_name
+from cutnodes.answers.text_formats import json_object
 from cutnodes.commands.output import write
 from cutnodes.commands.sides import sides_of
 from cutnodes.commands.subject import Subject
@@ -17,7 +18,6 @@ from cutnodes.networks.errors import InputError, listed, shown
 from cutnodes.networks.label_lookup import Lookup
 from cutnodes.networks.network import Network
 from cutnodes.networks.reading.decoding import load_text
-from cutnodes.solvers.answers.cut import end_name
 
 
 def outages(options: Namespace) -> None:

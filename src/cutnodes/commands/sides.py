@@ -11,7 +11,7 @@ from cutnodes.commands.terminal import remark
 from cutnodes.networks.errors import InputError, shown
 from cutnodes.networks.network import Network
 from cutnodes.networks.reading.decoding import load_text
-from cutnodes.solvers.answers.transfer import End, exact_amount
+from cutnodes.solvers.transfer import End, exact_amount
 
 _RANGE = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
 #: A first line of one cell is a header only if it says so. Otherwise it is a mistyped node.

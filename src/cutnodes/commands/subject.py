@@ -5,19 +5,19 @@ from functools import cached_property
 
 import numpy as np
 
-from cutnodes.analysis.answer_formats import Csv, Json
-from cutnodes.analysis.claimed_trees import node_numbers, read_rows
-from cutnodes.analysis.tree_files import is_archive, load_tree
-from cutnodes.commands.shared_options import READING, TREE_FORMAT
+from cutnodes.answers.claimed_trees import node_numbers, read_rows
+from cutnodes.answers.cut import Cut
+from cutnodes.answers.cut_tree import CutTree
+from cutnodes.answers.text_formats import Csv, Json
+from cutnodes.answers.tree_files import is_archive, load_tree
+from cutnodes.commands.parsers.shared_options import READING, TREE_FORMAT
 from cutnodes.commands.startup import spare_linear_algebra
 from cutnodes.commands.terminal import progress_bar, remark
-from cutnodes.library import cut_tree
+from cutnodes.library.trees import cut_tree
 from cutnodes.networks.errors import InputError, counted
 from cutnodes.networks.network import Network
+from cutnodes.networks.queries import Pairs, pair_of
 from cutnodes.networks.reading.reader import read
-from cutnodes.solvers.answers.cut import Cut
-from cutnodes.solvers.answers.cut_tree import CutTree
-from cutnodes.solvers.answers.queries import Pairs, pair_of
 from cutnodes.solvers.registry import Kind, find_solver
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
 from cutnodes.solvers.solve import checked_threads, checked_threshold

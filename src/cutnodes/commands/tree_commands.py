@@ -5,14 +5,14 @@ from itertools import chain
 
 import numpy as np
 
-from cutnodes.analysis.answer_formats import FLOW_HEADER, json_array, json_lines, json_object
-from cutnodes.analysis.tree_files import save_tree
+from cutnodes.answers.cut import Arcs, runs
+from cutnodes.answers.text_formats import FLOW_HEADER, json_array, json_lines, json_object
+from cutnodes.answers.tree_files import save_tree
 from cutnodes.commands.output import write
 from cutnodes.commands.subject import Subject
 from cutnodes.commands.terminal import stop_tidily
 from cutnodes.networks.errors import InputError
-from cutnodes.solvers.answers.cut import Arcs, runs
-from cutnodes.solvers.answers.queries import exact_capacity, matrix_nodes
+from cutnodes.networks.queries import exact_capacity, matrix_nodes
 
 
 def tree(options: Namespace) -> None:

@@ -11,7 +11,6 @@ from typing import Any
 
 import pandas as pd
 
-from cutnodes.experiments.paper.designs import find_designs
 from cutnodes.experiments.report.contents import FINDINGS_FILE, REPORT_FILE, Exhibit, contents_of
 from cutnodes.experiments.statistics.cases import Study, arrange
 from cutnodes.experiments.stored import measurements
@@ -20,6 +19,7 @@ from cutnodes.experiments.tables.latex import as_latex
 from cutnodes.experiments.tables.text_formats import as_csv, as_markdown
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.safe_writing import atomic_write
+from cutnodes.paper.designs import find_designs
 
 #: Contents by their paths within a study's folder.
 Files = dict[str, bytes]

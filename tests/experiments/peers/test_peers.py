@@ -10,7 +10,7 @@ from cutnodes.experiments.peers import PEERS, lemon_build
 from cutnodes.experiments.peers.peer import Peer, package_version
 from cutnodes.generators.families import generate
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.check import check_flow, check_global_cut, check_tree
+from cutnodes.solvers.check import check_flow, check_global_cut, check_tree
 from cutnodes.solvers.registry import SOLVERS
 from cutnodes.solvers.shared.interface import Settings
 from cutnodes.solvers.solve import solve_tree

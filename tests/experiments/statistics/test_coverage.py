@@ -6,14 +6,14 @@ import numpy as np
 import pytest
 
 from cutnodes.experiments.measure.clock import run_times
-from cutnodes.experiments.paper import conditions
-from cutnodes.experiments.paper.designs import DESIGNS
-from cutnodes.experiments.paper.threshold import curves
 from cutnodes.experiments.statistics.cases import Case, Experiment, Study, mean_of, mean_speedup
 from cutnodes.experiments.statistics.changes import SAME, judge_changes
 from cutnodes.experiments.statistics.control import controls
 from cutnodes.experiments.statistics.estimates import quotient
-from cutnodes.experiments.statistics.timings import Cell, Instance, Key
+from cutnodes.experiments.statistics.timings import CellRuns, Key, MeasuredInstance
+from cutnodes.paper import conditions
+from cutnodes.paper.designs import DESIGNS
+from cutnodes.paper.threshold import curves
 from cutnodes.solvers.registry import SOLVERS
 
 
@@ -32,11 +32,11 @@ class Machine:
         calls = np.exp(paces) * [*times, 1]
         found = np.array([run_times(run[:, :-1]) for run in calls])
         references = tuple(np.median(calls[:, :, -1], axis=1))
-        return [Cell("ok", kind="tree", times=tuple(own), references=references) for own in found.T]
+        return [CellRuns("ok", kind="tree", times=tuple(own), references=references) for own in found.T]
 
     def case(self, k, seed, times, **counts):
         cells = dict(zip(times, self.cells(list(times.values()), **counts), strict=True))
-        return Case(Instance(f"{k}-{seed}", {}, 100, 300, k), {"k": k, "seed": seed}, cells)
+        return Case(MeasuredInstance(f"{k}-{seed}", {}, 100, 300, k), {"k": k, "seed": seed}, cells)
 
     def spread(self, deviation):
         return np.exp(self.random.normal(0, deviation))

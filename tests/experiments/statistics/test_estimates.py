@@ -6,12 +6,12 @@ from scipy import stats
 
 from cutnodes.experiments.statistics.estimates import geometric_mean, median
 from cutnodes.experiments.statistics.intervals import shift_interval
-from cutnodes.experiments.statistics.timings import Cell
+from cutnodes.experiments.statistics.timings import CellRuns
 from cutnodes.experiments.wording import rounded
 
 
 def timed(times):
-    return Cell("ok", times=tuple(times))
+    return CellRuns("ok", times=tuple(times))
 
 
 @pytest.mark.parametrize("runs", [2, 3, 4, 5, 10, 30])
@@ -53,7 +53,7 @@ def test_one_stray_run_is_not_noise_but_a_wide_middle_is():
 
 
 def test_time_outs_give_bounds():
-    late, quick = Cell("timeout", time_limit=2), timed([1000, 1000])
+    late, quick = CellRuns("timeout", time_limit=2), timed([1000, 1000])
     assert (late.over(quick).value, late.over(quick).bound) == (pytest.approx(2000), 1)
     assert quick.over(late).bound == -1
     assert late.over(late) is None

@@ -5,11 +5,11 @@ import made_up
 import pytest
 from made_up import as_in_the_paper, own_config, paper_config
 
-from cutnodes.experiments.paper.paper_tables import compared_table
 from cutnodes.experiments.report.contents import contents_of
 from cutnodes.experiments.statistics.cautions import cautions
 from cutnodes.experiments.tables.text_formats import as_csv, as_markdown
 from cutnodes.networks.safe_writing import unguard
+from cutnodes.paper.paper_tables import compared_table
 
 PARTED = {"name": "mine", "family": "parted", "n": 100, "k": 2}
 

@@ -9,7 +9,7 @@ import pytest
 from oracles import all_cuts, network_of, random_network
 
 import cutnodes
-from cutnodes.solvers.answers.check import WrongAnswer, check_global_cut
+from cutnodes.solvers.check import WrongAnswer, check_global_cut
 from cutnodes.solvers.global_cut import global_call
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, FLOWS, STOP, FlowAnswer, Settings, new_control
 

@@ -8,7 +8,7 @@ from oracles import assert_cut_tree, random_network
 from varied_networks import HARD_FAMILIES, build, recipe
 
 from cutnodes.generators.families import generate
-from cutnodes.solvers.answers.check import check_tree
+from cutnodes.solvers.check import check_tree
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, DONE, Settings, new_control
 from cutnodes.solvers.solve import solve_tree
 from cutnodes.solvers.sweep import tasks

@@ -8,7 +8,7 @@ from oracles import PALETTES
 
 from cutnodes.generators.families import generate
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.check import check_tree
+from cutnodes.solvers.check import check_tree
 from cutnodes.solvers.shared.interface import FLOWS
 from cutnodes.solvers.solve import solve_flow, solve_tree
 

@@ -20,11 +20,11 @@ from matplotlib.text import Text
 from matplotlib.transforms import blended_transform_factory
 from PIL import Image, PngImagePlugin
 
-from cutnodes.analysis.fonts import font_families
 from cutnodes.config.figure_style import checked_style
+from cutnodes.drawing.fonts import font_families
 from cutnodes.experiments.figures.picture import CAPTION_KEY
 from cutnodes.experiments.statistics.estimates import SELF_TIMED, Estimate
-from cutnodes.experiments.statistics.variants import Variant
+from cutnodes.experiments.statistics.variants import Setting
 from cutnodes.experiments.wording import MIXED, one_line, solver_title
 from cutnodes.networks.errors import InputError
 
@@ -243,7 +243,7 @@ def explain_marks(estimates: Sequence[Estimate | None]) -> str:
     return "".join(sentence for sentence, applies in sentences.items() if applies)
 
 
-def explain_clocks(drawn: Iterable[Variant]) -> str:
+def explain_clocks(drawn: Iterable[Setting]) -> str:
     own = (each.solver for each in drawn if any(SELF_TIMED in cell.origins for cell in each.cells))
     names = ", ".join(map(solver_title, dict.fromkeys(own)))
     return names and f" The times of {names} are self-reported."

@@ -16,7 +16,7 @@ from cutnodes.experiments.statistics.intervals import CONFIDENCE
 from cutnodes.experiments.statistics.metrics import describe_absence, is_positive, mean_metric, narrowed, reporting
 from cutnodes.experiments.statistics.pairs import KINDS
 from cutnodes.experiments.statistics.timings import UNUSED
-from cutnodes.experiments.statistics.variants import Variant
+from cutnodes.experiments.statistics.variants import Setting
 from cutnodes.experiments.tables.table import unit_for
 from cutnodes.experiments.wording import axis_label, number, solver_title
 
@@ -73,7 +73,7 @@ def experiment_figure(experiment: Experiment, looks: Looks) -> Drawing:
     figure, drawn = _draw(
         experiment, views, [kind for kind in (_measures(experiment, kind) for kind in KINDS) if kind], looks
     )
-    clocks = drawing.explain_clocks(Variant(solver, {}, experiment.cases) for solver in experiment.kinds)
+    clocks = drawing.explain_clocks(Setting(solver, {}, experiment.cases) for solver in experiment.kinds)
     return Drawing(figure, _caption(experiment, views) + drawing.explain_marks(drawn) + clocks)
 
 

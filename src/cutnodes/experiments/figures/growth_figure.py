@@ -8,7 +8,7 @@ from cutnodes.experiments.statistics.cases import Study
 from cutnodes.experiments.statistics.growth import Group, Points, fit_power_law, size_name, times_by_size
 from cutnodes.experiments.statistics.intervals import CONFIDENCE
 from cutnodes.experiments.statistics.pairs import KINDS
-from cutnodes.experiments.statistics.variants import Variant, variants
+from cutnodes.experiments.statistics.variants import Setting, variants
 from cutnodes.experiments.tables.table import unit_for
 from cutnodes.experiments.wording import group_title
 
@@ -17,7 +17,7 @@ _MOST_PANELS = 6
 
 def growth_figure(study: Study, name: str) -> Drawing:
     experiment = study.experiments[name]
-    groups: dict[tuple[str, Group], list[tuple[Variant, Points]]] = defaultdict(list)
+    groups: dict[tuple[str, Group], list[tuple[Setting, Points]]] = defaultdict(list)
     for kind in KINDS:
         for variant in variants(experiment, kind):
             for group, points in times_by_size(experiment, variant).items():

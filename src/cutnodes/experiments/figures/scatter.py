@@ -8,7 +8,7 @@ from cutnodes.experiments.figures import drawing, scales
 from cutnodes.experiments.figures.drawing import Drawing, Look
 from cutnodes.experiments.statistics.cases import Study
 from cutnodes.experiments.statistics.pairs import KINDS
-from cutnodes.experiments.statistics.variants import Variant, baseline_for, variants
+from cutnodes.experiments.statistics.variants import Setting, baseline_for, variants
 from cutnodes.experiments.tables.table import Unit, unit_for
 
 _MOST_PANELS = 24
@@ -42,7 +42,7 @@ def scatter_figure(study: Study, name: str) -> Drawing:
     return Drawing(figure, caption + drawing.explain_clocks(each for pair in shown for each in pair))
 
 
-def _panel(axes: Axes, variant: Variant, baseline: Variant, look: Look, unit: Unit) -> None:
+def _panel(axes: Axes, variant: Setting, baseline: Setting, look: Look, unit: Unit) -> None:
     times = ((one.time, other.time) for one, other in zip(baseline.cells, variant.cells, strict=True))
     points = [
         (x.value / unit.microseconds, y.value / unit.microseconds, "^" if y.bound else ">" if x.bound else "o")

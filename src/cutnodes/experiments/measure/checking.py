@@ -7,7 +7,7 @@ from cutnodes.experiments.measure.problems import Problem
 from cutnodes.experiments.measure.protocol import Failure
 from cutnodes.experiments.plan.cells import Cell
 from cutnodes.experiments.stored.outcomes import Result
-from cutnodes.solvers.answers.check import WrongAnswer, check_flow, check_global_cut, check_tree
+from cutnodes.solvers.check import WrongAnswer, check_flow, check_global_cut, check_tree
 from cutnodes.solvers.solve import solve_tree
 
 

@@ -9,10 +9,10 @@ from cutnodes.experiments.measure.checking import checked_weight
 from cutnodes.experiments.measure.contention import ContentionProbe
 from cutnodes.experiments.measure.protocol import Failure
 from cutnodes.experiments.measure.reference_load import time_reference_load
+from cutnodes.solvers.jit.step_budget import always_compile
 from cutnodes.solvers.registry import DEFAULT_TREE_SOLVER, SOLVERS
 from cutnodes.solvers.shared.blocks import describe_blocks
 from cutnodes.solvers.shared.interface import Settings
-from cutnodes.solvers.shared.step_budget import always_compile
 from cutnodes.solvers.solve import solve_tree
 
 

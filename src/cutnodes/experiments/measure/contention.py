@@ -7,7 +7,7 @@ solvers unequally. But arithmetic that keeps the whole core busy then takes up t
 import math
 from time import perf_counter_ns
 
-from cutnodes.solvers.shared.jit import jit
+from cutnodes.solvers.jit.decorators import jit
 
 #: A probe takes a few microseconds. Some that short find the core free even beside a busy thread.
 _STEPS = 2000

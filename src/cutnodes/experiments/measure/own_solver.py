@@ -14,7 +14,7 @@ from cutnodes.experiments.measure.timed import Timed
 from cutnodes.experiments.plan.plugins import describe_error
 from cutnodes.experiments.plan.solver_specs import SolverSpec
 from cutnodes.networks.network import Network
-from cutnodes.solvers.answers.check import WrongAnswer, induced_cuts
+from cutnodes.solvers.check import WrongAnswer, induced_cuts
 from cutnodes.solvers.shared.interface import FlowAnswer, TreeAnswer
 
 #: Where capacities have decimals, a solver that adds floats may be off by this share.

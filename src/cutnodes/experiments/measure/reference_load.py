@@ -10,7 +10,7 @@ from itertools import cycle
 import numpy as np
 
 from cutnodes.experiments.measure.clock import microseconds_of
-from cutnodes.solvers.shared.jit import jit
+from cutnodes.solvers.jit.decorators import jit
 
 _NODES, _DEGREE = 4096, 4
 #: Each search starts elsewhere, or the processor would learn its branches by heart. All reach nearly every node.

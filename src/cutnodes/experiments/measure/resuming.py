@@ -17,8 +17,8 @@ from cutnodes.experiments.plan.cells import Cell
 from cutnodes.experiments.stored.machine import this_machine
 from cutnodes.experiments.stored.outcomes import Outcome, Result, load_outcome, save_outcome
 from cutnodes.networks.errors import InputError
+from cutnodes.solvers.jit.kernel_cache import config as numba_config
 from cutnodes.solvers.shared.blocks import describe_blocks
-from cutnodes.solvers.shared.kernel_cache import config as numba_config
 
 _PROGRESS_SECONDS = 10
 

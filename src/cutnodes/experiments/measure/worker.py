@@ -42,8 +42,8 @@ from cutnodes.experiments.measure.reference_load import time_reference_load
 from cutnodes.experiments.measure.timed import SECONDS, Timed, checked_metrics
 from cutnodes.experiments.plan.cells import Cell
 from cutnodes.experiments.plan.plugins import describe_error
-from cutnodes.solvers.answers.check import WrongAnswer
-from cutnodes.solvers.shared.step_budget import always_compile
+from cutnodes.solvers.check import WrongAnswer
+from cutnodes.solvers.jit.step_budget import always_compile
 
 #: The adjacency arrays of a network up to this size are built anew, in another place, for each run.
 _MOVED_EDGES = 20_000

@@ -16,7 +16,7 @@ from pathlib import Path
 import numpy as np
 
 from cutnodes.experiments.peers.peer import PeerMissing
-from cutnodes.solvers.shared.version import cache_root
+from cutnodes.solvers.jit.version import cache_root
 
 SOURCE = Path(__file__).with_name("lemon_driver.cpp")
 FLAGS = ("-O3", "-DNDEBUG", "-std=c++17", "-shared", "-fPIC")

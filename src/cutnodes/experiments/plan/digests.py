@@ -7,8 +7,8 @@ from pathlib import Path
 
 from cutnodes import solvers
 from cutnodes.networks.errors import InputError
+from cutnodes.solvers.jit.version import with_imports
 from cutnodes.solvers.registry import SOLVERS
-from cutnodes.solvers.shared.version import with_imports
 
 #: The folder that holds solvers/, workflow/ and the rest of the top level: the checkout, or the installed package.
 TOP = Path(solvers.__file__).resolve().parents[1]

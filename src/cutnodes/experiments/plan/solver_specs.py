@@ -16,8 +16,8 @@ from cutnodes.experiments.plan.paths import find_files, not_found
 from cutnodes.experiments.plan.plugins import Plugin, find_plugin
 from cutnodes.experiments.plan.programs import Program, find_program, named_files
 from cutnodes.networks.errors import InputError, unknown
+from cutnodes.solvers.jit.version import solver_version
 from cutnodes.solvers.registry import SOLVERS
-from cutnodes.solvers.shared.version import solver_version
 
 _SIGNATURES = "it must take (network) for a cut tree or a global cut, or (network, source, sink) for one flow"
 

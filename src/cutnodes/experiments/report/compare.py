@@ -4,28 +4,28 @@ from collections import Counter, defaultdict
 from pathlib import Path
 from typing import NamedTuple
 
-from cutnodes.experiments.report.compared_verdicts import compared_verdicts
 from cutnodes.experiments.statistics.changes import FASTER, SAME, SLOWER, judge_changes
 from cutnodes.experiments.statistics.estimates import SELF_TIMED, Estimate, geometric_mean
-from cutnodes.experiments.statistics.timings import Cell, Instance, Key, gather
+from cutnodes.experiments.statistics.timings import CellRuns, Key, MeasuredInstance, gather
 from cutnodes.experiments.stored import measurements
 from cutnodes.experiments.tables import table
 from cutnodes.experiments.tables.table import Table
 from cutnodes.experiments.tables.text_formats import as_text
 from cutnodes.experiments.wording import FAILURES, describe_machine, number, one_line, rounded
 from cutnodes.networks.errors import InputError, counted
+from cutnodes.paper.compared_verdicts import compared_verdicts
 
 
 class Side(NamedTuple):
     path: Path
-    cells: dict[Key, Cell]
-    instances: dict[tuple[str, str], Instance]
+    cells: dict[Key, CellRuns]
+    instances: dict[tuple[str, str], MeasuredInstance]
 
 
 class Match(NamedTuple):
     key: Key
-    a: Cell
-    b: Cell
+    a: CellRuns
+    b: CellRuns
     ratio: Estimate | None  # B's time over A's, without the drift
     change: str
 

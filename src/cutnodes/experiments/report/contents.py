@@ -7,7 +7,10 @@ from typing import Any, NamedTuple
 
 from cutnodes.config.solver_entries import solver_names
 from cutnodes.config.sweeps import values
-from cutnodes.experiments.paper.designs import (
+from cutnodes.experiments.peers import PEERS
+from cutnodes.experiments.report.standard_exhibits import CAPTIONS, standard_exhibits
+from cutnodes.experiments.statistics.pairs import CONTRACTED_TREES, FULL_FLOWS, splitting_pairs
+from cutnodes.paper.designs import (
     COMPARING,
     NUMBERED,
     TABLES,
@@ -19,9 +22,6 @@ from cutnodes.experiments.paper.designs import (
     table_of,
     variant_configs,
 )
-from cutnodes.experiments.peers import PEERS
-from cutnodes.experiments.report.standard_exhibits import CAPTIONS, standard_exhibits
-from cutnodes.experiments.statistics.pairs import CONTRACTED_TREES, FULL_FLOWS, splitting_pairs
 
 FORMATS = {"tables": ("md", "csv", "tex"), "figures": ("png", "pdf")}
 FINDINGS_FILE, REPORT_FILE = "findings.md", "report.html"

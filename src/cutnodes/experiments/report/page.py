@@ -7,14 +7,14 @@ import yaml
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from cutnodes.experiments.figures.picture import read_picture
-from cutnodes.experiments.paper.findings_page import paper_cautions
 from cutnodes.experiments.report.contents import contents_of
-from cutnodes.experiments.report.paper_sections import TITLE, paper_sections, verdicts_of
 from cutnodes.experiments.report.sections import own_sections
 from cutnodes.experiments.statistics.cases import Study
 from cutnodes.experiments.statistics.estimates import SELF_TIMED
 from cutnodes.experiments.wording import describe_machine
 from cutnodes.networks.errors import counted
+from cutnodes.paper.findings_page import paper_cautions
+from cutnodes.paper.paper_sections import TITLE, paper_sections, verdicts_of
 
 
 def report(study: Study, files: Mapping[str, bytes]) -> str:

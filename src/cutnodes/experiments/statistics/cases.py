@@ -13,7 +13,7 @@ from cutnodes.config.loading import GENERATOR_KEYS
 from cutnodes.config.solver_entries import solver_names
 from cutnodes.experiments.statistics.estimates import Estimate, geometric_mean, mean_over_seeds
 from cutnodes.experiments.statistics.pairs import KINDS, Design
-from cutnodes.experiments.statistics.timings import ABSENT, UNUSED, Cell, Instance, Key, gather
+from cutnodes.experiments.statistics.timings import ABSENT, UNUSED, CellRuns, Key, MeasuredInstance, gather
 from cutnodes.experiments.wording import KNOWN_SOLVERS, number, solver_title
 
 Config = Mapping[str, Any]
@@ -23,11 +23,11 @@ Config = Mapping[str, Any]
 class Case:
     """One instance under one choice of settings: a row of a table."""
 
-    instance: Instance
+    instance: MeasuredInstance
     values: dict[str, Any]  # the instance's parameters and the settings
-    cells: dict[str, Cell]  # by solver
+    cells: dict[str, CellRuns]  # by solver
 
-    def cell(self, solver: str) -> Cell:
+    def cell(self, solver: str) -> CellRuns:
         return self.cells.get(solver, ABSENT)
 
     @property
@@ -137,7 +137,7 @@ class Experiment:
 class Study:
     record: dict[str, Any]
     experiments: dict[str, Experiment]
-    cells: dict[Key, Cell]
+    cells: dict[Key, CellRuns]
 
     @property
     def solvers(self) -> list[str]:
@@ -146,7 +146,7 @@ class Study:
 
 def arrange(table: pd.DataFrame, record: dict[str, Any], designs: Mapping[str, Design]) -> Study:
     cells, instances = gather(table)
-    by_experiment: dict[str, dict[Key, Cell]] = defaultdict(dict)
+    by_experiment: dict[str, dict[Key, CellRuns]] = defaultdict(dict)
     for key, cell in cells.items():
         by_experiment[key.experiment][key] = cell
     experiments = {}
@@ -193,7 +193,9 @@ def mean_share(cases: Sequence[Case]) -> float | None:
     return sum(shares) / len(shares) if shares else None
 
 
-def _experiment(config: Config, instances: list[Instance], cells: dict[Key, Cell], design: Design | None) -> Experiment:
+def _experiment(
+    config: Config, instances: list[MeasuredInstance], cells: dict[Key, CellRuns], design: Design | None
+) -> Experiment:
     """A case for each instance and combination of the swept parameters. A cell serves every value of the others'."""
     solvers = list(dict.fromkeys([*solver_names(config), *(key.solver for key in cells)]))
     kinds = {name: KNOWN_SOLVERS[name].kind if name in KNOWN_SOLVERS else "tree" for name in solvers}

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from cutnodes.experiments.statistics.estimates import Estimate
-from cutnodes.experiments.statistics.timings import Cell, Key
+from cutnodes.experiments.statistics.timings import CellRuns, Key
 from cutnodes.experiments.statistics.verdicts import lies_in
 
 FASTER, SLOWER, SAME, UNKNOWN = "faster", "slower", "within noise", "too few runs"
@@ -20,7 +20,9 @@ _DRIFT_LEFT = 0.5
 _SCATTERS = 4.5
 
 
-def judge_changes(cells: Mapping[Key, tuple[Cell, Cell]]) -> tuple[dict[Key, tuple[Estimate, str]], float | None]:
+def judge_changes(
+    cells: Mapping[Key, tuple[CellRuns, CellRuns]],
+) -> tuple[dict[Key, tuple[Estimate, str]], float | None]:
     """For each cell that both studies timed, its ratio without the drift and the verdict. Then the typical drift."""
     if not cells:
         return {}, None

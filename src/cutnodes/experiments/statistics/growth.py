@@ -11,7 +11,7 @@ from scipy.special import stdtrit
 from cutnodes.experiments.statistics.cases import Case, Experiment, mean_time
 from cutnodes.experiments.statistics.estimates import Estimate
 from cutnodes.experiments.statistics.intervals import CONFIDENCE
-from cutnodes.experiments.statistics.variants import Variant
+from cutnodes.experiments.statistics.variants import Setting
 
 #: Times against sizes. None is a failure.
 Points = list[tuple[float, Estimate | None]]
@@ -44,7 +44,7 @@ def size_name(experiment: Experiment) -> str:
     return "nodes" if len(experiment.choices.get("n", [])) > 1 else "edges"
 
 
-def times_by_size(experiment: Experiment, variant: Variant) -> dict[Group, Points]:
+def times_by_size(experiment: Experiment, variant: Setting) -> dict[Group, Points]:
     """A point is the mean over seeds. Instances that differ in more than their size form groups of their own."""
     size, others = size_name(experiment), experiment.independent_variables
     others = [name for name in others if name in experiment.instance_variables and name not in ("n", "seed", "network")]

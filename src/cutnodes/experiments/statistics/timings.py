@@ -30,7 +30,7 @@ class Key(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Instance:
+class MeasuredInstance:
     name: str
     parameters: dict[str, Any]  # the generator's; for a file, its name as `network`
     nodes: int | None
@@ -44,7 +44,7 @@ class Instance:
 
 
 @dataclass(frozen=True)
-class Cell:
+class CellRuns:
     status: str
     reason: str = ""
     kind: str | None = None
@@ -76,11 +76,11 @@ class Cell:
         return replace(middle, noisy=self.time.noisy, origins=self.origins)
 
     @property
-    def normalized(self) -> "Cell":
+    def normalized(self) -> "CellRuns":
         times = tuple(time / reference for time, reference in zip(self.times, self.references, strict=False))
         return replace(self, times=times or self.times, references=())
 
-    def over(self, other: "Cell", confidence: float = CONFIDENCE) -> Estimate | None:
+    def over(self, other: "CellRuns", confidence: float = CONFIDENCE) -> Estimate | None:
         """This time over that of another solver on the same instance, with its confidence interval."""
         ratio = quotient(self.time, other.time)
         ratios = [one / two for one, two in zip(self.times, other.times, strict=False)]
@@ -92,7 +92,7 @@ class Cell:
             return self.apart_from(other, confidence)
         return replace(median_ratio(ratios, confidence), noisy=ratio.noisy, origins=ratio.origins)
 
-    def apart_from(self, other: "Cell", confidence: float = CONFIDENCE) -> Estimate | None:
+    def apart_from(self, other: "CellRuns", confidence: float = CONFIDENCE) -> Estimate | None:
         """This time over one that did not take turns with it."""
         ratio = quotient(self.time, other.time)
         if ratio is None or ratio.bound:
@@ -100,12 +100,12 @@ class Cell:
         return ratio.within(shift_interval([*map(math.log, self.times)], [*map(math.log, other.times)], confidence))
 
 
-ABSENT = Cell("absent", "measurements.csv has no row for it")
+ABSENT = CellRuns("absent", "measurements.csv has no row for it")
 #: Where only other solvers take this value of a parameter.
-UNUSED = Cell("absent", "the value is not among its parameters")
+UNUSED = CellRuns("absent", "the value is not among its parameters")
 
 
-def gather(table: pd.DataFrame) -> tuple[dict[Key, Cell], dict[tuple[str, str], Instance]]:
+def gather(table: pd.DataFrame) -> tuple[dict[Key, CellRuns], dict[tuple[str, str], MeasuredInstance]]:
     """The cells, and the instances by experiment and name, both in the order of the table."""
     columns = [table[name].to_numpy(dtype=object, na_value=None).tolist() for name in table.columns]
     names = list(table.columns)
@@ -128,14 +128,14 @@ def key_of(row: Row) -> Key:
     return Key(row["experiment"], row["instance"], row["solver"], tuple(s for s in settings if s[1] is not None))
 
 
-def _cell(rows: list[Row]) -> Cell:
+def _cell(rows: list[Row]) -> CellRuns:
     rows = sorted(rows, key=lambda row: row["run"])
     shares = [statistics.median(_column(rows, name) or [0]) for name in PHASE_COLUMNS]
     failures = [row for row in rows if row["status"] != "ok"]
     first = (failures or rows)[0]
     origins = {("machine", row["machine"]) for row in rows} | {(row["solver"], row["version"]) for row in rows}
     origins |= {SELF_TIMED for row in rows if row["clock"] == OWN_CLOCK}
-    return Cell(
+    return CellRuns(
         status=first["status"],
         reason=first["reason"] or "",
         kind=first["kind"],
@@ -165,7 +165,7 @@ def _column(rows: list[Row], name: str, whole: bool = False) -> tuple[float, ...
     return () if whole and len(given) < len(rows) else given
 
 
-def _instance(row: Row, plain: set[str]) -> Instance:
+def _instance(row: Row, plain: set[str]) -> MeasuredInstance:
     if row["family"] is None:
         parameters = {"network": row["instance"]}
     else:
@@ -173,4 +173,4 @@ def _instance(row: Row, plain: set[str]) -> Instance:
         for key, value in unpacked(row["parameters"]).items():
             if key not in plain:
                 parameters[f"{key} (generator)" if key in ("family", *_FIXED_SETTINGS) else key] = value
-    return Instance(row["instance"], parameters, row["nodes"], row["edges"], row["largest_block"])
+    return MeasuredInstance(row["instance"], parameters, row["nodes"], row["edges"], row["largest_block"])

@@ -3,18 +3,18 @@
 from dataclasses import dataclass
 
 from cutnodes.experiments.statistics.cases import Case, Experiment
-from cutnodes.experiments.statistics.timings import UNUSED, Cell
+from cutnodes.experiments.statistics.timings import UNUSED, CellRuns
 from cutnodes.experiments.wording import group_title, solver_title
 
 
 @dataclass(frozen=True)
-class Variant:
+class Setting:
     solver: str
     values: dict[str, object]
     cases: list[Case]  # one for each instance, in the same order for all variants
 
     @property
-    def cells(self) -> list[Cell]:
+    def cells(self) -> list[CellRuns]:
         return [case.cell(self.solver) for case in self.cases]
 
     @property
@@ -27,7 +27,7 @@ class Variant:
         return solver_title(self.solver) + (f" ({values})" if values else "")
 
 
-def variants(experiment: Experiment, kind: str) -> list[Variant]:
+def variants(experiment: Experiment, kind: str) -> list[Setting]:
     """An instance that every solver skipped, such as an optional file that is absent, is left out."""
     found = []
     cases = [case for case in experiment.cases if not case.is_skipped]
@@ -38,12 +38,12 @@ def variants(experiment: Experiment, kind: str) -> list[Variant]:
             if case.cell(solver) is not UNUSED:
                 by_values.setdefault(tuple(map(case.values.get, names)), {}).setdefault(case.instance.name, case)
         found += [
-            Variant(solver, dict(zip(names, key, strict=True)), [*own.values()]) for key, own in by_values.items()
+            Setting(solver, dict(zip(names, key, strict=True)), [*own.values()]) for key, own in by_values.items()
         ]
     return found
 
 
-def baseline_for(experiment: Experiment, variant: Variant, among: list[Variant]) -> Variant:
+def baseline_for(experiment: Experiment, variant: Setting, among: list[Setting]) -> Setting:
     """The baseline's first variant, or for another solver the first that agrees in the parameters that they share."""
     baseline = experiment.baseline(experiment.kinds[variant.solver])
     own = [each for each in among if each.solver == baseline]
@@ -53,7 +53,7 @@ def baseline_for(experiment: Experiment, variant: Variant, among: list[Variant])
     return own[0] if variant.solver == baseline else next(agreeing, own[0])
 
 
-def performance_ratios(among: list[Variant]) -> list[list[float]]:
+def performance_ratios(among: list[Setting]) -> list[list[float]]:
     """For each variant, in rising order: its time over the best, on each instance that it solved."""
     times = [[cell.time.value if cell.times and cell.time else None for cell in each.cells] for each in among]
     best = [min(filter(None, column), default=1.0) for column in zip(*times, strict=True)]

@@ -8,7 +8,7 @@ from cutnodes.experiments.statistics.estimates import Estimate
 from cutnodes.experiments.wording import estimate_text
 
 
-class Verdict(Enum):
+class Judgement(Enum):
     REPRODUCED = "reproduced"
     NOT_REPRODUCED = "not reproduced"
     INCONCLUSIVE = "inconclusive"
@@ -28,11 +28,11 @@ class Check(NamedTuple):
         return {True: "holds", False: "fails", None: "inconclusive"}[self.holds]
 
 
-def verdict(checks: Iterable[Check]) -> Verdict:
+def verdict(checks: Iterable[Check]) -> Judgement:
     outcomes = {check.holds for check in checks}
     if False in outcomes:
-        return Verdict.NOT_REPRODUCED
-    return Verdict.REPRODUCED if outcomes == {True} else Verdict.INCONCLUSIVE
+        return Judgement.NOT_REPRODUCED
+    return Judgement.REPRODUCED if outcomes == {True} else Judgement.INCONCLUSIVE
 
 
 def lies_in(estimate: Estimate | None, least: float = 0, most: float = float("inf")) -> bool | None:

@@ -7,7 +7,7 @@ from cutnodes.experiments.statistics.estimates import geometric_mean
 from cutnodes.experiments.statistics.growth import Fit, fit_power_law, size_name, times_by_size
 from cutnodes.experiments.statistics.intervals import CONFIDENCE
 from cutnodes.experiments.statistics.pairs import KINDS
-from cutnodes.experiments.statistics.variants import Variant, baseline_for, performance_ratios, variants
+from cutnodes.experiments.statistics.variants import Setting, baseline_for, performance_ratios, variants
 from cutnodes.experiments.tables import table
 from cutnodes.experiments.tables.table import Column, Entry, Table
 from cutnodes.experiments.wording import group_title, solver_title
@@ -88,7 +88,7 @@ def _name_columns(experiment: Experiment) -> list[Column]:
     return [table.plain_column("Solver", numeric=False), *swept]
 
 
-def _names(experiment: Experiment, variant: Variant) -> list[Entry]:
+def _names(experiment: Experiment, variant: Setting) -> list[Entry]:
     return [
         table.plain(value) for value in (solver_title(variant.solver), *map(variant.values.get, _swept(experiment)))
     ]

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from cutnodes.experiments import wording
 from cutnodes.experiments.statistics.estimates import Estimate
 from cutnodes.experiments.statistics.intervals import CONFIDENCE
-from cutnodes.experiments.statistics.timings import UNUSED, Cell
+from cutnodes.experiments.statistics.timings import UNUSED, CellRuns
 
 INTERVALS = f"In brackets: the {CONFIDENCE:.0%} confidence interval, where each solver has several runs."
 OVER_SEEDS = (
@@ -120,7 +120,7 @@ def time_column(solver: str, group: str = "") -> Column:
     return plain_column(wording.solver_title(solver), wording.solver_title(solver), group)
 
 
-def time_entry(cell: Cell, unit: Unit = MICROSECONDS) -> Entry:
+def time_entry(cell: CellRuns, unit: Unit = MICROSECONDS) -> Entry:
     if cell.status == "ok" or cell is UNUSED:
         return mean_time_entry(cell.time, unit)
     text = f"> {cell.time.value / 1e6:g} s" if cell.time else wording.FAILURES[cell.status]
@@ -149,7 +149,7 @@ def ratio_entry(ratio: Estimate | None) -> Entry:
     return Entry(wording.value_text(ratio), values, wording.marks_of(ratio), wording.interval_text(ratio))
 
 
-def pooled_entry(ratio: Estimate | None, cells: Iterable[Cell]) -> Entry:
+def pooled_entry(ratio: Estimate | None, cells: Iterable[CellRuns]) -> Entry:
     """A mean over several networks, or the first failure among its cells that left it unknown."""
     failed = [cell for cell in cells if cell.status != "ok"]
     if ratio or not failed:
@@ -158,7 +158,7 @@ def pooled_entry(ratio: Estimate | None, cells: Iterable[Cell]) -> Entry:
     return Entry(wording.FAILURES[first.status], failure=failure_text(first))
 
 
-def failure_text(cell: Cell) -> str:
+def failure_text(cell: CellRuns) -> str:
     reason = wording.one_line(cell.reason)
     if len(reason) > _LONGEST_REASON:
         reason = f"{reason[:_LONGEST_REASON]}..."

@@ -1,0 +1,1 @@
+"""The paper's solvers and their variants, on two push-relabel kernels."""

@@ -1,0 +1,1 @@
+"""What users hold: cuts, cut trees and tables of results, and their files."""

@@ -1,0 +1,242 @@
+"""A minimum cut in the caller's labels and units."""
+
+import math
+from collections.abc import Hashable
+from dataclasses import replace
+from functools import cached_property
+from itertools import pairwise
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
+
+import numpy as np
+
+from cutnodes.answers.link_table import LinkTable, link_flows, turned
+from cutnodes.networks.display import public_names
+from cutnodes.networks.errors import InputError, counted, shown
+from cutnodes.networks.links import totals
+from cutnodes.networks.network import Network
+from cutnodes.networks.queries import labels_of
+from cutnodes.solvers.local_flow.residual import UNLIMITED
+from cutnodes.solvers.shared.interface import FlowAnswer
+from cutnodes.solvers.transfer import Transfer, pair_transfer
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Edge = tuple[Hashable, Hashable, float]
+Item = TypeVar("Item")
+
+
+class Arcs(NamedTuple):
+    """Edges with a direction and an amount each, in node numbers and integer units."""
+
+    tails: np.ndarray
+    heads: np.ndarray
+    units: np.ndarray
+
+    def labelled(self, network: Network) -> list[Edge]:
+        return network.labelled(self.tails.tolist(), self.heads.tolist(), self.units.tolist())
+
+
+class Shortfall(NamedTuple):
+    """The nodes that are short, by how much each is, and the total. These count in the units of `scale`."""
+
+    nodes: np.ndarray
+    units: np.ndarray
+    total: int
+    scale: Network
+
+
+def runs(items: list[Item], sizes: np.ndarray) -> list[list[Item]]:
+    """The list in consecutive pieces of these sizes."""
+    return [items[start:end] for start, end in pairwise([0, *np.cumsum(sizes).tolist()])]
+
+
+def edges_unknown() -> InputError:
+    return InputError(
+        "a tree that was loaded from CSV does not know the network's edges. Start from the network, "
+        "or save the tree under a name that ends in .cuttree, which keeps them."
+    )
+
+
+class Cut:
+    """A minimum cut between `source` and `target`, whose `value` is their maximum flow.
+
+    Attributes
+    ----------
+    source, target : label, or list of labels
+        The ends of the flow.
+    value : int or float
+        The capacity of the cut. With supplies or demands, that includes the supplies outside `side` and the
+        demands within it.
+    side : frozenset
+        The nodes on the side of the source.
+    edges : list of (u, v, capacity)
+        The edges that lead out of `side`, with u in it.
+    flows : list of (u, v, flow) or None
+        Every edge, with its flow from u to v. None if the value is infinite, or if neither `flows=True`, amounts
+        nor a ``_full`` solver asked for them.
+    shortfall : int, float or None
+        The demand that is not met; or, if only the sources have amounts, the supply that is not sent. None
+        without amounts, or if the value is infinite.
+    short : dict or None
+        The nodes that have a part of the shortfall, the largest part first. Where nodes compete for one
+        bottleneck, other ways to share it are as good.
+
+    Examples
+    --------
+    >>> import cutnodes
+    >>> network = cutnodes.Network.from_edges(["a", "a", "b"], ["b", "c", "c"], [5, 1, 2])
+    >>> cut = cutnodes.max_flow(network, "a", "c", flows=True)
+    >>> cut.value, sorted(cut.side), cut.edges
+    (3, ['a', 'b'], [('a', 'c', 1), ('b', 'c', 2)])
+    >>> cut.flows
+    [('a', 'b', 2), ('a', 'c', 1), ('b', 'c', 2)]
+    """
+
+    def __init__(self, transfer: Transfer, answer: FlowAnswer, knows_edges: bool = True) -> None:
+        self.transfer, self.answer, self.knows_edges = transfer, answer, knows_edges
+        self.network, self.source, self.target = transfer.network, transfer.source, transfer.target
+        self.value = self.network.to_units(answer.value)
+
+    @cached_property
+    def side(self) -> frozenset[Hashable]:
+        return frozenset(labels_of(self.network, np.flatnonzero(self.answer.side)))
+
+    @cached_property
+    def edges(self) -> list[Edge]:
+        return self.crossing().labelled(self.network)
+
+    @cached_property
+    def flows(self) -> list[Edge] | None:
+        arcs = self.carrying()
+        return None if arcs is None else arcs.labelled(self.network)
+
+    @property
+    def shortfall(self) -> float | None:
+        unmet = self.unmet()
+        return None if unmet is None else unmet.scale.to_units(unmet.total)
+
+    @cached_property
+    def short(self) -> dict[Hashable, float] | None:
+        if (unmet := self.unmet()) is None:
+            return None
+        return dict(zip(labels_of(self.network, unmet.nodes), map(unmet.scale.to_units, unmet.units), strict=True))
+
+    def to_pandas(self, *, flows: bool = False) -> "pd.DataFrame":
+        """The links that lead out of `side`, one in each row, parallel ones apart.
+
+        Parameters
+        ----------
+        flows : bool, default False
+            Give every link of the network instead, with its `flow` from its source to its target.
+
+        Returns
+        -------
+        pandas.DataFrame
+            With the columns `id`, `source`, `target` and `capacity`.
+
+        Raises
+        ------
+        InputError
+            If flows are asked of a cut that has none.
+
+        Examples
+        --------
+        >>> import cutnodes
+        >>> network = cutnodes.Network.from_edges("aab", "bbc", [1, 2, 9], ids=["L1", "L2", "L3"])
+        >>> cutnodes.max_flow(network, "a", "c").to_pandas()
+           id source target  capacity
+        0  L1      a      b         1
+        1  L2      a      b         2
+        """
+        return (self.carrying_links() if flows else self.crossing_links()).to_pandas()
+
+    def __repr__(self) -> str:
+        side = counted(int(np.count_nonzero(self.answer.side)), "node")
+        value = self.network.format_units(self.answer.value)
+        return f"<Cut of {value} between {end_name(self.source)} and {end_name(self.target)}, with {side} on its side>"
+
+    def _repr_html_(self) -> str:
+        links = self.crossing_links().links if self.knows_edges else self.network.links
+        return self.network.links_as_html(repr(self)[1:-1], links)
+
+    __dir__ = public_names("edges flows short shortfall side source target to_pandas value")
+
+    # The rest speaks in node numbers and integer units, for the package's own use.
+
+    def crossing(self) -> Arcs:
+        if not self.knows_edges:
+            raise edges_unknown()
+        network, side = self.network, self.answer.side
+        chosen = np.flatnonzero(side[network.tails] != side[network.heads])
+        is_backward = side[network.heads[chosen]]
+        units = np.where(is_backward, network.backward[chosen], network.capacities[chosen])
+        arcs = _turned(network.tails[chosen], network.heads[chosen], is_backward, units)
+        exists = self.transfer.is_open(arcs.tails, arcs.heads) & ~(network.is_directed & is_backward & (units == 0))
+        return Arcs(*(column[exists] for column in arcs))
+
+    def crossing_links(self) -> LinkTable:
+        if not self.knows_edges:
+            raise edges_unknown()
+        links, side = self.network.links, self.answer.side
+        links = links.take(side[links.tails] != side[links.heads])
+        links = turned(links, side[links.heads] & ~links.is_arc)
+        return LinkTable(
+            self.network, links.take(side[links.tails] & self.transfer.is_open(links.tails, links.heads)), {}
+        )
+
+    def carrying(self) -> Arcs | None:
+        flow = self._edge_flow
+        return None if flow is None else _turned(self.network.tails, self.network.heads, flow < 0, abs(flow))
+
+    def carrying_links(self) -> LinkTable:
+        if self.value == math.inf:
+            raise InputError("the flow has no limit, so the links have no flows to show")
+        if self._edge_flow is None:
+            raise InputError("this cut has no flows. Get it from max_flow(..., flows=True).")
+        return link_flows(self.network, self._edge_flow)
+
+    def unmet(self) -> Shortfall | None:
+        network, reported, flow = self.network, self.transfer.reported, self._edge_flow
+        if reported is None or flow is None:
+            return None
+        sent = totals(network.node_count, network.tails, flow) - totals(network.node_count, network.heads, flow)
+        nodes, wanted = self.transfer.terminals[reported], abs(self.transfer.amounts[reported])
+        units = np.where(wanted == UNLIMITED, UNLIMITED, wanted - abs(sent[nodes]))
+        order = np.argsort(-units, kind="stable")[: np.count_nonzero(units)]
+        total = min(sum(units.tolist()), UNLIMITED)
+        return Shortfall(nodes[order], units[order], total, replace(network, unlimited=UNLIMITED))
+
+    @property
+    def _edge_flow(self) -> np.ndarray | None:
+        # No flow attains an infinite value.
+        return None if self.value == math.inf else self.answer.edge_flow
+
+
+def pair_cut(network: Network, source: int, target: int, answer: FlowAnswer, knows_edges: bool = True) -> Cut:
+    """A cut from a solver to which zones are nodes like any other."""
+    if network.zones is not None:
+        network = replace(network, zones=None)
+    return Cut(pair_transfer(network, source, target), answer, knows_edges)
+
+
+def end_name(end: object) -> str:
+    """An end of a flow, for a message."""
+    if isinstance(end, list):
+        return shown(end[0]) if len(end) == 1 else counted(len(end), "node")
+    return shown(end)
+
+
+def from_smaller_side(network: Network, answer: FlowAnswer) -> Cut:
+    """A global minimum cut is a minimum cut of any pair that it parts. This names its first edge's ends, if any."""
+    side = answer.side if 2 * np.count_nonzero(answer.side) <= network.node_count else ~answer.side
+    ends = [np.argmax(side), np.argmin(side)]
+    if (crossing := side[network.tails] != side[network.heads]).any():
+        edge = np.argmax(crossing)
+        ends = [network.tails[edge], network.heads[edge]]
+    source, target = map(int, ends if side[ends[0]] else ends[::-1])
+    return pair_cut(network, source, target, answer._replace(side=side))
+
+
+def _turned(tails: np.ndarray, heads: np.ndarray, backward: np.ndarray, units: np.ndarray) -> Arcs:
+    return Arcs(np.where(backward, heads, tails), np.where(backward, tails, heads), units)

@@ -1,0 +1,37 @@
+"""The commands that rank single failures and upgrades."""
+
+from typing import Any
+
+from cutnodes.commands.parsers import shared_options as shared
+from cutnodes.commands.parsers.subcommands import add_question
+
+
+def add_rankings(commands: Any) -> None:
+    outages = add_question(
+        commands,
+        "outage_commands:outages",
+        "[S T | --from NODES --to NODES]",
+        "every single failure, the worst first",
+        "Prints CSV with the flow that is left and the loss. Without nodes, the loss in the sum of all pairs' flows, "
+        "and the pairs that are parted. These are bounds from capacities, and no power flow or traffic assignment.",
+    )
+    shared.add_sides(outages, "the source and the sink (default: all pairs)")
+    outages.add_argument("--of", choices=("links", "nodes"), default="links", help="what fails (default: links)")
+    outages.add_argument(
+        "--groups", metavar="GROUPS", help="a CSV file with a header: each link's id or node, and what it fails with"
+    )
+    outages.add_argument("--group-by", metavar="COLUMN", help="the column of GROUPS to use, if it has several")
+    outages.add_argument("--threads", type=int, metavar="N", help="for all pairs (default: all cores)")
+    upgrades = add_question(
+        commands,
+        "outage_commands:best_upgrades",
+        "(S T | --from NODES --to NODES)",
+        "what one flow gains from doubling each link, the best first",
+        "Prints CSV with the flow after each upgrade, and the gain.",
+    )
+    shared.add_sides(upgrades, "the source and the sink")
+    upgrades.add_argument(
+        "--candidates", metavar="LINKS", help="try these new links instead: a file of source,target,capacity and any id"
+    )
+    for command in (outages, upgrades):
+        shared.add_output(command)
