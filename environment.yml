@@ -10,7 +10,7 @@ dependencies:
   - jsonschema>=4.20
   - matplotlib>=3.9
   - networkx>=3.4
-  - numba>=0.61
+  - numba>=0.61,<0.69
   - numpy>=2.0
   - openpyxl>=3.1
   - pandas>=2.2

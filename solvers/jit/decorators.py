@@ -9,10 +9,11 @@ import numba
 import numpy as np
 from numba.extending import register_jitable
 
+from cutnodes.solvers.jit.boxing import SignalSafeCompiler
 from cutnodes.solvers.jit.interpreter import interpret, stand_in
 from cutnodes.solvers.jit.kernel_cache import config
 from cutnodes.solvers.jit.notices import announce_interpreting
-from cutnodes.solvers.jit.numba_hooks import attach_hooks, known_options
+from cutnodes.solvers.jit.numba_hooks import attach_hooks
 from cutnodes.solvers.jit.step_budget import is_noticeable, may_interpret, steps
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -32,7 +33,7 @@ def _compile_lazily(function: Function, inline: str = "never", **undocumented: b
     if config.DISABLE_JIT:
         kernel = update_wrapper(partial(interpret, function), function)
     else:
-        options = known_options(no_cfunc_wrapper=True, **undocumented)
+        options = {"pipeline_class": SignalSafeCompiler, "no_cfunc_wrapper": True, **undocumented}
         kernel = _njit(function, nogil=True, error_model="numpy", inline=inline, **options)
         attach_hooks(kernel, may_interpret, _interpret_with_notice)
     stand_in(kernel, function)

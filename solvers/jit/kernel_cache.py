@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import Any
 
 import numba
-from llvmlite import binding
+from numba.core.registry import cpu_target
 
 from cutnodes.solvers.jit.version import cache_root, kernel_version
 
@@ -26,6 +26,8 @@ from cutnodes.solvers.jit.version import cache_root, kernel_version
 config: Any = numba.config
 
 _CHECKSUM_BYTES = 32
+#: These change the machine code too, and are not in Numba's key for the processor.
+_CODE_SETTINGS = ("OPT", "LOOP_VECTORIZE", "SLP_VECTORIZE", "DEBUGINFO_DEFAULT")
 
 
 @cache
@@ -34,10 +36,9 @@ def cache_folder() -> Path:
     target = (
         numba.__version__,
         sys.version,
-        binding.get_process_triple(),
-        config.CPU_NAME or binding.get_host_cpu_name(),
-        _host_features() if config.CPU_FEATURES is None else config.CPU_FEATURES,
+        cpu_target.target_context.codegen().magic_tuple(),
         bool(config.BOUNDSCHECK),
+        *(getattr(config, setting) for setting in _CODE_SETTINGS),
     )
     return cache_root() / f"kernels-{_digest(target)}"
 
@@ -78,13 +79,6 @@ class KernelFiles:
 
     def _path(self, types: tuple[Any, ...]) -> Path:
         return cache_folder() / f"{self._name}-{_digest(types)}.code"
-
-
-def _host_features() -> str:
-    try:
-        return binding.get_host_cpu_features().flatten()
-    except RuntimeError:
-        return ""
 
 
 def _digest(values: tuple[Any, ...]) -> str:

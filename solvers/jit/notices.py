@@ -6,11 +6,11 @@ The notices are warnings of the logger `cutnodes`, so they go to standard error 
 import logging
 import math
 import time
-from contextlib import suppress
 from functools import cache
 from typing import Any
 
-from cutnodes.solvers.jit import numba_hooks
+from numba.core import event
+
 from cutnodes.solvers.jit.kernel_cache import is_cache_writable
 
 #: Kernels that compile within so many seconds of each other are one wait, and get one notice.
@@ -20,9 +20,7 @@ _log = logging.getLogger("cutnodes")
 
 
 def announce_compiling() -> None:
-    if not numba_hooks.HAS_HOOKS:
-        later = "With this version of Numba, each run compiles them again."
-    elif is_cache_writable():
+    if is_cache_writable():
         later = "Later runs reuse them, and `cutnodes compile` prepares all at once."
     else:
         later = "To keep them for later runs, set CUTNODES_CACHE_DIR to a writable folder."
@@ -40,26 +38,24 @@ def announce_interpreting() -> None:
     )
 
 
-with suppress(ImportError, AttributeError):
-    from numba.core import event
+class _CompileListener(event.Listener):
+    """Numba tells it of each function that is not in a cache, and of those that this one calls."""
 
-    class _CompileListener(event.Listener):
-        """Numba tells it of each function that is not in a cache, and of those that this one calls."""
+    depth, last_end = 0, -math.inf
 
-        depth, last_end = 0, -math.inf
+    def on_start(self, started: Any) -> None:
+        if self._is_ours(started):
+            if not self.depth and time.monotonic() > self.last_end + SECONDS_BETWEEN_WAITS:
+                announce_compiling()
+            self.depth += 1
 
-        def on_start(self, started: Any) -> None:
-            if self._is_ours(started):
-                if not self.depth and time.monotonic() > self.last_end + SECONDS_BETWEEN_WAITS:
-                    announce_compiling()
-                self.depth += 1
+    def on_end(self, ended: Any) -> None:
+        if self._is_ours(ended):
+            self.depth, self.last_end = self.depth - 1, time.monotonic()
 
-        def on_end(self, ended: Any) -> None:
-            if self._is_ours(ended):
-                self.depth, self.last_end = self.depth - 1, time.monotonic()
+    @staticmethod
+    def _is_ours(compiling: Any) -> bool:
+        return str(getattr(compiling.data.get("dispatcher"), "__module__", "")).startswith("cutnodes.")
 
-        @staticmethod
-        def _is_ours(compiling: Any) -> bool:
-            return str(getattr(compiling.data.get("dispatcher"), "__module__", "")).startswith("cutnodes.")
 
-    event.register("numba:compile", _CompileListener())
+event.register("numba:compile", _CompileListener())

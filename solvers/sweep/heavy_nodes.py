@@ -14,7 +14,7 @@ from cutnodes.solvers.sweep.heights import lower_to, spread
 from cutnodes.solvers.sweep.parts import Edges, Part, Parts
 from cutnodes.solvers.sweep.state import NODES, SINK, State, load, sized
 from cutnodes.solvers.sweep.supernodes import plan_cut_merges
-from cutnodes.solvers.sweep.sweeping import NO_LIMIT, Limits, SweepLimits, sweep
+from cutnodes.solvers.sweep.sweeping import HUGE, Limits, SweepLimits, sweep
 
 #: A node is heavy if its degree is at least the largest capacity divided by this.
 HEAVY_DIVISOR = 64
@@ -31,7 +31,7 @@ def contract_heavy_clusters(
     swept = contract_network(state, edges, new)
     load(state, swept)
     _make_sinks_below(state, least_heavy)
-    sweep(sized(state, swept.nodes), part, SweepLimits(0, NO_LIMIT, NO_LIMIT, 0, NO_LIMIT), control)
+    sweep(sized(state, swept.nodes), part, SweepLimits(0, HUGE, HUGE, 0, HUGE), control)
     plan_cut_merges(state, part, swept.nodes)
     return contract_repeatedly(state, part, swept, new)
 

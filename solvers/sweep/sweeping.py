@@ -55,7 +55,8 @@ RESTARTS_TO_SAMPLE, MOST_RESTARTS = 2, 14
 NARROW_DIVISOR = 128
 #: Threads share the count of finished edges, so each adds to it only this many at a time.
 REPORT_EVERY = 256
-NO_LIMIT = 2**62
+#: Beyond every count of work, and every degree.
+HUGE = 2**62
 
 
 class SweepLimits(NamedTuple):
@@ -72,7 +73,7 @@ class SweepLimits(NamedTuple):
 def plan_sweep(part: Part, edges: Edges, limits: Limits, restarts: int) -> SweepLimits:
     nodes, arcs = len(part.names), 2 * len(edges.tails)
     if nodes < limits.small or restarts >= MOST_RESTARTS:
-        return SweepLimits(0, NO_LIMIT, NO_LIMIT, 0, arcs * limits.scale_after)
+        return SweepLimits(0, HUGE, HUGE, 0, arcs * limits.scale_after)
     samples = restarts if restarts >= RESTARTS_TO_SAMPLE else 0
     return SweepLimits(
         samples, 3 * nodes // 4, arcs * limits.budget, limits.pending_per_sink, arcs * limits.scale_after
@@ -130,7 +131,7 @@ def _better_pivot(state: State, part: Part, size: int) -> int:
     for position in range(size):
         node = int64(members[position])
         state.scratch.mark[node] = 0
-        score = state.degree[node] if position else NO_LIMIT
+        score = state.degree[node] if position else HUGE
         if score > highest and is_original(state, part, node):
             best, highest = int64(state.supernodes.representative[node]), score
     return best

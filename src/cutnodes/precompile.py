@@ -12,7 +12,6 @@ from concurrent.futures import ThreadPoolExecutor
 
 import cutnodes
 from cutnodes.networks.network import Network
-from cutnodes.solvers.jit import numba_hooks
 from cutnodes.solvers.jit.kernel_cache import is_cache_writable
 from cutnodes.solvers.jit.step_budget import always_compile
 from cutnodes.solvers.registry import DEFAULT_TREE_SOLVER, SOLVERS
@@ -37,7 +36,7 @@ def compile_solvers(*, processes: int | None = None) -> None:
         If one of those processes fails, as when memory runs out.
     """
     processes = checked_threads(processes, "processes")
-    if numba_hooks.HAS_HOOKS and is_cache_writable():
+    if is_cache_writable():
         with ThreadPoolExecutor(processes) as pool:
             list(pool.map(_in_new_process, _GROUPS))
     _ask(*_GROUPS)

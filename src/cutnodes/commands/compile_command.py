@@ -6,13 +6,10 @@ from argparse import Namespace
 from cutnodes.commands.terminal import remark
 from cutnodes.networks.errors import InputError
 from cutnodes.precompile import compile_solvers
-from cutnodes.solvers.jit import numba_hooks
 from cutnodes.solvers.jit.kernel_cache import cache_folder, is_cache_writable
 
 
 def compile(options: Namespace) -> None:
-    if not numba_hooks.HAS_HOOKS:
-        raise InputError("compiled solvers cannot be kept with this version of Numba. See requirements.lock for one.")
     if not is_cache_writable():
         raise InputError(f"{cache_folder().parent} cannot be written. Set CUTNODES_CACHE_DIR to a folder that can.")
     remark("Compiling the solvers. The first time, this takes a minute or two.")

@@ -2,14 +2,18 @@
 
 import os
 import signal
+import subprocess
+import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from itertools import repeat
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pytest
+from numba.core import codegen
 
 from cutnodes.solvers.jit import decorators, kernel_cache, notices, numba_hooks, step_budget
 from cutnodes.solvers.jit.step_budget import LARGEST, STEPS_TO_ENTER, interpret_if_small
@@ -155,9 +159,34 @@ def test_a_fork_while_another_thread_compiles_can_compile(new_kernel):
     assert os.waitpid(child, 0)[1] == 0
 
 
-def test_without_numbas_private_parts_a_kernel_is_plainly_compiled(new_kernel, monkeypatch, tmp_path):
-    monkeypatch.setattr(numba_hooks, "HAS_HOOKS", False)
-    monkeypatch.setattr(numba_hooks, "_OPTIONS", None)
-    kernel = new_kernel()
-    assert ask(kernel) == SUMS and kernel.signatures and "_nrt" not in kernel.targetoptions
-    assert not list(tmp_path.iterdir())
+@pytest.mark.parametrize("setting", ["NUMBA_ENABLE_AVX=0", "NUMBA_CPU_NAME=generic", "NUMBA_OPT=1"])
+def test_settings_that_change_the_machine_code_get_a_folder_of_their_own(setting):
+    if "AVX" in setting and "+avx" not in codegen.get_host_cpu_features():
+        pytest.skip("this processor has no AVX")
+    script = "from cutnodes.solvers.jit.kernel_cache import cache_folder; print(cache_folder())"
+    other = Path(subprocess.check_output(["env", setting, sys.executable, "-c", script], text=True).strip())
+    assert other != kernel_cache.cache_folder() and other.parent == kernel_cache.cache_folder().parent
+
+
+class Halves(NamedTuple):
+    left: np.ndarray
+    right: np.ndarray
+
+
+def halves(values):
+    return Halves(values[:2].copy(), values[2:].copy()), values.copy(), len(values)
+
+
+def test_returning_from_a_kernel_runs_no_python_code_in_which_a_signal_could_raise(new_kernel):
+    for kernel in (decorators.jit(halves), decorators.jit(halves)):  # compiled, and then loaded
+        kernel(VALUES)
+        events, references = [], sys.getrefcount(Halves)
+        sys.setprofile(lambda frame, event, _, seen=events: seen.append((event, frame.f_code.co_name)))
+        try:
+            both, whole, count = kernel(VALUES)
+        finally:
+            sys.setprofile(None)
+        assert [name for event, name in events if event == "call"] == ["halves"]
+        assert type(both) is Halves and [*both.left, *both.right] == list(whole) == list(VALUES) and count == 4
+        del both
+        assert sys.getrefcount(Halves) == references
