@@ -2,43 +2,44 @@
 
 import argparse
 import multiprocessing
-import statistics
 import threading
 import time
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 
 import numpy as np
 import psutil
+from timer import in_turns, timed
 from varied_networks import HARD_FAMILIES, build, recipe
 
 import cutnodes
+from cutnodes import Network
 from cutnodes.generators import pieces
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, STOP, Settings, new_control
 from cutnodes.solvers.sweep.tasks import tree_call
 
 
-def solve(network, seconds=None):
+def solve(network: Network, seconds: float | None = None) -> tuple[float, float]:
     """The processor's nanoseconds and the arcs scanned, both for an edge. They are infinite if time runs out."""
     control = new_control()
-    timer = threading.Timer(seconds, control.__setitem__, (STOP, 1))
+    timer = threading.Timer(seconds or threading.TIMEOUT_MAX, control.__setitem__, (STOP, 1))
     timer.start()
-    start = time.process_time()
     try:
-        arcs = tree_call(network, Settings(), control)().work[ARCS_SCANNED]
-        return (time.process_time() - start) * 1e9 / network.edge_count, arcs / network.edge_count
+        took, tree = timed(tree_call(network, Settings(), control), rounds=1)
+        return took * 1e9 / network.edge_count, tree.work[ARCS_SCANNED] / network.edge_count
     except InterruptedError:
         return float("inf"), float("inf")
     finally:
         timer.cancel()
 
 
-def compare(network, other, rounds=3):
-    """How many times as long `network` takes for an edge. The two take turns, so that noise hits both."""
-    times = [[min(solve(each)[0] for _ in range(2)) for each in (network, other)] for _ in range(rounds)]
-    return statistics.median(own / unit for own, unit in times)
+def compare(network: Network, other: Network, rounds: int = 6) -> float:
+    """How many times as long `network` takes for an edge."""
+    own, unit = in_turns(partial(solve, network), partial(solve, other), rounds=rounds, seconds=10)
+    return own.seconds / network.edge_count / (unit.seconds / other.edge_count)
 
 
-def search(options):
+def search(options: argparse.Namespace) -> None:
     results = []
     for seed in range(options.first, options.first + options.count):
         took, arcs = solve(build(options.n, *recipe(seed)), options.seconds)
@@ -49,15 +50,15 @@ def search(options):
         print(f"{arcs:7.0f} arcs {took:7.0f} ns  build{(options.n, *arguments)}")
 
 
-def tapering_pipeline(n):
+def tapering_pipeline(n: int) -> Network:
     """Three paths side by side, with rungs. Their capacities fall by 1 at each rung."""
     ends = pieces.lattice(n // 3 * 3, 3)
     low = ends.min(axis=1)
     capacities = np.where(ends.max(axis=1) - low == 3, 100 + (n - low) // 3, 50)
-    return cutnodes.Network.from_edges(*ends.T, capacities)
+    return Network.from_edges(ends[:, 0], ends[:, 1], capacities)
 
 
-def worst(options):
+def worst(options: argparse.Namespace) -> None:
     cases = {
         "grid": lambda n: build(n, "grid"),
         "torus": lambda n: build(n, "torus", "half_heavy"),
@@ -70,7 +71,7 @@ def worst(options):
             print(f"{name:18} {n:7,} nodes {arcs:8.0f} arcs for an edge {took * network.edge_count / 1e9:7.2f} s")
 
 
-def peak_bytes(network):
+def peak_bytes(network: Network) -> float:
     """For an edge: the most that this process grows by while it solves, and the network's own arrays."""
     solve(build(100, "grid"))
     process, solver = psutil.Process(), threading.Thread(target=solve, args=(network,))
@@ -82,15 +83,15 @@ def peak_bytes(network):
     return (peak - before) / network.edge_count + 16
 
 
-def shuffled(network, seed):
+def shuffled(network: Network, seed: int) -> Network:
     """With the edges in the order of the new numbers, so that nothing is left of the old locality."""
     number = np.random.default_rng(seed).permutation(network.node_count)
     tails, heads = np.sort([number[network.tails], number[network.heads]], axis=0)
     order = np.lexsort((heads, tails))
-    return cutnodes.Network.from_edges(tails[order], heads[order], network.capacities[order], nodes=range(len(number)))
+    return Network.from_edges(tails[order], heads[order], network.capacities[order], nodes=range(len(number)))
 
 
-def growth(name, sizes, seeds, shuffles=False):
+def growth(name: str, sizes: tuple[int, int], seeds: int, shuffles: bool = False) -> None:
     """Memory is measured in a new process, which has no freed pages to use again."""
     folds = []
     for seed in range(seeds, 0, -1):
@@ -106,12 +107,12 @@ def growth(name, sizes, seeds, shuffles=False):
     print(f"{name:14} {sizes[0]:7,} to {sizes[1]:9,} {span} {seconds:6.2f} s {peak:5.0f} bytes", flush=True)
 
 
-def families(options):
+def families(options: argparse.Namespace) -> None:
     grid = cutnodes.generate("grid", n=30_000)
     print(f"Time for an edge, over that on grid at 30,000 nodes, which is about {solve(grid)[0]:.0f} ns")
     for path in options.files:
         network = cutnodes.read(path, directions="sum")
-        print(f"{path}: {compare(network, grid, 9):.2f}", flush=True)
+        print(f"{path}: {compare(network, grid, 18):.2f}", flush=True)
     print(f"{'':14} the worst of {options.seeds} seeds at 30,000 nodes: as generated, and shuffled")
     for name in HARD_FAMILIES:
         networks = [build(30_000, name, seed=seed) for seed in range(options.seeds)]
@@ -123,7 +124,7 @@ def families(options):
     growth("road", (10**5, 10**6), 1)
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     commands = parser.add_subparsers(required=True)
     command = commands.add_parser("search", help="rank seeded networks by the arcs scanned for an edge")

@@ -1,6 +1,6 @@
-"""Times single flows, node cuts and outages beside `maxflow` and other libraries, and prints tables in Markdown.
+"""Times single flows and node cuts beside `maxflow` and other libraries, and prints tables in Markdown.
 
-    python benchmarks/flows.py [--graphs FOLDER] [--limit SECONDS] [flows] [nodes] [memory] [outages]
+    python benchmarks/flows.py [--graphs FOLDER] [--limit SECONDS] [flows] [nodes] [memory]
 
 A study times one pair on each network. This times many seeded pairs and sets, and compares every value. Our time is
 that of the public function on a network that is already read. The others get their graph ready-made, with each set
@@ -12,7 +12,7 @@ import multiprocessing
 import os
 import time
 import tracemalloc
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from multiprocessing.connection import Connection
 from pathlib import Path
@@ -22,6 +22,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 from scipy.sparse import csgraph, csr_array
+from timer import header, rounded, row, timed
 
 import cutnodes
 from cutnodes import Network
@@ -34,26 +35,16 @@ OTHERS: dict[str, Any] = {
     "maxflow": SOLVERS["maxflow"],
     **{name: peer for name, peer in PEERS.items() if peer.kind == "flow"},
 }
-PHILADELPHIA, GERMANY = "Philadelphia_net.tntp.gz", "scigrid-de-lines.csv"
+PHILADELPHIA = "Philadelphia_net.tntp.gz"
 WITH_HUBS = ("email-Enron.txt.gz", "p2p-Gnutella31.txt", "PP-Pathways_ppi.csv.gz")
 ROADS_AND_GRIDS = (PHILADELPHIA, "rome99.gr", "bcspwr10.mtx")
 READING: dict[str, dict[str, Any]] = {
     PHILADELPHIA: {"directions": "sum"},
     "rome99.gr": {"directions": "max"},
-    GERMANY: {"source": "bus0", "target": "bus1", "capacity": "s_nom"},
 }
 
 #: The sources and the sinks of one flow, as node numbers.
 Ends = tuple[list[int], list[int]]
-
-
-def timed(call: Callable[[], Any], clock: Callable[[], float] = time.process_time) -> tuple[float, Any]:
-    times: list[float] = []
-    while len(times) < 3 and sum(times) < 0.02:
-        start = clock()
-        result = call()
-        times.append(clock() - start)
-    return min(times), result
 
 
 def real(folder: Path, *names: str) -> Iterator[tuple[str, Network]]:
@@ -107,7 +98,7 @@ def time_other(other: Any, problems: list[tuple[Network, Settings]], results: Co
         call = other.prepare(*problem)
         if problem is problems[0]:
             results.send("ready")
-        seconds, result = timed(call)
+        seconds, result = timed(call, seconds=0.02)
         if not isinstance(result, int | float):
             result = (call.answer(result) if hasattr(call, "answer") else result).value
         results.send((seconds, result))
@@ -150,7 +141,7 @@ def flows(folder: Path, limit: float) -> None:
         ours = []
         for sides in ends:
             s, t = ([network.labels[node] for node in side] if side[1:] else network.labels[side[0]] for side in sides)
-            seconds, cut = timed(partial(cutnodes.max_flow, network, s, t))
+            seconds, cut = timed(partial(cutnodes.max_flow, network, s, t), seconds=0.02)
             ours.append((seconds, cut.answer.value))
         problems = [contracted(network, each) for each in ends]
         what = f"{len(ends)} {'set' if ends[0][0][1:] else 'pair'}{'s' * (len(ends) > 1)}"
@@ -188,40 +179,8 @@ def memory(folder: Path, limit: float) -> None:
         row(name, *peaks)
 
 
-def outages(folder: Path, limit: float) -> None:
-    header("all link outages", "links", "`outages`, s", "in flows of `maxflow`", "one for each edge, over that")
-    for name, network in real(folder, PHILADELPHIA):
-        zones: Ends = list(range(100)), list(range(1_500, 1_525))
-        for what, each in (("zones 1-100 to 1501-1525", [zones]), ("10 pairs", pairs(network, 10))):
-            ours, theirs = [], []
-            for ends in each:
-                s, t = ([network.labels[node] for node in side] for side in ends)
-                ours.append(timed(partial(cutnodes.outages, network, s, t))[0])
-                theirs.append(timed(SOLVERS["maxflow"].prepare(*contracted(network, ends)))[0])
-            seconds, in_flows = geometric_mean(ours), geometric_mean(ours) / geometric_mean(theirs)
-            figures = seconds, in_flows, network.edge_count / in_flows
-            row(f"{name}, {what}", f"{network.link_count:,}", *map(rounded, figures))
-    for name, network in real(folder, GERMANY):
-        seconds = timed(partial(cutnodes.outages, network), time.perf_counter)[0]
-        row(f"{name}, all pairs, on all cores", f"{network.link_count:,}", rounded(seconds), "", "")
-
-
-def rounded(number: float) -> str:
-    return f"{float(f'{number:.2g}'):,.10g}"
-
-
-def header(*cells: str) -> None:
-    print()
-    row(*cells)
-    print("|---|" + "--:|" * (len(cells) - 1))
-
-
-def row(*cells: str) -> None:
-    print(f"| {' | '.join(cells)} |", flush=True)
-
-
 def main() -> None:
-    tables = {table.__name__: table for table in (flows, nodes, memory, outages)}
+    tables = {table.__name__: table for table in (flows, nodes, memory)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"{', '.join(tables)} (default: all)")
     parser.add_argument("--graphs", type=Path, default=os.environ.get("CUTNODES_GRAPHS") or ".", metavar="FOLDER")
@@ -232,7 +191,7 @@ def main() -> None:
     always_compile()
     small = cutnodes.generate("grid", n=25)
     cutnodes.max_flow(small, 1, 25, flows=True), cutnodes.max_flow(small, 1, 25, "maxflow")
-    cutnodes.min_node_cut(small), cutnodes.outages(small, 1, 25), cutnodes.outages(cutnodes.generate("grid", n=400))
+    cutnodes.min_node_cut(small)
     for name in options.tables or tables:
         tables[name](options.graphs, options.limit)
 

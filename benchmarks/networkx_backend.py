@@ -5,12 +5,12 @@ Usage: python benchmarks/networkx_backend.py [NODES]
 
 import random
 import sys
-import time
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import networkx as nx
+from timer import header, in_turns, row
 
 
 def small_world(nodes: int) -> nx.Graph:
@@ -39,29 +39,24 @@ def calls(graph: nx.Graph) -> dict[str, tuple[tuple, Callable[[Any], object]]]:
     }
 
 
-def timed(call: Callable[[], Any], essence: Callable[[Any], object]) -> tuple[float, object]:
-    """The least processor time of five calls, or of as many as begin within two seconds."""
-    times: list[float] = []
-    while len(times) < 5 and sum(times) < 2:
-        start = time.process_time()
-        answer = essence(call())
-        times.append(time.process_time() - start)
-    return min(times), answer
+def essence_of(call: Callable[..., Any], essence: Callable[[Any], object], backend: str) -> object:
+    """A generator does its work only when it is read, so this is what is timed."""
+    return essence(call(backend=backend))
 
 
 def main(nodes: int) -> None:
     # NetworkX's k_edge_components recurses once for nearly every node.
     sys.setrecursionlimit(1000 + 2 * nodes)
     nx.config.backend_priority.algos = nx.config.backend_priority.generators = []
-    print("| function | NetworkX, ms | backend, ms | speed-up |\n|---|--:|--:|--:|")
+    header("function", "NetworkX, ms", "backend, ms", "speed-up")
     for name, (arguments, essence) in calls(small_world(nodes)).items():
         call = partial(getattr(nx, name), *arguments)
         call(backend="cutnodes")  # Loads or compiles the kernels.
-        ours, our_answer = timed(partial(call, backend="cutnodes"), essence)
-        theirs, their_answer = timed(partial(call, backend="networkx"), essence)
+        both = (partial(essence_of, call, essence, backend) for backend in ("cutnodes", "networkx"))
+        (ours, our_answer), (theirs, their_answer) = in_turns(*both, rounds=5, seconds=2)
         if our_answer != their_answer:
             sys.exit(f"{name}: the answers differ")
-        print(f"| `{name}` | {theirs * 1000:,.0f} | {ours * 1000:.1f} | {theirs / ours:,.1f} |", flush=True)
+        row(f"`{name}`", f"{theirs * 1000:,.0f}", f"{ours * 1000:.1f}", f"{theirs / ours:,.1f}")
 
 
 if __name__ == "__main__":

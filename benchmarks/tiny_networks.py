@@ -6,12 +6,13 @@ The networks are like the support of a linear program's solution: a tour, and as
 take turns on the same networks, and each is credited with its best round.
 """
 
-import time
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import igraph
 import numpy as np
+from timer import in_turns
 
 import cutnodes
 from cutnodes.solvers.jit.step_budget import always_compile
@@ -42,11 +43,9 @@ def with_igraph(nodes: int, sources: np.ndarray, targets: np.ndarray, values: np
     return [(*ends, flow) for ends, flow in zip(tree.get_edgelist(), tree.es["flow"], strict=True)]
 
 
-def microseconds(solve: Callable[..., list[Any]], nodes: int, networks: list[Arrays]) -> float:
-    start = time.process_time()
+def solve_all(solve: Callable[..., list[Any]], nodes: int, networks: list[Arrays]) -> None:
     for arrays in networks:
         solve(nodes, *arrays)
-    return 1e6 * (time.process_time() - start) / len(networks)
 
 
 def main(sizes: tuple[int, ...] = (10, 30, 100)) -> None:
@@ -59,10 +58,8 @@ def main(sizes: tuple[int, ...] = (10, 30, 100)) -> None:
             for arrays in networks:
                 flows = [sorted(edge[2] for edge in solve(nodes, *arrays)) for solve in (with_cutnodes, with_igraph)]
                 np.testing.assert_allclose(flows[0], flows[1], rtol=1e-12)
-            rounds = [
-                [microseconds(solve, nodes, networks) for solve in (with_cutnodes, with_igraph)] for _ in range(ROUNDS)
-            ]
-            ours, theirs = np.min(rounds, axis=0)
+            both = (partial(solve_all, solve, nodes, networks) for solve in (with_cutnodes, with_igraph))
+            ours, theirs = (1e6 * seconds / NETWORKS for seconds, _ in in_turns(*both, rounds=ROUNDS, seconds=10))
             print(f"{nodes:5}  {name:10}  {ours:12.0f}  {theirs:10.0f}  {theirs / ours:17.2f}")
 
 

@@ -1,6 +1,8 @@
 """Networks from a seed: a shape, a law for its capacities, something laid over it, and a numbering."""
 
 import math
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -9,58 +11,63 @@ from cutnodes.generators.families import generate
 from cutnodes.generators.stream import Stream
 from cutnodes.networks.network import Network
 
+#: Makes the rows of tail, head and capacity for so many nodes.
+Shape = Callable[[int, Stream], np.ndarray]
+
 HARD_FAMILIES = (
     *("road", "road_zones", "mesh_log", "cubic_log", "clusters", "path_heavy", "tree_heavy"),
     *("even_wheel", "bicycle_wheel", "ring_noise", "tours"),
 )
 
 
-def family(name, **shares):
+def family(name: str, **shares: float) -> Shape:
     """The shape of a family, with its own capacities. `shares` are parameters as multiples of n."""
 
-    def shape(n, stream):
-        sizes = {key: int(share * n) for key, share in shares.items()}
+    def shape(n: int, stream: Stream) -> np.ndarray:
+        sizes: dict[str, Any] = {key: int(share * n) for key, share in shares.items()}
         network = generate(name, n=n, seed=1 + int(stream.below(10**6, 1)[0]), **sizes)
         return np.column_stack([network.tails, network.heads, network.capacities])
 
     return shape
 
 
-def unit(*edges):
+def unit(*edges: np.ndarray) -> np.ndarray:
     return pieces.weighted(np.concatenate(edges), 1)
 
 
-def strides(n, *steps):
+def strides(n: int, *steps: int) -> np.ndarray:
     return unit(*(pieces.ring(n, step) for step in steps))
 
 
-def cliques(n, size):
+def cliques(n: int, size: int) -> np.ndarray:
     """A chain of cliques, each tied to the next by two edges."""
     pairs = np.column_stack(np.triu_indices(size, 1))
     starts = np.arange(0, n - size + 1, size)
     return unit((starts[:, None, None] + pairs).reshape(-1, 2), *(pieces.path_through(starts + end) for end in (0, 1)))
 
 
-def hierarchy(n, stream):
+def hierarchy(n: int, stream: Stream) -> np.ndarray:
     """Each node has three edges, whose lengths in the numbering are spread over all scales."""
     nodes = np.repeat(np.arange(n), 3)
     reach = 2 << stream.below(1 + stream.below(n.bit_length(), len(nodes)), len(nodes))
     return unit(np.column_stack([nodes, (nodes ^ stream.below(reach, len(nodes))) % n]))
 
 
-def skewed(n, stream):
+def skewed(n: int, stream: Stream) -> np.ndarray:
     """Each node picks two earlier ones, and prefers the earliest."""
     nodes = np.repeat(np.arange(1, n), 2)
     return unit(np.column_stack([nodes, stream.below(1 + stream.below(nodes, len(nodes)), len(nodes))]))
 
 
-def halin(n, stream):
+def halin(n: int, stream: Stream) -> np.ndarray:
     """A binary tree with a ring through its leaves."""
     nodes = np.arange(1, n)
     return unit(np.column_stack([nodes, (nodes - 1) // 2]), n // 2 + pieces.ring(n - n // 2))
 
 
-SHAPES = {name: family(name) for name in (*HARD_FAMILIES, "grid", "ladder", "wheel", "double_cycle")} | {
+SHAPES: dict[str, Shape] = {
+    name: family(name) for name in (*HARD_FAMILIES, "grid", "ladder", "wheel", "double_cycle")
+} | {
     "random": family("random", m=3),
     "path": family("path", m=1.4, k=0.25),
     "strip": lambda n, stream: unit(pieces.lattice(n, 6)),
@@ -100,7 +107,9 @@ NUMBERINGS = {
 }
 
 
-def build(n, shape, law="own", overlay="plain", numbering="in_order", seed=1):
+def build(
+    n: int, shape: str, law: str = "own", overlay: str = "plain", numbering: str = "in_order", seed: int = 1
+) -> Network:
     stream = Stream(seed)
     rows = SHAPES[shape](n, stream)
     rows[:, 2] = LAWS[law](rows, stream) * (1 if overlay == "plain" else 100)
@@ -110,7 +119,7 @@ def build(n, shape, law="own", overlay="plain", numbering="in_order", seed=1):
     return Network.from_edges(ends[:, 0], ends[:, 1], rows[:, 2], nodes=range(nodes))
 
 
-def recipe(seed):
+def recipe(seed: int) -> tuple[str, str, str, str, int]:
     """The arguments of `build` after n. Every other one has no overlay."""
     stream = Stream(seed)
     shape, law, overlay, numbering = (
