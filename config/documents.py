@@ -1,6 +1,8 @@
 """Reading a YAML file without the surprises of YAML 1.1."""
 
+import json
 import re
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
@@ -41,7 +43,7 @@ def read_document(path: Path) -> dict[str, Any]:
     try:
         # Snakemake opens the file too, and takes nothing but UTF-8.
         text = path.read_text(encoding="utf-8-sig")
-        document = yaml.load(text, _Loader)
+        document = _parse(text, path)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}.") from None
     except (UnicodeDecodeError, yaml.reader.ReaderError):
@@ -53,6 +55,22 @@ def read_document(path: Path) -> dict[str, Any]:
     if not isinstance(document, dict):
         raise InputError(f"{path} must hold keys with values, such as `name:` and `experiments:`.")
     return document
+
+
+def _parse(text: str, path: Path) -> Any:
+    """JSON first, as Snakemake does. It is nearly YAML, but may be indented with tabs."""
+
+    def mapping(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if repeated := [key for key, count in Counter(key for key, _ in pairs).items() if count > 1]:
+            raise InputError(f"{path}: the key {repeated[0]!r} is given twice.")
+        return dict(pairs)
+
+    try:
+        return json.loads(text, object_pairs_hook=mapping, parse_constant=str)
+    except json.JSONDecodeError as error:
+        if path.suffix.lower() == ".json" and "\t" in text:
+            raise InputError(f"{path}, line {error.lineno}: {error.msg}.") from None
+        return yaml.load(text, _Loader)
 
 
 def read_value(text: str) -> Any:

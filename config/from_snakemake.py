@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-import yaml
+from snakemake.common.configfile import load_configfile
 from snakemake.utils import update_config
 
 from cutnodes.config.documents import read_document, read_value
 from cutnodes.config.loading import DEFAULTS, GENERATOR_KEYS, Config, load_config
 
 #: `--config` hands over what is within a list or a mapping as text. Under these keys, it is read as YAML.
-_TYPED_KEYS = {*DEFAULTS, *GENERATOR_KEYS, "parameters", "header", "optional", "width"}
+_TYPED_KEYS = {*DEFAULTS, *GENERATOR_KEYS, "parameters", "header", "optional", "stdin", "width"}
 
 #: `--config` takes no key of one letter, so `n=300` comes through it as `n_=300`.
 _LENGTHENED = re.compile(r"^([A-Za-z])_$")
@@ -28,7 +28,7 @@ def study_config(given: Config, files: Sequence[Path], paper_file: Path) -> tupl
     for file in files:
         if set(read_document(file)) <= set(given):
             own.append(file)
-            update_config(as_read, yaml.safe_load(file.read_bytes()))
+            update_config(as_read, load_configfile(file))
     changed = {key: _typed(value, key in _TYPED_KEYS) for key, value in given.items() if value != as_read.get(key)}
     if not own and "experiments" not in given:
         own = [paper_file.resolve()]

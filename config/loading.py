@@ -9,7 +9,7 @@ from cutnodes.config.documents import read_document
 from cutnodes.config.figure_style import checked_style
 from cutnodes.config.resizing import resized
 from cutnodes.config.schema import SCHEMA_FILE, check_form
-from cutnodes.config.solver_entries import SETTINGS, solver_entries, solver_names
+from cutnodes.config.solver_entries import SETTINGS, baseline_of, solver_entries, solver_names
 from cutnodes.config.sweeps import values
 from cutnodes.networks.errors import InputError, listed, shown
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
@@ -111,7 +111,8 @@ def _completed(experiment: Config, study: Config) -> Config:
         experiment = resized(experiment, study)
         entries = [_checked_entry(entry, solvers) for entry in solver_entries(experiment)]
         _check_listed("per_solver", list(own_limits), solvers)
-        _check_listed("baseline", values(experiment.get("baseline", [])), solvers)
+        if (baseline := baseline_of(experiment)[0]) is not None:
+            _check_listed("baseline", [baseline], solvers)
     inherited = {key: experiment.get(key, study.get(key, default)) for key, default in DEFAULTS.items()}
     inherited |= {key: study[key] for key in _INHERITED if key in study and key not in experiment}
     limits = {name: study.get("per_solver", {}).get(name, {}) | own_limits.get(name, {}) for name in solvers}

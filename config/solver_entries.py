@@ -18,3 +18,9 @@ def solver_entries(experiment: Mapping[str, Any]) -> list[dict[str, Any]]:
 
 def solver_names(experiment: Mapping[str, Any]) -> list[str]:
     return [entry["name"] for entry in solver_entries(experiment)]
+
+
+def baseline_of(experiment: Mapping[str, Any]) -> tuple[str | None, dict[str, Any]]:
+    """The solver that `baseline` names, if any, and the values that it holds its parameters at."""
+    given = experiment.get("baseline")
+    return (given["name"], dict(given.get("parameters", {}))) if isinstance(given, Mapping) else (given, {})

@@ -48,7 +48,17 @@ $defs:
         minItems: 1
         items: {$ref: "#/$defs/solver"}
       metrics: {$ref: "#/$defs/metrics"}
-      baseline: {$ref: "#/$defs/text"}
+      baseline:
+        description: "a solver's name, or one setting such as {name: mine, parameters: {alpha: 2}}"
+        type: [string, object]
+        required: [name]
+        additionalProperties: false
+        properties:
+          name: {$ref: "#/$defs/text"}
+          parameters:
+            description: a mapping from the names of the solver's parameters to one value each
+            type: object
+            additionalProperties: {description: one value, type: [number, string, boolean]}
       family: {$ref: "#/$defs/names"}
       n: {$ref: "#/$defs/wholes"}
       m: {$ref: "#/$defs/sizes"}
@@ -93,6 +103,16 @@ $defs:
         description: "a command line in quotes, or a list of its words"
         type: [string, array]
         items: {description: a word (put it in quotes), type: [string, integer]}
+      input: {description: "cut, max, metis or edges", enum: [cut, max, metis, edges]}
+      stdin: {description: true or false, type: boolean}
+      parse:
+        description: "a mapping from value, seconds or a metric's name to a pattern"
+        type: object
+        propertyNames:
+          description: "named with up to 60 letters, digits, _, . and -"
+          type: string
+          pattern: &metric '^\w[\w.-]{0,59}$(?!\n)'
+        additionalProperties: {description: a regular expression in single quotes, type: string}
       function: {$ref: "#/$defs/text"}
       solver: {$ref: "#/$defs/text"}
       parameters:
@@ -136,7 +156,7 @@ $defs:
     description: a metric's name, or a list of different names
     type: [string, array]
     uniqueItems: true
-    pattern: &metric '^\w[\w.-]{0,59}$(?!\n)'
+    pattern: *metric
     items: {description: "a metric's name, of letters, digits, _, . and -", type: string, pattern: *metric}
 
   file:

@@ -46,8 +46,8 @@ def stop_polling(workflow: Any) -> None:
         workflow.scheduler.job_rate_limiter = None
 
 
-class Plan(NamedTuple):
-    """One experiment."""
+class ExperimentJobs(NamedTuple):
+    """What the rules need to generate and time one experiment."""
 
     rule: str
     batches: list[Batch]
@@ -74,7 +74,7 @@ class Wiring:
         if not self.stamp.exists():
             self.stamp.parent.mkdir(exist_ok=True)
             self.stamp.touch()
-        self.plans: dict[str, Plan] = {}
+        self.plans: dict[str, ExperimentJobs] = {}
         try:
             self.plans = {each["name"]: self._plan(each, at) for at, each in enumerate(self.config["experiments"], 1)}
         except InputError as error:
@@ -177,7 +177,7 @@ class Wiring:
             for name, exhibit in getattr(self.contents, folder).items():
                 yield exhibit, [self.root / folder / f"{name}.{suffix}" for suffix in suffixes]
 
-    def _plan(self, experiment: Config, place: int) -> Plan:
+    def _plan(self, experiment: Config, place: int) -> ExperimentJobs:
         name, folders = experiment["name"], [Path(), *(file.parent for file in self.config_files)]
         tasks = plan_tasks(experiment, folders, self.config.get("folder", ""), self.root / "instances" / name)
         check_small_files(tasks)
@@ -189,7 +189,7 @@ class Wiring:
         instances = [task.instance for task in tasks if not task.instance.missing]
         files = [each.path for each in instances if not each.family] + [self.stamp]
         files += [file.resolve() for file in self.config_files]
-        return Plan(
+        return ExperimentJobs(
             f"generate_{name if re.fullmatch(r'[A-Za-z][A-Za-z0-9_]*', name) else place}",
             list(batched(tasks)),
             [each.path for each in instances if each.family],

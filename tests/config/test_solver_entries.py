@@ -1,5 +1,6 @@
 """Solvers with parameters, and instances from folders and lists: what they plan to, and what is refused."""
 
+from contextlib import nullcontext
 from pathlib import Path
 
 import pytest
@@ -71,6 +72,21 @@ def test_a_bad_entry_is_refused(entry, words):
     with pytest.raises(InputError, match="experiment 'tiny'") as refusal:
         cells({"name": "mine"} | (entry or {"kind": "tree"}) | entry)
     assert words in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("baseline", "words"),
+    [
+        ({"name": "cn", "parameters": {"threshold": 1}}, None),
+        ({"name": "cn", "parameters": {"threshold": 0.7}}, "not timed with threshold = 0.7, but with 0.5, 1.0"),
+        ({"name": "cn", "parameters": {"treshold": 1}}, "Did you mean 'threshold'"),
+        ({"name": "cn", "parameters": {"threshold": [0.5, 1]}}, "must be one value"),
+        ({"name": "gh", "parameters": {"threshold": 1}}, "not among the experiment's solvers"),
+    ],
+)
+def test_a_baseline_may_name_a_setting_that_is_timed(baseline, words):
+    with pytest.raises(InputError, match=f"baseline: .*{words}") if words else nullcontext():
+        assert len(cells("gus", "cn", threshold=[0.5, 1], baseline=baseline)) == 3
 
 
 def test_a_change_to_any_file_of_a_program_times_it_again():

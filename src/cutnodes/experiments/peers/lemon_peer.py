@@ -12,7 +12,7 @@ from cutnodes.networks.network import Network
 from cutnodes.solvers.shared.interface import FlowAnswer, Settings, TreeAnswer
 
 
-class Problem:
+class DriverGraph:
     """A graph in the driver's memory, which is freed with this object."""
 
     def __init__(self, network: Network) -> None:
@@ -34,20 +34,20 @@ class Problem:
 
 
 def prepare_tree(network: Network, settings: Settings) -> Call:
-    problem = Problem(network)
-    return Call(partial(driver().solve_tree, problem.handle), problem.tree_answer)
+    graph = DriverGraph(network)
+    return Call(partial(driver().solve_tree, graph.handle), graph.tree_answer)
 
 
 def prepare_flow(network: Network, settings: Settings) -> Call:
-    problem = Problem(network)
-    driver().set_terminals(problem.handle, *settings.terminals(network))
-    return Call(partial(driver().solve_flow, problem.handle), partial(problem.cut_answer, driver().read_side))
+    graph = DriverGraph(network)
+    driver().set_terminals(graph.handle, *settings.terminals(network))
+    return Call(partial(driver().solve_flow, graph.handle), partial(graph.cut_answer, driver().read_side))
 
 
 def prepare_global_cut(network: Network, settings: Settings) -> Call:
-    problem = Problem(network)
-    answer = partial(problem.cut_answer, driver().read_global_side)
-    return Call(partial(driver().solve_global_cut, problem.handle), answer)
+    graph = DriverGraph(network)
+    answer = partial(graph.cut_answer, driver().read_global_side)
+    return Call(partial(driver().solve_global_cut, graph.handle), answer)
 
 
 def refuses_uncuttable(network: Network) -> str | None:

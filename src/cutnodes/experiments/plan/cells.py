@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from cutnodes.config.loading import Config, within
-from cutnodes.config.solver_entries import SETTINGS, solver_entries
+from cutnodes.config.solver_entries import SETTINGS, baseline_of, solver_entries
 from cutnodes.config.sweeps import combinations, values
 from cutnodes.experiments.peers import PEERS
 from cutnodes.experiments.plan.digests import code_digest, digest
 from cutnodes.experiments.plan.solver_specs import SolverSpec, find_solver
-from cutnodes.networks.errors import InputError
+from cutnodes.networks.errors import InputError, listed, shown, unknown
 from cutnodes.solvers.registry import SOLVERS
 
 _LIMITS = ("patience", "time_limit", "memory_limit")
@@ -69,4 +69,15 @@ def plan_cells(experiment: Config, folders: Sequence[Path]) -> tuple[Cell, ...]:
         if len(values(experiment.get(setting))) > 1 and not any(setting in cell.solver.reads for cell in cells):
             readers = ", ".join(name for name, solver in SOLVERS.items() if setting in solver.reads)
             raise InputError(f"{setting} is swept, but none of the solvers reads it. These do: {readers}.")
+    with within("baseline"):
+        _check_baseline(*baseline_of(experiment), cells)
     return tuple(cells)
+
+
+def _check_baseline(solver: str | None, setting: dict[str, Any], cells: Sequence[Cell]) -> None:
+    timed = [dict(cell.parameters) for cell in cells if cell.solver.name == solver]
+    for name, value in setting.items():
+        if name not in timed[0]:
+            raise unknown("parameter", name, timed[0]) if timed[0] else InputError(f"{solver} has no parameters.")
+        if value not in (choices := dict.fromkeys(each[name] for each in timed)):
+            raise InputError(f"{solver} is not timed with {name} = {shown(value)}, but with {listed(choices)}.")

@@ -16,7 +16,7 @@ def collect(paths: Iterable[Path], config: Mapping[str, Any]) -> tuple[pd.DataFr
     """The rows of these batches, in their order, and their record."""
     batches = list(map(load_batch, paths))
     checksums: dict[str, dict[str, str]] = {}
-    for experiment, instance, checksum in (each for batch in batches for each in batch.get("checksums", [])):
+    for experiment, instance, checksum in (each for batch in batches for each in batch["checksums"]):
         checksums.setdefault(experiment, {})[instance] = checksum
     record = {
         "format": measurements.FORMAT_VERSION,
