@@ -26,8 +26,8 @@ def check_tree(network: Network, answer: TreeAnswer) -> None:
         node = wrong[0]
         raise WrongAnswer(
             f"the tree edge {network.labels[node]} - {network.labels[answer.parent[node]]} has the weight "
-            f"{network.format_units(int(answer.weight[node]))}, "
-            f"but induces a cut of {network.format_units(int(cuts[node]))}"
+            f"{network.scale.text(int(answer.weight[node]))}, "
+            f"but induces a cut of {network.scale.text(int(cuts[node]))}"
         )
 
 
@@ -40,16 +40,16 @@ def check_flow(network: Network, source: int, sink: int, answer: FlowAnswer) -> 
     side = np.asarray(answer.side, dtype=bool)
     if side.shape != (network.node_count,) or not side[source] or side[sink]:
         raise WrongAnswer("the cut does not separate the source from the sink")
-    value = network.format_units(int(answer.value))
+    value = network.scale.text(int(answer.value))
     cut = _capacity_around(network, side)
     if cut != answer.value:
-        raise WrongAnswer(f"the flow is given as {value}, but its cut has {network.format_units(cut)}")
+        raise WrongAnswer(f"the flow is given as {value}, but its cut has {network.scale.text(cut)}")
     flow = answer.edge_flow
     if flow is None:
         flow = SOLVERS["maxflow_full"].prepare(network, Settings(source, sink))().edge_flow
     carried = _carried(network, source, sink, flow)
     if carried != answer.value:
-        raise WrongAnswer(f"the flow is given as {value}, but the edges carry {network.format_units(carried)}")
+        raise WrongAnswer(f"the flow is given as {value}, but the edges carry {network.scale.text(carried)}")
 
 
 def check_global_cut(network: Network, answer: FlowAnswer) -> None:
@@ -59,8 +59,8 @@ def check_global_cut(network: Network, answer: FlowAnswer) -> None:
         raise WrongAnswer("the cut does not have nodes on both sides")
     cut = _capacity_around(network, side)
     if cut != answer.value:
-        value = network.format_units(int(answer.value))
-        raise WrongAnswer(f"the cut is given as {value}, but its edges add up to {network.format_units(cut)}")
+        value = network.scale.text(int(answer.value))
+        raise WrongAnswer(f"the cut is given as {value}, but its edges add up to {network.scale.text(cut)}")
 
 
 def _capacity_around(network: Network, side: np.ndarray) -> int:

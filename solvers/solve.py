@@ -7,7 +7,7 @@ from concurrent.futures import Future, wait
 from numbers import Integral, Real
 from typing import Any
 
-from cutnodes.networks.errors import InputError, warn
+from cutnodes.networks.errors import InputError
 from cutnodes.networks.network import Network
 from cutnodes.solvers.jit.step_budget import interpret_if_small
 from cutnodes.solvers.local_flow.flow_calls import solve_locally
@@ -74,17 +74,15 @@ def solve_transfer(
     network, threshold = transfer.network, checked_threshold(threshold)
     if solver is None or solver == DEFAULT_FLOW_SOLVER:
         size, flows = network.node_count + network.edge_count, flows or transfer.reported is not None
-        return interpret_if_small(
-            size, solve_locally, transfer.open_network(), transfer.terminals, transfer.amounts, flows
-        )
+        terminals, amounts, own_use = transfer.net()
+        answer = interpret_if_small(size, solve_locally, transfer.open_network(), terminals, amounts, flows)
+        return answer._replace(value=answer.value + own_use) if own_use else answer
     chosen, instead = find_solver(solver, "flow"), f"The default solver, {DEFAULT_FLOW_SOLVER},"
     network.undirected(f"The solver {solver} needs an undirected network. {instead} takes a directed one.")
     if len(transfer.terminals) > 2 or transfer.reported:
         raise InputError(f"the solver {solver} takes one pair of nodes. {instead} takes sets, supplies and demands.")
     if flows and not chosen.options.get("full"):
         raise InputError(f"the solver {solver} gives no flows. {instead} does, and so do those that end in _full.")
-    if network.zones is not None:
-        warn(f"the solver {solver} lets flow pass through zones. {instead} does not.", UserWarning)
     source, sink = transfer.terminals.tolist()
     return _run(chosen, network, Settings(source, sink, threshold), None)
 

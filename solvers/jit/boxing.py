@@ -39,7 +39,7 @@ class _Boxing(PythonAPI):
         return constant
 
     def from_native_value(self, kind: Any, value: Any, constants: Any = None) -> Any:
-        if not isinstance(kind, types.BaseNamedTuple):
+        if not isinstance(kind, types.NamedTuple | types.NamedUniTuple):
             return super().from_native_value(kind, value, constants)
         members = self.tuple_new(len(kind))
         for place, member in enumerate(kind.types):

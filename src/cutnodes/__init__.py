@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from cutnodes.analysis.verification import Verdict as Verdict
     from cutnodes.answers.cut import Cut as Cut
     from cutnodes.answers.cut_tree import CutTree as CutTree
-    from cutnodes.answers.k_cut import KCut as KCut
+    from cutnodes.answers.cut_tree import KCut as KCut
     from cutnodes.answers.tree_files import load_tree as load_tree
     from cutnodes.answers.tree_files import save_tree as save_tree
     from cutnodes.backend.drop_in import gomory_hu_tree as gomory_hu_tree
@@ -54,8 +54,7 @@ else:
         "analysis.variation": ("Variation",),
         "analysis.verification": ("Verdict",),
         "answers.cut": ("Cut",),
-        "answers.cut_tree": ("CutTree",),
-        "answers.k_cut": ("KCut",),
+        "answers.cut_tree": ("CutTree", "KCut"),
         "answers.tree_files": ("load_tree", "save_tree"),
         "backend.drop_in": ("gomory_hu_tree",),
         "experiments.measure.timed": ("Timed",),

@@ -59,7 +59,7 @@ def outcome(sources, targets, capacities, nodes):
             return str(error)
     arrays = network.tails, network.heads, network.capacities, *network.links[:5]
     layout = [(array.dtype, array.flags.c_contiguous, array.flags.writeable, array.tolist()) for array in arrays]
-    plain = network.labels, network.decimals, network.unlimited, network.notes
+    plain = network.labels, network.scale.decimals, network.scale.unlimited, network.notes
     return repr(plain), layout, [str(warning.message) for warning in caught]
 
 

@@ -126,18 +126,18 @@ def test_an_unknown_node_names_near_matches(wanted, hint):
 
 def test_units_go_back_exactly():
     network = Network.from_edges("ab", "bc", [Decimal("1234567890.123456789"), math.inf])
-    values = [0, 10**9, 5, network.unlimited - 1, network.unlimited, network.unlimited + 7]
+    values = [0, 10**9, 5, network.scale.unlimited - 1, network.scale.unlimited, network.scale.unlimited + 7]
     texts = ["0", "1", "0.000000005", "1234567890.123456789", "inf", "inf"]
-    assert [network.format_units(value) for value in values] == texts
-    assert [network.to_units(value) for value in values] == [float(text) for text in texts]
-    assert network.to_units(np.array([values])).tolist() == [[float(text) for text in texts]]
+    assert [network.scale.text(value) for value in values] == texts
+    assert [network.scale.amount(value) for value in values] == [float(text) for text in texts]
+    assert network.scale.amount(np.array([values])).tolist() == [[float(text) for text in texts]]
 
 
 def test_whole_capacities_stay_integers():
     network = Network.from_edges("ab", "bc", [2.0, math.inf])
-    assert type(network.to_units(np.int64(2))) is int
-    assert network.to_units(np.array([2])).dtype == np.int64
-    assert network.to_units(np.array([2, 3])).tolist() == [2, math.inf]
+    assert type(network.scale.amount(np.int64(2))) is int
+    assert network.scale.amount(np.array([2])).dtype == np.int64
+    assert network.scale.amount(np.array([2, 3])).tolist() == [2, math.inf]
 
 
 @pytest.mark.parametrize("others", [0, 60_000])

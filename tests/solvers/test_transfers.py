@@ -26,22 +26,24 @@ def assert_flow_table(case, cut):
         sent[u] += flow
         sent[v] -= flow
     assert all(-demands.get(node, 0) <= amount <= supplies.get(node, 0) for node, amount in sent.items())
-    assert sum(sent[node] for node in supplies) == cut.value
+    own_use = {node: min(supplies.get(node, 0), demands.get(node, 0)) for node in range(case.nodes)}
+    assert sum(max(sent[node], 0) + own_use[node] for node in supplies) == cut.value
     used = table[table["flow"] > 0]
     assert dict(used.groupby(["source", "target"])["flow"].sum()) == {(u, v): flow for u, v, flow in cut.flows if flow}
     assert nx.is_directed_acyclic_graph(nx.DiGraph(zip(used["source"], used["target"], strict=True)))
     if isinstance(case.s, dict) or isinstance(case.t, dict):
         wanted = demands if isinstance(case.t, dict) else supplies
         assert cut.shortfall == sum(wanted.values()) - cut.value
-        assert cut.short == {node: lack for node in wanted if (lack := wanted[node] - abs(sent[node]))}
+        met = {node: own_use[node] + max(-sent[node] if wanted is demands else sent[node], 0) for node in wanted}
+        assert cut.short == {node: lack for node in wanted if (lack := wanted[node] - met[node])}
         assert list(cut.short.values()) == sorted(cut.short.values(), reverse=True)
     else:
         assert cut.shortfall is None and cut.short is None
 
 
 def test_against_brute_force():
-    for seed in range(700):
-        case = random_case(seed)
+    for seed in range(1000):
+        case = random_case(seed, overlapping=seed >= 700)
         cut = max_flow(case.network(), case.s, case.t, flows=True)
         assert cut.value == case.max_flow() == case.cut_value(cut.side), seed
         crossing = sorted(arc for arc in case.open_arcs() if arc[1] in cut.side and arc[2] not in cut.side)
@@ -84,8 +86,8 @@ def test_amounts_finer_than_the_capacities_leave_the_network_as_it_is():
     ("s", "t", "options", "message"),
     [
         (["a", "x"], "d", {}, "unknown node 'x'"),
-        (["a", "b"], {"b", "d"}, {}, "overlap in 1 node: 'b'"),
-        ({"a": 1}, {"a": 2}, {}, "overlap .* difference"),
+        (["a", "b"], {"b", "d"}, {}, "overlap in 1 node without a limit on either side: 'b'"),
+        ({"a": math.inf, "b": 1}, ["a", "b"], {}, "overlap in 1 node .* 'a'"),
         ([], "d", {}, "no source: the list is empty"),
         ("a", {}, {}, "no sink: the dict is empty"),
         ({"a": -1}, "d", {}, "the supply of 'a' is -1"),
@@ -105,6 +107,13 @@ def test_bad_ends(s, t, options, message):
         max_flow(LINE, s, t, **options)
 
 
+def test_a_node_meets_its_own_demand_first():
+    cut = max_flow(LINE, {"a": 10, "c": 2}, {"a": 4, "c": 9})
+    assert (cut.value, cut.short) == (4 + 2 + 3, {"c": 4})
+    assert max_flow(LINE, {"a": 1}, {"a": 2}).short == {"a": 1}
+    assert max_flow(LINE, {"a": 7, "d": 1}, "a").short == {}
+
+
 def test_a_cut_without_flows_says_how_to_get_them():
     with pytest.raises(InputError, match="flows=True"):
         max_flow(LINE, "a", "d").to_pandas(flows=True)
@@ -121,9 +130,19 @@ def test_zones_count_also_where_both_directions_agree():
     network = cutnodes.read(io.StringIO(text))
     assert (max_flow(network, 3, 4).value, max_flow(network, 1, 4).value) == (2, 7)
     assert max_flow(cutnodes.read(io.StringIO(text), directions="max"), 3, 4).value == 7
-    assert sum(edge[2] for edge in cutnodes.cut_tree(network).min_cut(3, 4).edges) == 7
-    with pytest.warns(UserWarning, match="through zones"):
-        assert sum(edge[2] for edge in max_flow(network, 3, 4, "maxflow").edges) == 7
+    for ask in (
+        cutnodes.cut_tree,
+        cutnodes.global_min_cut,
+        cutnodes.blocks,
+        cutnodes.outages,
+        lambda network: cutnodes.upgrade(network, 3, 4),
+        lambda network: cutnodes.vary(network, [(3, 4)]),
+        lambda network: cutnodes.verify(network, [(1, 3, 1), (2, 3, 1), (3, 4, 1)]),
+        lambda network: max_flow(network, 3, 4, "maxflow"),
+        lambda network: max_flow(network, {1: 5, 3: 9}, {1: 5, 4: 9}),
+    ):
+        with pytest.raises(InputError, match=r"zone.*directions="):
+            ask(network)
 
 
 def test_a_tree_as_a_table_and_as_a_graph():

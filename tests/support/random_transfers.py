@@ -58,8 +58,8 @@ class Case(NamedTuple):
         return min(self.cut_value(side, arcs) for side in sides)
 
 
-def random_case(seed, most_nodes=7, with_amounts=True):
-    """All numbers are exact as floats."""
+def random_case(seed, most_nodes=7, with_amounts=True, overlapping=False):
+    """All numbers are exact as floats. If `overlapping`, some nodes have both a supply and a demand."""
     rng = random.Random(seed)
     nodes, palette, arc_share = rng.randint(2, most_nodes), rng.choice(PALETTES), rng.choice([0, 0, 0.5, 1])
     links = [
@@ -76,4 +76,8 @@ def random_case(seed, most_nodes=7, with_amounts=True):
         )
 
     zones = rng.sample(range(nodes), rng.randint(1, nodes // 2)) if seed % 4 == 0 else []
-    return Case(nodes, links, zones, end(order[:border]), end(order[border:]))
+    s, t = end(order[:border]), end(order[border:])
+    if overlapping:
+        both = [node for node in order[: rng.randint(1, nodes)] if node not in zones]
+        t = {**Case(nodes, links, zones, s, t).amounts()[1], **{node: rng.choice(amounts[:4]) for node in both}}
+    return Case(nodes, links, zones, s, t)

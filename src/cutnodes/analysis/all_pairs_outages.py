@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cutnodes.analysis.ranking import INFINITE
 from cutnodes.analysis.sensitivity import Cases, LinkSums
+from cutnodes.answers.table import AmountColumn
 from cutnodes.networks.network import Network
 from cutnodes.solvers.jit.step_budget import interpret_if_small
 from cutnodes.solvers.shared.blocks import describe_blocks
@@ -53,7 +53,7 @@ class _BlockTrees:
             self._solve(block, changed, tree)
         tails, heads, weights = tree[np.argsort(-tree[:, 2])].T.copy()
         pairs = interpret_if_small(len(weights), pairs_by_edge, network.node_count, tails, heads)
-        is_finite = weights < (network.unlimited or 2**63 - 1)
+        is_finite = weights < network.scale.infinite
         finite = sum(map(int.__mul__, weights[is_finite].tolist(), pairs[is_finite].tolist()))
         return _Total(finite, int(pairs[~is_finite].sum()), int(pairs[weights > 0].sum()))
 
@@ -77,7 +77,7 @@ class _BlockTrees:
 
 def all_pairs_losses(
     network: Network, cases: Cases, threads: int, progress: Progress | None
-) -> tuple[list[int], list[int]]:
+) -> tuple[AmountColumn, list[int]]:
     """For each case, the fall in the sum of all pairs' flows, and how many pairs are left without any flow."""
     trees, changes = _BlockTrees(network), LinkSums(network, network.link_ways(), True).changes(cases, -1)
     before, starts = (
@@ -99,5 +99,9 @@ def all_pairs_losses(
                     progress(len(totals), cases.size)
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
-    losses = [INFINITE if t.infinite_pairs < before.infinite_pairs else before.finite - t.finite for t in totals]
-    return losses, [before.joined_pairs - total.joined_pairs for total in totals]
+    infinite = before.finite + 1
+    losses = [infinite if t.infinite_pairs < before.infinite_pairs else before.finite - t.finite for t in totals]
+    units = np.array(losses, np.int64 if max(losses, default=0) < 2**63 else object)
+    return AmountColumn(units, network.scale._replace(unlimited=infinite)), [
+        before.joined_pairs - total.joined_pairs for total in totals
+    ]

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from cutnodes.analysis.ranking import Ranking, flows_and_differences
+from cutnodes.analysis.ranking import Ranking, rank_flows
 from cutnodes.analysis.sensitivity import Cases, Sensitivity
+from cutnodes.answers.table import link_table
 from cutnodes.networks.capacities.amounts import Amounts
 from cutnodes.networks.conversion import as_network
 from cutnodes.networks.errors import BadId, InputError, shown
@@ -15,12 +16,12 @@ from cutnodes.networks.links import Links, number_pairs
 from cutnodes.networks.network import Network
 from cutnodes.solvers.jit.step_budget import interpret_if_small
 from cutnodes.solvers.solve import Progress
-from cutnodes.solvers.transfer import End, link_amounts, transfer_of, with_amounts
+from cutnodes.solvers.transfer import End, transfer_of, with_amounts
 
 
 def rank_upgrades(network: Network, s: End, t: End, candidates: Any, progress: Progress | None) -> Ranking:
     if candidates is None:
-        added, amounts = network.links, link_amounts(network)
+        added, amounts = network.links, network.scale.exact(network.links.units)
     else:
         added, amounts = _candidate_links(network, candidates)
     count = network.link_count
@@ -34,7 +35,7 @@ def rank_upgrades(network: Network, s: End, t: End, candidates: Any, progress: P
 
     value, flows = interpret_if_small(network.node_count + network.edge_count, solve)
     subjects = added._replace(units=network.links.units[count:])
-    return Ranking(network, "link", subjects, flows_and_differences(network, value, flows, "gain"), {}, transfer, value)
+    return rank_flows(link_table(network, subjects), transfer, value, flows, "gain")
 
 
 def _candidate_links(network: Network, candidates: Any) -> tuple[Links, Amounts]:
@@ -52,7 +53,7 @@ def _candidate_links(network: Network, candidates: Any) -> tuple[Links, Amounts]
             raise InputError("give at least one link, and two different nodes for each")
     except InputError as error:
         raise InputError(f"candidates: {error}") from None
-    return links._replace(tails=number[links.tails], heads=number[links.heads]), link_amounts(offered)
+    return links._replace(tails=number[links.tails], heads=number[links.heads]), offered.scale.exact(links.units)
 
 
 def _from_triples(triples: Any, is_one_way: bool) -> Network:
@@ -81,4 +82,4 @@ def _with_links(network: Network, added: Links, amounts: Amounts) -> Network:
     tails, heads, units, is_arc = (np.concatenate(pair) for pair in columns)
     links, first = Links(tails, heads, units, is_arc, np.arange(len(tails))), number_pairs(tails, heads)[0]
     joined = replace(network, tails=tails[first], heads=heads[first], listed=links)
-    return joined.with_link_units(units, network.decimals, network.unlimited)
+    return joined.with_link_units(units, network.scale)

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from cutnodes.answers.cut import Arcs, Edge, runs
-from cutnodes.answers.link_table import LinkTable
+from cutnodes.answers.cut import Edge, runs
+from cutnodes.answers.table import ResultTable, edge_table, link_table
 from cutnodes.networks.display import public_names
 from cutnodes.networks.errors import counted
-from cutnodes.networks.links import number_pairs
+from cutnodes.networks.links import Links, number_pairs
 from cutnodes.networks.network import Network
 from cutnodes.networks.queries import labels_of
 from cutnodes.solvers.jit.step_budget import interpret_if_small
@@ -74,7 +74,7 @@ class Blocks:
         -------
         list of (u, v, capacity)
         """
-        return self.bridge_arcs().labelled(self.network)
+        return self.bridge_table().rows()
 
     def single_links(self) -> "pd.DataFrame":
         """The single points of failure: the links whose loss parts the network.
@@ -124,20 +124,25 @@ class Blocks:
         memberships = np.sort(np.concatenate((offsets + network.tails, offsets + network.heads)))
         return memberships[np.diff(memberships, prepend=-1) > 0] % max(network.node_count, 1)
 
-    def bridge_arcs(self) -> Arcs:
+    def bridge_table(self) -> ResultTable:
         chosen = self.sizes[self.edge_block] == 2
-        return Arcs(self.network.tails[chosen], self.network.heads[chosen], self.network.capacities[chosen])
+        return edge_table(
+            self.network, self.network.tails[chosen], self.network.heads[chosen], self.network.capacities[chosen]
+        )
 
-    def single_link_table(self) -> LinkTable:
+    def single_link_table(self) -> ResultTable:
+        return link_table(self.network, self._single_links())
+
+    def _single_links(self) -> Links:
         network, edges = self.network, self.network.link_edges
         is_alone = np.zeros(network.link_count, bool)
         for way in network.link_ways():
             is_alone |= way & (np.bincount(edges[way], minlength=network.edge_count)[edges] == 1)
-        return LinkTable(network, network.links.take(is_alone & (self.sizes[self.edge_block[edges]] == 2)), {})
+        return network.links.take(is_alone & (self.sizes[self.edge_block[edges]] == 2))
 
     def _bridges_line(self) -> str:
         network, bridges = self.network, np.count_nonzero(self.sizes == 2)
-        links = self.single_link_table().links
+        links = self._single_links()
         several = bridges - len(number_pairs(links.tails, links.heads)[0]) if network.listed else 0
         return f"bridges: {bridges:,}" + f" ({several:,} of them with parallel links)" * bool(several)
 

@@ -8,14 +8,11 @@ from itertools import count
 
 import numpy as np
 
-from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.network import Network
+from cutnodes.networks.scale import INFINITE
 from cutnodes.solvers.shared.bottlenecks import Bottlenecks
 from cutnodes.solvers.shared.interface import TreeAnswer
 from cutnodes.solvers.solve import Progress, solve_tree
-
-#: The weight of every infinite edge in these trees.
-INFINITE = CAPACITY_LIMIT
 
 Ends = Sequence[tuple[int, int]]
 Solve = Callable[[Network], TreeAnswer]
@@ -51,7 +48,7 @@ def extreme_tree(network: Network, at_zero: Ends, unlimited: Ends, solve: Solve)
     parent, weight = representative, np.full(network.node_count, INFINITE, np.int64)
     parent[kept] = np.where(answer.parent < 0, -1, kept[answer.parent])
     weight[kept] = answer.weight
-    return Bottlenecks(parent, np.where(weight >= (network.unlimited or INFINITE), INFINITE, weight))
+    return Bottlenecks(parent, np.where(weight >= network.scale.infinite, INFINITE, weight))
 
 
 def edges_between(network: Network, pairs: Ends) -> np.ndarray:
@@ -70,5 +67,5 @@ def _contracted(network: Network, present: np.ndarray, number: np.ndarray, node_
     capacities = np.zeros(len(pairs), np.int64)
     np.add.at(capacities, merged, network.capacities[chosen])
     tails, heads = (ends.astype(np.int32) for ends in np.divmod(pairs, max(node_count, 1)))
-    capacities = np.minimum(capacities, network.unlimited or INFINITE)
-    return Network(range(node_count), tails, heads, capacities, network.decimals, network.unlimited)
+    capacities = np.minimum(capacities, network.scale.infinite)
+    return Network(range(node_count), tails, heads, capacities, network.scale)

@@ -7,11 +7,11 @@ import numpy as np
 
 from cutnodes.analysis.all_pairs_outages import all_pairs_losses
 from cutnodes.analysis.node_cuts import PARTS
-from cutnodes.analysis.ranking import Ranking, flows_and_differences
+from cutnodes.analysis.ranking import Ranking, rank_flows, rank_for_all_pairs
 from cutnodes.analysis.sensitivity import Cases, Sensitivity
+from cutnodes.answers.table import NodeColumn, ResultTable, ValueColumn, link_table
 from cutnodes.networks.errors import InputError, listed, shown, unknown
 from cutnodes.networks.label_lookup import Lookup
-from cutnodes.networks.links import Links
 from cutnodes.networks.network import Network
 from cutnodes.networks.options import spell
 from cutnodes.networks.queries import is_many
@@ -28,20 +28,19 @@ def rank_outages(
     threads = checked_threads(threads)
     if s is None and t is None and not (network.is_directed and network.terminals):
         _require_two_way(network)
-        kind, subjects, cases = _cases(network, of, groups)
-        losses, parted = all_pairs_losses(network, cases, threads, progress)
-        loss = np.array(losses, np.int64 if max(losses, default=0) < 2**63 else object)
-        return Ranking(network, kind, subjects, {"loss": loss}, {"parted": np.array(parted, np.int64)})
+        subjects, cases = _cases(network, of, groups)
+        loss, parted = all_pairs_losses(network, cases, threads, progress)
+        return rank_for_all_pairs(subjects.with_columns(loss=loss, parted=ValueColumn(np.array(parted, np.int64))))
     transfer = transfer_of(network, s, t)
     network = transfer.network
-    kind, subjects, cases = _cases(network, of, groups)
+    subjects, cases = _cases(network, of, groups)
 
     def solve() -> tuple[int, np.ndarray]:
         intact = Sensitivity(transfer)
         return intact.value, intact.without(cases, progress)
 
     value, flows = interpret_if_small(network.node_count + network.edge_count, solve)
-    return Ranking(network, kind, subjects, flows_and_differences(network, value, flows, "loss"), {}, transfer, value)
+    return rank_flows(subjects, transfer, value, flows, "loss")
 
 
 def _require_two_way(network: Network) -> None:
@@ -53,23 +52,24 @@ def _require_two_way(network: Network) -> None:
         )
 
 
-def _cases(network: Network, of: str, groups: Any) -> tuple[str, Links | list[Hashable], Cases]:
-    """The heading and the subjects of the ranking, and the links that fail in each of its rows."""
-    subjects: Links | list[Hashable]
+def _cases(network: Network, of: str, groups: Any) -> tuple[ResultTable, Cases]:
+    """The columns that name what fails, and the links that fail in each of its rows."""
     if groups is None:
-        kind, subjects = ("link", network.links) if of == "links" else ("node", list(network.labels))
         cases = members = np.arange(network.link_count if of == "links" else network.node_count)
         count = len(cases)
+        subjects = (
+            link_table(network, network.links) if of == "links" else ResultTable({"node": NodeColumn(cases, network)})
+        )
     else:
         named = _members_by_group(groups)
-        kind, subjects, count = "group", list(named), len(named)
+        subjects, count = ResultTable({"group": ValueColumn.of(list(named))}), len(named)
         cases = np.repeat(np.arange(count), list(map(len, named.values())))
         names = [member for members in named.values() for member in members]
         members = _link_numbers(network, names) if of == "links" else network.indices(names)
     if of == "nodes":
         cases, members = _links_at(network, cases, members)
     keys = np.unique(cases * np.int64(network.link_count) + members)
-    return kind, subjects, Cases(count, *np.divmod(keys, max(network.link_count, 1)))
+    return subjects, Cases(count, *np.divmod(keys, max(network.link_count, 1)))
 
 
 def _members_by_group(groups: Any) -> dict[Hashable, list[Hashable]]:

@@ -18,7 +18,7 @@ from cutnodes.solvers.local_flow.flow_calls import PAIR, Workspace
 from cutnodes.solvers.local_flow.residual import forward_arcs, new_residual
 from cutnodes.solvers.local_flow.scenarios import Scenarios, scenario_flows
 from cutnodes.solvers.solve import Progress
-from cutnodes.solvers.transfer import Transfer, link_amounts
+from cutnodes.solvers.transfer import Transfer
 
 
 class Cases(NamedTuple):
@@ -42,7 +42,7 @@ class LinkSums:
     """The capacities of a network's edges, with only the `present` links, each in the ways that are open to it."""
 
     def __init__(self, network: Network, ways: tuple[np.ndarray, np.ndarray], present: np.ndarray | bool) -> None:
-        amounts, self.network = link_amounts(network), network
+        amounts, self.network = network.scale.exact(network.links.units), network
         # For each direction: the finite units of each link, and whether it is infinite.
         self._parts = [part * way for way in ways for part in (amounts.digits, amounts.infinite.astype(np.int64))]
         self._sums = [totals(network.edge_count, network.link_edges, part * present) for part in self._parts]
@@ -58,7 +58,7 @@ class LinkSums:
         return Changes(numbers, edges, *self._capacities(sums))
 
     def _capacities(self, sums: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
-        unlimited = self.network.unlimited or 0
+        unlimited = self.network.scale.unlimited or 0
         return np.where(sums[1], unlimited, sums[0]), np.where(sums[3], unlimited, sums[2])
 
 
@@ -80,10 +80,11 @@ class Sensitivity:
         backward = np.concatenate((self.sums.backward, np.zeros_like(transfer.amounts)))
 
         inner = Network(network.labels, *ends, self.sums.forward, directions=Directions(self.sums.backward))
-        answer = Workspace(inner).solve(transfer.terminals, transfer.amounts, flows=True)
+        terminals, amounts, own_use = transfer.net()
+        answer = Workspace(inner).solve(terminals, amounts, flows=True)
         assert answer.edge_flow is not None
-        sent = totals(self.source, ends[0], answer.edge_flow) - totals(self.source, ends[1], answer.edge_flow)
-        self.value, self.flow = int(answer.value), np.concatenate((answer.edge_flow, abs(sent[transfer.terminals])))
+        self.value = int(answer.value) + own_use
+        self.flow = np.concatenate((answer.edge_flow, transfer.carried(answer.edge_flow)))
         self.room = forward - self.flow, backward + self.flow
 
     def without(self, cases: Cases, progress: Progress | None) -> np.ndarray:

@@ -7,17 +7,17 @@ Source: Elmaghraby (1964), "Sensitivity analysis of multi-terminal flow networks
 """
 
 from collections.abc import Hashable, Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from cutnodes.analysis.extremes import INFINITE, edges_between, extreme_tree, solver_of_several
+from cutnodes.analysis.extremes import edges_between, extreme_tree, solver_of_several
 from cutnodes.analysis.variation import edge_name
 from cutnodes.networks.display import public_names
 from cutnodes.networks.errors import counted
 from cutnodes.networks.network import Network
 from cutnodes.networks.queries import labels_of, pair_of
+from cutnodes.networks.scale import INFINITE, Scale
 from cutnodes.solvers.shared.bottlenecks import Bottlenecks
 from cutnodes.solvers.solve import Progress
 
@@ -87,7 +87,7 @@ class Upgrade:
         self._now = extreme_tree(network, [], [], solve) if self.capacity_units else self._without
         self._runs = _gaining_runs(self._now, self._best)
         self.limit_units = _last_useful_capacity(self._without, self._best)
-        self.capacity, self.limit = network.to_units(self.capacity_units), network.to_units(self.limit_units)
+        self.capacity, self.limit = network.scale.amount(self.capacity_units), network.scale.amount(self.limit_units)
         self.pair_count = int((self._runs.size * self._runs.earlier).sum())
 
     def pairs(self) -> Iterator[Gain]:
@@ -100,13 +100,13 @@ class Upgrade:
         """
         for sources, targets, *amounts in self.gains():
             ends = (labels_of(self.network, nodes) for nodes in (sources, targets))
-            yield from map(Gain, *ends, *(map(self.scale.to_units, units.tolist()) for units in amounts))
+            yield from map(Gain, *ends, *(self.scale.amounts(units.tolist()) for units in amounts))
 
     @property
     def summary(self) -> str:
         """A few lines for a person."""
-        nodes, text = self.network.node_count, self.network.format_units
-        tied = "" if self.network.unlimited is None else ", and nodes tied to them by infinite edges,"
+        nodes, text = self.network.node_count, self.network.scale.text
+        tied = "" if self.network.scale.unlimited is None else ", and nodes tied to them by infinite edges,"
         lines = (
             f"{edge_name(*self.edge)}: capacity {text(self.capacity_units)}",
             f"pairs that gain from more: {self.pair_count:,} of {nodes * (nodes - 1) // 2:,}",
@@ -120,8 +120,8 @@ class Upgrade:
         return f"<Upgrade of the {edge_name(*self.edge)}, with a gain for {counted(self.pair_count, 'pair')}>"
 
     @property
-    def scale(self) -> Network:
-        return replace(self.network, unlimited=INFINITE)
+    def scale(self) -> Scale:
+        return self.network.scale._replace(unlimited=INFINITE)
 
     def gains(self) -> Iterator[tuple[np.ndarray, ...]]:
         """The fields of `Gain` as arrays of node numbers and of the scale's units, a batch at a time."""

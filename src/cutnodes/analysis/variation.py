@@ -8,14 +8,13 @@ Source: Barth, Berthomé, Diallo and Ferreira (2006), "Revisiting parametric mul
 
 import math
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from itertools import compress, product
 from typing import Any, NamedTuple, overload
 
 import numpy as np
 
-from cutnodes.analysis.extremes import INFINITE, extreme_tree, solver_of_several
+from cutnodes.analysis.extremes import extreme_tree, solver_of_several
 from cutnodes.networks.display import public_names
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.network import Network
@@ -28,6 +27,7 @@ from cutnodes.networks.queries import (
     pair_of,
     pairs_of,
 )
+from cutnodes.networks.scale import INFINITE, Scale
 from cutnodes.solvers.shared.bottlenecks import Bottlenecks
 from cutnodes.solvers.solve import Progress
 
@@ -37,18 +37,17 @@ MAX_VARIABLE_EDGES = 16
 BYTES_PER_NODE = 32
 
 
-class Setting(NamedTuple):
+class Assignment(NamedTuple):
     """Capacities for the variable edges, on a scale that suits them and the network."""
 
-    scale: Network  # for its `to_units` and `format_units`
+    scale: Scale
     factor: int  # from the network's units to the scale's
-    infinite: int
     capacities: list[int]
     terms: list[tuple[Bottlenecks, int]]  # each tree, with the capacities that it holds at 0
 
     def flows(self, sources: np.ndarray, targets: np.ndarray) -> np.ndarray:
         # A capacity with many decimals can carry the flows past 64 bits. Python's integers then take over.
-        least = np.full(len(sources), self.infinite, np.int64 if self.infinite < 2**63 else object)
+        least = np.full(len(sources), self.scale.infinite, np.int64 if self.scale.infinite < 2**63 else object)
         for tree, held in self.terms:
             flows = tree.flows(sources, targets)
             finite = flows < INFINITE
@@ -114,9 +113,9 @@ class Variation:
         InputError
             If a node is unknown, or the capacities are not one number from 0 up for each edge.
         """
-        pairs, setting = pairs_of(self.network, s, t), self.setting(capacities)
-        units = setting.flows(pairs.sources, pairs.targets)
-        return setting.scale.to_units(units[0] if pairs.is_single else units)
+        pairs, assignment = pairs_of(self.network, s, t), self.assignment(capacities)
+        units = assignment.flows(pairs.sources, pairs.targets)
+        return assignment.scale.amount(units[0] if pairs.is_single else units)
 
     def matrix(self, capacities: Iterable[Any], nodes: Iterable[Hashable] | None = None) -> np.ndarray:
         """As `CutTree.matrix`, at these capacities of the variable edges.
@@ -131,10 +130,10 @@ class Variation:
         -------
         numpy.ndarray
         """
-        chosen, setting = matrix_nodes(self.network, nodes), self.setting(capacities)
-        matrix = np.empty((len(chosen), len(chosen)), float if setting.scale.decimals else np.int64)
+        chosen, assignment = matrix_nodes(self.network, nodes), self.assignment(capacities)
+        matrix = np.empty((len(chosen), len(chosen)), float if assignment.scale.decimals else np.int64)
         for row, node in enumerate(chosen):
-            flows = setting.scale.to_units(setting.flows(np.full_like(chosen, node), chosen))
+            flows = assignment.scale.amount(assignment.flows(np.full_like(chosen, node), chosen))
             matrix = matrix.astype(np.result_type(matrix, flows), copy=False)
             matrix[row] = flows
         return matrix
@@ -144,20 +143,19 @@ class Variation:
     def __repr__(self) -> str:
         return f"<Variation of {counted(len(self.edges), 'edge')}, in {counted(len(self._trees), 'cut tree')}>"
 
-    def setting(self, capacities: Iterable[Any]) -> Setting:
+    def assignment(self, capacities: Iterable[Any]) -> Assignment:
         values = self._exact(capacities)
         finite = [Fraction(value) for value in values if value != math.inf]
-        decimals = self.network.decimals
+        decimals = self.network.scale.decimals
         while any(10**decimals % value.denominator for value in finite):
             decimals += 1
-        factor = 10 ** (decimals - self.network.decimals)
-        fixed = self.network.unlimited or int(self.network.capacities.sum()) + 1
+        factor = 10 ** (decimals - self.network.scale.decimals)
+        fixed = self.network.scale.unlimited or int(self.network.capacities.sum()) + 1
         infinite = fixed * factor + int(sum(finite) * 10**decimals)
         units = [infinite if value == math.inf else int(value * 10**decimals) for value in values]
         held = ((tree, sum(compress(units, at_zero))) for at_zero, tree in self._trees.items())
         terms = [(tree, total) for tree, total in held if total < infinite]
-        scale = replace(self.network, decimals=decimals, unlimited=infinite)
-        return Setting(scale, factor, infinite, units, terms)
+        return Assignment(Scale(decimals, infinite), factor, units, terms)
 
     def _exact(self, capacities: Iterable[Any]) -> list[Exact]:
         given = None if isinstance(capacities, str | dict | set) else capacities

@@ -20,7 +20,6 @@ from cutnodes.answers.cut_tree import CutTree
 from cutnodes.answers.tree_files import is_archive, load_tree
 from cutnodes.networks.capacities.amounts import POWERS_OF_TEN, Amounts
 from cutnodes.networks.errors import counted, shown
-from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.network import Network
 from cutnodes.solvers.check import WrongAnswer, check_flow, induced_cuts
@@ -82,17 +81,17 @@ def verify_tree(network: Network, tree: Any, thorough: bool, threads: int | None
 
     weights = weights_of(listing)
     induced = interpret_if_small(network.node_count + network.edge_count, induced_cuts, network, parent)
-    cuts = np.minimum(induced[lower], network.unlimited or CAPACITY_LIMIT)
+    cuts = np.minimum(induced[lower], network.scale.infinite)
     right = _leading(_agree(network, weights, cuts))
     # An edge that is not minimum may come before the first one of a wrong weight.
     before = Arcs(tails[:right], heads[:right], cuts[:right])
     check = _minimum_check(network, before, thorough, threads, progress)
     if check.edge is not None:
-        cut, flow = network.format_units(cuts[check.edge]), network.format_units(check.flow)
+        cut, flow = network.scale.text(cuts[check.edge]), network.scale.text(check.flow)
         reason = f"induces a cut of {cut}, but the minimum between its ends is {flow}"
         return failure(check.edge, reason, check.flows)
     if right < len(cuts):
-        weight, cut = _text(weights, right), network.format_units(cuts[right])
+        weight, cut = _text(weights, right), network.scale.text(cuts[right])
         return failure(right, f"has the weight {weight}, but induces a cut of {cut}", check.flows)
     return Verdict(True, _approval(len(cuts), check.flows), flows=check.flows)
 
@@ -109,12 +108,12 @@ def _leading(passed: np.ndarray) -> int:
 
 
 def _agree(network: Network, weights: Amounts, cuts: np.ndarray) -> np.ndarray:
-    shift = network.decimals - weights.places
+    shift = network.scale.decimals - weights.places
     quotient, remainder = np.divmod(cuts, POWERS_OF_TEN[np.clip(shift, 0, 18)])
     in_range = ((shift >= 0) & (shift <= 18)) | (cuts == 0)
     agree = in_range & (quotient == weights.digits) & (remainder == 0)
-    values = network.to_units(cuts)
-    if network.decimals:
+    values = network.scale.amount(cuts)
+    if network.scale.decimals:
         # Digits that the network does not have are noise from its largest sums, or were rounded from it.
         noise = FLOAT_NOISE * (shift < 0) * values[np.isfinite(values)].max(initial=0)
         agree |= np.isclose(weights.as_floats(), values, rtol=FLOAT_NOISE, atol=noise)

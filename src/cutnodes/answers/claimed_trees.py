@@ -83,9 +83,7 @@ def listing_of(tree: Any) -> Listing:
     """From a `CutTree`, a NetworkX graph, or triples (u, v, capacity)."""
     if isinstance(tree, CutTree):
         network, (tails, heads, units) = tree.network, tree.arcs()
-        infinite = np.isinf(network.to_units(units))
-        amounts = Amounts(units * ~infinite, np.full(len(units), network.decimals, np.int32), infinite)
-        return Listing(network.labels, tails, heads, amounts, _position)
+        return Listing(network.labels, tails, heads, network.scale.exact(units), _position)
     if hasattr(tree, "adj"):
         tree = [(u, v, data.get("weight", data.get("capacity"))) for u, v, data in tree.edges(data=True)]
     try:

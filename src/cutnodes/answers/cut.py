@@ -5,17 +5,17 @@ from collections.abc import Hashable
 from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from cutnodes.answers.link_table import LinkTable, link_flows, turned
+from cutnodes.answers.table import FLOW_HEADER, AmountColumn, NodeColumn, ResultTable, edge_table, link_table
 from cutnodes.networks.display import public_names
 from cutnodes.networks.errors import InputError, counted, shown
-from cutnodes.networks.links import totals
+from cutnodes.networks.links import Links
 from cutnodes.networks.network import Network
 from cutnodes.networks.queries import labels_of
-from cutnodes.solvers.local_flow.residual import UNLIMITED
+from cutnodes.networks.scale import INFINITE, Scale
 from cutnodes.solvers.shared.interface import FlowAnswer
 from cutnodes.solvers.transfer import Transfer, pair_transfer
 
@@ -33,9 +33,6 @@ class Arcs(NamedTuple):
     heads: np.ndarray
     units: np.ndarray
 
-    def labelled(self, network: Network) -> list[Edge]:
-        return network.labelled(self.tails.tolist(), self.heads.tolist(), self.units.tolist())
-
 
 class Shortfall(NamedTuple):
     """The nodes that are short, by how much each is, and the total. These count in the units of `scale`."""
@@ -43,7 +40,10 @@ class Shortfall(NamedTuple):
     nodes: np.ndarray
     units: np.ndarray
     total: int
-    scale: Network
+    scale: Scale
+
+    def table(self, network: Network) -> ResultTable:
+        return ResultTable({"node": NodeColumn(self.nodes, network), "shortfall": AmountColumn(self.units, self.scale)})
 
 
 def runs(items: list[Item], sizes: np.ndarray) -> list[list[Item]]:
@@ -95,8 +95,16 @@ class Cut:
 
     def __init__(self, transfer: Transfer, answer: FlowAnswer, knows_edges: bool = True) -> None:
         self.transfer, self.answer, self.knows_edges = transfer, answer, knows_edges
-        self.network, self.source, self.target = transfer.network, transfer.source, transfer.target
-        self.value = self.network.to_units(answer.value)
+        self.network = transfer.network
+        self.value = self.network.scale.amount(answer.value)
+
+    @cached_property
+    def source(self) -> Any:
+        return self.transfer.source
+
+    @cached_property
+    def target(self) -> Any:
+        return self.transfer.target
 
     @cached_property
     def side(self) -> frozenset[Hashable]:
@@ -104,23 +112,23 @@ class Cut:
 
     @cached_property
     def edges(self) -> list[Edge]:
-        return self.crossing().labelled(self.network)
+        return self.edge_table().rows()
 
     @cached_property
     def flows(self) -> list[Edge] | None:
         arcs = self.carrying()
-        return None if arcs is None else arcs.labelled(self.network)
+        return None if arcs is None else edge_table(self.network, *arcs, FLOW_HEADER).rows()
 
     @property
     def shortfall(self) -> float | None:
         unmet = self.unmet()
-        return None if unmet is None else unmet.scale.to_units(unmet.total)
+        return None if unmet is None else unmet.scale.amount(unmet.total)
 
     @cached_property
     def short(self) -> dict[Hashable, float] | None:
         if (unmet := self.unmet()) is None:
             return None
-        return dict(zip(labels_of(self.network, unmet.nodes), map(unmet.scale.to_units, unmet.units), strict=True))
+        return dict(unmet.table(self.network).rows())
 
     def to_pandas(self, *, flows: bool = False) -> "pd.DataFrame":
         """The links that lead out of `side`, one in each row, parallel ones apart.
@@ -149,20 +157,26 @@ class Cut:
         0  L1      a      b         1
         1  L2      a      b         2
         """
-        return (self.carrying_links() if flows else self.crossing_links()).to_pandas()
+        return (self.carrying_links() if flows else self.link_table()).to_pandas()
 
     def __repr__(self) -> str:
         side = counted(int(np.count_nonzero(self.answer.side)), "node")
-        value = self.network.format_units(self.answer.value)
+        value = self.network.scale.text(self.answer.value)
         return f"<Cut of {value} between {end_name(self.source)} and {end_name(self.target)}, with {side} on its side>"
 
     def _repr_html_(self) -> str:
-        links = self.crossing_links().links if self.knows_edges else self.network.links
+        links = self.crossing_links() if self.knows_edges else self.network.links
         return self.network.links_as_html(repr(self)[1:-1], links)
 
     __dir__ = public_names("edges flows short shortfall side source target to_pandas value")
 
     # The rest speaks in node numbers and integer units, for the package's own use.
+
+    def edge_table(self) -> ResultTable:
+        return edge_table(self.network, *self.crossing())
+
+    def link_table(self) -> ResultTable:
+        return link_table(self.network, self.crossing_links())
 
     def crossing(self) -> Arcs:
         if not self.knows_edges:
@@ -175,37 +189,35 @@ class Cut:
         exists = self.transfer.is_open(arcs.tails, arcs.heads) & ~(network.is_directed & is_backward & (units == 0))
         return Arcs(*(column[exists] for column in arcs))
 
-    def crossing_links(self) -> LinkTable:
+    def crossing_links(self) -> Links:
         if not self.knows_edges:
             raise edges_unknown()
         links, side = self.network.links, self.answer.side
         links = links.take(side[links.tails] != side[links.heads])
-        links = turned(links, side[links.heads] & ~links.is_arc)
-        return LinkTable(
-            self.network, links.take(side[links.tails] & self.transfer.is_open(links.tails, links.heads)), {}
-        )
+        links = _turned_links(links, side[links.heads] & ~links.is_arc)
+        return links.take(side[links.tails] & self.transfer.is_open(links.tails, links.heads))
 
     def carrying(self) -> Arcs | None:
         flow = self._edge_flow
         return None if flow is None else _turned(self.network.tails, self.network.heads, flow < 0, abs(flow))
 
-    def carrying_links(self) -> LinkTable:
+    def carrying_links(self) -> ResultTable:
         if self.value == math.inf:
             raise InputError("the flow has no limit, so the links have no flows to show")
         if self._edge_flow is None:
             raise InputError("this cut has no flows. Get it from max_flow(..., flows=True).")
-        return link_flows(self.network, self._edge_flow)
+        links, flows = link_flows(self.network, self._edge_flow)
+        return link_table(self.network, links).with_columns(flow=AmountColumn(flows, self.network.scale))
 
     def unmet(self) -> Shortfall | None:
         network, reported, flow = self.network, self.transfer.reported, self._edge_flow
         if reported is None or flow is None:
             return None
-        sent = totals(network.node_count, network.tails, flow) - totals(network.node_count, network.heads, flow)
         nodes, wanted = self.transfer.terminals[reported], abs(self.transfer.amounts[reported])
-        units = np.where(wanted == UNLIMITED, UNLIMITED, wanted - abs(sent[nodes]))
+        units = np.where(wanted == INFINITE, INFINITE, wanted - self.transfer.carried(flow)[reported])
         order = np.argsort(-units, kind="stable")[: np.count_nonzero(units)]
-        total = min(sum(units.tolist()), UNLIMITED)
-        return Shortfall(nodes[order], units[order], total, replace(network, unlimited=UNLIMITED))
+        total = min(sum(units.tolist()), INFINITE)
+        return Shortfall(nodes[order], units[order], total, network.scale._replace(unlimited=INFINITE))
 
     @property
     def _edge_flow(self) -> np.ndarray | None:
@@ -240,3 +252,23 @@ def from_smaller_side(network: Network, answer: FlowAnswer) -> Cut:
 
 def _turned(tails: np.ndarray, heads: np.ndarray, backward: np.ndarray, units: np.ndarray) -> Arcs:
     return Arcs(np.where(backward, heads, tails), np.where(backward, tails, heads), units)
+
+
+def _turned_links(links: Links, chosen: np.ndarray) -> Links:
+    """With the ends of the chosen links swapped."""
+    tails, heads = links.tails, links.heads
+    return links._replace(tails=np.where(chosen, heads, tails), heads=np.where(chosen, tails, heads))
+
+
+def link_flows(network: Network, edge_flow: np.ndarray) -> tuple[Links, np.ndarray]:
+    """Each link in the direction of its flow, and that flow. An edge's flow fills its links in the order listed."""
+    edges, (is_forward, is_backward) = network.link_edges, network.link_ways()
+    signed = edge_flow[edges]
+    room = network.links.units * np.where(signed < 0, is_backward, is_forward)
+    order = np.argsort(edges, kind="stable")
+    before = np.cumsum(room[order]) - room[order]
+    before -= np.maximum.accumulate(before * (np.diff(edges[order], prepend=-1) > 0))
+    flows = np.empty_like(room)
+    flows[order] = np.clip(abs(signed[order]) - before, 0, room[order])
+    is_against = (network.links.tails == network.tails[edges]) == (signed < 0)
+    return _turned_links(network.links, is_against & (flows > 0)), flows

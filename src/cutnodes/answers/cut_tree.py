@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass
 from functools import cached_property
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, overload
@@ -9,10 +10,9 @@ from typing import TYPE_CHECKING, Any, overload
 import numpy as np
 
 from cutnodes.answers.cut import Arcs, Cut, Edge, edges_unknown, pair_cut, runs
-from cutnodes.answers.k_cut import KCut
+from cutnodes.answers.table import ResultTable, edge_table
 from cutnodes.networks.display import MOST_ROWS, html_table, public_names
 from cutnodes.networks.errors import InputError, counted, shown
-from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.network import Network
 from cutnodes.networks.queries import (
     Many,
@@ -30,6 +30,25 @@ from cutnodes.solvers.shared.subtrees import subtree, subtree_counts, tops
 if TYPE_CHECKING:
     import networkx as nx
     import pandas as pd
+
+
+@dataclass(frozen=True)
+class KCut:
+    """A division of the nodes into k groups.
+
+    Attributes
+    ----------
+    value : int or float
+        The total capacity of the `edges`.
+    groups : list of list
+        The nodes of each group, the largest first.
+    edges : list of (u, v, capacity)
+        The edges between groups.
+    """
+
+    value: float
+    groups: list[list[Hashable]]
+    edges: list[Edge]
 
 
 class CutTree:
@@ -60,9 +79,9 @@ class CutTree:
         self.network, self.knows_edges = network, knows_edges
         self.parent = np.ascontiguousarray(answer.parent, np.int32)
         self.weight = np.asarray(answer.weight, np.int64)
-        if network.unlimited:
+        if network.scale.unlimited:
             # All infinite cuts weigh the same, however many unlimited edges cross them.
-            self.weight = np.minimum(self.weight, network.unlimited)
+            self.weight = np.minimum(self.weight, network.scale.unlimited)
 
     @property
     def nodes(self) -> list[Hashable]:
@@ -135,7 +154,7 @@ class CutTree:
         """
         pairs = pairs_of(self.network, s, t)
         units = self.bottlenecks.flows(pairs.sources, pairs.targets)
-        return self.network.to_units(units[0] if pairs.is_single else units)
+        return self.network.scale.amount(units[0] if pairs.is_single else units)
 
     def min_cut(self, s: Hashable, t: Hashable) -> Cut:
         """A minimum cut between two nodes. O(n log n + m).
@@ -267,7 +286,9 @@ class CutTree:
         edges = Arcs(network.tails[crossing], network.heads[crossing], network.capacities[crossing])
         nodes, sizes = _largest_first(pieces)
         return KCut(
-            network.to_units(edges.units.sum()), runs(labels_of(network, nodes), sizes), edges.labelled(network)
+            network.scale.amount(edges.units.sum()),
+            runs(labels_of(network, nodes), sizes),
+            edge_table(network, *edges).rows(),
         )
 
     def matrix(self, nodes: Iterable[Hashable] | None = None) -> np.ndarray:
@@ -286,7 +307,7 @@ class CutTree:
         InputError
             If it would take more than half of the free memory.
         """
-        chosen, values = matrix_nodes(self.network, nodes), self.network.to_units(self.weight)
+        chosen, values = matrix_nodes(self.network, nodes), self.network.scale.amount(self.weight)
         matrix = np.empty((len(chosen), len(chosen)), values.dtype)
         for row, edges in enumerate(self.bottlenecks.rows(chosen)):
             matrix[row] = values[edges]
@@ -319,7 +340,7 @@ class CutTree:
         flows, which = np.unique(levels[joined], return_inverse=True)
         counts = np.zeros(len(flows), np.int64)
         np.add.at(counts, which, joins.size[joined].astype(np.int64) * joins.representative_size[joined])
-        return list(zip(map(self.network.to_units, flows.tolist()), counts.tolist(), strict=True))
+        return list(zip(map(self.network.scale.amount, flows.tolist()), counts.tolist(), strict=True))
 
     def __repr__(self) -> str:
         return f"<CutTree of {counted(self.network.node_count, 'node')}>"
@@ -328,7 +349,7 @@ class CutTree:
         lower = self._lightest_first(True)
         rows = Arcs(*(column[:MOST_ROWS] for column in (lower, self.parent[lower], self.weight[lower])))
         title = f"{repr(self)[1:-1]}, its lightest edges first"
-        return html_table(title, ("source", "target", "capacity"), rows.labelled(self.network), len(lower))
+        return html_table(title, ("source", "target", "capacity"), edge_table(self.network, *rows).rows(), len(lower))
 
     __dir__ = public_names(
         "cuts distribution edges flow global_min_cut groups k_cut matrix min_cut min_odd_cut nodes "
@@ -346,6 +367,9 @@ class CutTree:
             raise edges_unknown()
         return self.network
 
+    def table(self) -> ResultTable:
+        return edge_table(self.network, *self.arcs())
+
     def arcs(self) -> Arcs:
         lower = np.flatnonzero(self.parent >= 0)
         return Arcs(lower, self.parent[lower], self.weight[lower])
@@ -355,21 +379,17 @@ class CutTree:
         return _largest_first(tops(self.parent, self._lighter_than(capacity, "groups")))
 
     def _lighter_than(self, capacity: object, place: str) -> np.ndarray:
-        units = exact_capacity(capacity, place) * 10**self.network.decimals
-        is_weak = self.weight < math.ceil(min(units, self._infinite))
-        if isinstance(capacity, float) and self.network.decimals:
+        units = self.network.scale.units(exact_capacity(capacity, place))
+        is_weak = self.weight < math.ceil(min(units, self.network.scale.infinite))
+        if isinstance(capacity, float) and self.network.scale.decimals:
             # A flow that came back as a float may have been rounded up. Its own pair still reaches it.
-            is_weak &= self.network.to_units(self.weight) < capacity
+            is_weak &= self.network.scale.amount(self.weight) < capacity
         return is_weak
 
     def _lightest_first(self, chosen: np.ndarray | bool) -> np.ndarray:
         """The chosen nodes but the root, by the weight of the edge above each."""
         lower = np.flatnonzero(chosen & (self.parent >= 0))
         return lower[np.argsort(self.weight[lower], kind="stable")]
-
-    @property
-    def _infinite(self) -> int:
-        return self.network.unlimited or CAPACITY_LIMIT
 
     def _cut_above(self, lower: int) -> Cut:
         """The cut of the edge above this node, from its smaller side."""

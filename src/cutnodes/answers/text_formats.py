@@ -9,14 +9,10 @@ from functools import cached_property
 
 import numpy as np
 
-from cutnodes.answers.cut import Arcs
-from cutnodes.answers.link_table import LinkTable
-from cutnodes.networks.links import LINK_HEADER
 from cutnodes.networks.network import Network
 from cutnodes.networks.safe_writing import guard
+from cutnodes.networks.scale import Scale
 
-EDGE_HEADER = ("source", "target", "capacity")
-FLOW_HEADER = ("source", "target", "flow")
 ROWS_AT_ONCE = 1 << 16
 
 #: Some rows of a table, column by column, each cell written already.
@@ -29,16 +25,18 @@ _NEEDS_QUOTES = re.compile(r'[,;"\t\r\n]|\A[\s#%]|\s\Z|\A\Z')
 class Style(ABC):
     """Writes one network's nodes and amounts."""
 
-    infinity = "inf"
-
     def __init__(self, network: Network) -> None:
         self.network = network
 
     @abstractmethod
     def label(self, label: Hashable) -> str: ...
 
-    def amount(self, units: int, scale: Network | None = None) -> str:
-        return (scale or self.network).format_units(units)
+    @abstractmethod
+    def several(self, labels: list[Hashable]) -> str:
+        """A list within one cell."""
+
+    def amount(self, units: int, scale: Scale | None = None) -> str:
+        return (scale or self.network.scale).text(units)
 
     @abstractmethod
     def table(self, header: Sequence[str], batches: Iterable[Columns]) -> Iterator[str]: ...
@@ -49,29 +47,9 @@ class Style(ABC):
             return list(map(str, (labels.start + labels.step * numbers.astype(np.int64)).tolist()))
         return self._labels[numbers].tolist()
 
-    def amounts(self, units: np.ndarray, scale: Network | None = None) -> list[str]:
+    def amounts(self, units: np.ndarray, scale: Scale | None = None) -> list[str]:
         distinct, which = np.unique(units, return_inverse=True)
         return np.array([self.amount(value, scale) for value in distinct.tolist()], object)[which].tolist()
-
-    def edges(self, arcs: Arcs, header: Sequence[str] = EDGE_HEADER) -> Iterator[str]:
-        batches = (
-            (self.nodes(arcs.tails[rows]), self.nodes(arcs.heads[rows]), self.amounts(arcs.units[rows]))
-            for rows in slices(len(arcs.units))
-        )
-        return self.table(header, batches)
-
-    def links(self, table: LinkTable) -> Iterator[str]:
-        network, links, amounts = table
-        batches = (
-            (
-                list(map(self.label, (part := links.take(rows)).names())),
-                self.nodes(part.tails),
-                self.nodes(part.heads),
-                *(self.amounts(units[rows], network) for units in (links.units, *amounts.values())),
-            )
-            for rows in slices(len(links.units))
-        )
-        return self.table((*LINK_HEADER, *amounts), batches)
 
     @cached_property
     def _labels(self) -> np.ndarray:
@@ -84,7 +62,10 @@ class Csv(Style):
         if text.isalnum():
             return text
         text = guard(text)
-        return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+        return _quoted(text) if _NEEDS_QUOTES.search(text) else text
+
+    def several(self, labels: list[Hashable]) -> str:
+        return self.label("; ".join(_quoted(text) if ";" in text or '"' in text else text for text in map(str, labels)))
 
     def table(self, header: Sequence[str], batches: Iterable[Columns]) -> Iterator[str]:
         yield ",".join(map(self.label, header)) + "\n"
@@ -95,19 +76,24 @@ class Csv(Style):
 class Json(Style):
     """JSON has no infinity, so that is the string "inf". A table is an array of objects, one on each line."""
 
-    infinity = '"inf"'
-
     def label(self, label: Hashable) -> str:
         is_number = isinstance(label, int) or (isinstance(label, float) and math.isfinite(label))
         return json.dumps(label if is_number else str(label), ensure_ascii=False)
 
-    def amount(self, units: int, scale: Network | None = None) -> str:
+    def several(self, labels: list[Hashable]) -> str:
+        return json_array(map(self.label, labels))
+
+    def amount(self, units: int, scale: Scale | None = None) -> str:
         text = super().amount(units, scale)
-        return self.infinity if text == "inf" else text
+        return '"inf"' if text == "inf" else text
 
     def table(self, header: Sequence[str], batches: Iterable[Columns]) -> Iterator[str]:
         row = "{" + ", ".join(self.label(name).replace("%", "%%") + ": %s" for name in header) + "}"
         return json_lines([row % cells for cells in zip(*columns, strict=True)] for columns in batches)
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
 
 
 def json_array(items: Iterable[str]) -> str:

@@ -25,6 +25,7 @@ from cutnodes.networks.links import Links
 from cutnodes.networks.network import Network
 from cutnodes.networks.node_numbering import as_list
 from cutnodes.networks.safe_writing import atomic_write
+from cutnodes.networks.scale import INFINITE, Scale
 from cutnodes.solvers.shared.interface import TreeAnswer
 from cutnodes.solvers.shared.subtrees import tops
 
@@ -116,7 +117,7 @@ def _save_csv(tree: CutTree, path: FilePath) -> None:
         if count > 1:
             raise InputError(f"{count} nodes would be {shown(text)} in CSV. Use a name that ends in .cuttree.")
     with atomic_write(path) as stream:
-        stream.writelines(Csv(tree.network).edges(tree.arcs()))
+        stream.writelines(tree.table().to_text(Csv(tree.network)))
 
 
 def _load_csv(path: FilePath) -> CutTree:
@@ -135,18 +136,18 @@ def _load_csv(path: FilePath) -> CutTree:
     decimals = min(int(amounts.places.max(initial=0)), room, MAX_DECIMALS)
     amounts, weight = amounts.rounded(decimals), np.zeros(len(labels), np.int64)
     units = amounts.digits * POWERS_OF_TEN[np.minimum(decimals - amounts.places, 18)]
-    weight[lower] = np.where(amounts.infinite, CAPACITY_LIMIT, units)
+    weight[lower] = np.where(amounts.infinite, INFINITE, units)
     no_nodes = np.zeros(0, np.int32)
-    frame = Network(labels, no_nodes, no_nodes, np.zeros(0, np.int64), decimals, CAPACITY_LIMIT)
-    return CutTree(frame, TreeAnswer(parent, weight), knows_edges=False)
+    nodes_only = Network(labels, no_nodes, no_nodes, np.zeros(0, np.int64), Scale(decimals, INFINITE))
+    return CutTree(nodes_only, TreeAnswer(parent, weight), knows_edges=False)
 
 
 def _save_archive(tree: CutTree, path: FilePath) -> None:
     network = tree.network
     header = {
         "version": FORMAT_VERSION,
-        "decimals": network.decimals,
-        "unlimited": None if network.unlimited is None else int(network.unlimited),
+        "decimals": network.scale.decimals,
+        "unlimited": None if network.scale.unlimited is None else int(network.scale.unlimited),
         "knows_edges": tree.knows_edges,
         "labels": _encode_labels(network.labels),
     }
@@ -203,7 +204,7 @@ def _checked_tree(header: dict[str, Any], links: list[np.ndarray], *arrays: np.n
     _require(capacities.sum(dtype=float) <= CAPACITY_LIMIT * (1 + 1e-9))
     _require(np.count_nonzero(parent < 0) == min(nodes, 1) and (parent[tops(parent, False)] < 0).all())
     _require(isinstance(labels, range) or len(set(labels)) == nodes)
-    network = Network(labels, tails, heads, capacities, decimals, unlimited, ("a saved cut tree",))
+    network = Network(labels, tails, heads, capacities, Scale(decimals, unlimited), ("a saved cut tree",))
     if links:
         network = _with_links(network, links, _decode_labels(header["ids"]) if "ids" in header else None)
     if "zones" in header:
@@ -222,7 +223,7 @@ def _with_links(network: Network, columns: list[np.ndarray], ids: Sequence[Hasha
     _require(units.sum(dtype=float) <= CAPACITY_LIMIT * (1 + 1e-9) and (np.minimum(tails, heads) >= 0).all())
     _require((positions >= 0).all() and (ids is None or (positions < len(ids)).all()))
     network = replace(network, listed=Links(tails, heads, units, is_arc, positions, ids))
-    summed = network.with_link_units(units, network.decimals, network.unlimited)
+    summed = network.with_link_units(units, network.scale)
     _require(not summed.is_directed and np.array_equal(summed.capacities, network.capacities))
     return network
 

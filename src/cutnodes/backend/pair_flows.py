@@ -7,7 +7,7 @@ import networkx as nx
 import numpy as np
 
 from cutnodes.analysis.sensitivity import reached, residual_arcs
-from cutnodes.answers.link_table import link_flows
+from cutnodes.answers.cut import link_flows
 from cutnodes.backend.big_capacities import FINE_UNITS
 from cutnodes.backend.declining import WeightedGraph, decline_if
 from cutnodes.networks.network import Network
@@ -31,9 +31,9 @@ def flow_and_dict(graph: WeightedGraph, source: int, sink: int) -> tuple[Any, di
     tolerance = value // FINE_UNITS if capacities.kind is float else 0
     decline_if(value - int(answer.value) * capacities.unit > tolerance, "the flow spans too wide a range")
     flows = {node: dict.fromkeys(neighbours, 0) for node, neighbours in graph.graph.adjacency()}
-    _, links, amounts = link_flows(graph.network, answer.edge_flow)
-    carrying = np.flatnonzero(amounts["flow"])
-    rows = (column[carrying].tolist() for column in (links.positions, links.tails, links.heads, amounts["flow"]))
+    links, link_units = link_flows(graph.network, answer.edge_flow)
+    carrying = np.flatnonzero(link_units)
+    rows = (column[carrying].tolist() for column in (links.positions, links.tails, links.heads, link_units))
     for edge, tail, head, units in zip(*rows, strict=True):
         amount, capacity = units * capacities.unit, capacities.numerators[edge]
         is_full = capacity - amount < capacities.unit

@@ -16,15 +16,15 @@ def blocks(options: Namespace) -> None:
     subject = Subject(options)
     style, found = subject.style, cutnodes.blocks(subject.whole_network())
     if not options.json:
-        write(options, style.links(found.single_link_table()) if options.links else [found.summary, "\n"])
+        write(options, found.single_link_table().to_text(style) if options.links else [found.summary, "\n"])
         return
     members = runs(style.nodes(found.nodes_by_block()), found.sizes)
     numbers = ("count", "largest", "work_share", "splitting_pays")
     lists = {
         "cut_nodes": json_array(style.nodes(np.flatnonzero(found.is_cut_node))),
-        "bridges": style.edges(found.bridge_arcs()),
+        "bridges": found.bridge_table().to_text(style),
         "members": json_lines([list(map(json_array, members))]),
     }
     if options.links:
-        lists["links"] = style.links(found.single_link_table())
+        lists["links"] = found.single_link_table().to_text(style)
     write(options, json_object({name: json.dumps(getattr(found, name)) for name in numbers} | lists))

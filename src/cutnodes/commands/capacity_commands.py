@@ -8,7 +8,8 @@ import numpy as np
 
 from cutnodes.analysis.upgrade import Gain, Upgrade
 from cutnodes.analysis.variation import Variation, check_edge_count, edge_name
-from cutnodes.answers.text_formats import FLOW_HEADER, Columns, Style, json_array, json_object, slices
+from cutnodes.answers.table import FLOW_HEADER
+from cutnodes.answers.text_formats import Columns, Style, json_array, json_object, slices
 from cutnodes.commands.output import write
 from cutnodes.commands.subject import Subject
 from cutnodes.commands.terminal import progress_bar
@@ -84,10 +85,10 @@ def _varied_rows(
     style: Style, variation: Variation, combinations: Iterable[tuple[str, ...]], asked: Batches
 ) -> Iterator[Columns]:
     for capacities in combinations:
-        setting = variation.setting(capacities)
-        given = [style.amount(units, setting.scale) for units in setting.capacities]
+        assignment = variation.assignment(capacities)
+        given = [style.amount(units, assignment.scale) for units in assignment.capacities]
         for sources, targets in asked():
-            flows = style.amounts(setting.flows(sources, targets), setting.scale)
+            flows = style.amounts(assignment.flows(sources, targets), assignment.scale)
             yield (
                 *([text] * len(flows) for text in given),
                 style.nodes(sources),

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from cutnodes.answers.cut import Cut, Shortfall, end_name
-from cutnodes.answers.text_formats import FLOW_HEADER, Style, json_array, json_object
+from cutnodes.answers.table import FLOW_HEADER, edge_table
+from cutnodes.answers.text_formats import Style, json_array, json_object
 from cutnodes.commands.output import write
 from cutnodes.commands.sides import sides_of
 from cutnodes.commands.subject import Subject
@@ -18,8 +19,8 @@ from cutnodes.networks.errors import InputError, counted
 
 def flow(options: Namespace) -> None:
     subject = Subject(options, "flow")
-    if subject.saved_tree and options.ends and not options.flows:
-        found = subject.saved_tree.min_cut(*options.ends)
+    if _tree_for_pairs(subject) and options.ends and not options.flows:
+        found = subject.tree.min_cut(*options.ends)
     else:
         network = subject.whole_network()
         s, t = sides_of(options, network)
@@ -35,9 +36,9 @@ def flow(options: Namespace) -> None:
         remark(f"a maximum flow of {value} from {end_name(found.source)} to {end_name(found.target)}")
     _remark_on_shortfall(style, unmet)
     if unmet and options.short:
-        write(options, _short_table(style, unmet))
+        write(options, unmet.table(found.network).to_text(style))
     else:
-        write(options, style.links(found.carrying_links()) if options.flows else [value, "\n"])
+        write(options, found.carrying_links().to_text(style) if options.flows else [value, "\n"])
 
 
 def cut(options: Namespace) -> None:
@@ -45,9 +46,9 @@ def cut(options: Namespace) -> None:
     network = subject.network
     if subject.solver and options.sources:
         raise InputError("--solver names a cut tree solver, and a tree holds no cut between sets. Leave it out.")
-    if not options.sources and (subject.solver or subject.saved_tree):
-        found = subject.cut(options.ends)
-    elif options.sources or options.ends or (network.is_directed and network.terminals):
+    if not options.sources and (subject.solver or _tree_for_pairs(subject)):
+        found = subject.cut(options.ends or list(network.terminals or ()))
+    elif options.sources or options.ends or network.terminals:
         found = max_flow(subject.whole_network(), *sides_of(options, network))
     else:
         with progress_bar("solving") as progress:
@@ -56,7 +57,7 @@ def cut(options: Namespace) -> None:
     if options.json:
         write(options, _cut_as_json(style, found, False, by_link))
         return
-    rows = style.links(found.crossing_links()) if by_link else style.edges(found.crossing())
+    rows = found.link_table().to_text(style) if by_link else found.edge_table().to_text(style)
     source, side = end_name(found.source), counted(int(found.answer.side.sum()), "node")
     owner = "the sources" if len(found.transfer.sources) > 1 else source
     remark(
@@ -67,33 +68,37 @@ def cut(options: Namespace) -> None:
     write(options, rows)
 
 
+def _tree_for_pairs(subject: Subject) -> bool:
+    """Whether FILE holds a tree that gives a pair the same flow as its network. No tree heeds zones."""
+    return subject.saved_tree is not None and subject.network.zones is None
+
+
 def _remark_on_shortfall(style: Style, unmet: Shortfall | None) -> None:
     if unmet:
         short = f"a shortfall of {style.amount(unmet.total, unmet.scale)} at {counted(len(unmet.nodes), 'node')}"
         remark(short if unmet.total else "no shortfall")
 
 
-def _short_table(style: Style, unmet: Shortfall) -> Iterator[str]:
-    return style.table(("node", "shortfall"), [(style.nodes(unmet.nodes), style.amounts(unmet.units, unmet.scale))])
-
-
 def _cut_as_json(style: Style, found: Cut, has_link_flows: bool, by_link: bool) -> Iterator[str]:
     def end(labels: object) -> str:
-        return json_array(map(style.label, labels)) if isinstance(labels, list) else style.label(labels)
+        return style.several(labels) if isinstance(labels, list) else style.label(labels)
 
     fields: dict[str, str | Iterable[str]] = {
         "source": end(found.source),
         "target": end(found.target),
         "value": style.amount(found.answer.value),
         "side": json_array(style.nodes(np.flatnonzero(found.answer.side))),
-        "edges": style.edges(found.crossing()) if found.knows_edges else "null",
+        "edges": found.edge_table().to_text(style) if found.knows_edges else "null",
     }
     if by_link:
-        fields["links"] = style.links(found.crossing_links())
+        fields["links"] = found.link_table().to_text(style)
     if unmet := found.unmet():
-        fields |= {"shortfall": style.amount(unmet.total, unmet.scale), "short": _short_table(style, unmet)}
+        fields |= {
+            "shortfall": style.amount(unmet.total, unmet.scale),
+            "short": unmet.table(found.network).to_text(style),
+        }
     if (arcs := found.carrying()) is not None and (has_link_flows or not unmet):
-        fields["flows"] = style.edges(arcs, FLOW_HEADER)
+        fields["flows"] = edge_table(found.network, *arcs, FLOW_HEADER).to_text(style)
         if has_link_flows:
-            fields["link_flows"] = style.links(found.carrying_links())
+            fields["link_flows"] = found.carrying_links().to_text(style)
     return json_object(fields)

@@ -40,8 +40,8 @@ def best_upgrades(options: Namespace) -> None:
 
 
 def _write(options: Namespace, subject: Subject, ranking: Ranking, name: str) -> None:
-    rows, transfer = ranking.to_text(subject.style), ranking.transfer
-    value = subject.style.amount(ranking.value, ranking.network)
+    rows, transfer = ranking.table.to_text(subject.style), ranking.transfer
+    value = subject.style.amount(ranking.value, transfer.network.scale if transfer else None)
     if options.json:
         rows = json_object({"value": value, name: rows} if transfer else {name: rows})
     elif transfer:

@@ -5,8 +5,9 @@ from itertools import chain
 
 import numpy as np
 
-from cutnodes.answers.cut import Arcs, runs
-from cutnodes.answers.text_formats import FLOW_HEADER, json_array, json_lines, json_object
+from cutnodes.answers.cut import runs
+from cutnodes.answers.table import FLOW_HEADER, edge_table
+from cutnodes.answers.text_formats import json_array, json_lines, json_object
 from cutnodes.answers.tree_files import save_tree
 from cutnodes.commands.output import write
 from cutnodes.commands.subject import Subject
@@ -30,7 +31,7 @@ def tree(options: Namespace) -> None:
     if options.save is not None:
         with stop_tidily():
             save_tree(solved, options.save)
-    edges = style.edges(solved.arcs())
+    edges = solved.table().to_text(style)
     if options.json:
         edges = json_object({"nodes": json_array(style.nodes(np.arange(len(solved.parent)))), "edges": edges})
     write(options, edges)
@@ -39,7 +40,8 @@ def tree(options: Namespace) -> None:
 def pairs(options: Namespace) -> None:
     subject = Subject(options)
     sources, targets, _ = subject.read_pairs(options.pairs)
-    flows = subject.style.edges(Arcs(sources, targets, subject.tree.bottlenecks.flows(sources, targets)), FLOW_HEADER)
+    units = subject.tree.bottlenecks.flows(sources, targets)
+    flows = edge_table(subject.network, sources, targets, units, FLOW_HEADER).to_text(subject.style)
     write(options, json_object({"pairs": flows}) if options.json else flows)
 
 

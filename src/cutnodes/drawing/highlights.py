@@ -44,7 +44,7 @@ def is_ranking(table: Any) -> bool:
 
 
 def cut_highlights(cut: Cut) -> Highlights:
-    network, links = cut.network, cut.crossing_links().links
+    network, links = cut.network, cut.crossing_links()
     links = links.take(np.argsort(-links.units, kind="stable"))
     sources, sinks = cut.transfer.sources.tolist(), cut.transfer.sinks.tolist()
     ends = np.column_stack((links.tails, links.heads))
@@ -64,7 +64,7 @@ def cut_highlights(cut: Cut) -> Highlights:
         sources,
         sinks,
         ends,
-        np.asarray(network.to_units(links.units), float),
+        np.asarray(network.scale.amount(links.units), float),
         *_link_names(network, ends, ids, network.is_directed),
         cut.answer.side,
     )

@@ -145,7 +145,7 @@ def _draw_edges(
     numbered = np.ones_like(crossing) if len(lines) <= MOST_CAPACITIES else crossing & (crossing.sum() <= 6)
     degrees = np.bincount(np.concatenate((arcs.tails, arcs.heads)))
     for edge in np.flatnonzero(numbered):
-        text = rounded(network.to_units(arcs.units[edge]))
+        text = rounded(network.scale.amount(arcs.units[edge]))
         colour = CUT_COLOUR if crossing[edge] else INK
         # Away from the busier end, where the numbers of several edges would meet.
         x, y = np.average(lines[edge], axis=0, weights=degrees[[arcs.heads[edge], arcs.tails[edge]]] ** 0.25)

@@ -63,7 +63,7 @@ def outages(
     1  L1      a      b         4     3     2
     2  L2      a      b         3     4     1
     """
-    return rank_outages(as_network(network, **reading), s, t, of, groups, threads, progress).to_pandas()
+    return rank_outages(as_network(network, **reading), s, t, of, groups, threads, progress).table.to_pandas()
 
 
 def best_upgrades(
@@ -109,4 +109,4 @@ def best_upgrades(
        id source target  capacity  flow  gain
     0  L3      b      c         5     7     2
     """
-    return rank_upgrades(as_network(network, **reading), s, t, candidates, progress).to_pandas()
+    return rank_upgrades(as_network(network, **reading), s, t, candidates, progress).table.to_pandas()

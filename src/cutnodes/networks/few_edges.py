@@ -14,6 +14,7 @@ import numpy as np
 from cutnodes.networks.capacities.few_floats import scale_few
 from cutnodes.networks.links import Links, two_way_links
 from cutnodes.networks.merging import parallel_note, rounding_note
+from cutnodes.networks.scale import WHOLE, Scale
 
 #: With more edges or nodes, the general way is as quick.
 MOST = 500
@@ -57,7 +58,14 @@ def fields_of_few(sources: Any, targets: Any, capacities: Any, nodes: Any) -> tu
         notes = (parallel_note(len(left) - count), *notes)
         links = partial(_links, number, tuple(left), tuple(right), units)
     ends = np.fromiter(tails, _INT32, count), np.fromiter(heads, _INT32, count)
-    return list(number), *ends, np.fromiter(totals.values(), _INT64, count), decimals, None, notes, links
+    return (
+        list(number),
+        *ends,
+        np.fromiter(totals.values(), _INT64, count),
+        Scale(decimals) if decimals else WHOLE,
+        notes,
+        links,
+    )
 
 
 def _links(number: dict[Hashable, int], sources: tuple, targets: tuple, units: list[int]) -> Links:

@@ -5,13 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.node_numbering import as_list, number_by_appearance
+from cutnodes.networks.scale import INFINITE
 
 LINK_HEADER = ("id", "source", "target", "capacity")
-
-#: Stands for infinity until a network's `unlimited` is known. It exceeds every finite total.
-INFINITE = CAPACITY_LIMIT
 
 
 class Links(NamedTuple):

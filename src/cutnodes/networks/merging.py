@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cutnodes.networks.capacities.common_scale import decimal_text, scale
+from cutnodes.networks.capacities.common_scale import on_common_scale
 from cutnodes.networks.capacities.from_numbers import amounts_of
 from cutnodes.networks.errors import BadId, counted, shown
-from cutnodes.networks.links import INFINITE, Links, number_pairs, totals
+from cutnodes.networks.links import Links, number_pairs, totals
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.node_numbering import as_list
 from cutnodes.networks.options import Options, spell
+from cutnodes.networks.scale import INFINITE, Scale
 
 _RULES: dict[str | None, tuple[Callable[[np.ndarray, np.ndarray], np.ndarray], str]] = {
     "min": (np.minimum, "the smaller"),
@@ -40,8 +41,7 @@ class Merged(NamedTuple):
     tails: np.ndarray
     heads: np.ndarray
     capacities: np.ndarray
-    decimals: int
-    unlimited: int | None
+    scale: Scale
     notes: tuple[str, ...]
     listed: Links | None
     directions: Directions | None
@@ -97,7 +97,7 @@ def merge(listing: Listing, options: Options) -> Merged:
         filled = len(kept)
     else:
         amounts, filled = listing.amounts.take(kept), listing.amounts.filled
-    units, decimals, error = scale(amounts, lambda edge: listing.where(int(kept[edge])))
+    units, decimals, error = on_common_scale(amounts, lambda edge: listing.where(int(kept[edge])))
     units[amounts.infinite] = INFINITE
     del amounts
 
@@ -129,9 +129,9 @@ def merge(listing: Listing, options: Options) -> Merged:
     links = None
     if len(first) < len(listing.tails) or is_arc.any() or listing.ids is not None:
         links = Links(tails, heads, units, is_arc, kept, listing.ids).take(rows.is_link)
-    zones, terminals = _zones(listing, options, directions, notes), _terminals(listing, notes)
+    zones, terminals = _zones(listing, options, notes), _terminals(listing, notes)
     ends = tails[first], heads[first]
-    return Merged(*ends, capacities, decimals, unlimited, tuple(notes), links, directions, zones, terminals)
+    return Merged(*ends, capacities, Scale(decimals, unlimited), tuple(notes), links, directions, zones, terminals)
 
 
 @lru_cache
@@ -235,7 +235,7 @@ def _directions(
     forward: np.ndarray, backward: np.ndarray, first: np.ndarray, decimals: int, listing: Listing, options: Options
 ) -> Directions:
     differing = np.flatnonzero(forward != backward)
-    there, back = (decimal_text(int(way[differing[0]]), decimals, INFINITE) for way in (forward, backward))
+    there, back = (Scale(decimals, INFINITE).text(way[differing[0]]) for way in (forward, backward))
     row = int(first[differing[0]])
     tail, head = (shown(listing.labels[ends[row]]) for ends in (listing.tails, listing.heads))
     return Directions(
@@ -246,14 +246,13 @@ def _directions(
     )
 
 
-def _zones(listing: Listing, options: Options, directions: Directions | None, notes: list[str]) -> np.ndarray | None:
+def _zones(listing: Listing, options: Options, notes: list[str]) -> np.ndarray | None:
     if listing.zones is None or not len(listing.zones):
         return None
     if options.directions in _RULES:
         notes.append("flow may pass through zones, whatever <FIRST THRU NODE> says")
         return None
-    only = "" if directions else ", though a cut tree's flows do"
-    notes.append(f"flow does not pass through the {counted(len(listing.zones), 'zone')} below <FIRST THRU NODE>{only}")
+    notes.append(f"flow does not pass through the {counted(len(listing.zones), 'zone')} below <FIRST THRU NODE>")
     return listing.zones
 
 

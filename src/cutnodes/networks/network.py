@@ -1,14 +1,12 @@
 """A network with exact capacities."""
 
-import math
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, overload
+from typing import Any
 
 import numpy as np
 
-from cutnodes.networks.capacities.common_scale import decimal_text
 from cutnodes.networks.capacities.from_numbers import amounts_of
 from cutnodes.networks.components import count_components
 from cutnodes.networks.display import MOST_ROWS, html_table, public_names
@@ -20,7 +18,8 @@ from cutnodes.networks.links import LINK_HEADER, Links, number_pairs, totals, tw
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.merging import Directions, merge
 from cutnodes.networks.node_numbering import as_list, number_nodes
-from cutnodes.networks.options import NO_HINTS, Faults, Options
+from cutnodes.networks.options import NO_HINTS, Faults, Options, spell
+from cutnodes.networks.scale import WHOLE, Scale
 
 NO_DIRECTED_TREE = (
     "A cut tree needs an undirected network, since it holds one flow for both directions between two nodes."
@@ -50,11 +49,11 @@ class Network:
     Notes
     -----
     The other fields are internal. Nodes are numbered from 0. `tails` and `heads` are contiguous int32 arrays.
-    `capacities` is a contiguous int64 array, in units of 10**-decimals; zero is allowed. In a directed network it
-    holds from tail to head, and `directions` has the other way. An edge without limit has the capacity `unlimited`,
-    which exceeds the sum of all the finite ones, so a cut of at least that value is infinite. `listed` is None if
-    the links are the edges, and a function where they are not worth making in advance.
-    A single flow passes through none of the `zones`.
+    `capacities` is a contiguous int64 array, in the units of `scale`; zero is allowed. In a directed network it
+    holds from tail to head, and `directions` has the other way. An edge without limit has the capacity
+    `scale.unlimited`, which exceeds the sum of all the finite ones, so a cut of at least that value is infinite.
+    `listed` is None if the links are the edges, and a function where they are not worth making in advance.
+    No flow passes through the `zones`.
 
     Examples
     --------
@@ -67,8 +66,7 @@ class Network:
     tails: np.ndarray
     heads: np.ndarray
     capacities: np.ndarray
-    decimals: int = 0
-    unlimited: int | None = None
+    scale: Scale = WHOLE
     notes: tuple[str, ...] = ()
     listed: Links | Callable[[], Links] | None = None
     directions: Directions | None = None
@@ -204,17 +202,16 @@ class Network:
         is_forward = self.links.tails == self.tails[self.link_edges]
         return is_forward | ~self.links.is_arc, ~is_forward | ~self.links.is_arc
 
-    def with_link_units(self, units: np.ndarray, decimals: int = 0, unlimited: int | None = None) -> "Network":
+    def with_link_units(self, units: np.ndarray, scale: Scale = WHOLE) -> "Network":
         """The same links with other capacities."""
         forward, backward = (
-            totals(self.edge_count, self.link_edges[way], units[way], unlimited or -1) for way in self.link_ways()
+            totals(self.edge_count, self.link_edges[way], units[way], scale.infinite) for way in self.link_ways()
         )
         directions = self.directions and self.directions._replace(backward=backward)
         return replace(
             self,
             capacities=forward,
-            decimals=decimals,
-            unlimited=unlimited,
+            scale=scale,
             listed=self.links._replace(units=units),
             directions=None if np.array_equal(forward, backward) else directions or Directions(backward),
         )
@@ -226,19 +223,23 @@ class Network:
         return html_table(title, LINK_HEADER, rows, len(links.tails))
 
     def undirected(self, reason: str = NO_DIRECTED_TREE) -> "Network":
-        """This network, unless it is directed. `reason` is the sentence that says why it must not be."""
+        """This network, unless it is directed or has zones. `reason` is the sentence that says why it must not be."""
         if self.directions:
             raise InputError(f"{self.directions.evidence} {reason} {self.directions.hint}".strip())
+        if self.zones is not None:
+            raise InputError(
+                f"the network has {counted(len(self.zones), 'zone')}, through which no flow may pass, and only a "
+                f"single flow of the default solver can heed that. To let flow pass through them, use "
+                f"{spell('directions', 'max')}."
+            )
         return self
 
     def labelled(
-        self, tails: Iterable[int], heads: Iterable[int], units: Iterable[int]
+        self, tails: Iterable[int], heads: Iterable[int], units: list[int]
     ) -> list[tuple[Hashable, Hashable, float]]:
         """Any edges, from node numbers and integer units to the caller's."""
-        labels, one, rows = self.labels, 10**self.decimals, zip(tails, heads, units, strict=True)
-        if self.decimals and self.unlimited is None:
-            return [(labels[tail], labels[head], value / one) for tail, head, value in rows]
-        return [(labels[tail], labels[head], self.to_units(value)) for tail, head, value in rows]
+        labels, rows = self.labels, zip(tails, heads, self.scale.amounts(units), strict=True)
+        return [(labels[tail], labels[head], amount) for tail, head, amount in rows]
 
     @cached_property
     def _lookup(self) -> Lookup:
@@ -259,33 +260,6 @@ class Network:
     def indices(self, labels: Iterable[Hashable]) -> np.ndarray:
         """`index` of each label, as an int64 array."""
         return self._lookup.many(labels)
-
-    @overload
-    def to_units(self, value: int | np.integer) -> float: ...
-    @overload
-    def to_units(self, value: np.ndarray) -> np.ndarray: ...
-    def to_units(self, value: int | np.integer | np.ndarray) -> float | np.ndarray:
-        """An integer capacity or flow in the caller's units: an int without decimals, else the nearest float.
-
-        An array that holds an infinite value comes back as floats.
-        """
-        if not isinstance(value, np.ndarray):
-            if self.unlimited is not None and value >= self.unlimited:
-                return math.inf
-            return int(value) / 10**self.decimals if self.decimals else int(value)
-        if self.decimals > 22 or (self.decimals and value.max(initial=0) > 2**53):
-            # Floats no longer hold both operands, so dividing them would round twice.
-            distinct = np.unique(value)
-            converted = np.array([self.to_units(units) for units in distinct.tolist()], float)
-            return converted[np.searchsorted(distinct, value)]
-        result = value / 10.0**self.decimals if self.decimals else value
-        if self.unlimited is not None and value.max(initial=0) >= self.unlimited:
-            return np.where(value >= self.unlimited, np.inf, result)
-        return result
-
-    def format_units(self, value: int | np.integer) -> str:
-        """An integer capacity or flow in the caller's units, as exact decimal text or `inf`."""
-        return decimal_text(int(value), self.decimals, self.unlimited)
 
 
 def list_edges(

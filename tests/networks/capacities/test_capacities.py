@@ -20,7 +20,7 @@ def path(capacities):
 
 
 def exact(network):
-    return [network.format_units(units) for units in network.capacities]
+    return [network.scale.text(units) for units in network.capacities]
 
 
 @pytest.mark.parametrize(

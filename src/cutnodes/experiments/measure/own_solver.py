@@ -80,7 +80,7 @@ def cut_answer(network: Network, result: Any) -> FlowAnswer:
 
 def _check_value(network: Network, claimed: Any, cut: int, what: str) -> None:
     """The exact cut stands in for the claimed value from here on, so the two must agree."""
-    expected = network.to_units(cut)
-    close = network.decimals > 0 and math.isclose(claimed, expected, rel_tol=_FLOAT_TOLERANCE)
+    expected = network.scale.amount(cut)
+    close = network.scale.decimals > 0 and math.isclose(claimed, expected, rel_tol=_FLOAT_TOLERANCE)
     if claimed != expected and not close:
-        raise WrongAnswer(f"{what} is given as {claimed}, but its cut has {network.format_units(cut)}")
+        raise WrongAnswer(f"{what} is given as {claimed}, but its cut has {network.scale.text(cut)}")

@@ -23,6 +23,7 @@ from cutnodes.experiments.measure.protocol import Failure, Returned, ended_by
 from cutnodes.experiments.measure.timed import Timed
 from cutnodes.experiments.plan.cells import Cell
 from cutnodes.networks.reading.formats.dimacs import write_cut
+from cutnodes.networks.scale import WHOLE
 from cutnodes.solvers.shared.interface import FlowAnswer, TreeAnswer
 
 #: A program that prints more than this, and more than its answer can take, is stopped.
@@ -86,7 +87,7 @@ class ProgramCall:
         assert cell.solver.program is not None
         self.kind, self.program, self.launcher = cell.solver.kind, cell.solver.program, launcher
         nodes = range(1, problem.network.node_count + 1)
-        self.network = replace(problem.network, labels=nodes, decimals=0, unlimited=None)
+        self.network = replace(problem.network, labels=nodes, scale=WHOLE)
         terminals = {"source": problem.source + 1, "sink": problem.sink + 1} if self.kind == "flow" else {}
         # Each cell has a folder and a file of its own, so that no program can spoil another's input.
         folder = tempfile.mkdtemp(dir=launcher.folder)

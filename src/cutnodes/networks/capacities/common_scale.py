@@ -21,7 +21,7 @@ class Scaled(NamedTuple):
     error: float
 
 
-def scale(amounts: Amounts, where: Where) -> Scaled:
+def on_common_scale(amounts: Amounts, where: Where) -> Scaled:
     """Exact if the total stays below `CAPACITY_LIMIT`, and otherwise with as many decimals as do."""
     given = amounts.shortened()
     needed = int(given.places.max(initial=0))
@@ -38,16 +38,6 @@ def scale(amounts: Amounts, where: Where) -> Scaled:
             _warn_if_visible(given, rounded, decimals, where)
             return Scaled(units, used, rounded.error)
     raise _too_large(given, where)
-
-
-def decimal_text(units: int, decimals: int, unlimited: int | None) -> str:
-    """The exact value of so many units, with no exponent and no needless zero."""
-    if unlimited is not None and units >= unlimited:
-        return "inf"
-    if not decimals:
-        return str(units)
-    whole, fraction = divmod(abs(units), 10**decimals)
-    return f"{'-' * (units < 0)}{whole}.{fraction:0{decimals}}".rstrip("0").rstrip(".")
 
 
 def _copies(amounts: Amounts) -> int:

@@ -1,4 +1,4 @@
-"""What `scale` makes of `amounts_of` floats, in plain Python, where the floats are of ordinary sizes."""
+"""What `on_common_scale` makes of `amounts_of` floats, in plain Python, where the floats are of ordinary sizes."""
 
 import math
 from bisect import bisect

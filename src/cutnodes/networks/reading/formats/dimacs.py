@@ -86,7 +86,7 @@ def write_cut(network: Network, stream: IO[str]) -> None:
     for start in range(0, network.edge_count, _LINES_AT_ONCE):
         part = slice(start, start + _LINES_AT_ONCE)
         capacities = network.capacities[part].tolist()
-        if network.decimals or network.unlimited:
-            capacities = map(network.format_units, capacities)
+        if network.scale.decimals or network.scale.unlimited:
+            capacities = map(network.scale.text, capacities)
         edges = zip((network.tails[part] + 1).tolist(), (network.heads[part] + 1).tolist(), capacities, strict=True)
         stream.write("".join([f"a {tail} {head} {capacity}\n" for tail, head, capacity in edges]))
