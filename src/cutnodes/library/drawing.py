@@ -56,7 +56,7 @@ def draw(
     --------
     >>> import cutnodes
     >>> network = cutnodes.Network.from_edges("aab", "bcc", [5, 1, 2])
-    >>> figure = draw(max_flow(network, "a", "c"), pos={"a": (0, 0), "b": (1, 1), "c": (2, 0)})
+    >>> figure = draw(cutnodes.max_flow(network, "a", "c"), pos={"a": (0, 0), "b": (1, 1), "c": (2, 0)})
     >>> figure.texts[0].get_text()
     'The maximum flow from a to c is 3'
     """
