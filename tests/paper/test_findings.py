@@ -2,13 +2,12 @@ import made_up
 import pytest
 from made_up import as_in_the_paper, paper_config
 
-from cutnodes.experiments.render import study_of
-from cutnodes.experiments.statistics.verdicts import Judgement
 from cutnodes.paper.findings import judge, judge_again
 from cutnodes.paper.findings_page import findings_page
-from cutnodes.paper.paper_tables import paper_table
 from cutnodes.paper.proposals import answers
+from cutnodes.paper.tables import paper_table
 from cutnodes.paper.threshold import curves
+from cutnodes.paper.verdicts import FindingVerdict
 
 TABLES = [f"table{number}" for number in range(1, 7)]
 
@@ -23,7 +22,7 @@ def changed(solver, family, time):
 
 
 def test_times_like_the_papers_reproduce_all_eight():
-    assert verdicts(paper_config(), as_in_the_paper) == [Judgement.REPRODUCED] * 8
+    assert verdicts(paper_config(), as_in_the_paper) == [FindingVerdict.REPRODUCED] * 8
 
 
 @pytest.mark.parametrize(
@@ -44,28 +43,30 @@ def test_times_like_the_papers_reproduce_all_eight():
     ],
 )
 def test_times_against_a_finding_refute_it(number, time):
-    assert verdicts(paper_config(*TABLES), time)[number - 1] == Judgement.NOT_REPRODUCED
+    assert verdicts(paper_config(*TABLES), time)[number - 1] == FindingVerdict.NOT_REPRODUCED
 
 
 def test_finding_6_also_needs_maxflow_cn_to_lose():
     time = changed("maxflow_cn", "path", lambda k: 1)
-    assert verdicts(paper_config("table3"), time)[5] == Judgement.NOT_REPRODUCED
+    assert verdicts(paper_config("table3"), time)[5] == FindingVerdict.NOT_REPRODUCED
 
 
 @pytest.mark.parametrize(("runs", "spread"), [(3, 2), (1, 0)])
 def test_noise_or_a_single_run_leaves_all_eight_inconclusive(runs, spread):
-    assert verdicts(paper_config(*TABLES, runs=runs, seed=1), as_in_the_paper, spread) == [Judgement.INCONCLUSIVE] * 8
+    assert (
+        verdicts(paper_config(*TABLES, runs=runs, seed=1), as_in_the_paper, spread) == [FindingVerdict.INCONCLUSIVE] * 8
+    )
 
 
 @pytest.mark.parametrize("status", ["crashed", "timeout"])
 def test_a_study_of_failures_is_inconclusive(status):
-    assert verdicts(paper_config(*TABLES), lambda row: {"status": status}) == [Judgement.INCONCLUSIVE] * 8
+    assert verdicts(paper_config(*TABLES), lambda row: {"status": status}) == [FindingVerdict.INCONCLUSIVE] * 8
 
 
 def test_a_partial_study_judges_what_it_holds_and_says_so():
     study = made_up.study(paper_config("table2", n=100), as_in_the_paper)
     findings = judge(study)
-    assert [each.number for each in findings if each.verdict != Judgement.INCONCLUSIVE] == [3, 8]
+    assert [each.number for each in findings if each.verdict != FindingVerdict.INCONCLUSIVE] == [3, 8]
     page = findings_page(study)
     assert "it lacks Table 1, Table 3, Table 4, Table 5, Table 6; Table 2 has another n" in page
 
@@ -110,12 +111,12 @@ def test_further_seeds_outweigh_an_odd_one_in_the_table():
     def time(row):
         return 5e3 if (row["solver"], row["k"], row["seed"]) == ("cn", 2, 1) else as_in_the_paper(row)
 
-    assert verdicts(paper_config("table2"), time)[2] == Judgement.NOT_REPRODUCED
+    assert verdicts(paper_config("table2"), time)[2] == FindingVerdict.NOT_REPRODUCED
     config = paper_config("table2", "table2_seeds")
     config["experiments"][1]["seed"] = list(range(2, 21))
-    assert verdicts(config, time)[2] == Judgement.REPRODUCED
+    assert verdicts(config, time)[2] == FindingVerdict.REPRODUCED
     config["experiments"][1]["n"] = 500
-    assert verdicts(config, time)[2] == Judgement.NOT_REPRODUCED
+    assert verdicts(config, time)[2] == FindingVerdict.NOT_REPRODUCED
 
 
 @pytest.mark.parametrize("lost", [(2,), (2, 3, 5, 6, 7)])
@@ -150,7 +151,7 @@ def test_the_two_proposals_are_answered_by_their_own_pairs():
 
 def test_a_tables_caption_counts_only_the_runs_of_its_own_columns():
     table, record = made_up.measure(paper_config("table2"), as_in_the_paper)
-    study = study_of(table[(table["solver"] != "gh") | (table["run"] == 1)], record)
+    study = made_up.study_of(table[(table["solver"] != "gh") | (table["run"] == 1)], record)
     assert paper_table(study, "table2").caption.endswith("the median of 5 runs.")
 
 
@@ -162,7 +163,7 @@ def test_means_over_a_few_seeds_get_no_interval():
 
 def test_a_true_value_on_the_boundary_is_inconclusive_and_says_so():
     study = made_up.study(paper_config("table2"), changed("cn", "parted", lambda k: 3e4 / k**0.25))
-    assert judge(study)[2].verdict == Judgement.INCONCLUSIVE
+    assert judge(study)[2].verdict == FindingVerdict.INCONCLUSIVE
     assert "may lie on the rule's boundary" in judge(study)[2].checks[-1].measured
 
 
@@ -171,7 +172,7 @@ def test_a_failed_control_is_said_at_the_top_and_makes_its_verdicts_inconclusive
         return {"microseconds": as_in_the_paper(row), "control_ratio": 1.1 if row["kind"] == "flow" else 1}
 
     study = made_up.study(paper_config(*TABLES), time)
-    assert [each.number for each in judge(study) if each.verdict == Judgement.INCONCLUSIVE] == [2, 6, 8]
+    assert [each.number for each in judge(study) if each.verdict == FindingVerdict.INCONCLUSIVE] == [2, 6, 8]
     assert "Single flow: the control failed" in findings_page(study).partition("| Claim")[0]
 
 
@@ -186,6 +187,6 @@ def test_a_finding_that_is_not_reproduced_gets_its_reason():
 def test_the_published_generators_are_judged_apart():
     study = made_up.study(paper_config("table3", "pathgen", "treegen"), changed("cn", "treegen", lambda k: 3e4 - k))
     assert [(each.number, each.verdict) for each in judge_again(study)] == [
-        (4, Judgement.NOT_REPRODUCED),
-        (5, Judgement.NOT_REPRODUCED),
+        (4, FindingVerdict.NOT_REPRODUCED),
+        (5, FindingVerdict.NOT_REPRODUCED),
     ]

@@ -7,15 +7,13 @@ import pytest
 from made_up import as_in_the_paper, paper_config
 
 from cutnodes.config.loading import load_config, ready_studies
-from cutnodes.experiments.render import load_study_results
 from cutnodes.experiments.report.compare import compare
-from cutnodes.experiments.report.contents import contents_of
 from cutnodes.experiments.report.merged_report import store_merged
-from cutnodes.experiments.statistics.verdicts import Judgement
 from cutnodes.networks.errors import InputError
 from cutnodes.paper.designs import Variant, departures, has_findings, unjudged, variant_configs
 from cutnodes.paper.findings_page import findings_page
 from cutnodes.paper.robustness import judge_variants, robustness, robustness_table
+from cutnodes.paper.verdicts import FindingVerdict
 
 TABLES = [f"table{number}" for number in range(1, 7)]
 
@@ -63,7 +61,7 @@ def test_another_size_is_judged_and_named():
     config = tables_at(n=300, P=100)
     [(variant, findings)] = judge_variants(made_up.study(config, as_in_the_paper)).items()
     assert variant == Variant("tuned", 300, 100)
-    assert [each.verdict for each in findings] == [Judgement.REPRODUCED] * 8
+    assert [each.verdict for each in findings] == [FindingVerdict.REPRODUCED] * 8
     assert departures(config)[0].startswith("it has n = 300 and P = 100")
 
 
@@ -88,16 +86,16 @@ def test_an_inconclusive_variant_keeps_a_verdict_from_being_robust():
 
 def test_a_list_of_sizes_in_one_table_gets_findings():
     config = paper_config("table2", n=[300, 600])
-    assert {"findings.md", "tables/robustness.csv", "tables/table2.csv"} <= set(contents_of(config).files)
+    assert {"findings.md", "tables/robustness.csv", "tables/table2.csv"} <= set(made_up.contents(config).files)
     judged = judge_variants(made_up.study(config, as_in_the_paper))
-    assert [findings[2].verdict for findings in judged.values()] == [Judgement.REPRODUCED] * 2
+    assert [findings[2].verdict for findings in judged.values()] == [FindingVerdict.REPRODUCED] * 2
 
 
 def test_the_kernel_may_be_a_parameter_of_the_solvers():
     solvers = [{"name": name, "parameters": {"kernel": ["tuned", "plain"]}} for name in ("cn", "gus")]
     judged = judge_variants(made_up.study(paper_config("table2", solvers=solvers), as_in_the_paper))
     assert {variant.kernel: each[2].verdict for variant, each in judged.items()} == dict.fromkeys(
-        ("tuned", "plain"), Judgement.REPRODUCED
+        ("tuned", "plain"), FindingVerdict.REPRODUCED
     )
 
 
@@ -139,9 +137,9 @@ def test_merged_studies_keep_their_variants_apart(tmp_path, keys, other):
         lambda row: 100 * row["k"] ** (row["solver"] == "cn"),
     )
     store_merged([a, b], tmp_path / "both", [], {})
-    judged = judge_variants(load_study_results(tmp_path / "both"))
+    judged = judge_variants(made_up.load(tmp_path / "both"))
     verdicts = {variant: findings[2].verdict for variant, findings in judged.items()}
-    assert verdicts == {("tuned", 1000, 1): Judgement.REPRODUCED, other: Judgement.NOT_REPRODUCED}
+    assert verdicts == {("tuned", 1000, 1): FindingVerdict.REPRODUCED, other: FindingVerdict.NOT_REPRODUCED}
 
 
 def test_compare_matches_variants(tmp_path):

@@ -9,12 +9,14 @@ import pandas as pd
 from cutnodes.config.loading import DEFAULTS, GENERATOR_KEYS, load_config
 from cutnodes.config.solver_entries import solver_entries
 from cutnodes.config.sweeps import combinations, multiple_of_n
-from cutnodes.experiments.render import make, study_of
 from cutnodes.experiments.report.contents import contents_of
+from cutnodes.experiments.statistics.cases import arrange
 from cutnodes.experiments.stored import measurements
 from cutnodes.experiments.stored.columns import parameter_columns
 from cutnodes.experiments.stored.outcomes import PHASE_COLUMNS
+from cutnodes.experiments.stored.records import load_checked_record
 from cutnodes.experiments.wording import KNOWN_SOLVERS
+from cutnodes.paper.supplement import paper_supplement
 
 PHASES = PHASE_COLUMNS
 MACHINE = {
@@ -85,6 +87,18 @@ def study(config, time=by_size, spread=0.02):
     return study_of(*measure(config, time, spread))
 
 
+def study_of(table, record):
+    return arrange(table, record, paper_supplement(record["config"]).designs)
+
+
+def load(folder):
+    return study_of(measurements.load(folder), load_checked_record(folder))
+
+
+def contents(config):
+    return contents_of(config, paper_supplement)
+
+
 def store(folder, config, time=by_size, spread=0.02):
     measurements.save(folder, *measure(config, time, spread))
     return folder
@@ -148,4 +162,4 @@ AWKWARD_STUDY = own_config(
 
 
 def tables(study):
-    return {name: make(study, exhibit) for name, exhibit in contents_of(study.record["config"]).tables.items()}
+    return {name: exhibit.make_table(study) for name, exhibit in contents(study.record["config"]).tables.items()}

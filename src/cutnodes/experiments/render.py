@@ -1,17 +1,13 @@
-"""From measurements to the files that people read: `python -m cutnodes.experiments.render FOLDER`.
+"""From measurements to the files that people read. Nothing here writes a stored file."""
 
-Each maker is imported when it is needed, so that a table does not wait for matplotlib.
-"""
-
-import argparse
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
 
 import pandas as pd
 
-from cutnodes.experiments.report.contents import FINDINGS_FILE, REPORT_FILE, Exhibit, contents_of
+from cutnodes.experiments.report.contents import REPORT_FILE, Contents, SupplementFor, contents_of
 from cutnodes.experiments.statistics.cases import Study, arrange
 from cutnodes.experiments.stored import measurements
 from cutnodes.experiments.stored.records import load_checked_record
@@ -19,66 +15,38 @@ from cutnodes.experiments.tables.latex import as_latex
 from cutnodes.experiments.tables.text_formats import as_csv, as_markdown
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.safe_writing import atomic_write
-from cutnodes.paper.designs import find_designs
 
 #: Contents by their paths within a study's folder.
 Files = dict[str, bytes]
 
 
-def render(folder: Path) -> bool:
+def render(folder: Path, supplement_for: SupplementFor) -> bool:
     """Render all from the folder's two stored files, and tell whether that changed a file."""
-    return write_files(folder, all_files(load_study_results(folder)))
+    return write_files(folder, all_files(measurements.load(folder), load_checked_record(folder), supplement_for))
 
 
-def all_files(study: Study) -> Files:
+def all_files(table: pd.DataFrame, record: dict[str, Any], supplement_for: SupplementFor) -> Files:
     """Nothing is written until all is made. The report comes last, so it shows that the rest is there."""
-    contents = contents_of(study.record["config"])
+    from cutnodes.experiments.report.page import report
+
+    contents = contents_of(record["config"], supplement_for)
+    study = arrange(table, record, contents.supplement.designs)
     files: Files = {}
     for name in contents.tables:
-        files |= table_files(study, name)
+        files |= _table_files(study, contents, name)
     for name in contents.figures:
-        files |= figure_files(study, name)
-    files |= findings_files(study) if contents.has_findings else {}
-    return files | report_files(study, files)
+        files |= _figure_files(study, contents, name)
+    files |= {name: resolve_name(maker)(study).encode() for name, maker in contents.supplement.pages.items()}
+    return files | {REPORT_FILE: report(study, contents, files).encode()}
 
 
-def study_of(table: pd.DataFrame, record: dict[str, Any]) -> Study:
-    return arrange(table, record, find_designs(record["config"]))
-
-
-def study_of_parts(files: Iterable[str], config: dict[str, Any]) -> Study:
-    """A study of which only some experiments are measured."""
-    return study_of(pd.concat(map(measurements.load, files)), {"config": config, "machines": {}})
-
-
-def load_study_results(folder: Path) -> Study:
-    return study_of(measurements.load(folder), load_checked_record(folder))
-
-
-def make(study: Study, exhibit: Exhibit) -> Any:
-    return exhibit.make(study)
-
-
-def table_files(study: Study, name: str) -> Files:
-    table = make(study, contents_of(study.record["config"]).tables[name])
-    texts = {"md": as_markdown(table), "csv": as_csv(table), "tex": as_latex(table, name)}
-    return {f"tables/{name}.{suffix}": text.encode() for suffix, text in texts.items()}
-
-
-def figure_files(study: Study, name: str) -> Files:
-    exhibit = contents_of(study.record["config"]).figures[name]
-    formats = _ours("figures.drawing:render_figure")(
-        lambda: make(study, exhibit), study.record["config"].get("figures", {})
-    )
-    return {f"figures/{name}.{suffix}": content for suffix, content in formats.items()}
-
-
-def findings_files(study: Study) -> Files:
-    return {FINDINGS_FILE: _ours("paper.findings_page:findings_page")(study).encode()}
-
-
-def report_files(study: Study, figures: Mapping[str, bytes]) -> Files:
-    return {REPORT_FILE: _ours("report.page:report")(study, figures).encode()}
+def exhibit_files(
+    folder: str, name: str, parts: Iterable[str], config: dict[str, Any], supplement_for: SupplementFor
+) -> Files:
+    """One of the `tables` or `figures`, from files with the measurements of the experiments that it needs."""
+    contents, table = contents_of(config, supplement_for), pd.concat(map(measurements.load, parts))
+    study = arrange(table, {"config": config, "machines": {}}, contents.supplement.designs)
+    return (_table_files if folder == "tables" else _figure_files)(study, contents, name)
 
 
 def write_files(folder: Path, files: Files) -> bool:
@@ -94,25 +62,19 @@ def write_files(folder: Path, files: Files) -> bool:
     return bool(changed)
 
 
+def _table_files(study: Study, contents: Contents, name: str) -> Files:
+    table = contents.tables[name].make_table(study)
+    texts = {"md": as_markdown(table), "csv": as_csv(table), "tex": as_latex(table, name)}
+    return {f"tables/{name}.{suffix}": text.encode() for suffix, text in texts.items()}
+
+
+def _figure_files(study: Study, contents: Contents, name: str) -> Files:
+    from cutnodes.experiments.figures.drawing import render_figure
+
+    options = study.record["config"].get("figures", {})
+    formats = render_figure(lambda: contents.figures[name].make_figure(study), options)
+    return {f"figures/{name}.{suffix}": content for suffix, content in formats.items()}
+
+
 def _holds(path: Path, content: bytes) -> bool:
     return path.is_file() and path.read_bytes() == content
-
-
-def _ours(maker: str) -> Any:
-    return resolve_name(f"cutnodes.experiments.{maker}")
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(
-        prog="python -m cutnodes.experiments.render",
-        description="Make a study's tables, figures and report from its stored measurements.",
-    )
-    parser.add_argument("folder", type=Path, help="the folder with measurements.csv and record.json")
-    try:
-        render(parser.parse_args().folder)
-    except InputError as error:
-        parser.exit(2, f"error: {error}\n")
-
-
-if __name__ == "__main__":
-    main()

@@ -7,10 +7,9 @@ from dataclasses import replace
 from itertools import pairwise
 
 from cutnodes.experiments.statistics.cases import Case, Study, mean_of, mean_speedup
-from cutnodes.experiments.statistics.estimates import Estimate, quotient
+from cutnodes.experiments.statistics.estimates import Estimate, lies_in, quotient
 from cutnodes.experiments.statistics.intervals import CONFIDENCE, ci_half_width
 from cutnodes.experiments.statistics.pairs import FLOWS, FORCED_FLOWS, FORCED_TREES, TREES, Pair
-from cutnodes.experiments.statistics.verdicts import Check, boundary_note, check, is_mixed, lies_in
 from cutnodes.experiments.wording import estimate_text, number, solver_title
 from cutnodes.paper.designs import stated_rows
 from cutnodes.paper.evidence import (
@@ -21,6 +20,7 @@ from cutnodes.paper.evidence import (
     speedups_by_k,
     work_ratio,
 )
+from cutnodes.paper.verdicts import Check, boundary_note, check, is_mixed
 
 #: Times within this factor of each other are "very close", and one is "no better" than the other.
 CLOSE = 1.1

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from cutnodes.experiments.statistics.cases import Study, grouped
 from cutnodes.experiments.statistics.control import Control, controls
-from cutnodes.experiments.statistics.verdicts import Check, Judgement, verdict
 from cutnodes.networks.errors import counted
 from cutnodes.paper import conditions
 from cutnodes.paper.break_even import FINDINGS
 from cutnodes.paper.designs import COMPARING, REPEATED, evidence_for
 from cutnodes.paper.evidence import instances_of, pair_of, rows_of
 from cutnodes.paper.reasons import conclusion, work_and_overhead
+from cutnodes.paper.verdicts import Check, FindingVerdict, verdict
 
 Tables = tuple[str, ...]
 
@@ -34,7 +34,7 @@ class Finding(NamedTuple):
     reasons: list[str]  # the conclusion in one sentence and the figures behind it, if it is not reproduced
 
     @property
-    def verdict(self) -> Judgement:
+    def verdict(self) -> FindingVerdict:
         return verdict(self.checks)
 
     @property
@@ -68,7 +68,7 @@ def controlled(checks: list[Check], study_controls: list[Control]) -> list[Check
 
 def _finding(study: Study, number: int, rule: Rule, study_controls: list[Control]) -> Finding:
     checks, reasons = controlled(rule.checks(study, rule.tables), study_controls), []
-    if verdict(checks) == Judgement.NOT_REPRODUCED:
+    if verdict(checks) == FindingVerdict.NOT_REPRODUCED:
         reasons = [conclusion(study, number) or rule.negation, *work_and_overhead(study, rule.tables, rule.kinds)]
         if number in FINDINGS:
             reasons.append("The break-even model below tells whether another overhead would give the paper's result.")

@@ -6,7 +6,6 @@ from cutnodes.experiments.statistics.cases import Study
 from cutnodes.experiments.statistics.cautions import cautions
 from cutnodes.experiments.statistics.control import controls
 from cutnodes.experiments.statistics.intervals import CONFIDENCE
-from cutnodes.experiments.statistics.verdicts import Check, Judgement
 from cutnodes.experiments.tables.table import Entry, Table, plain, plain_column
 from cutnodes.experiments.tables.text_formats import as_markdown, escape_markdown, markdown_grid
 from cutnodes.experiments.wording import MIXED
@@ -18,6 +17,7 @@ from cutnodes.paper.proposals import answers
 from cutnodes.paper.robustness import ROBUST, Judged, judge_variants, robustness, verdicts_table
 from cutnodes.paper.threshold import curves
 from cutnodes.paper.variants import VARIANT_COLUMNS, variants_of
+from cutnodes.paper.verdicts import Check, FindingVerdict
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
 
 METHOD = (
@@ -36,19 +36,20 @@ _CHECK_HEADINGS = ["Condition", "Our numbers", "Outcome"]
 
 def tally(findings: list[Finding]) -> str:
     counts = Counter(finding.verdict for finding in findings)
-    return ", ".join(f"{counts[verdict]} {verdict.value}" for verdict in Judgement)
+    return ", ".join(f"{counts[verdict]} {verdict.value}" for verdict in FindingVerdict)
 
 
 def survival(finding: Finding) -> str:
-    words = {Judgement.REPRODUCED: "survives", Judgement.NOT_REPRODUCED: "does not survive"}
+    words = {FindingVerdict.REPRODUCED: "survives", FindingVerdict.NOT_REPRODUCED: "does not survive"}
     return f"Finding {finding.number} {words.get(finding.verdict, 'is inconclusive')}"
 
 
 def paper_cautions(study: Study) -> list[str]:
+    """Beside those that any study gets."""
     config = study.record["config"]
     differences = departures(config) if has_findings(config) else []
     notice = f"This study departs from the paper's: {'; '.join(differences)}. The verdicts judge what it holds."
-    return cautions(study) + [notice] * bool(differences) + unjudged(config)
+    return [notice] * bool(differences) + unjudged(config)
 
 
 def summary(study: Study, judged: Judged) -> list[str]:
@@ -88,8 +89,8 @@ def overview(judged: Judged) -> list[list[str]]:
 def findings_page(study: Study) -> str:
     judged = judge_variants(study)
     parts = ["# The paper's eight findings", background.PAPER, background.BASELINE, *summary(study, judged)]
-    parts += [f"> {escape_markdown(caution)}" for caution in paper_cautions(study)]
-    parts.append(_grid(["", "Claim", "Judgement"], overview(judged)))
+    parts += [f"> {escape_markdown(caution)}" for caution in (*cautions(study), *paper_cautions(study))]
+    parts.append(_grid(["", "Claim", "Verdict"], overview(judged)))
     parts += _one_variant(study, *judged.values()) if len(judged) == 1 else _several_variants(study, judged)
     parts += [
         "## Break-even overheads: a model",

@@ -4,8 +4,8 @@ from collections import defaultdict
 
 from cutnodes.experiments.statistics.cases import Study, mean_speedup
 from cutnodes.experiments.statistics.control import controls
+from cutnodes.experiments.statistics.estimates import lies_in
 from cutnodes.experiments.statistics.pairs import CONTRACTED_TREES, FLOWS, FULL_FLOWS, TREES
-from cutnodes.experiments.statistics.verdicts import Judgement, check, lies_in, verdict
 from cutnodes.experiments.tables import table
 from cutnodes.experiments.tables.table import Table
 from cutnodes.experiments.wording import estimate_text, solver_title
@@ -13,8 +13,9 @@ from cutnodes.paper.conditions import single_flows
 from cutnodes.paper.designs import COMPARING
 from cutnodes.paper.evidence import by_k, family_of
 from cutnodes.paper.findings import controlled
-from cutnodes.paper.paper_tables import GROUP_COLUMNS, OVER_ENOUGH_SEEDS, useful_interval
+from cutnodes.paper.tables import GROUP_COLUMNS, OVER_ENOUGH_SEEDS, useful_interval
 from cutnodes.paper.variants import stacked, variants_of
+from cutnodes.paper.verdicts import FindingVerdict, check, verdict
 
 _PAIRS = (TREES, CONTRACTED_TREES, FLOWS, FULL_FLOWS)
 
@@ -83,7 +84,7 @@ def _full_flows(study: Study) -> str:
         return ""
     checks = controlled([*single_flows(study, COMPARING), *single_flows(study, COMPARING, FULL_FLOWS)], controls(study))
     first_phase, full = (verdict([each]) for each in checks)
-    if Judgement.INCONCLUSIVE in (first_phase, full):
+    if FindingVerdict.INCONCLUSIVE in (first_phase, full):
         answer = "The measurements do not tell"
     else:
         answer = "No" if first_phase == full else "Yes"

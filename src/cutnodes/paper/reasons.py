@@ -1,8 +1,8 @@
 """Why a finding is not reproduced, in terms of work counts and of where the time goes."""
 
 from cutnodes.experiments.statistics.cases import Case, Study, mean_speedup
+from cutnodes.experiments.statistics.estimates import lies_in
 from cutnodes.experiments.statistics.pairs import FLOWS, FORCED_TREES, Pair
-from cutnodes.experiments.statistics.verdicts import lies_in
 from cutnodes.experiments.wording import estimate_text, solver_title
 from cutnodes.paper.conditions import CLOSEST_K
 from cutnodes.paper.designs import COMPARING

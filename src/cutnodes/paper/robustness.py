@@ -4,12 +4,12 @@ from collections import Counter
 from itertools import combinations
 
 from cutnodes.experiments.statistics.cases import Study
-from cutnodes.experiments.statistics.verdicts import Judgement
 from cutnodes.experiments.tables import table
 from cutnodes.experiments.tables.table import Entry, Table
 from cutnodes.paper.designs import Variant
 from cutnodes.paper.findings import RULES, Finding, judge
 from cutnodes.paper.variants import VARIANT_COLUMNS, variants_of
+from cutnodes.paper.verdicts import FindingVerdict
 
 Judged = dict[Variant, list[Finding]]
 
@@ -24,8 +24,8 @@ def judge_variants(study: Study) -> Judged:
     return {variant: judge(each) for variant, each in variants_of(study).items()}
 
 
-def contradict(one: Judgement, other: Judgement) -> bool:
-    return {one, other} == {Judgement.REPRODUCED, Judgement.NOT_REPRODUCED}
+def contradict(one: FindingVerdict, other: FindingVerdict) -> bool:
+    return {one, other} == {FindingVerdict.REPRODUCED, FindingVerdict.NOT_REPRODUCED}
 
 
 def robustness(judged: Judged, number: int) -> str:
@@ -35,9 +35,7 @@ def robustness(judged: Judged, number: int) -> str:
     listed = ", ".join(f"{verdict.value} in {count}" for verdict, count in counts.most_common())
     if len(counts) == 1:
         [verdict] = counts
-        return (
-            f"{'undecided' if verdict == Judgement.INCONCLUSIVE else 'robust'}: {verdict.value} in all {len(verdicts)}"
-        )
+        return f"{'undecided' if verdict == FindingVerdict.INCONCLUSIVE else 'robust'}: {verdict.value} in all {len(verdicts)}"
     differences = [
         [axis for axis in _AXIS_WORDS if getattr(one, axis) != getattr(other, axis)]
         for one, other in combinations(verdicts, 2)
@@ -66,5 +64,5 @@ def verdicts_table(judged: Judged) -> Table:
     return Table("Robustness", caption, columns, rows)
 
 
-def _entry(verdict: Judgement) -> Entry:
+def _entry(verdict: FindingVerdict) -> Entry:
     return Entry(verdict.value, (verdict.value,), emphasis=f"text {verdict.name.lower()}")

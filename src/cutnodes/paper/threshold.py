@@ -5,9 +5,8 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from cutnodes.experiments.statistics.cases import Case, Study, grouped, mean_share, mean_speedup
-from cutnodes.experiments.statistics.estimates import Estimate
+from cutnodes.experiments.statistics.estimates import Estimate, lies_in
 from cutnodes.experiments.statistics.pairs import FORCED_FLOWS, FORCED_TREES, Pair
-from cutnodes.experiments.statistics.verdicts import lies_in
 from cutnodes.experiments.wording import estimate_text, percent
 from cutnodes.paper.designs import evidence_for
 from cutnodes.paper.evidence import FEWEST_SEEDS, instances_of

@@ -16,10 +16,10 @@ from cutnodes.experiments.figures.drawing import looks_for
 from cutnodes.experiments.figures.experiment_figure import experiment_figure
 from cutnodes.experiments.figures.heat_map import heat_map
 from cutnodes.experiments.render import render
-from cutnodes.experiments.report.contents import contents_of
 from cutnodes.experiments.statistics.pairs import KINDS
 from cutnodes.experiments.tables.latex import as_latex
 from cutnodes.experiments.wording import KNOWN_SOLVERS
+from cutnodes.paper.supplement import paper_supplement
 
 PARTED = {"name": "mine", "family": "parted", "n": 100, "k": 2, "solvers": ["gus", "cn"]}
 
@@ -40,9 +40,9 @@ PROBE = """<script>onload = () => {
 
 
 def rendered(folder, config, time):
-    render(made_up.store(folder, config, time))
+    render(made_up.store(folder, config, time), paper_supplement)
     written = {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
-    assert written == {*contents_of(config).files, "measurements.csv", "record.json"}
+    assert written == {*made_up.contents(config).files, "measurements.csv", "record.json"}
     return folder
 
 
@@ -138,9 +138,9 @@ def test_another_process_writes_the_same_bytes(tmp_path):
     config = own_config(PARTED | {"k": [2, 4]})
     first, second = rendered(tmp_path / "a", config, made_up.by_size), made_up.store(tmp_path / "b", config)
     (tmp_path / "matplotlibrc").write_text("font.size: 30\naxes.facecolor: red\n")
-    command = [sys.executable, "-m", "cutnodes.experiments.render", "b"]
+    command = [sys.executable, "-m", "cutnodes", "report", "b"]
     subprocess.run(command, cwd=tmp_path, check=True, env=os.environ | {"PYTHONHASHSEED": "7"})
-    for name in contents_of(config).files:
+    for name in made_up.contents(config).files:
         assert (first / name).read_bytes() == (second / name).read_bytes(), name
 
 

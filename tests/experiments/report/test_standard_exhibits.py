@@ -15,7 +15,6 @@ from study_helpers import TINY, write_study
 
 from cutnodes.config.loading import load_config
 from cutnodes.experiments.figures.drawing import render_figure
-from cutnodes.experiments.report.contents import contents_of
 from cutnodes.experiments.statistics.estimates import Estimate
 from cutnodes.experiments.statistics.growth import fit_power_law
 from cutnodes.experiments.tables.latex import as_latex, label_for
@@ -37,7 +36,8 @@ def timed(row):
 
 def exhibit(folder, name, experiment=FILES, time=timed):
     config = own_config(experiment)
-    return getattr(contents_of(config), folder)[name].make(made_up.study(config, time))
+    found = getattr(made_up.contents(config), folder)[name]
+    return (found.make_table if folder == "tables" else found.make_figure)(made_up.study(config, time))
 
 
 def records(table, *names):
@@ -56,13 +56,13 @@ def records(table, *names):
     ],
 )
 def test_figures_come_where_they_apply(keys, figures):
-    assert list(contents_of(own_config(SIZES | keys)).figures) == ["e", *(f"e_{name}" for name in figures)]
+    assert list(made_up.contents(own_config(SIZES | keys)).figures) == ["e", *(f"e_{name}" for name in figures)]
 
 
 def test_parameters_are_columns_and_files_get_a_geometric_mean():
     table = exhibit("tables", "e")
-    rows = records(table, "network", "alpha", "mine", "mine_speedup_over_GUS", "mine_over_GUS")
-    assert rows[:2] == [("a", "1", "20.0", "0.5", "0.5"), ("a", "2", "5.0", "2.0", "2.0")] and len(rows) == 6
+    rows = records(table, "network", "alpha", "mine", "mine_speedup_over_GUS")
+    assert rows[:2] == [("a", "1", "20.0", "0.5"), ("a", "2", "5.0", "2.0")] and len(rows) == 6
     assert [entry.text for entry in table.rows[-1] if entry.text] == ["geometric mean", "2", "40.0", "50.4", "0.794"]
     assert table.rows[-2][-2].text.startswith("> ")
     assert "5.00§" in as_markdown(table) and r"\label{tab:e}" in as_latex(table, "e")

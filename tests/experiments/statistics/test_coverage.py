@@ -7,7 +7,6 @@ import pytest
 
 from cutnodes.experiments.measure.clock import run_times
 from cutnodes.experiments.statistics.cases import Case, Experiment, Study, mean_of, mean_speedup
-from cutnodes.experiments.statistics.changes import SAME, judge_changes
 from cutnodes.experiments.statistics.control import controls
 from cutnodes.experiments.statistics.estimates import quotient
 from cutnodes.experiments.statistics.timings import CellRuns, Key, MeasuredInstance
@@ -136,18 +135,3 @@ def test_the_control_fails_when_it_should(bias, scatter, least, most):
             cells[Key("e", str(instance), "cn")] = replace(one, control=control)
         failures += controls(Study({}, {}, cells))[0].failed
     assert least <= failures <= most
-
-
-@pytest.mark.parametrize("has_reference", [True, False])
-def test_drift_between_two_studies_is_no_change(has_reference):
-    machine, cells = Machine(3), {}
-    for instance in range(200):
-        sides = [machine.cells([1, 2, 3]) for _ in "AB"]
-        machine.pace += 0.3 * (instance % 20 == 0)
-        for solver, a, b in zip("xyz", *sides, strict=True):
-            b = replace(b, times=tuple(1.4 * t for t in b.times), references=tuple(1.4 * t for t in b.references))
-            pair = (a, b) if has_reference else (replace(a, references=()), replace(b, references=()))
-            cells[Key("e", str(instance), solver)] = pair
-    changes, drift = judge_changes(cells)
-    assert drift == pytest.approx(1.4, rel=0.05)
-    assert sum(change != SAME for _, change in changes.values()) <= 3

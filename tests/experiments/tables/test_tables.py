@@ -5,11 +5,10 @@ import made_up
 import pytest
 from made_up import as_in_the_paper, own_config, paper_config
 
-from cutnodes.experiments.report.contents import contents_of
 from cutnodes.experiments.statistics.cautions import cautions
 from cutnodes.experiments.tables.text_formats import as_csv, as_markdown
 from cutnodes.networks.safe_writing import unguard
-from cutnodes.paper.paper_tables import compared_table
+from cutnodes.paper.tables import compared_table
 
 PARTED = {"name": "mine", "family": "parted", "n": 100, "k": 2}
 
@@ -54,16 +53,16 @@ def test_further_solvers_and_work_have_tables_of_their_own(paper):
         {(row.get("problem"), row["family"], row["k"]): row for row in records(tables[name])}
         for name in ("beyond", "work")
     )
-    assert float(beyond[None, "PARTED", "4"]["CN_GH_over_GUS"]) == pytest.approx(2.4)
-    assert float(beyond[None, "all", ""]["MaxFlow_Full_over_MaxFlow"]) == pytest.approx(2 / 3, abs=1e-4)
+    assert float(beyond[None, "PARTED", "4"]["CN_GH_speedup_over_GUS"]) == pytest.approx(2.4)
+    assert float(beyond[None, "all", ""]["MaxFlow_Full_speedup_over_MaxFlow"]) == pytest.approx(2 / 3, abs=1e-4)
     assert work["tree", "PARTED", "4"]["pushes_split"] == "7500"
     assert work["tree", "PARTED", "4"]["arcs_whole_over_split"] == "4.0"
 
 
 def test_a_users_table1_is_not_the_papers():
     config = own_config(PARTED | {"name": "table1", "solvers": ["gus", "cn"]})
-    assert "findings.md" not in contents_of(config).files
-    assert "CN_over_GUS" in records(made_up.tables(made_up.study(config))["table1"])[0]
+    assert "findings.md" not in made_up.contents(config).files
+    assert "CN_speedup_over_GUS" in records(made_up.tables(made_up.study(config))["table1"])[0]
 
 
 def test_a_users_name_never_takes_a_summarys_file():
@@ -71,7 +70,7 @@ def test_a_users_name_never_takes_a_summarys_file():
     config["experiments"] += own_config(
         *(PARTED | {"name": name, "solvers": ["gus"]} for name in ("Work", "threshold"))
     )["experiments"]
-    outputs = contents_of(config).files
+    outputs = made_up.contents(config).files
     assert len({name.casefold() for name in outputs}) == len(outputs)
     assert {"figures/threshold_summary.png", "tables/work_summary.md", "tables/Work.md"} <= set(outputs)
 
@@ -83,15 +82,16 @@ def test_every_swept_key_is_a_column_and_the_baseline_is_heeded():
     keys = {"k": [2, 4], "threshold": [0.25, 0.5], "runs": [2, 5], "parameters": {"shape": ["a", "b"]}}
     rows = records(own_table(time, solvers=["cn", "gus"], baseline="gus", **keys))
     assert len({(row["k"], row["shape"], row["threshold"], row["runs"]) for row in rows}) == len(rows) == 16
-    assert {(row["threshold"], row["CN_over_GUS"]) for row in rows} == {("0.25", "4.0"), ("0.5", "2.0")}
+    assert {(row["threshold"], row["CN_speedup_over_GUS"]) for row in rows} == {("0.25", "4.0"), ("0.5", "2.0")}
     assert all(
-        float(row["CN_over_GUS_low"]) < 1 / float(row["threshold"]) < float(row["CN_over_GUS_high"]) for row in rows
+        float(row["CN_speedup_over_GUS_low"]) < 1 / float(row["threshold"]) < float(row["CN_speedup_over_GUS_high"])
+        for row in rows
     )
 
 
 def test_a_lone_solver_is_held_against_its_first_setting():
     rows = records(own_table(lambda row: 100 / row["threshold"], solvers=["cn"], threshold=[0.25, 0.75]))
-    assert [row["CN_over_CN_at_threshold_=_0.25"] for row in rows] == ["1.0", "3.0"]
+    assert [row["CN_speedup_over_CN_at_threshold_=_0.25"] for row in rows] == ["1.0", "3.0"]
 
 
 def test_failures_are_marked_with_their_reasons_and_names_stay_text():
@@ -170,7 +170,7 @@ def test_a_library_that_is_not_installed_is_no_default_baseline():
     def time(row):
         return {"status": "skipped"} if row["solver"] == "lemon" else {"gus": 6, "cn": 2}[row["solver"]]
 
-    assert records(own_table(time, solvers=["lemon", "gus", "cn"]))[0]["CN_over_GUS"] == "3.0"
+    assert records(own_table(time, solvers=["lemon", "gus", "cn"]))[0]["CN_speedup_over_GUS"] == "3.0"
 
 
 def test_a_sweep_over_seeds_gets_means_whose_interval_covers_the_seeds():
@@ -180,6 +180,6 @@ def test_a_sweep_over_seeds_gets_means_whose_interval_covers_the_seeds():
     study = made_up.study(own_config(PARTED | {"seed": [1, 2, 3], "solvers": ["gus", "cn"]}), time)
     [row] = records(made_up.tables(study)["mine_means"])
     reach = 2 ** (4.3027 / 3**0.5)
-    assert [float(row[f"CN_over_GUS{end}"]) for end in ("", "_low", "_high")] == pytest.approx(
+    assert [float(row[f"CN_speedup_over_GUS{end}"]) for end in ("", "_low", "_high")] == pytest.approx(
         [4, 4 / reach, 4 * reach], rel=1e-3
     )

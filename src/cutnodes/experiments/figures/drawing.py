@@ -22,15 +22,16 @@ from PIL import Image, PngImagePlugin
 
 from cutnodes.config.figure_style import checked_style
 from cutnodes.drawing.fonts import font_families
-from cutnodes.experiments.figures.picture import CAPTION_KEY
 from cutnodes.experiments.statistics.estimates import SELF_TIMED, Estimate
-from cutnodes.experiments.statistics.variants import Setting
+from cutnodes.experiments.statistics.settings import Setting
 from cutnodes.experiments.wording import MIXED, one_line, solver_title
 from cutnodes.networks.errors import InputError
 
 #: The width of a journal's page, in inches.
 PAGE_WIDTH = 7.2
 GUIDE = "#666666"
+#: Under this key, a PNG file carries its caption.
+CAPTION_KEY = "Description"
 _WIDEST_BAR = 4
 #: A narrower figure has its panels one above the other, and its legends below them.
 _NARROW = 5.5
@@ -100,7 +101,7 @@ def looks_for(solvers: Sequence[str]) -> Looks:
     return _LOOKS | dict(zip((name for name in solvers if name not in _LOOKS), own, strict=False))
 
 
-def variant_looks(study_solvers: Sequence[str], solvers: Sequence[str]) -> list[Look]:
+def setting_looks(study_solvers: Sequence[str], solvers: Sequence[str]) -> list[Look]:
     """For series of these solvers. Where one has several, they share its colour and differ in dashes and marker."""
     looks, found = looks_for(study_solvers), []
     for place, solver in enumerate(solvers):

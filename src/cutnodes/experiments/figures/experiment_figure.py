@@ -15,8 +15,8 @@ from cutnodes.experiments.statistics.estimates import Estimate
 from cutnodes.experiments.statistics.intervals import CONFIDENCE
 from cutnodes.experiments.statistics.metrics import describe_absence, is_positive, mean_metric, narrowed, reporting
 from cutnodes.experiments.statistics.pairs import KINDS
+from cutnodes.experiments.statistics.settings import Setting
 from cutnodes.experiments.statistics.timings import UNUSED
-from cutnodes.experiments.statistics.variants import Setting
 from cutnodes.experiments.tables.table import unit_for
 from cutnodes.experiments.wording import axis_label, number, solver_title
 
@@ -42,7 +42,7 @@ class Measure(NamedTuple):
     is_logarithmic: bool = True
 
 
-def own_figure(study: Study, name: str) -> Drawing:
+def times_figure(study: Study, name: str) -> Drawing:
     return experiment_figure(study.experiments[name], drawing.looks_for(study.solvers))
 
 

@@ -14,9 +14,8 @@ from cutnodes.experiments import wording
 from cutnodes.experiments.figures import drawing
 from cutnodes.experiments.figures.drawing import Drawing
 from cutnodes.experiments.statistics.cases import Case, Study, mean_speedup
-from cutnodes.experiments.statistics.estimates import Estimate
+from cutnodes.experiments.statistics.estimates import Estimate, lies_in
 from cutnodes.experiments.statistics.pairs import splitting_pairs
-from cutnodes.experiments.statistics.verdicts import lies_in
 
 #: The colours run from this many halvings of the speed to this many doublings.
 _DOUBLINGS = 2

@@ -6,12 +6,12 @@ from cutnodes.experiments.figures import drawing, scales
 from cutnodes.experiments.figures.drawing import Drawing
 from cutnodes.experiments.statistics.cases import Study
 from cutnodes.experiments.statistics.pairs import KINDS
-from cutnodes.experiments.statistics.variants import performance_ratios, variants
+from cutnodes.experiments.statistics.settings import performance_ratios, settings_of
 
 
 def profile_figure(study: Study, name: str) -> Drawing:
     experiment = study.experiments[name]
-    kinds = {kind: among for kind in KINDS if (among := variants(experiment, kind))}
+    kinds = {kind: among for kind in KINDS if (among := settings_of(experiment, kind))}
     kinds = {kind: among for kind, among in kinds.items() if len(among) > 1} or kinds
     if not kinds:
         return drawing.notice("No instance was timed.")
@@ -19,7 +19,7 @@ def profile_figure(study: Study, name: str) -> Drawing:
     for (axes, beside), (kind, among) in zip(panels, kinds.items(), strict=True):
         ratios, count = performance_ratios(among), len(among[0].cases)
         end = 1.15 * max(1.5, *(own[-1] if own else 1 for own in ratios))
-        looks = drawing.variant_looks(study.solvers, [each.solver for each in among])
+        looks = drawing.setting_looks(study.solvers, [each.solver for each in among])
         for own, look in zip(ratios, looks, strict=True):
             shares = [solved / count for solved in (*range(len(own) + 1), len(own))]
             axes.step([1, *own, end], shares, where="post", color=look.colour, linestyle=look.dashes)

@@ -8,7 +8,7 @@ from cutnodes.experiments.figures import drawing, scales
 from cutnodes.experiments.figures.drawing import Drawing, Look
 from cutnodes.experiments.statistics.cases import Study
 from cutnodes.experiments.statistics.pairs import KINDS
-from cutnodes.experiments.statistics.variants import Setting, baseline_for, variants
+from cutnodes.experiments.statistics.settings import Setting, baseline_for, settings_of
 from cutnodes.experiments.tables.table import Unit, unit_for
 
 _MOST_PANELS = 24
@@ -19,7 +19,7 @@ def scatter_figure(study: Study, name: str) -> Drawing:
     experiment, looks = study.experiments[name], drawing.looks_for(study.solvers)
     pairs = [
         (each, baseline)
-        for among in (variants(experiment, kind) for kind in KINDS)
+        for among in (settings_of(experiment, kind) for kind in KINDS)
         for each in among
         if (baseline := baseline_for(experiment, each, among)) is not each and any(cell.time for cell in each.cells)
     ]
@@ -30,8 +30,8 @@ def scatter_figure(study: Study, name: str) -> Drawing:
     columns = math.ceil(len(shown) / (rows := math.ceil(len(shown) / columns)))
     figure = drawing.new_figure(rows * min(0.9 * width / columns, 3.2), min(width, 3.6 * columns))
     unit = unit_for(cell.time for pair in shown for each in pair for cell in each.cells)
-    for place, (variant, baseline) in enumerate(shown, start=1):
-        _panel(figure.add_subplot(rows, columns, place), variant, baseline, looks[variant.solver], unit)
+    for place, (setting, baseline) in enumerate(shown, start=1):
+        _panel(figure.add_subplot(rows, columns, place), setting, baseline, looks[setting.solver], unit)
     caption = (
         "Median times against the baseline's, one point for each instance. Below the diagonal, the solver is faster."
     )
@@ -42,8 +42,8 @@ def scatter_figure(study: Study, name: str) -> Drawing:
     return Drawing(figure, caption + drawing.explain_clocks(each for pair in shown for each in pair))
 
 
-def _panel(axes: Axes, variant: Setting, baseline: Setting, look: Look, unit: Unit) -> None:
-    times = ((one.time, other.time) for one, other in zip(baseline.cells, variant.cells, strict=True))
+def _panel(axes: Axes, setting: Setting, baseline: Setting, look: Look, unit: Unit) -> None:
+    times = ((one.time, other.time) for one, other in zip(baseline.cells, setting.cells, strict=True))
     points = [
         (x.value / unit.microseconds, y.value / unit.microseconds, "^" if y.bound else ">" if x.bound else "o")
         for x, y in times
@@ -61,6 +61,6 @@ def _panel(axes: Axes, variant: Setting, baseline: Setting, look: Look, unit: Un
     for which in "xy":
         scales.log_axis(axes, which, most_ticks=4)
     axes.set_xlabel(f"{drawing.short(baseline.title)} ({unit.name})")
-    axes.set_ylabel(f"{drawing.short(variant.title)} ({unit.name})")
-    if lost := len(variant.cases) - len(points):
+    axes.set_ylabel(f"{drawing.short(setting.title)} ({unit.name})")
+    if lost := len(setting.cases) - len(points):
         axes.set_title(f"{lost:,} failed or skipped", size="small")

@@ -1,76 +1,68 @@
-"""Which tables and figures a study gets, and from what. The config alone decides, so the workflow knows beforehand."""
+"""Which tables and figures a study gets, and from what. The config alone decides, so the workflow knows beforehand.
 
-from collections.abc import Iterable
+What makes an exhibit is named as `module:function` and imported when needed, so that a table does not wait for
+Matplotlib, nor the workflow's start for either.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pkgutil import resolve_name
 from typing import Any, NamedTuple
 
-from cutnodes.config.solver_entries import solver_names
+from cutnodes.config.loading import GENERATOR_KEYS
+from cutnodes.config.solver_entries import solver_entries, solver_names
 from cutnodes.config.sweeps import values
 from cutnodes.experiments.peers import PEERS
-from cutnodes.experiments.report.standard_exhibits import CAPTIONS, standard_exhibits
-from cutnodes.experiments.statistics.pairs import CONTRACTED_TREES, FULL_FLOWS, splitting_pairs
-from cutnodes.paper.designs import (
-    COMPARING,
-    NUMBERED,
-    TABLES,
-    THRESHOLD,
-    Config,
-    evidence_for,
-    find_designs,
-    has_findings,
-    table_of,
-    variant_configs,
-)
+from cutnodes.experiments.statistics.pairs import Design, splitting_pairs
+from cutnodes.solvers.registry import SOLVERS
 
 FORMATS = {"tables": ("md", "csv", "tex"), "figures": ("png", "pdf")}
-FINDINGS_FILE, REPORT_FILE = "findings.md", "report.html"
+REPORT_FILE = "report.html"
 
-_TABLE, _MEANS = "tables.experiment_table:experiment_table", "tables.experiment_table:means_table"
-_CAPTIONS = CAPTIONS | {
-    "experiment": "Median times in microseconds, and speed-ups with their 95% intervals, instance by instance.",
-    "means": "Times in microseconds and speed-ups, as means over the seeds with their 95% intervals.",
-    "own": "Times and speed-ups against what the experiment varies.",
-    "heat_map": "The speed-up from splitting at cut nodes, by size and density.",
-    "peers": "Other libraries' times over ours: the geometric mean and the least ratio.",
-    "scaling": "Time against the size of the network.",
-    "paper": "The paper's table: median times in microseconds, by k and seed. A star marks a block of over 80%.",
-    "family": "The family's times and speed-ups against k, over all seeds.",
-    "threshold": "Time with splitting over time without, against the largest block's share of the nodes.",
-    "families": "The speed-up from splitting for each family and k, over all seeds.",
-    "work": "The work of the flow kernel, and how far it explains the times.",
-    "phases": "The shares of finding blocks, building subgraphs, flows and joining in the time.",
-    "break_even": "A model: the overhead at which findings 1, 5 and 8 would come out as in the paper.",
-    "proposals": "What splitting gains under Gomory and Hu's method, and under the full push-relabel.",
-    "robustness": "The verdict on each finding, for each kernel, size and range of capacities.",
-    "beyond": "Speed-ups of further solvers on the paper's instances.",
-}
+Config = Mapping[str, Any]
 
 
 class Exhibit(NamedTuple):
-    maker: str  # module:function under cutnodes.experiments, which takes the study and the arguments
+    """A table, a figure, or both under one name. Each maker takes the study and the arguments."""
+
+    name: str  # of its files, unless that is taken
+    caption: str  # what it shows, in a line that needs no measurement
     needs: list[str]  # the experiments whose measurements it shows
+    table: str = ""
+    figure: str = ""
     arguments: tuple[str, ...] = ()
 
-    def make(self, study: Any) -> Any:
-        """The Table or Drawing. Its maker is imported only now, so that a table does not wait for Matplotlib."""
-        return resolve_name(f"cutnodes.experiments.{self.maker}")(study, *self.arguments)
+    def make_table(self, study: Any) -> Any:
+        return resolve_name(self.table)(study, *self.arguments)
 
-    @property
-    def caption(self) -> str:
-        """What it shows, in a line that needs no measurement."""
-        return _CAPTIONS[self.maker.partition(":")[2].removesuffix("_table").removesuffix("_figure")]
+    def make_figure(self, study: Any) -> Any:
+        return resolve_name(self.figure)(study, *self.arguments)
+
+
+class Supplement(NamedTuple):
+    """What a caller that knows a study's subject adds to the exhibits that any study gets."""
+
+    experiments: Collection[str] = ()  # those that it presents itself, and that get no others
+    designs: Mapping[str, Design] = {}
+    exhibits: Sequence[Exhibit] = ()
+    pages: Mapping[str, str] = {}  # further files, each with the maker of its text
+    opening: str = ""  # the maker of the report's `Opening`, which also takes the contents and the images
+
+
+SupplementFor = Callable[[Config], Supplement]
 
 
 @dataclass
 class Contents:
     """A study's tables and figures, by the names of their files."""
 
+    supplement: Supplement
     tables: dict[str, Exhibit] = field(default_factory=dict)
     figures: dict[str, Exhibit] = field(default_factory=dict)
-    has_findings: bool = False
-    names: dict[str, str] = field(default_factory=dict)  # of the summaries, by the name that each asked for
-    standard: dict[str, list[tuple[str, Exhibit]]] = field(default_factory=dict)  # each experiment's further ones
+    overall: dict[str, Exhibit] = field(default_factory=dict)  # those over all experiments
+    by_experiment: dict[str, list[tuple[str, Exhibit]]] = field(default_factory=dict)
+    supplied: dict[str, str] = field(default_factory=dict)  # the supplement's, by the name that each asked for
 
     @property
     def files(self) -> list[str]:
@@ -81,85 +73,95 @@ class Contents:
             for name in getattr(self, folder)
             for suffix in suffixes
         ]
-        return exhibits + [FINDINGS_FILE] * self.has_findings + [REPORT_FILE]
+        return [*exhibits, *self.supplement.pages, REPORT_FILE]
 
-    def add_summary(self, wish: str, needs: list[str], table: str = "", figure: str = "", of: str = "") -> None:
-        self.names[wish] = self.add(wish, needs, table, figure, (of,) if of else ())
-
-    def add(self, wish: str, needs: list[str], table: str, figure: str, arguments: tuple[str, ...]) -> str:
+    def add(self, exhibit: Exhibit) -> str:
         """The name is lengthened until it is free, also where a file system ignores letter case."""
-        places = [(place, maker) for place, maker in ((self.tables, table), (self.figures, figure)) if maker]
-        name = wish
-        while name.casefold() in {taken.casefold() for place, _ in places for taken in place}:
+        places = [place for place, maker in ((self.tables, exhibit.table), (self.figures, exhibit.figure)) if maker]
+        name = exhibit.name
+        while name.casefold() in {taken.casefold() for place in places for taken in place}:
             name += "_summary"
-        for place, maker in places:
-            place[name] = Exhibit(maker, needs, arguments)
+        for place in places:
+            place[name] = exhibit
         return name
 
 
-def contents_of(config: Config) -> Contents:
-    experiments = {experiment["name"]: experiment for experiment in config["experiments"]}
-    designs = find_designs(config)
-    evidence = {table: evidence_for(config, table) for table in TABLES}
-    further = {name for table in TABLES if table in designs for name in evidence[table][1:]}
-    variants = variant_configs(config)
-    judged = [name for name in experiments if any(name in find_designs(each) for each in variants.values())]
-    if len(variants) > 1:
-        further |= set(judged) - set(TABLES)
-    contents = Contents(has_findings=has_findings(config))
-    for name in experiments:
-        if name in designs and name in TABLES:
-            contents.tables[name] = Exhibit("paper.paper_tables:paper_table", [name], (name,))
-            contents.figures[name] = Exhibit("paper.paper_figures:family_figure", evidence[name], (name,))
-        elif name in designs and name == THRESHOLD:
-            contents.tables[name] = Exhibit(_TABLE, [name], (name,))
-        elif name not in further:
-            contents.tables[name] = Exhibit(_TABLE, [name], (name,))
-            contents.figures[name] = Exhibit("figures.experiment_figure:own_figure", [name], (name,))
-
-    if evidence["table1"]:
-        contents.add_summary(THRESHOLD, evidence["table1"], figure="paper.threshold_plot:threshold_figure")
-    if tables := [name for name in NUMBERED if name in designs]:
-        seeds = [name for table in TABLES for name in evidence[table]]
-        summaries = {"work": tables, "phases": seeds}
-        if any(set(solver_names(experiments[name])) - set(designs[name].columns) for name in tables):
-            summaries["beyond"] = seeds
-        for name, needs in summaries.items():
-            contents.add_summary(name, needs, f"paper.paper_tables:{name}_table", f"paper.paper_figures:{name}_figure")
-    if contents.has_findings:
-        _add_conclusions(contents, [experiments[name] for name in judged], len(variants))
-    if any(solver in PEERS for each in experiments.values() for solver in solver_names(each)):
-        contents.add_summary("peers", list(experiments), table="tables.peers_table:peers_table")
-        contents.add_summary("scaling", list(experiments), figure="figures.scaling:scaling_figure")
-    for name, experiment in experiments.items():
-        if name in further:
-            continue
-        is_grid = _swept(experiment, ["n"]) and _swept(experiment, ["density", "m"])
-        if is_grid and splitting_pairs(solver_names(experiment)):
-            contents.add_summary(f"{name}_heat_map", [name], figure="figures.heat_map:heat_map", of=name)
-        if _swept(experiment, ["seed"]) and name not in designs:
-            contents.add_summary(f"{name}_means", [name], table=_MEANS, of=name)
-    for name, experiment in experiments.items():
-        contents.standard[name] = []
-        for each in standard_exhibits(experiment, is_papers=name in designs or name in further):
-            file = contents.add(f"{name}_{each.suffix}", [name], each.table, each.figure, (name, *each.arguments))
-            places = ((contents.figures, each.figure), (contents.tables, each.table))
-            contents.standard[name] += [(file, place[file]) for place, maker in places if maker]
+def contents_of(config: Config, supplement_for: SupplementFor) -> Contents:
+    """An experiment's own table and figure have the first claim to a name."""
+    contents = Contents(supplement := supplement_for(config))
+    general = {each["name"]: each for each in config["experiments"] if each["name"] not in supplement.experiments}
+    for name in general:
+        exhibit = times_exhibit(name)
+        contents.by_experiment[name] = [(contents.add(exhibit), exhibit)]
+    contents.supplied = {exhibit.name: contents.add(exhibit) for exhibit in supplement.exhibits}
+    contents.overall = {contents.add(exhibit): exhibit for exhibit in _against_peers(config["experiments"])}
+    for name, experiment in general.items():
+        contents.by_experiment[name] += [(contents.add(each), each) for each in _further_exhibits(experiment)]
     return contents
 
 
-def _add_conclusions(contents: Contents, judged: list[Config], variants: int) -> None:
-    """What rests on all the experiments that count for the findings."""
-    needs = [experiment["name"] for experiment in judged]
-    contents.add_summary("families", needs, table="paper.paper_tables:families_table")
-    model = "paper.break_even_text:break_even_table", "paper.break_even_plot:break_even_figure"
-    contents.add_summary("break_even", needs, *model)
-    timed = [set(solver_names(each)) for each in judged if table_of(each["name"]) in COMPARING]
-    if any(set(pair) <= solvers for solvers in timed for pair in (CONTRACTED_TREES, FULL_FLOWS)):
-        contents.add_summary("proposals", needs, table="paper.proposals:proposals_table")
-    if variants > 1:
-        contents.add_summary("robustness", needs, table="paper.robustness:robustness_table")
+def times_exhibit(name: str) -> Exhibit:
+    caption = "Median times, and speed-ups with their 95% intervals, against what the experiment varies."
+    return _of(name, "", caption, "experiment_table:experiment_table", "experiment_figure:times_figure")
 
 
-def _swept(experiment: Config, keys: Iterable[str]) -> bool:
-    return any(len(values(experiment.get(key))) > 1 for key in keys)
+def _against_peers(experiments: Sequence[Config]) -> Iterator[Exhibit]:
+    if any(solver in PEERS for each in experiments for solver in solver_names(each)):
+        needs = [each["name"] for each in experiments]
+        caption = "Other libraries' times over ours: the geometric mean and the least ratio."
+        yield Exhibit("peers", caption, needs, table=_maker("tables", "peers_table:peers_table"))
+        caption = "Time against the size of the network."
+        yield Exhibit("scaling", caption, needs, figure=_maker("figures", "scaling:scaling_figure"))
+
+
+def _further_exhibits(experiment: Config) -> Iterator[Exhibit]:
+    """An entry of `files` may be a folder, so it counts as several networks of several sizes."""
+    name, has_files = experiment["name"], "files" in experiment
+    entries = [{**experiment, **entry} for entry in experiment.get("instances", [{}])]
+    sweeps = [*map(entries[0].get, ("family", *GENERATOR_KEYS)), *entries[0].get("parameters", {}).values()]
+    has_several = has_files or len(entries) > 1 or _any_swept(sweeps)
+    is_grid = _any_swept([experiment.get("n")]) and _any_swept(map(experiment.get, ("density", "m")))
+    if is_grid and splitting_pairs(solver_names(experiment)):
+        caption = "The speed-up from splitting at cut nodes, by size and density."
+        yield _of(name, "heat_map", caption, figure="heat_map:heat_map")
+    if _any_swept([experiment.get("seed")]):
+        caption = "Times and speed-ups, as means over the seeds with their 95% intervals."
+        yield _of(name, "means", caption, "experiment_table:means_table")
+    if has_files:
+        caption = "Each solver's count of networks solved, and its geometric means."
+        yield _of(name, "means", caption, "solver_tables:solvers_table")
+    if has_several and _may_compare(experiment):
+        caption = "A performance profile, with each solver's count of instances solved."
+        yield _of(name, "profile", caption, figure="profile:profile_figure")
+        caption = "Each solver's time against the baseline's, instance by instance."
+        yield _of(name, "scatter", caption, figure="scatter:scatter_figure")
+    if has_files or any(len({size for each in entries for size in values(each.get(key))}) > 2 for key in "nm"):
+        caption = "Time against size, with a fitted exponent and its 95% interval."
+        yield _of(name, "scaling", caption, "solver_tables:exponents_table", "growth_figure:growth_figure")
+    for metric in values(experiment.get("metrics", [])):
+        makers = "experiment_table:metric_table", "experiment_figure:metric_figure"
+        yield _of(name, metric, "A metric in place of the time.", *makers)._replace(arguments=(name, metric))
+
+
+def _of(experiment: str, suffix: str, caption: str, table: str = "", figure: str = "") -> Exhibit:
+    name = f"{experiment}_{suffix}" if suffix else experiment
+    return Exhibit(name, caption, [experiment], _maker("tables", table), _maker("figures", figure), (experiment,))
+
+
+def _maker(folder: str, function: str) -> str:
+    return function and f"cutnodes.experiments.{folder}.{function}"
+
+
+def _may_compare(experiment: Config) -> bool:
+    """Whether two solvers, or two settings of one, may solve the same problem."""
+    kinds: Counter[str | None] = Counter()
+    for entry in solver_entries(experiment):
+        name = entry.get("solver", entry["name"])
+        known = SOLVERS.get(name) or PEERS.get(name)
+        sweeps = {key: experiment.get(key) for key in (known.reads if known else ())} | entry.get("parameters", {})
+        kinds[known.kind if known else entry.get("kind")] += 1 + _any_swept(sweeps.values())
+    return kinds.pop(None, 0) + max(kinds.values(), default=0) > 1
+
+
+def _any_swept(sweeps: Iterable[Any]) -> bool:
+    return any(len(values(sweep)) > 1 for sweep in sweeps)

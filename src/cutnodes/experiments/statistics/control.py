@@ -6,10 +6,9 @@ from typing import NamedTuple
 from scipy.special import bdtrc
 
 from cutnodes.experiments.statistics.cases import Study
-from cutnodes.experiments.statistics.estimates import Estimate, median_ratio
+from cutnodes.experiments.statistics.estimates import Estimate, lies_in, median_ratio
 from cutnodes.experiments.statistics.intervals import CONFIDENCE
 from cutnodes.experiments.statistics.pairs import KINDS
-from cutnodes.experiments.statistics.verdicts import lies_in
 from cutnodes.experiments.wording import estimate_text, solver_title
 from cutnodes.networks.errors import counted
 

@@ -99,6 +99,17 @@ def mean_over_seeds(by_seed: Sequence[tuple[Any, Estimate | None]]) -> Estimate 
     return replace(mean, below=half_width, above=half_width, noisy=False, seeds=seeds)
 
 
+def lies_in(estimate: Estimate | None, least: float = 0, most: float = float("inf")) -> bool | None:
+    """True if the whole interval is between the two, False if none of it is."""
+    if estimate is None:
+        return None
+    low = estimate.value if estimate.bound > 0 else estimate.low
+    high = estimate.value if estimate.bound < 0 else estimate.high
+    if high < least or low > most:
+        return False
+    return True if (low > least or least == 0) and (high < most or most == float("inf")) else None
+
+
 def _product(factors: Sequence[Estimate], powers: Sequence[float]) -> Estimate | None:
     """Factors over the same seeds are multiplied seed by seed. Other errors are independent, and add in squares."""
     bounds = {factor.bound for factor in factors} - {0}

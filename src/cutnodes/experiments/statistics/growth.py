@@ -11,7 +11,7 @@ from scipy.special import stdtrit
 from cutnodes.experiments.statistics.cases import Case, Experiment, mean_time
 from cutnodes.experiments.statistics.estimates import Estimate
 from cutnodes.experiments.statistics.intervals import CONFIDENCE
-from cutnodes.experiments.statistics.variants import Setting
+from cutnodes.experiments.statistics.settings import Setting
 
 #: Times against sizes. None is a failure.
 Points = list[tuple[float, Estimate | None]]
@@ -44,20 +44,20 @@ def size_name(experiment: Experiment) -> str:
     return "nodes" if len(experiment.choices.get("n", [])) > 1 else "edges"
 
 
-def times_by_size(experiment: Experiment, variant: Setting) -> dict[Group, Points]:
+def times_by_size(experiment: Experiment, setting: Setting) -> dict[Group, Points]:
     """A point is the mean over seeds. Instances that differ in more than their size form groups of their own."""
     size, others = size_name(experiment), experiment.independent_variables
     others = [name for name in others if name in experiment.instance_variables and name not in ("n", "seed", "network")]
     if size == "edges":
         others = [name for name in others if name not in ("m", "density")]
     groups: dict[Group, dict[Any, list[Case]]] = defaultdict(lambda: defaultdict(list))
-    for case in variant.cases:
-        if getattr(case.instance, size) and case.cell(variant.solver).status != "skipped":
+    for case in setting.cases:
+        if getattr(case.instance, size) and case.cell(setting.solver).status != "skipped":
             place = tuple(item for item in case.instance.parameters.items() if item[0] != "seed")
             groups[tuple((name, case.values.get(name)) for name in others)][place].append(case)
     return {
         group: sorted(
-            ((getattr(cases[0].instance, size), mean_time(cases, variant.solver)) for cases in places.values()),
+            ((getattr(cases[0].instance, size), mean_time(cases, setting.solver)) for cases in places.values()),
             key=lambda point: point[0],
         )
         for group, places in groups.items()

@@ -119,11 +119,7 @@ def _time_entry(cases: list[Case], solver: str, unit: table.Unit) -> Entry:
 def speedup_column(solver: str, baseline: str) -> Column:
     """`baseline` is already a title."""
     title = solver_title(solver)
-    clear, released = (
-        table.ratio_column(title, f"{title}_{word}_{baseline}".replace(" ", "_"), f"Speed-up over {baseline}")
-        for word in ("speedup_over", "over")
-    )
-    return clear._replace(released_fields=released.fields)
+    return table.ratio_column(title, f"{title}_speedup_over_{baseline}".replace(" ", "_"), f"Speed-up over {baseline}")
 
 
 def describe_runs(experiment: Experiment, solvers: Sequence[str] = ()) -> str:

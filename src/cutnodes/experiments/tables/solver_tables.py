@@ -7,7 +7,7 @@ from cutnodes.experiments.statistics.estimates import geometric_mean
 from cutnodes.experiments.statistics.growth import Fit, fit_power_law, size_name, times_by_size
 from cutnodes.experiments.statistics.intervals import CONFIDENCE
 from cutnodes.experiments.statistics.pairs import KINDS
-from cutnodes.experiments.statistics.variants import Setting, baseline_for, performance_ratios, variants
+from cutnodes.experiments.statistics.settings import Setting, baseline_for, performance_ratios, settings_of
 from cutnodes.experiments.tables import table
 from cutnodes.experiments.tables.table import Column, Entry, Table
 from cutnodes.experiments.wording import group_title, solver_title
@@ -17,22 +17,22 @@ def solvers_table(study: Study, name: str) -> Table:
     experiment = study.experiments[name]
     unit = table.unit_for(cell.time for case in experiment.cases for cell in case.cells.values())
     rows = []
-    for among in (variants(experiment, kind) for kind in KINDS):
+    for among in (settings_of(experiment, kind) for kind in KINDS):
         # One that solved nothing would leave no instance in common.
         solving = [each.cells for each in among if each.solved]
         common = [place for place, cells in enumerate(zip(*solving, strict=True)) if all(cell.times for cell in cells)]
-        for variant, ratios in zip(among, performance_ratios(among), strict=True):
-            baseline, places = baseline_for(experiment, variant, among), common if variant.solved else []
-            own, others = variant.cells, baseline.cells
-            speedup = geometric_mean(others[at].over(own[at]) for at in places if baseline is not variant)
+        for setting, ratios in zip(among, performance_ratios(among), strict=True):
+            baseline, places = baseline_for(experiment, setting, among), common if setting.solved else []
+            own, others = setting.cells, baseline.cells
+            speedup = geometric_mean(others[at].over(own[at]) for at in places if baseline is not setting)
             rows.append(
                 [
-                    *_names(experiment, variant),
-                    Entry(f"{variant.solved:,} of {len(own):,}", (variant.solved, len(own))),
+                    *_names(experiment, setting),
+                    Entry(f"{setting.solved:,} of {len(own):,}", (setting.solved, len(own))),
                     *map(table.count, (ratios.count(1), len(places))),
                     table.mean_time_entry(geometric_mean(own[at].time for at in places), unit),
                     table.ratio_entry(speedup),
-                    table.plain(None if baseline is variant else baseline.title),
+                    table.plain(None if baseline is setting else baseline.title),
                 ]
             )
     columns = [
@@ -51,17 +51,17 @@ def solvers_table(study: Study, name: str) -> Table:
 def exponents_table(study: Study, name: str) -> Table:
     experiment = study.experiments[name]
     fits = [
-        (variant, group, fit_power_law(points))
+        (setting, group, fit_power_law(points))
         for kind in KINDS
-        for variant in variants(experiment, kind)
-        for group, points in times_by_size(experiment, variant).items()
+        for setting in settings_of(experiment, kind)
+        for group, points in times_by_size(experiment, setting).items()
     ]
     has_groups = any(group for _, group, _ in fits)
     columns = [*_name_columns(experiment), *[table.plain_column("Instances", numeric=False)] * has_groups]
     columns += [table.plain_column("Points"), table.ratio_column("Exponent", "exponent")]
     rows = [
-        [*_names(experiment, variant), *[table.plain(group_title(group))] * has_groups, *_fit_entries(fit)]
-        for variant, group, fit in fits
+        [*_names(experiment, setting), *[table.plain(group_title(group))] * has_groups, *_fit_entries(fit)]
+        for setting, group, fit in fits
     ]
     caption = f"The exponent of the number of {size_name(experiment)} in a power law that is fitted to the times."
     remark = (
@@ -88,7 +88,7 @@ def _name_columns(experiment: Experiment) -> list[Column]:
     return [table.plain_column("Solver", numeric=False), *swept]
 
 
-def _names(experiment: Experiment, variant: Setting) -> list[Entry]:
+def _names(experiment: Experiment, setting: Setting) -> list[Entry]:
     return [
-        table.plain(value) for value in (solver_title(variant.solver), *map(variant.values.get, _swept(experiment)))
+        table.plain(value) for value in (solver_title(setting.solver), *map(setting.values.get, _swept(experiment)))
     ]

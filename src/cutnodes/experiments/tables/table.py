@@ -25,7 +25,6 @@ class Column(NamedTuple):
     fields: tuple[str, ...]  # the columns that it becomes in a CSV file
     group: str = ""  # a heading over several columns
     numeric: bool = True
-    released_fields: tuple[str, ...] = ()  # less clear names for the same, which programs may rely on
 
 
 class Entry(NamedTuple):

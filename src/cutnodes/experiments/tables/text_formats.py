@@ -42,13 +42,11 @@ def as_text(table: Table) -> str:
 
 def as_csv(table: Table) -> str:
     """Bare numbers, with times in microseconds. The last column holds what the other formats mark."""
-    fields = [(place, column.released_fields or column.fields) for place, column in enumerate(table.columns)]
-    # Released names keep their places too.
-    fields += [(place, column.fields) for place, column in enumerate(table.columns) if column.released_fields]
-    rows: list[list[object]] = [[*(name for _, names in fields for name in names), "remarks"]]
+    rows: list[list[object]] = [[*(name for column in table.columns for name in column.fields), "remarks"]]
     for row in table.rows[: len(table.rows) - table.mean_rows]:
-        values = [value for place, names in fields for _, value in zip_longest(names, row[place].values)]
-        remarks = (remark for pair in zip(table.columns, row, strict=True) for remark in _remarks(*pair))
+        pairs = list(zip(table.columns, row, strict=True))
+        values = [value for column, entry in pairs for _, value in zip_longest(column.fields, entry.values)]
+        remarks = (remark for pair in pairs for remark in _remarks(*pair))
         rows.append([*values, "; ".join(remarks)])
     return csv_text(rows)
 

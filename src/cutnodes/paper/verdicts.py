@@ -1,14 +1,14 @@
-"""Three-valued tests on estimates: a difference counts only if it is beyond the spread of the runs."""
+"""The conditions of a rule, each of which holds, fails or is inconclusive, and the verdict that they give."""
 
 from collections.abc import Iterable
 from enum import Enum
 from typing import NamedTuple
 
-from cutnodes.experiments.statistics.estimates import Estimate
+from cutnodes.experiments.statistics.estimates import Estimate, lies_in
 from cutnodes.experiments.wording import estimate_text
 
 
-class Judgement(Enum):
+class FindingVerdict(Enum):
     REPRODUCED = "reproduced"
     NOT_REPRODUCED = "not reproduced"
     INCONCLUSIVE = "inconclusive"
@@ -28,22 +28,11 @@ class Check(NamedTuple):
         return {True: "holds", False: "fails", None: "inconclusive"}[self.holds]
 
 
-def verdict(checks: Iterable[Check]) -> Judgement:
+def verdict(checks: Iterable[Check]) -> FindingVerdict:
     outcomes = {check.holds for check in checks}
     if False in outcomes:
-        return Judgement.NOT_REPRODUCED
-    return Judgement.REPRODUCED if outcomes == {True} else Judgement.INCONCLUSIVE
-
-
-def lies_in(estimate: Estimate | None, least: float = 0, most: float = float("inf")) -> bool | None:
-    """True if the whole interval is between the two, False if none of it is."""
-    if estimate is None:
-        return None
-    low = estimate.value if estimate.bound > 0 else estimate.low
-    high = estimate.value if estimate.bound < 0 else estimate.high
-    if high < least or low > most:
-        return False
-    return True if (low > least or least == 0) and (high < most or most == float("inf")) else None
+        return FindingVerdict.NOT_REPRODUCED
+    return FindingVerdict.REPRODUCED if outcomes == {True} else FindingVerdict.INCONCLUSIVE
 
 
 def check(condition: str, estimate: Estimate | None, least: float = 0, most: float = float("inf")) -> Check:

@@ -25,8 +25,8 @@ from cutnodes.paper.evidence import (
     tables_of,
     work_ratio,
 )
-from cutnodes.paper.paper_tables import further_solvers, further_speedup
 from cutnodes.paper.reasons import PHASE_TITLES
+from cutnodes.paper.tables import further_solvers, further_speedup
 
 _PHASE_COLOURS = ("#0072B2", "#D55E00", "#DDDDDD", "#009E73")
 

@@ -1,4 +1,4 @@
-"""An experiment by solver rather than by instance. A variant is a solver with one value for each swept parameter."""
+"""An experiment by solver rather than by instance. A setting is a solver with a value for each swept parameter."""
 
 from dataclasses import dataclass
 
@@ -11,7 +11,7 @@ from cutnodes.experiments.wording import group_title, solver_title
 class Setting:
     solver: str
     values: dict[str, object]
-    cases: list[Case]  # one for each instance, in the same order for all variants
+    cases: list[Case]  # one for each instance, in the same order for all settings_of
 
     @property
     def cells(self) -> list[CellRuns]:
@@ -27,7 +27,7 @@ class Setting:
         return solver_title(self.solver) + (f" ({values})" if values else "")
 
 
-def variants(experiment: Experiment, kind: str) -> list[Setting]:
+def settings_of(experiment: Experiment, kind: str) -> list[Setting]:
     """An instance that every solver skipped, such as an optional file that is absent, is left out."""
     found = []
     cases = [case for case in experiment.cases if not case.is_skipped]
@@ -43,18 +43,18 @@ def variants(experiment: Experiment, kind: str) -> list[Setting]:
     return found
 
 
-def baseline_for(experiment: Experiment, variant: Setting, among: list[Setting]) -> Setting:
-    """The baseline's first variant, or for another solver the first that agrees in the parameters that they share."""
-    baseline = experiment.baseline(experiment.kinds[variant.solver])
+def baseline_for(experiment: Experiment, setting: Setting, among: list[Setting]) -> Setting:
+    """The baseline's first setting, or for another solver the first that agrees in the parameters that they share."""
+    baseline = experiment.baseline(experiment.kinds[setting.solver])
     own = [each for each in among if each.solver == baseline]
     agreeing = (
-        each for each in own if all(variant.values.get(key, value) == value for key, value in each.values.items())
+        each for each in own if all(setting.values.get(key, value) == value for key, value in each.values.items())
     )
-    return own[0] if variant.solver == baseline else next(agreeing, own[0])
+    return own[0] if setting.solver == baseline else next(agreeing, own[0])
 
 
 def performance_ratios(among: list[Setting]) -> list[list[float]]:
-    """For each variant, in rising order: its time over the best, on each instance that it solved."""
+    """For each setting, in rising order: its time over the best, on each instance that it solved."""
     times = [[cell.time.value if cell.times and cell.time else None for cell in each.cells] for each in among]
     best = [min(filter(None, column), default=1.0) for column in zip(*times, strict=True)]
     return [sorted(time / least for time, least in zip(own, best, strict=True) if time) for own in times]

@@ -15,9 +15,8 @@ from cutnodes.experiments.statistics.cases import (
     mean_speedup,
     mean_time,
 )
-from cutnodes.experiments.statistics.estimates import Estimate
+from cutnodes.experiments.statistics.estimates import Estimate, lies_in
 from cutnodes.experiments.statistics.pairs import FLOWS, FORCED_FLOWS, FORCED_TREES, KINDS, TREES, Pair
-from cutnodes.experiments.statistics.verdicts import lies_in
 from cutnodes.experiments.stored.outcomes import PHASE_COLUMNS
 from cutnodes.experiments.tables import table
 from cutnodes.experiments.tables.experiment_table import describe_runs, speedup_column
