@@ -14,7 +14,7 @@ from pathlib import Path
 
 from cutnodes.config.loading import within
 from cutnodes.experiments.plan.batches import Task, batched, plan_tasks
-from cutnodes.experiments.stored.set_aside import describe_set_aside, mark_replaceable, set_aside
+from cutnodes.experiments.stored.set_aside import describe_set_aside
 from cutnodes.networks.errors import InputError
 from cutnodes.workflow import full_disk
 
@@ -64,10 +64,8 @@ def collect_measurements(root: Path, *batches: str) -> None:
     from cutnodes.experiments.stored import collect, measurements
 
     table, record = collect.collect(map(Path, batches), json.load(sys.stdin))
-    if folder := set_aside(root):
-        print(describe_set_aside(folder))
-    measurements.save(root, table, record)
-    mark_replaceable(root)
+    if copy := measurements.save(root, table, record):
+        print(describe_set_aside(root, copy), file=sys.stderr)
 
 
 def render_exhibit(root: Path, folder: str, name: str, *parts: str) -> None:
@@ -89,7 +87,7 @@ def render_report(root: Path) -> None:
     instances = (task.instance for plan in plans for task in _tasks(root, plan))
     files += [each.path.relative_to(root).as_posix() for each in instances if each.family]
     dropped = set(json.loads(listing.read_text()) if listing.exists() else []) - set(files)
-    for file in [*(root / name for name in dropped), *root.rglob(".*.tmp")]:
+    for file in [*(root / name for name in dropped), *root.rglob(f".*.{'[0-9a-f]' * 12}.tmp")]:
         file.unlink(missing_ok=True)
     render.write_files(root, {"work/files.json": json.dumps(files).encode()})
 
@@ -111,7 +109,6 @@ def tables(root: Path, stamp: str, borrowed: str = "") -> None:
         print(f"Nothing has been measured here, so the times come from {borrowed}.")
         stored = {RECORD_FILE: Path(borrowed, RECORD_FILE), MEASUREMENTS_FILE: measurements_file(borrowed)}
         render.write_files(root, {name: load_text(file).data for name, file in stored.items()})
-        mark_replaceable(root)
     if render.render(root):
         Path(stamp).write_text(str(time.time_ns()))  # Snakemake would overlook a new date on the same content.
     if json.load(sys.stdin) != json.loads((root / "record.json").read_bytes())["config"]:

@@ -20,7 +20,7 @@ from cutnodes.experiments.measure.problems import check_small_files
 from cutnodes.experiments.plan.batches import Batch, batched, plan_tasks
 from cutnodes.experiments.plan.digests import TOP, code_digest, digest
 from cutnodes.experiments.report.contents import FINDINGS_FILE, FORMATS, Exhibit, contents_of
-from cutnodes.experiments.stored.set_aside import describe_set_aside, folders_set_aside
+from cutnodes.experiments.stored.set_aside import copies_of, describe_set_aside
 from cutnodes.networks.errors import InputError, unknown
 from cutnodes.paper.designs import unjudged
 from cutnodes.solvers.jit.version import solver_version
@@ -64,7 +64,7 @@ class Wiring:
             _refuse(error)
         self.root = Path("results", self.config["name"])
         self.work, self.contents = self.root / "work", contents_of(self.config)
-        self.set_aside_before = folders_set_aside(self.root)
+        self.set_aside_before = copies_of(self.root)
         self.solver_code, self.rendering_code = solver_version(), code_digest("experiments", "paper")
         # Params show a change only where Snakemake has a true record. It may have none of a result older than this
         # file, which dates from the first run here, or from the last time that `tables` changed a result.
@@ -136,7 +136,7 @@ class Wiring:
 
     def stored_measurements(self, wildcards: Any) -> str:
         """The folder that `tables` renders from. A study that has never run borrows the committed run of its name."""
-        if (self.root / "measurements.csv").exists():
+        if any(self.root.glob("measurements.csv*")) or (self.root / "record.json").exists():
             return ""
         committed = Path("results", REFERENCE), TOP / "results" / REFERENCE
         for folder in (each / name for each in committed for name in ("", self.config["name"])):
@@ -156,8 +156,8 @@ class Wiring:
             pass  # Some clusters' file systems have no locks.
 
     def say_what_was_set_aside(self) -> None:
-        for folder in folders_set_aside(self.root) - self.set_aside_before:
-            print(f"\n{describe_set_aside(folder)}", file=sys.stderr)
+        for _, copy in copies_of(self.root).items() - self.set_aside_before.items():
+            print(f"\n{describe_set_aside(self.root, copy)}", file=sys.stderr)
 
     def print_results(self) -> None:
         """The verdicts and the place of the report, unless they are older than a table."""

@@ -55,7 +55,7 @@ def test_a_study_with_awkward_names_runs_once_and_grows(tmp_path):
     assert reproduce(folder, "--configfile", study.name).returncode == 0
     assert len(times(results)) == 8
     assert len(times(results).items() & first.items()) == 4
-    assert not list(folder.glob("results/*.earlier*"))
+    assert len(times(f"{results}.earlier1")) == 8  # with the experiment that was dropped
     assert {table.stem for table in (results / "tables").iterdir()} == {"tiny", "tiny_means", "notes"}
 
 
@@ -85,7 +85,7 @@ def test_a_colleagues_rows_are_kept_and_a_rebuilt_program_is_timed_again(tmp_pat
         (tmp_path / "mine.sh").write_text(f"echo a 1 2 5; echo c metric seconds {seconds}")
         run = reproduce(tmp_path, "--configfile", "study.yaml")
         assert run.returncode == 0, run.stderr
-        assert ("kept in results/study.earlier1" in run.stderr) == (seconds == 1)
+        assert f"kept in results/study.earlier{seconds}" in run.stderr
         assert set(times(tmp_path / "results/study").values()) == {seconds * 1e6}
     assert times(tmp_path / "results/study.earlier1") == times(theirs)
 

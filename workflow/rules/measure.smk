@@ -106,7 +106,7 @@ rule collect_measurements:
         batches=study.batch_files(study.plans),
         stamp=study.stamp,
     output:
-        # Snakemake leaves these in place, so that the job can set aside what another has measured.
+        # Snakemake leaves these in place, so that the job can set aside what it replaces.
         update(root / "measurements.csv"),
         update(root / "record.json"),
     log:

@@ -4,6 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from cutnodes.commands.output import output_stream, write
+from cutnodes.commands.terminal import remark
 from cutnodes.generators import families
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.reading.formats.dimacs import write_cut
@@ -17,16 +18,19 @@ def generate(options: Namespace) -> None:
 
 
 def report(options: Namespace) -> None:
-    from cutnodes.experiments.render import render
-    from cutnodes.experiments.report.merged_report import store_merged
+    from cutnodes.experiments import render
+    from cutnodes.experiments.report.merged_report import merge_for_report
     from cutnodes.experiments.stored.measurements import measurements_file
+    from cutnodes.experiments.stored.set_aside import describe_set_aside
 
     if options.out is None and len(options.studies) > 1:
         raise InputError("name the folder for the merged study, with -o OUT")
     folder = Path(options.out or measurements_file(options.studies[0]).parent)
     figures = {key: value for key in ("width", "style") if (value := getattr(options, key)) is not None}
-    store_merged(list(map(Path, options.studies)), folder, options.metric or [], figures)
-    render(folder)
+    table, record, copy = merge_for_report(list(map(Path, options.studies)), folder, options.metric or [], figures)
+    if copy:
+        remark(describe_set_aside(folder, copy))
+    render.write_files(folder, render.all_files(render.study_of(table, record)))
     print(folder / "report.html")
 
 

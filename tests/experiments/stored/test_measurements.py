@@ -65,7 +65,7 @@ HEADER = "experiment,instance,solver,run,microseconds,status,format\n"
     [
         ("", "names no 'experiment'"),
         ("source,target\n1,2\n", "not a study's measurements"),
-        (HEADER + "a,b,c,1,5,ok,4\n", "has format '4', but this cutnodes reads formats up to 3"),
+        (HEADER + "a,b,c,1,5,ok,5\n", "has format '5', but this cutnodes reads formats up to 4"),
         (HEADER + "a,b,c,1,5,ok,1\na,b,c,2\n", "line 3: 4 cells"),
         (HEADER + "a,b,c,1,fast,ok,1\n", "line 2: microseconds is 'fast'"),
         (HEADER + "a,b,c,1,nan,ok,1\n", "line 2: microseconds is 'nan'"),
@@ -85,7 +85,7 @@ def test_a_bad_file_is_refused_with_its_line(tmp_path, text, message):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"format": 4}, "reads formats up to 3"),
+        ({"format": 5}, "reads formats up to 4"),
         ({"machines": None}, "no `machines`"),
         ({"config": {}}, "no experiments"),
         ({"config": {"experiments": [{"name": "../../x", "solvers": ["gus"]}]}}, "no file can have"),

@@ -13,9 +13,9 @@ import cutnodes
 from cutnodes.cli import main
 from cutnodes.experiments.render import load_study_results
 from cutnodes.experiments.report.compare import compare
-from cutnodes.experiments.report.merged_report import store_merged
+from cutnodes.experiments.report.merged_report import merge_for_report
 from cutnodes.experiments.stored import measurements
-from cutnodes.experiments.stored.set_aside import folders_set_aside, mark_replaceable, set_aside
+from cutnodes.experiments.stored.set_aside import copies_of
 from cutnodes.experiments.tables.text_formats import as_markdown
 from cutnodes.networks.errors import InputError
 
@@ -30,7 +30,7 @@ def stored(name, /, time=made_up.by_size, **keys):
 
 
 def merged(*sources, out="out"):
-    store_merged(sources, Path(out), [], {})
+    merge_for_report(sources, Path(out), [], {})
     return load_study_results(Path(out))
 
 
@@ -123,20 +123,76 @@ def test_the_command_renders_from_the_two_files(capsys):
     assert main(["report", "deep/out", "deep/out"]) == main(["report", "deep/out", "--metric", "../x"]) == 2
 
 
+def content(folder):
+    return {name: Path(folder, name).read_bytes() for name in ("measurements.csv", "record.json")}
+
+
+def annotated(folder, heading="note", cell="checked"):
+    """With a further column, and a further key in the record."""
+    header, *rows = (folder / "measurements.csv").read_text().splitlines()
+    (folder / "measurements.csv").write_text("\n".join([f"{header},{heading}", *(f"{row},{cell}" for row in rows)]))
+    (folder / "record.json").write_text(json.dumps(measurements.load_record(folder) | {"by": "me"}))
+    return folder
+
+
+def test_rendering_writes_no_stored_file():
+    folder = annotated(shutil.copytree(SAMPLES[0], Path("b")))
+    before = content(folder)
+    assert main(["report", "b", "--width", "5", "--metric", "pushes"]) == 0
+    assert Path("b/tables/small_pushes.csv").exists()
+    assert content(folder) == before and not copies_of(folder)
+
+
+@pytest.mark.parametrize(
+    ("heading", "name"),
+    [("note", "note"), ("", "unnamed_45"), ("Solver", "user_solver"), ("seconds", "user_seconds"), ("a", "user_a")],
+)
+def test_merging_keeps_what_a_user_added(heading, name):
+    plain = stored("plain")
+    other = stored("other", solvers=[{"name": "mine", "parameters": {"a": [1, 2]}}])
+    merged(plain, annotated(stored("noted"), heading, "007"), other)
+    merged(Path("out"), plain, out="again")
+    runs = cutnodes.load_study("again")
+    assert runs[name].fillna("").tolist() == ["007"] * 10 + [""] * 10
+    assert len(runs.columns) == len(cutnodes.load_study(other).columns) + 1
+    assert measurements.load_record("again")["by"] == "me"
+
+
+def test_two_notes_on_one_run_are_refused():
+    with pytest.raises(InputError, match="column 'note' differs"):
+        merged(annotated(stored("a")), annotated(stored("b"), cell="doubtful"))
+
+
+def test_merged_rows_keep_their_formats():
+    merged(*SAMPLES)
+    assert set(cutnodes.load_study("out")["format"]) == set(range(1, len(SAMPLES) + 1))
+
+
+def test_a_report_sets_aside_the_times_that_its_source_has_replaced():
+    merged(stored("a"))
+    before = content("out")
+    merged(stored("a", lambda row: 7))
+    assert content("out.earlier1") == before
+
+
 def test_compressed_measurements_are_kept_too():
     file = stored("study") / "measurements.csv"
     file.with_suffix(".csv.gz").write_bytes(gzip.compress(file.read_bytes()))
     file.unlink()
-    assert len(load_study_results(set_aside(file.parent)).cells) == 2
     with pytest.raises(InputError, match="holds other measurements"):
         merged(stored("a"), out="study")
+    stored("study", seed=2)
+    assert len(load_study_results(Path("study.earlier1")).cells) == 2
 
 
-def test_only_what_the_study_did_not_write_is_set_aside():
-    root = stored("study")
-    theirs = (root / "measurements.csv").read_bytes()
-    assert set_aside(root) == set_aside(root) == Path("study.earlier1")
-    mark_replaceable(stored("study", seed=2))
-    assert set_aside(root) is None
-    assert set_aside(stored("study", seed=3)) == Path("study.earlier2")
-    assert len(folders_set_aside(root)) == 2 and Path("study.earlier1/measurements.csv").read_bytes() == theirs
+def test_only_what_would_be_lost_is_set_aside():
+    root = stored("study", lambda row: {"status": "skipped"})
+    stored("study")
+    grown = content(stored("study", seed=[1, 2], title="New"))
+    assert not copies_of(root)
+    noted = content(annotated(stored("study", lambda row: 7, seed=[1, 2])))
+    assert content("study.earlier1") == grown
+    stored("study", lambda row: 7, seed=[1, 2])
+    shutil.rmtree("study.earlier1")
+    stored("study", lambda row: 7)
+    assert content("study.earlier2") == noted and set(copies_of(root)) == {2, 3}

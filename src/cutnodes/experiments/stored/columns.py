@@ -12,6 +12,8 @@ from cutnodes.experiments.stored.outcomes import PHASE_COLUMNS
 from cutnodes.solvers.shared.interface import WORK_COUNTERS
 
 STATUSES = ("ok", "timeout", "memory", "crashed", "garbled", "wrong", "skipped")
+#: These fail a study. The others tell of a limit, or of something absent.
+FAULTS = ("crashed", "garbled", "wrong")
 
 #: One row a run. A solver that failed or was skipped has one row, with run 1 and no time.
 COLUMNS = {
@@ -62,6 +64,8 @@ OWN_CLOCK = "solver"
 
 #: Each holds a JSON object. Its keys get columns too, with this prefix where the bare name is taken.
 PACKED = {"solver_parameters": "solver_", "parameters": "generator_", "metrics": "metric_"}
+#: The same for a column that a user has added.
+USERS_PREFIX = "user_"
 
 
 def parameter_columns(parameters: Mapping[str, Any]) -> dict[str, Any]:
@@ -84,9 +88,9 @@ def unpacked(text: str | None) -> Mapping[str, Any]:
     return found
 
 
-def widened(table: pd.DataFrame) -> pd.DataFrame:
-    """The table with a further column for each parameter and metric."""
-    columns = {name: table[name] for name in table}
+def widened(table: pd.DataFrame, **further: pd.Series) -> pd.DataFrame:
+    """The table with a column for each parameter and metric, between the fixed ones and a user's."""
+    columns = {name: table[name] for name in COLUMNS} | further
     for packed, prefix in PACKED.items():
         objects = [unpacked(text) for text in table[packed].to_numpy(dtype=object, na_value=None)]
         for name in dict.fromkeys(name for each in objects for name in each):
@@ -97,6 +101,8 @@ def widened(table: pd.DataFrame) -> pd.DataFrame:
                 columns[name] = column.fillna(columns[name])
             else:
                 columns[free_name(name, prefix, columns)] = column
+    for name in table.columns.difference(list(COLUMNS), sort=False):
+        columns[free_name(name, USERS_PREFIX, columns)] = table[name]
     return pd.DataFrame(columns)
 
 

@@ -13,38 +13,51 @@ import numpy as np
 import pandas as pd
 
 from cutnodes.config.sweeps import multiple_of_n
-from cutnodes.experiments.stored.columns import COLUMNS, OWN_CLOCK, PACKED, STATUSES, unpacked, widened
+from cutnodes.experiments.stored.columns import (
+    COLUMNS,
+    OWN_CLOCK,
+    PACKED,
+    STATUSES,
+    USERS_PREFIX,
+    free_name,
+    unpacked,
+    widened,
+)
+from cutnodes.experiments.stored.set_aside import RECORD_FILE, set_aside_if_lost
 from cutnodes.networks.errors import InputError, shown
 from cutnodes.networks.reading.decoding import load_text
 from cutnodes.networks.safe_writing import atomic_write, guard, unguard
 
 #: Format 1 lacks the columns after `format`, and its solvers took turns run by run.
 #: Format 2 lacks those from `solver_parameters` on, and leaves m or k empty where it is a multiple of n.
-FORMAT_VERSION = 3
+#: Format 3 has all columns, but a quick solver's call met the caches as the solver before it had left them.
+FORMAT_VERSION = 4
 
-MEASUREMENTS_FILE, RECORD_FILE = "measurements.csv", "record.json"
+MEASUREMENTS_FILE = "measurements.csv"
 
 _REQUIRED = ("experiment", "instance", "solver", "run", "microseconds", "status")
+_NAMELESS = "unnamed_"
 
 
-def save(folder: Path, table: pd.DataFrame, record: Mapping[str, Any]) -> None:
-    """Write a study's two files, each whole or not at all."""
+def save(folder: Path, table: pd.DataFrame, record: Mapping[str, Any]) -> Path | None:
+    """Write a study's two files, each whole or not at all. Returns the folder that keeps what they replace, if any."""
+    text, record = _table_text(table), {**record, "format": FORMAT_VERSION}
     folder.mkdir(parents=True, exist_ok=True)
+    copy = set_aside_if_lost(measurements_file(folder), text, record)
     with atomic_write(folder / RECORD_FILE) as stream:
-        stream.write(json.dumps({**record, "format": FORMAT_VERSION}, indent=1, ensure_ascii=False) + "\n")
-    save_table(folder / MEASUREMENTS_FILE, table)
+        stream.write(json.dumps(record, indent=1, ensure_ascii=False) + "\n")
+    with atomic_write(folder / MEASUREMENTS_FILE) as stream:
+        stream.write(text)
+    return copy
 
 
 def save_table(file: Path, table: pd.DataFrame) -> None:
-    """Columns that `table` lacks stay empty. Those of parameters and metrics are for people: `load` reads the JSON."""
-    table = widened(table.reindex(columns=list(COLUMNS)).assign(format=FORMAT_VERSION).astype(COLUMNS))
-    rows = table.astype(object).where(table.notna(), None).to_numpy().tolist()
     with atomic_write(file) as stream:
-        stream.write(csv_text([list(table), *rows]))
+        stream.write(_table_text(table))
 
 
 def load(path: str | os.PathLike[str]) -> pd.DataFrame:
-    """The measurements in a study's folder, or in a file, with the types of COLUMNS."""
+    """The measurements in a study's folder, or in a file: COLUMNS with their types, then a user's columns as text."""
     file = measurements_file(path)
     text = _read_table(file)
     for version in text["format"].dropna().unique():
@@ -61,6 +74,10 @@ def load(path: str | os.PathLike[str]) -> pd.DataFrame:
     for name in PACKED:
         damaged = [cell for cell in table[name].dropna().unique() if not _is_object(cell, numbers=name == "metrics")]
         _refuse(file, text[name], table[name].isin(damaged), 'a JSON object such as {"alpha": 2}')
+    if further := [name for name in text if name not in COLUMNS]:
+        derived = set(widened(table))
+        added = {name: _typed(file, text[name], "string") for name in further if name not in derived}
+        table = pd.concat([table, pd.DataFrame(added, table.index)], axis="columns")
     return _with_multiples_of_n(table).reset_index(drop=True)
 
 
@@ -94,13 +111,21 @@ def csv_text(rows: Iterable[Sequence[object]]) -> str:
     return text.getvalue()
 
 
+def _table_text(table: pd.DataFrame) -> str:
+    """Columns that `table` lacks stay empty. Those of parameters and metrics are for people: `load` reads the JSON."""
+    table = table.reindex(columns=list(dict.fromkeys([*COLUMNS, *table]))).astype(COLUMNS)
+    # A row keeps the format that it was measured in.
+    table = widened(table.assign(format=table["format"].fillna(FORMAT_VERSION)))
+    return csv_text([list(table), *table.astype(object).where(table.notna(), None).to_numpy().tolist()])
+
+
 def _safe(cell: object) -> object:
     # A solver's last words may hold anything, and these two would end a row or the file.
     return guard(cell.replace("\r", "\n").replace("\0", "")) if isinstance(cell, str) else cell
 
 
 def _read_table(file: Path) -> pd.DataFrame:
-    """The known columns as text, indexed by line number."""
+    """All cells as text, indexed by line number."""
     lines = load_text(file).data.decode()
     delimiter = max(",;\t", key=lines.lstrip().partition("\n")[0].count)
     reader = csv.reader(io.StringIO(lines), delimiter=delimiter)
@@ -109,16 +134,26 @@ def _read_table(file: Path) -> pd.DataFrame:
     except csv.Error as error:
         raise InputError(f"{file}, line {reader.line_num}: {error}.") from None
     rows = {line: row for line, row in numbered if any(map(str.strip, row))}
-    known = {name.casefold(): name for name in COLUMNS}
-    header = [known.get("_".join(name.casefold().split()), "") for name in rows.pop(min(rows, default=0), [])]
+    header = _column_names(rows.pop(min(rows, default=0), []))
     if missing := [name for name in _REQUIRED if name not in header]:
         raise InputError(f"{file} is not a study's measurements: its first line names no {missing[0]!r}.")
     for line, row in rows.items():
         if len(row) != len(header):
             raise InputError(f"{file}, line {line}: {len(row)} cells, but the header has {len(header)}.")
     table = pd.DataFrame(list(rows.values()), index=list(rows), columns=header, dtype=object)
-    table = table.loc[:, ~table.columns.duplicated()].reindex(columns=list(COLUMNS), fill_value="")
+    unused = [name for name in header if name.startswith(_NAMELESS) and not any(table[name])]
+    table = table.reindex(columns=list(dict.fromkeys([*COLUMNS, *header])), fill_value="").drop(columns=unused)
     return table.mask(table == "")
+
+
+def _column_names(header: list[str]) -> list[str]:
+    """A known column may be spelled otherwise. Of two with one name, the second is the user's."""
+    known = {name.casefold(): name for name in COLUMNS}
+    names: list[str] = []
+    for place, given in enumerate(header, start=1):
+        name = known.get("_".join(given.casefold().split()), unguard(given).strip() or f"{_NAMELESS}{place}")
+        names.append(free_name(name, USERS_PREFIX, names))
+    return names
 
 
 def _typed(file: Path, text: pd.Series, dtype: str) -> pd.Series:

@@ -14,7 +14,7 @@ from cutnodes.config.solver_entries import SETTINGS, solver_entries
 from cutnodes.config.sweeps import values
 from cutnodes.experiments.plan.digests import digest
 from cutnodes.experiments.stored import measurements
-from cutnodes.experiments.stored.columns import unpacked
+from cutnodes.experiments.stored.columns import COLUMNS, unpacked
 from cutnodes.experiments.stored.records import load_checked_record
 from cutnodes.networks.errors import InputError, counted
 from cutnodes.solvers.registry import SOLVERS
@@ -47,7 +47,7 @@ def merge(studies: Sequence[Stored]) -> tuple[pd.DataFrame, dict[str, Any]]:
     checksums: dict[str, dict[str, str]] = {}
     for experiment, found in (item for record in records for item in record.get("checksums", {}).items()):
         checksums.setdefault(experiment, {}).update(found)
-    record = {
+    record = {key: value for record in reversed(records) for key, value in record.items()} | {
         "format": measurements.FORMAT_VERSION,
         "config": _merged_config(studies),
         "machines": {name: machine for record in records for name, machine in record["machines"].items()},
@@ -56,7 +56,7 @@ def merge(studies: Sequence[Stored]) -> tuple[pd.DataFrame, dict[str, Any]]:
         "date": max(str(record.get("date", "")) for record in records),
         "cutnodes": _listed(records, "cutnodes") or metadata.version("cutnodes"),
     }
-    return pd.DataFrame(_merged_rows(studies), dtype=object), record
+    return pd.DataFrame(_merged_rows(studies), dtype=object).astype(COLUMNS), record
 
 
 def _with_kernel(study: Stored) -> Stored:
@@ -79,12 +79,14 @@ def _merged_rows(studies: Sequence[Stored]) -> list[Row]:
     merged: dict[tuple[Any, ...], tuple[Path, list[Row]]] = {}
     conflicts = []
     for study in studies:
-        for cell, rows in _cells(study.table, is_one_of_several=len(studies) > 1).items():
+        for cell, rows in _cells(study.table).items():
             folder, known = merged.setdefault(cell, (study.folder, rows))
             if known[0]["status"] == "skipped":  # which is no measurement, and yields to one
                 merged[cell] = study.folder, rows
             elif rows[0]["status"] != "skipped" and _measured(rows) != _measured(known):
                 conflicts.append(f"{folder} and {study.folder} both have {cell[2]} on {cell[1]} in {cell[0]!r}")
+            elif rows is not known:
+                _add_users_columns(known, rows, f"{folder} and {study.folder}")
     if conflicts:
         raise InputError(
             f"the rows of {counted(len(conflicts), 'cell')} conflict: {conflicts[0]}, with different measurements. "
@@ -93,11 +95,24 @@ def _merged_rows(studies: Sequence[Stored]) -> list[Row]:
     return [row for _, rows in merged.values() for row in rows]
 
 
-def _cells(table: pd.DataFrame, is_one_of_several: bool) -> dict[tuple[Any, ...], list[Row]]:
-    if is_one_of_several:
-        # Formats 1 and 2 do not say when a row was timed, and rows of two studies must not pass for paired.
-        unknown = f"unknown-{digest(table['microseconds'].dropna().tolist())[:8]}"
-        table = table.assign(timed_at=table["timed_at"].fillna(unknown))
+def _add_users_columns(known: list[Row], copies: list[Row], sources: str) -> None:
+    """Each copy of a run may bring cells that a user added to it."""
+    runs = {(row["runs"], row["run"]): row for row in known}
+    for copy in copies:
+        row = runs.get((copy["runs"], copy["run"]), {})
+        for name in (name for name, value in copy.items() if name not in COLUMNS and value is not None):
+            if row.get(name) not in (None, copy[name]):
+                raise InputError(
+                    f"{sources} conflict: their column {name!r} differs for {copy['solver']} on {copy['instance']}. "
+                    "Rename the column in one of them."
+                )
+            row[name] = copy[name]
+
+
+def _cells(table: pd.DataFrame) -> dict[tuple[Any, ...], list[Row]]:
+    # Formats 1 and 2 do not say when a row was timed, and rows of two studies must not pass for paired.
+    unknown = f"unknown-{digest(table['microseconds'].dropna().tolist())[:8]}"
+    table = table.assign(timed_at=table["timed_at"].fillna(unknown))
     cells: dict[tuple[Any, ...], list[Row]] = {}
     for row in table.astype(object).where(table.notna(), None).to_dict("records"):
         *names, parameters = (row[name] for name in _CELL)

@@ -20,7 +20,8 @@ def load_study(folder: str | os.PathLike[str]) -> pd.DataFrame:
     -------
     pandas.DataFrame
         One row for each run, with the columns of ``measurements.csv``. Among them is one for each parameter and
-        metric, and ``seconds`` is added. A solver that failed has one row, with its ``status`` and ``reason``.
+        metric, and ``seconds`` is added. Columns of your own come as text. A solver that failed has one row, with its
+        ``status`` and ``reason``.
 
     Raises
     ------
@@ -38,4 +39,4 @@ def load_study(folder: str | os.PathLike[str]) -> pd.DataFrame:
     {'gus': 0.00025}
     """
     table = measurements.load(folder)
-    return widened(table.assign(seconds=table["microseconds"] / 1e6))
+    return widened(table, seconds=table["microseconds"] / 1e6)
