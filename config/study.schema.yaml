@@ -174,6 +174,8 @@ $defs:
       capacity: {$ref: "#/$defs/column"}
       id: {$ref: "#/$defs/column"}
       one_way: {$ref: "#/$defs/column"}
+      reverse_capacity: {$ref: "#/$defs/column"}
+      in_service: {$ref: "#/$defs/column"}
       look_alikes: {description: keep or merge, enum: [keep, merge]}
       directions: {description: "min, max or sum", enum: [min, max, sum]}
       missing: {description: "a number from 0, or inf", type: [number, string]}

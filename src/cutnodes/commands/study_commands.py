@@ -1,5 +1,6 @@
 """The commands around the paper's experiment. They load no solver."""
 
+import math
 from argparse import Namespace
 from pathlib import Path
 
@@ -34,8 +35,16 @@ def report(options: Namespace) -> None:
     print(folder / "report.html")
 
 
-def compare(options: Namespace) -> None:
+def compare(options: Namespace) -> int:
     # Imported late, so that `generate` does not wait for pandas.
     from cutnodes.experiments.report.compare import compare as compare_studies
+    from cutnodes.experiments.report.compare import last_copy
+    from cutnodes.paper.compared_verdicts import compared_verdicts
 
-    write(options, [compare_studies(Path(options.a), Path(options.b)).rstrip("\n"), "\n"])
+    if options.fail_above is not None and not 1 <= options.fail_above < math.inf:
+        raise InputError("--fail-above takes a factor from 1, such as 1.1 for 10% slower")
+    given = Path(options.a)
+    a, b = (last_copy(given), given) if options.b is None else (given, Path(options.b))
+    text, has_failed = compare_studies(a, b, compared_verdicts, options.fail_above)
+    write(options, [text.rstrip("\n"), "\n"])
+    return int(has_failed)

@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -63,7 +64,7 @@ def test_all_formats_merge_and_compare():
     assert list(study.experiments) == ["small", "cut_trees", "single_flows", "trees"]
     assert len(cutnodes.load_study("out")) == sum(len(cutnodes.load_study(sample)) for sample in SAMPLES)
     for sample in SAMPLES:
-        assert ": 0 faster, 0 slower" in compare(sample, Path("out"))
+        assert re.search(r"cells: \d+ the same\.$", compare(sample, Path("out")).text)
         tables = made_up.tables(load_study_results(sample))
         assert {name: made_up.tables(study)[name] for name in tables} == tables
 

@@ -45,13 +45,20 @@ def add_experiments(commands: Any) -> None:
     compare = add_command(
         commands,
         "study_commands:compare",
-        "A B [options]",
+        "A [B] [options]",
         "two studies' measurements side by side",
-        "Says what changed beyond noise, as between two machines or two versions. If both studies judge the paper's "
-        "findings, it sets their verdicts side by side too.",
+        "Says for each cell and each solver whether B is slower than A, faster, the same or undecided. One study alone "
+        "is compared with the times that its last run replaced. If both judge the paper's findings, their verdicts are "
+        "set side by side too.",
     )
     compare.add_argument("a", metavar="A", help="a study's folder, such as results/paper")
-    compare.add_argument("b", metavar="B", help="another")
+    compare.add_argument("b", metavar="B", nargs="?", help="a later study, or another machine's")
+    compare.add_argument(
+        "--fail-above",
+        type=float,
+        metavar="FACTOR",
+        help="end with status 1 if a solver is clearly this much slower, as in 1.1, or newly fails",
+    )
     for command in (generate, compare):
         shared.add_output(command, has_json=False)
     report = add_command(
