@@ -20,6 +20,7 @@ dependencies:
   - pygments>=2.17
   - pyyaml>=6.0
   - scipy>=1.13
+  - webencodings>=0.5
   # conda-forge has no Snakemake.
   - pip:
       - snakemake>=9.0

@@ -9,7 +9,7 @@ from pkgutil import resolve_name
 
 from cutnodes.commands.arguments import parse
 from cutnodes.commands.ignored_options import remark_on_ignored
-from cutnodes.commands.output import check_outputs
+from cutnodes.commands.output import checked_outputs
 from cutnodes.commands.startup import short_lived
 from cutnodes.commands.terminal import plain_warnings, remark, stop_at_once
 from cutnodes.networks.errors import InputError
@@ -53,8 +53,8 @@ def _run(arguments: list[str], is_whole_process: bool) -> int:
         # Snakemake reads its own arguments and handles its own signals.
         return resolve_name("cutnodes.workflow.launch:reproduce")(arguments[1:])
     options = parse(arguments)
-    with stop_at_once(), plain_warnings(), as_flags(), short_lived() if is_whole_process else nullcontext():
-        check_outputs(options)
+    lifetime = short_lived() if is_whole_process else nullcontext()
+    with stop_at_once(), plain_warnings(), as_flags(), lifetime, checked_outputs(options):
         remark_on_ignored(options)
         return resolve_name(f"cutnodes.commands.{options.run}")(options) or 0
 

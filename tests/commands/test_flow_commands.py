@@ -116,3 +116,31 @@ def test_a_file_of_groups(run, text, options, printed):
     Path("groups.csv").write_text(text)
     result = run("outages", *READ, "a", "c", "--id", "name", "--groups", "groups.csv", *options)
     assert printed == result.out or (result.status == 2 and printed in result.err[-1])
+
+
+TWO_BONNS = """graph [
+node [id 1 label "Bonn"] node [id 2 label "Bonn"] node [id 3 label "Köln"]
+edge [source 1 target 2] edge [source 2 target 3]
+]"""
+
+
+@pytest.mark.parametrize(
+    ("words", "table"),
+    [
+        ("cut 2 Köln", "source,target,capacity,source_label,target_label\n2,3,1,Bonn,Köln\n"),
+        ("groups 1", "node,group,label\n1,1,Bonn\n2,1,Bonn\n3,1,Köln\n"),
+        ("outages 2 Köln --of nodes", "node,flow,loss,label\n2,0,1,Bonn\n3,0,1,Köln\n1,1,0,Bonn\n"),
+        ("tree", "source,target,capacity\n2,1,1\n3,2,1\n"),
+    ],
+)
+def test_nodes_that_go_by_id_are_shown_with_their_labels(run, folder, words, table):
+    (folder / "towns.gml").write_text(TWO_BONNS, encoding="utf-8")
+    command, *rest = words.split()
+    assert run(command, "towns.gml", *rest).out == table
+
+
+@pytest.mark.parametrize("more", [(), ("--solver", "gus")])
+def test_cut_takes_a_files_own_ends_also_where_its_directions_agree(run, folder, more):
+    (folder / "both.max").write_text("p max 3 4\nn 1 s\nn 2 t\na 1 2 5\na 2 1 5\na 2 3 1\na 3 2 1\n")
+    assert run("flow", "both.max").out == "5\n"
+    assert run("cut", "both.max", *more).out == "source,target,capacity\n1,2,5\n"

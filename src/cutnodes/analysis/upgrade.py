@@ -7,17 +7,19 @@ Source: Elmaghraby (1964), "Sensitivity analysis of multi-terminal flow networks
 """
 
 from collections.abc import Hashable, Iterator
+from itertools import starmap
 from typing import NamedTuple
 
 import numpy as np
 
 from cutnodes.analysis.extremes import edges_between, extreme_tree, solver_of_several
 from cutnodes.analysis.variation import edge_name
+from cutnodes.answers.table import AmountColumn, AnyColumn, NodeColumn, ResultTable
 from cutnodes.networks.display import public_names
 from cutnodes.networks.errors import counted
 from cutnodes.networks.network import Network
-from cutnodes.networks.queries import labels_of, pair_of
-from cutnodes.networks.scale import INFINITE, Scale
+from cutnodes.networks.queries import pair_of
+from cutnodes.networks.scale import INFINITE
 from cutnodes.solvers.shared.bottlenecks import Bottlenecks
 from cutnodes.solvers.solve import Progress
 
@@ -98,9 +100,8 @@ class Upgrade:
         iterator of Gain
             Named tuples of `source`, `target`, `flow`, `best_flow` and `limit`.
         """
-        for sources, targets, *amounts in self.gains():
-            ends = (labels_of(self.network, nodes) for nodes in (sources, targets))
-            yield from map(Gain, *ends, *(self.scale.amounts(units.tolist()) for units in amounts))
+        for batch in self.gains():
+            yield from starmap(Gain, self.table(*batch).rows())
 
     @property
     def summary(self) -> str:
@@ -119,12 +120,15 @@ class Upgrade:
     def __repr__(self) -> str:
         return f"<Upgrade of the {edge_name(*self.edge)}, with a gain for {counted(self.pair_count, 'pair')}>"
 
-    @property
-    def scale(self) -> Scale:
-        return self.network.scale._replace(unlimited=INFINITE)
+    def table(self, sources: np.ndarray, targets: np.ndarray, *amounts: np.ndarray) -> ResultTable:
+        """Of one batch of `gains`."""
+        scale = self.network.scale._replace(unlimited=INFINITE)
+        ends = NodeColumn(sources, self.network), NodeColumn(targets, self.network)
+        columns: list[AnyColumn] = [*ends, *(AmountColumn(units, scale) for units in amounts)]
+        return ResultTable(dict(zip(Gain._fields, columns, strict=True)))
 
     def gains(self) -> Iterator[tuple[np.ndarray, ...]]:
-        """The fields of `Gain` as arrays of node numbers and of the scale's units, a batch at a time."""
+        """The fields of `Gain` as arrays of node numbers and of units, a batch at a time."""
         for sources, targets in _pairs_between(self._runs):
             best = self._best.flows(sources, targets)
             limit = np.where(best < INFINITE, best - self._without.flows(sources, targets), INFINITE)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, overload
@@ -368,7 +368,8 @@ class CutTree:
         return self.network
 
     def table(self) -> ResultTable:
-        return edge_table(self.network, *self.arcs())
+        """Other programs and `load_tree` read it, so it always has three columns."""
+        return replace(edge_table(self.network, *self.arcs()), has_labels=False)
 
     def arcs(self) -> Arcs:
         lower = np.flatnonzero(self.parent >= 0)

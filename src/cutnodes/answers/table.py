@@ -1,6 +1,6 @@
 """A table of results, which becomes tuples, a DataFrame, CSV or JSON. Until then it holds node numbers and units."""
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
@@ -62,10 +62,15 @@ AnyColumn: TypeAlias = NodeColumn | AmountColumn | ValueColumn
 
 @dataclass(frozen=True)
 class ResultTable:
-    """`attrs` become those of the DataFrame."""
+    """`attrs` become those of the DataFrame.
+
+    Where a file names its nodes by id and has labels too, text and DataFrames end in a column of labels for each
+    column of nodes, unless `has_labels` is false.
+    """
 
     columns: Mapping[str, AnyColumn]
     attrs: Mapping[Hashable, Any] = field(default_factory=dict)
+    has_labels: bool = True
 
     def with_columns(self, **more: AnyColumn) -> "ResultTable":
         return replace(self, columns={**self.columns, **more})
@@ -81,17 +86,26 @@ class ResultTable:
     def to_pandas(self) -> "pd.DataFrame":
         import pandas as pd
 
-        frame = pd.DataFrame({name: _series(column) for name, column in self.columns.items()})
+        frame = pd.DataFrame({name: _series(column) for name, column in self.shown().items()})
         frame.attrs = dict(self.attrs)
         return frame
 
     def to_text(self, style: Style) -> Iterator[str]:
-        return style.table(list(self.columns), self.cells(style))
+        return text_of_parts(style, self, map(self.take, slices(len(next(iter(self.columns.values())).entries))))
 
-    def cells(self, style: Style) -> Iterator[list[list[str]]]:
-        """Column by column, a batch of rows at a time."""
-        for rows in slices(len(next(iter(self.columns.values())).entries)):
-            yield [column.cells(style) for column in self.take(rows).columns.values()]
+    def shown(self) -> dict[str, AnyColumn]:
+        columns = dict(self.columns)
+        for name, column in self.columns.items():
+            if self.has_labels and isinstance(column, NodeColumn) and any(aliases := column.network.aliases):
+                labels = ValueColumn.of([aliases[node] for node in column.entries.tolist()])
+                columns["label" if name == "node" else f"{name}_label"] = labels
+        return columns
+
+
+def text_of_parts(style: Style, like: ResultTable, parts: Iterable[ResultTable]) -> Iterator[str]:
+    """One table with the columns of `like`, whose rows are never all in memory."""
+    batches = ([column.cells(style) for column in part.shown().values()] for part in parts)
+    return style.table(list(like.take(slice(0)).shown()), batches)
 
 
 def _series(column: AnyColumn) -> Any:

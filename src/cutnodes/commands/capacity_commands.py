@@ -1,15 +1,15 @@
 """The commands that ask what other capacities would buy."""
 
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Iterator
-from itertools import product
+from collections.abc import Callable, Iterable
+from itertools import product, starmap
 
 import numpy as np
 
-from cutnodes.analysis.upgrade import Gain, Upgrade
-from cutnodes.analysis.variation import Variation, check_edge_count, edge_name
-from cutnodes.answers.table import FLOW_HEADER
-from cutnodes.answers.text_formats import Columns, Style, json_array, json_object, slices
+from cutnodes.analysis.upgrade import Upgrade
+from cutnodes.analysis.variation import Assignment, Variation, check_edge_count, edge_name
+from cutnodes.answers.table import AmountColumn, NodeColumn, ResultTable, text_of_parts
+from cutnodes.answers.text_formats import json_array, json_object, slices
 from cutnodes.commands.output import write
 from cutnodes.commands.subject import Subject
 from cutnodes.commands.terminal import progress_bar
@@ -19,21 +19,15 @@ from cutnodes.networks.queries import exact_capacity, pair_of
 #: Gives pairs of node numbers in batches, anew at each call.
 Batches = Callable[[], Iterable[tuple[np.ndarray, np.ndarray]]]
 
+_NONE = np.zeros(0, np.int64)
+
 
 def upgrade(options: Namespace) -> None:
     subject = Subject(options)
     style = subject.style
     with progress_bar("solving") as progress:
         found = Upgrade(subject.whole_network(), options.u, options.v, subject.solver, subject.threads, progress)
-    batches = (
-        (
-            style.nodes(sources),
-            style.nodes(targets),
-            *(style.amounts(units, found.scale) for units in amounts),
-        )
-        for sources, targets, *amounts in found.gains()
-    )
-    gains = style.table(Gain._fields, batches)
+    gains = text_of_parts(style, found.table(*[_NONE] * 5), starmap(found.table, found.gains()))
     if not options.json:
         write(options, gains if options.list else [found.summary, "\n"])
         return
@@ -52,9 +46,15 @@ def vary(options: Namespace) -> None:
     asked, edges = _asked_pairs(subject, options), [edge[:2] for edge in options.edge]
     with progress_bar("solving") as progress:
         variation = Variation(subject.whole_network(), edges, subject.solver, subject.threads, progress)
-    header = [*(f"capacity_{number}" for number in range(1, len(edges) + 1)), *FLOW_HEADER]
-    combinations = product(*(edge[2:] for edge in options.edge))
-    flows = subject.style.table(header, _varied_rows(subject.style, variation, combinations, asked))
+    capacities = [edge[2:] for edge in options.edge]
+    parts = (
+        _varied_rows(variation, assignment, *pairs)
+        for assignment in map(variation.assignment, product(*capacities))
+        for pairs in asked()
+    )
+    flows = text_of_parts(
+        subject.style, _varied_rows(variation, variation.assignment([0] * len(edges)), _NONE, _NONE), parts
+    )
     if options.json:
         ends = json_array(json_array(map(subject.style.label, edge)) for edge in variation.edges)
         flows = json_object({"edges": ends, "pairs": flows})
@@ -81,17 +81,14 @@ def _asked_pairs(subject: Subject, options: Namespace) -> Batches:
     return lambda: ((sources[rows], targets[rows]) for rows in slices(len(sources)))
 
 
-def _varied_rows(
-    style: Style, variation: Variation, combinations: Iterable[tuple[str, ...]], asked: Batches
-) -> Iterator[Columns]:
-    for capacities in combinations:
-        assignment = variation.assignment(capacities)
-        given = [style.amount(units, assignment.scale) for units in assignment.capacities]
-        for sources, targets in asked():
-            flows = style.amounts(assignment.flows(sources, targets), assignment.scale)
-            yield (
-                *([text] * len(flows) for text in given),
-                style.nodes(sources),
-                style.nodes(targets),
-                flows,
-            )
+def _varied_rows(variation: Variation, assignment: Assignment, sources: np.ndarray, targets: np.ndarray) -> ResultTable:
+    network, scale = variation.network, assignment.scale
+    given = {
+        f"capacity_{number}": AmountColumn(np.full(len(sources), units), scale)
+        for number, units in enumerate(assignment.capacities, 1)
+    }
+    return ResultTable(given).with_columns(
+        source=NodeColumn(sources, network),
+        target=NodeColumn(targets, network),
+        flow=AmountColumn(assignment.flows(sources, targets), scale),
+    )

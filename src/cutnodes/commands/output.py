@@ -6,26 +6,27 @@ import re
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import IO
 
+from cutnodes.commands.overwriting import identity, protecting_inputs
 from cutnodes.commands.terminal import remark, stop_tidily
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.safe_writing import atomic_write
 
 _OUTPUTS = ("output", "save")
-_INPUTS = ("file", "tree", "pairs", "groups", "candidates", "pos")
 _WORKBOOKS = (".xlsx", ".xls", ".ods")
 _OTHER_FORMATS = (*_WORKBOOKS, ".json", ".geojson", ".graphml", ".gexf", ".gml", ".dot", ".parquet", ".tsv")
 _PLAIN = re.compile(r"|\.(?:csv|txt|text|out|log|dat|tmp|[^a-z].*)")
 
 
-def check_outputs(options: Namespace) -> None:
+def checked_outputs(options: Namespace) -> AbstractContextManager[None]:
     """Refuse before any work a file that could not be written after it, or that would replace an input."""
-    sides = [word for key in ("sources", "sinks") for word in getattr(options, key, None) or () if os.path.isfile(word)]
-    taken = set(map(os.path.realpath, (*_files(options, _INPUTS), *sides)))
-    for name in _files(options, _OUTPUTS):
+    names = _files(options, _OUTPUTS)
+    prints = hasattr(options, "output") and options.output in (None, "-")
+    taken: set[object] = {identity(sys.stdout)} if prints else set()
+    for name in names:
         path = Path(os.path.realpath(name))
         if os.path.isdir(path):
             raise InputError(f"cannot write {name}: it is a folder")
@@ -35,10 +36,11 @@ def check_outputs(options: Namespace) -> None:
             raise InputError(f"cannot write {name}: there is no folder {Path(name).parent}")
         if not os.access(path.parent, os.W_OK):
             raise InputError(f"cannot write {name}: its folder is read-only")
-        if str(path) in taken:
+        if (file := identity(name) or path) in taken:
             raise InputError(f"cannot write {name}: this command already uses that file. Choose another name.")
-        taken.add(str(path))
+        taken.add(file)
     _remark_on_suffix(options)
+    return protecting_inputs([*names, *[sys.stdout] * prints])
 
 
 def _remark_on_suffix(options: Namespace) -> None:
@@ -68,7 +70,8 @@ def _files(options: Namespace, keys: Iterable[str]) -> list[str]:
 
 @contextmanager
 def output_stream(options: Namespace) -> Iterator[IO[str]]:
-    if options.output in (None, "-"):
+    # /dev/stdout may lead to a file that the shell appends to, which must not be replaced.
+    if options.output in (None, "-") or (identity(options.output) or ()) == identity(sys.stdout):
         if isinstance(sys.stdout, io.TextIOWrapper):
             # The same bytes as in a file, whatever the locale.
             sys.stdout.reconfigure(encoding="utf-8", newline="")

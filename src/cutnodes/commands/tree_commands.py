@@ -6,7 +6,7 @@ from itertools import chain
 import numpy as np
 
 from cutnodes.answers.cut import runs
-from cutnodes.answers.table import FLOW_HEADER, edge_table
+from cutnodes.answers.table import FLOW_HEADER, NodeColumn, ResultTable, ValueColumn, edge_table
 from cutnodes.answers.text_formats import json_array, json_lines, json_object
 from cutnodes.answers.tree_files import save_tree
 from cutnodes.commands.output import write
@@ -64,9 +64,10 @@ def groups(options: Namespace) -> None:
     exact_capacity(options.level, "groups")  # A bad capacity is refused before the file is read.
     subject = Subject(options)
     nodes, sizes = subject.tree.grouped(options.level)
-    names = subject.style.nodes(nodes)
     if options.json:
+        names = subject.style.nodes(nodes)
         write(options, json_object({"groups": json_lines([list(map(json_array, runs(names, sizes)))])}))
     else:
-        numbers = np.repeat(np.arange(1, len(sizes) + 1), sizes).astype(str).tolist()
-        write(options, subject.style.table(("node", "group"), [(names, numbers)]))
+        numbers = np.repeat(np.arange(1, len(sizes) + 1), sizes)
+        table = ResultTable({"node": NodeColumn(nodes, subject.network), "group": ValueColumn(numbers)})
+        write(options, table.to_text(subject.style))
