@@ -203,12 +203,12 @@ def _on_one_scale(network: Network, given: Amounts, terminals: np.ndarray) -> tu
 
 def with_amounts(network: Network, given: Amounts, where: Where) -> tuple[Network, np.ndarray]:
     """The network on a scale that also holds these amounts and their total, and the amounts in its units."""
-    given, links = given.shortened(), network.links
+    given, links = given.shortened() if given.places.any() else given, network.links
     shifts = network.scale.decimals - given.places
     if network.scale.unlimited is None and not given.infinite.any() and 0 <= shifts.min() <= shifts.max() <= 18:
-        units = given.digits * POWERS_OF_TEN[shifts]
-        if (given.digits * 10.0**shifts).sum() + links.units.sum() < 0.99 * CAPACITY_LIMIT:
-            return network, units
+        factors = POWERS_OF_TEN.take(shifts)
+        if np.multiply(given.digits, factors, dtype=float).sum() + links.units.sum() < 0.99 * CAPACITY_LIMIT:
+            return network, given.digits * factors
     count, both = len(links.units), network.scale.exact(links.units).followed_by(given)
     units, decimals, _ = on_common_scale(
         both, lambda at: where(at - count) if at >= count else f"link {shown(links.take(np.array([at])).names()[0])}"

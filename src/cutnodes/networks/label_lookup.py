@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
 from itertools import islice, repeat
 from typing import Any
@@ -21,6 +22,9 @@ _SPELLINGS_COMPARED = 5000
 
 #: A dict of so many labels stays in the processor's cache. For more, sorted hashes are quicker.
 _MOST_FOR_A_DICT = 50_000
+
+#: Making the dict takes as long as some ten scans of the labels, and one flow needs only two.
+_SCANS = 4
 
 
 class _Sorted:
@@ -41,11 +45,24 @@ class _Sorted:
         return numbers
 
 
+class _Dense:
+    """The same for keys that lie close together: a table with the node of each."""
+
+    def __init__(self, keys: np.ndarray) -> None:
+        self._lowest, self._highest = int(keys.min()), int(keys.max())
+        self._nodes = np.full(self._highest - self._lowest + 2, -1, np.int64)
+        self._nodes[keys - self._lowest] = np.arange(len(keys))
+
+    def find(self, wanted: np.ndarray) -> np.ndarray:
+        return self._nodes[np.where((wanted < self._lowest) | (wanted > self._highest), -1, wanted - self._lowest)]
+
+
 class Lookup:
     """Each index that it needs is built on first use. What is no label may be the alias of one node."""
 
     def __init__(self, labels: Sequence[Hashable], aliases: Sequence[str] = ()) -> None:
         self.labels, self.aliases = labels, aliases
+        self._scans_left = _SCANS if type(labels) is list else 0
 
     def matches(self, label: Hashable) -> list[int]:
         """The node with this label, or else those with this alias."""
@@ -54,8 +71,8 @@ class Lookup:
                 if isinstance(self.labels, range) and isinstance(spelling, int | str):
                     if isinstance(spelling, int) and spelling in self.labels:
                         return [self.labels.index(spelling)]
-                elif spelling in self._positions:
-                    return [self._positions[spelling]]
+                elif (node := self._position(spelling)) is not None:
+                    return [node]
             return next(filter(None, map(self._by_alias.get, _spellings(label))), [])
         except TypeError:
             return []  # What cannot be hashed is no label.
@@ -82,6 +99,15 @@ class Lookup:
         numbers[missed] = [self.one(wanted[position]) for position in missed]
         return numbers
 
+    def _position(self, label: Hashable) -> int | None:
+        if self._scans_left > 0 and type(label) in (int, str):
+            self._scans_left -= 1
+            try:
+                return self.labels.index(label)
+            except ValueError:
+                return None
+        return self._positions.get(label)
+
     @cached_property
     def _positions(self) -> dict[Hashable, int]:
         return dict(zip(self.labels, range(len(self.labels)), strict=True))
@@ -96,9 +122,11 @@ class Lookup:
         return nodes
 
     @cached_property
-    def _by_integer(self) -> _Sorted | None:
+    def _by_integer(self) -> _Sorted | _Dense | None:
         integers = _as_integers(self.labels)
-        return None if integers is None else _Sorted(integers)
+        if integers is None:
+            return None
+        return (_Dense if int(integers.max()) - int(integers.min()) < 2 * len(integers) else _Sorted)(integers)
 
     @cached_property
     def _by_hash(self) -> tuple[_Sorted, np.ndarray]:
@@ -149,8 +177,9 @@ def _as_integers(labels: Sequence[Any]) -> np.ndarray | None:
     if isinstance(labels, range):
         return np.arange(labels.start, labels.stop, labels.step, dtype=np.int64)
     kinds = set(map(type, labels))
-    if kinds == {int} and min(labels) >= -(2**63) and max(labels) < 2**63:
-        return np.array(labels, np.int64)
+    if kinds == {int}:
+        with suppress(OverflowError):
+            return np.fromiter(labels, np.int64, len(labels))
     if kinds == {str}:
         joined = ",".join(labels)
         if joined.count(",") == len(labels) - 1 and _NUMERALS.fullmatch(joined + ","):

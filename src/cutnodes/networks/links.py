@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cutnodes.networks.node_numbering import as_list, number_by_appearance
+from cutnodes.networks.node_numbering import as_list, number_small_keys
 from cutnodes.networks.scale import INFINITE
 
 LINK_HEADER = ("id", "source", "target", "capacity")
@@ -44,16 +44,16 @@ def two_way_links(tails: np.ndarray, heads: np.ndarray, units: np.ndarray) -> Li
 
 def number_pairs(tails: np.ndarray, heads: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The first link between each pair of nodes, in either direction, and each link's pair."""
-    keys = np.minimum(tails, heads).astype(np.int64) << 32 | np.maximum(tails, heads)
-    # Sorting the keys alone is much quicker than finding their order, and many inputs have no repeat.
-    if np.diff(np.sort(keys)).all():
-        return np.arange(len(keys)), np.arange(len(keys))
-    return number_by_appearance(keys)
+    nodes = int(max(tails.max(initial=0), heads.max(initial=0))) + 1
+    keys = np.minimum(tails, heads, dtype=np.int64)
+    keys *= nodes
+    keys += np.maximum(tails, heads)
+    return number_small_keys(keys, nodes * nodes)
 
 
 def totals(count: int, numbers: np.ndarray, units: np.ndarray, infinite: int = INFINITE) -> np.ndarray:
     """For each number below `count`, the sum of the units that have it. A sum with `infinite` in it is that."""
-    is_infinite, sums = units == infinite, np.zeros(count, np.int64)
-    np.add.at(sums, numbers, np.where(is_infinite, 0, units))
-    sums[numbers[is_infinite]] = infinite
+    sums = np.zeros(count, np.int64)
+    np.add.at(sums, numbers, units)
+    sums[numbers[units == infinite]] = infinite
     return sums

@@ -64,8 +64,8 @@ class _Rows(NamedTuple):
 
     def totals(self, chosen: np.ndarray) -> np.ndarray:
         """For each pair, the capacity of its chosen links."""
-        chosen = chosen & self.is_link
-        return totals(len(self.first), self.numbers[chosen], self.units[chosen])
+        units = self.units * (chosen & self.is_link)
+        return units if len(self.first) == len(units) else totals(len(self.first), self.numbers, units)
 
     def are_mirrored(self, chosen: np.ndarray) -> bool:
         """Whether each chosen row has a twin of its own in the other direction, of equal capacity."""
@@ -90,22 +90,25 @@ class _Rows(NamedTuple):
 def merge(listing: Listing, options: Options) -> Merged:
     """Drop loops, scale the capacities, and settle repeats and directions."""
     _refuse_repeated_ids(listing)
-    kept = np.flatnonzero(listing.tails != listing.heads).astype(np.int32)
-    tails, heads = listing.tails[kept].astype(np.int32), listing.heads[kept].astype(np.int32)
+    no_loop = _rows_where(listing.tails != listing.heads)
+    kept = np.arange(len(listing.tails), dtype=np.int32)[no_loop]
+    tails, heads = (np.ascontiguousarray(ends[no_loop], np.int32) for ends in (listing.tails, listing.heads))
     if listing.amounts is None:
         amounts = amounts_of([options.faults.missing or 1], listing.where).take(np.zeros_like(kept))
         filled = len(kept)
     else:
-        amounts, filled = listing.amounts.take(kept), listing.amounts.filled
+        amounts, filled = listing.amounts.take(no_loop), listing.amounts.filled
     units, decimals, error = on_common_scale(amounts, lambda edge: listing.where(int(kept[edge])))
     units[amounts.infinite] = INFINITE
     del amounts
 
     first, numbers = number_pairs(tails, heads)
-    is_arc = np.broadcast_to(listing.directed, len(listing.tails))[kept]
+    is_arc = np.broadcast_to(listing.directed, len(listing.tails))[no_loop].copy()
     if listing.repeats is Repeats.EDGE_LIST and options.directions and listing.directed is False:
         is_arc[:] = True
-    rows = _Rows(first, numbers, tails == tails[first][numbers], units, is_arc, np.ones(len(kept), bool))
+    ends = (tails, heads) if len(first) == len(tails) else (tails.take(first), heads.take(first))
+    is_forward = np.ones(len(kept), bool) if len(first) == len(tails) else tails == ends[0].take(numbers)
+    rows = _Rows(first, numbers, is_forward, units, is_arc, np.ones(len(kept), bool))
     notes = list(listing.notes)
     if options.missing is not None:
         notes.append(f"{counted(filled, 'edge')} without a capacity got {options.faults.missing}")
@@ -121,17 +124,21 @@ def merge(listing: Listing, options: Options) -> Merged:
 
     capacities, directions = rows.totals(~is_arc | rows.is_forward), None
     if is_arc.any() and not np.array_equal(capacities, backward := rows.totals(~is_arc | ~rows.is_forward)):
-        directions = _directions(capacities, backward, kept[first], decimals, listing, options)
+        directions = _directions(capacities, backward, kept.take(first), decimals, listing, options)
     is_infinite = units == INFINITE
     unlimited = int(units[rows.is_link & ~is_infinite].sum()) + 1 if is_infinite[rows.is_link].any() else None
     for column in (units, capacities, *(directions or ())[:1]):
         column[column == INFINITE] = unlimited or 0
     links = None
     if len(first) < len(listing.tails) or is_arc.any() or listing.ids is not None:
-        links = Links(tails, heads, units, is_arc, kept, listing.ids).take(rows.is_link)
+        links = Links(tails, heads, units, is_arc, kept, listing.ids).take(_rows_where(rows.is_link))
     zones, terminals = _zones(listing, options, notes), _terminals(listing, notes)
-    ends = tails[first], heads[first]
     return Merged(*ends, capacities, Scale(decimals, unlimited), tuple(notes), links, directions, zones, terminals)
+
+
+def _rows_where(chosen: np.ndarray) -> np.ndarray | slice:
+    """An index that copies nothing if it takes all."""
+    return slice(None) if chosen.all() else chosen
 
 
 @lru_cache
@@ -162,6 +169,8 @@ def _counts_pairs_once(listing: Listing) -> bool:
 
 def _settle_edges(rows: _Rows, listing: Listing, options: Options, notes: list[str]) -> None:
     """Decide which of the two-way rows are links."""
+    if len(rows.first) == len(rows.numbers):
+        return
     is_edge = ~rows.is_arc
     if _counts_pairs_once(listing):
         if repeats := _count_repeats(rows.numbers[is_edge]):
@@ -265,4 +274,6 @@ def _terminals(listing: Listing, notes: list[str]) -> tuple[Hashable, Hashable] 
 
 
 def _count_repeats(numbers: np.ndarray) -> int:
-    return len(numbers) - int(np.count_nonzero(np.bincount(numbers)))
+    is_used = np.zeros(int(numbers.max(initial=0)) + 1, bool)
+    is_used[numbers] = True
+    return len(numbers) - int(np.count_nonzero(is_used))

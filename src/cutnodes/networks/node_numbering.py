@@ -26,20 +26,60 @@ def interleave(*columns: np.ndarray) -> np.ndarray:
 
 def number_by_appearance(keys: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Where each different key first stands, in rising order, and each key's number among those."""
-    if len(keys) == 0:
-        return np.zeros(0, np.intp), np.zeros(0, np.int32)
     order = np.argsort(keys)
-    in_order = keys[order]
-    is_new = np.concatenate(([True], in_order[1:] != in_order[:-1]))
-    del in_order
-    group_starts = np.flatnonzero(is_new)
-    first = np.minimum.reduceat(order, group_starts)
-    is_first = np.zeros(len(keys), bool)
-    is_first[first] = True
-    group_numbers = np.cumsum(is_first, dtype=np.int32)[first] - 1
-    numbers = np.empty(len(keys), np.int32)
-    numbers[order] = np.repeat(group_numbers, np.diff(group_starts, append=len(keys)))
-    return np.flatnonzero(is_first), numbers
+    starts = _run_starts(keys[order])
+    return _numbered(np.minimum.reduceat(order, starts) if len(keys) else starts, order, starts)
+
+
+def number_small_keys(keys: np.ndarray, bound: int) -> tuple[np.ndarray, np.ndarray]:
+    """The same for int64 keys from 0 to below `bound`, which it overwrites.
+
+    Sorting values is several times quicker than `argsort`, so each key carries its place in its low bits if it can.
+    """
+    bits, places = len(keys).bit_length(), np.arange(len(keys), dtype=np.int32)
+    if bound >> (63 - bits):
+        return number_by_appearance(keys)
+    keys <<= bits
+    keys |= places
+    keys.sort()
+    order = keys.astype(np.int32)
+    keys >>= bits
+    if (keys[1:] != keys[:-1]).all():
+        return places, places
+    order &= (1 << bits) - 1
+    starts = _run_starts(keys)
+    return _numbered(order.take(starts), order, starts)
+
+
+def _run_starts(in_order: np.ndarray) -> np.ndarray:
+    return np.flatnonzero(np.concatenate(([len(in_order) > 0], in_order[1:] != in_order[:-1])))
+
+
+def _numbered(first: np.ndarray, order: np.ndarray, starts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """`first` has the least place in each run of equal keys."""
+    in_turn, numbers = np.sort(first), np.empty(len(order), np.int32)
+    numbers[in_turn] = np.arange(len(first), dtype=np.int32)
+    numbers[order] = np.repeat(numbers.take(first), np.diff(starts, append=len(order)))
+    return in_turn, numbers
+
+
+def _number_integers(left: np.ndarray, right: np.ndarray) -> tuple[list[Hashable], np.ndarray, np.ndarray]:
+    """Labels from 0 up to about their count need no sorting: a table holds the first place of each."""
+    count, highest = 2 * len(left), max(int(left.max(initial=0)), int(right.max(initial=0)))
+    if highest >= min(2 * count, 2**31) or min(left.min(initial=0), right.min(initial=0)) < 0 or count >> 32:
+        ends = interleave(left, right)
+        first, numbers = number_by_appearance(ends)
+        return ends[first].tolist(), numbers[0::2], numbers[1::2]
+    table, places = np.full(highest + 1, count, np.uint32), np.arange(0, count, 2, dtype=np.uint32)
+    np.minimum.at(table, left, places)
+    places += 1
+    np.minimum.at(table, right, places)
+    labels = np.flatnonzero(table < count)
+    labels |= table[labels].astype(np.int64) << 31
+    labels.sort()
+    labels &= 2**31 - 1
+    table[labels] = np.arange(len(labels), dtype=np.uint32)
+    return labels.tolist(), table.take(left).view(np.int32), table.take(right).view(np.int32)
 
 
 def number_nodes(
@@ -53,9 +93,7 @@ def number_nodes(
     if len(left) != len(right):
         raise InputError(f"{counted(len(left), 'source')} but {counted(len(right), 'target')}")
     if isinstance(left, np.ndarray) and isinstance(right, np.ndarray) and not known:
-        ends = interleave(left, right)
-        first, numbers = number_by_appearance(ends)
-        return ends[first].tolist(), numbers[0::2], numbers[1::2]
+        return _number_integers(left, right)
     every_end = chain.from_iterable(zip(as_list(left), as_list(right), strict=True))
     positions: defaultdict[Hashable, int] = defaultdict(count().__next__)
     try:

@@ -36,7 +36,7 @@ class Amounts(NamedTuple):
     def whole(cls, values: np.ndarray) -> "Amounts":
         return cls(values.astype(np.int64), np.zeros(len(values), np.int32), np.zeros(len(values), bool))
 
-    def take(self, chosen: np.ndarray) -> "Amounts":
+    def take(self, chosen: np.ndarray | slice) -> "Amounts":
         return Amounts(self.digits[chosen], self.places[chosen], self.infinite[chosen], self.error, self.filled)
 
     def followed_by(self, other: "Amounts") -> "Amounts":

@@ -23,6 +23,9 @@ class Scaled(NamedTuple):
 
 def on_common_scale(amounts: Amounts, where: Where) -> Scaled:
     """Exact if the total stays below `CAPACITY_LIMIT`, and otherwise with as many decimals as do."""
+    bound = (int(amounts.digits.max(initial=0)) + 1) * len(amounts.digits) * _copies(amounts)
+    if not amounts.places.any() and bound < CAPACITY_LIMIT:
+        return Scaled(amounts.digits.copy(), 0, amounts.error)
     given = amounts.shortened()
     needed = int(given.places.max(initial=0))
     most = _most_decimals(given)
@@ -42,7 +45,7 @@ def on_common_scale(amounts: Amounts, where: Where) -> Scaled:
 
 def _copies(amounts: Amounts) -> int:
     """Each infinite edge will hold the total of the finite ones once more."""
-    return int(amounts.infinite.sum()) + 1
+    return int(np.count_nonzero(amounts.infinite)) + 1
 
 
 def _most_decimals(amounts: Amounts) -> int:

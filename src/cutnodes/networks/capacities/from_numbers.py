@@ -1,6 +1,7 @@
 """Reading capacities from Python and NumPy numbers."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from decimal import Context, Decimal
 from numbers import Rational
 from typing import Any
@@ -42,6 +43,9 @@ def _as_column(values: Iterable[Any]) -> np.ndarray | list[Any]:
             return np.asarray(values).astype(str).tolist()
     objects = as_list(values)
     kinds = set(map(type, objects))
+    if kinds == {int}:
+        with suppress(OverflowError):
+            return np.fromiter(objects, np.int64, len(objects))
     if kinds <= {int, float} and (kinds == {float} or max(map(abs, objects), default=0) < 2**53):
         return np.array(objects, np.float64 if float in kinds else np.int64)
     return objects
