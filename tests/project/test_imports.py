@@ -56,7 +56,7 @@ def test_the_folders_of_experiments_import_each_other_in_no_cycle():
             if user != used and (PACKAGE / "experiments" / used).is_dir():
                 needs[user].add(used)
     order = list(TopologicalSorter(needs).static_order())  # raises CycleError
-    assert order.index("statistics") < order.index("paper") < order.index("report")
+    assert order.index("statistics") < order.index("tables") < order.index("report")
 
 
 def test_every_imported_library_is_declared():
@@ -72,3 +72,12 @@ def test_every_imported_library_is_declared():
         if PROVIDED_BY.get(library, library) not in allowed:
             undeclared.append((module, library))
     assert undeclared == []
+
+
+def test_a_class_name_has_one_meaning():
+    homes = defaultdict(list)
+    for module, file in modules().items():
+        for node in ast.parse(file.read_bytes()).body:
+            if isinstance(node, ast.ClassDef) and not node.name.startswith("_"):
+                homes[node.name].append(module)
+    assert {name: found for name, found in homes.items() if len(found) > 1} == {}
