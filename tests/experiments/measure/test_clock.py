@@ -6,11 +6,23 @@ import numpy as np
 import pytest
 
 from cutnodes.experiments.measure import clock
-from cutnodes.experiments.measure.clock import run_times, take_turns, turn_count
+from cutnodes.experiments.measure.clock import own_nanoseconds, run_times, take_turns, warm_time
 
 
-def test_only_quick_calls_take_more_turns():
-    assert [turn_count(4, microseconds) for microseconds in (20, 600, 50_000)] == [40, 10, 4]
+@pytest.mark.parametrize("warm", [5, 60, 500, 9000])
+def test_a_short_call_counts_once_the_caches_are_warm(warm):
+    calls = count()
+
+    def call():
+        time = warm + 150 * 0.4 ** next(calls)
+        return time, time / 2
+
+    assert warm_time(call) == pytest.approx(warm / 2, rel=0.02)
+    assert next(calls) * warm <= 2000 + 2 * warm
+
+
+def test_waiting_for_a_core_is_taken_off_unless_the_solver_itself_may_have_held_it():
+    assert [own_nanoseconds(100, 40, used) for used in (10, 60, 90, 180)] == [60, 60, 90, 100]
 
 
 def test_a_lone_solver_gets_its_median_and_two_get_their_median_ratio():

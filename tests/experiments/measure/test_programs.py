@@ -3,6 +3,7 @@
 import errno
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -47,6 +48,10 @@ def test_each_form_of_answer_and_each_failure(supervisor):
         "tree": (f"cp $1 seen; echo c hello; echo; {TREE}; echo to the log >&2", "ok", ""),
         "floats": ("printf 'a 1 2 5.0\\r\\na 3 2 2e1'", "ok", ""),
         "leaves_a_child": (f"{TREE}; sleep 1 &", "ok", ""),
+        "reopens": ("echo a 1 2 5; echo a 3 2 20 > /dev/stdout; echo c done > /dev/stdout", "ok", ""),
+        "long": (f"yes c comment | head -c 3000000; {TREE}", "ok", ""),
+        "total": ("echo s 25", "ok", ""),
+        "wrong_total": ("echo s 24", "wrong", "it gives 24, but a cut tree's weights add up to 25"),
         "heavy": ("echo a 1 2 6; echo a 3 2 20", "wrong", "1 - 2 is given as 6, but its cut has 5"),
         "star": ("echo a 1 2 25; echo a 1 3 20", "wrong", "not minimum"),
         "short": ("echo a 1 2 5", "wrong", "3 nodes need 2"),
@@ -77,6 +82,56 @@ def test_each_form_of_answer_and_each_failure(supervisor):
         assert (name, results[name].status, words in (results[name].reason or "")) == (name, status, True)
     assert Path("seen").read_text() == "p cut 3 2\na 1 2 5\na 2 3 20\n"
     wait_for(lambda: has_ended(Path("hanging").read_text()))
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux lets a process adopt orphans")
+def test_a_detached_helper_ends_with_its_program_or_with_the_worker(supervisor):
+    detach = "(setsid env -i sleep 600 > /dev/null 2>&1 & echo $! >> helpers)"
+    assert on_path(supervisor, script("a", f"{detach}; {TREE}"))["a"].status == "ok"
+    wait_for(lambda: all(map(has_ended, Path("helpers").read_text().split())))
+    Path("helpers").unlink()
+    Path("mine.py").write_text(f"import os\ndef dies(network):\n    os.system({detach!r})\n    os._exit(3)\n")
+    assert on_path(supervisor, "mine:dies")["mine:dies"].reason == "its process exited with status 3"
+    wait_for(lambda: all(map(has_ended, Path("helpers").read_text().split())))
+
+
+def test_each_format_of_input_and_the_number_of_the_run(supervisor):
+    Path("net.cut").write_text("p cut 5 3\na 1 2 5\na 2 3 20\na 3 4 0\n")
+    expected = {
+        "cut": "p cut 5 3\na 1 2 5\na 2 3 20\na 3 4 0\n",
+        "max": "p max 5 6\nn 3 s\nn 1 t\na 1 2 5\na 2 3 20\na 3 4 0\na 2 1 5\na 3 2 20\na 4 3 0\n",
+        "metis": "5 2 1\n2 5\n1 5 3 20\n2 20\n\n\n",
+        "edges": "1 2 5\n2 3 20\n3 4 0\n1 5 0\n",
+    }
+    Path("copy.sh").write_text("cat > $1; echo s 5; echo c metric seed $2")
+    solvers = [
+        {"name": name, "kind": "flow", "command": f"sh copy.sh {name}.seen {{run}}", "input": name, "stdin": True}
+        for name in expected
+    ]
+    plan = plan_of({"name": "e", "files": [{"path": "net.cut", "terminals": [3, 1]}], "solvers": solvers}, runs=3)
+    for result in measure(plan, supervisor).values():
+        assert result.metrics == [{"seed": run} for run in (1, 2, 3)]
+    assert {name: Path(f"{name}.seen").read_text() for name in expected} == expected
+
+
+def test_patterns_read_both_streams_and_a_bare_value_is_checked(supervisor):
+    value, time = r"^cut: (\S+)$", r"took (.*)\."
+    expected = {
+        "global": ("echo cut: 9; printf 'cut: 5\\r\\n'; echo took 250 µs. >&2; echo 7 steps", "ok", ""),
+        "heavy": ("echo cut: 20; echo took 1ms. 7 steps", "wrong", "it gives 20, but the minimum cut is 5"),
+        "light": ("echo cut: 4.0; echo took 1. 7 steps", "wrong", "it gives 4.0"),
+        "silent": ("echo took 1. 7 steps; echo bye", "garbled", "for value matches nothing that it printed; its last"),
+        "comma": ("echo cut: 5; echo took 0,5. 7 steps", "garbled", "for seconds finds '0,5'"),
+    }
+    parse = {"value": value, "seconds": time, "steps": r"(\d+) steps"}
+    solvers = [script(name, text, kind="global", parse=parse) for name, (text, *_) in expected.items()]
+    results = on_path(
+        supervisor, *solvers, script("tree", f"echo a tree; {TREE}; echo took 2s.", parse={"seconds": time})
+    )
+    for name, (_, status, words) in expected.items():
+        assert (name, results[name].status, words in (results[name].reason or "")) == (name, status, True)
+    assert (results["global"].microseconds, results["global"].metrics) == ([250] * 2, [{"steps": 7}] * 2)
+    assert results["tree"].microseconds == [2e6] * 2
 
 
 def test_a_value_is_one_word_and_meets_no_shell(supervisor):

@@ -8,6 +8,7 @@ import pytest
 from study_helpers import TINY, copy_solvers, has_ended, measure, plan_of, problem_of, tasks_of, wait_for
 
 import cutnodes
+from cutnodes.experiments.measure import rounds
 from cutnodes.experiments.measure.checking import check_minimal
 from cutnodes.experiments.measure.problems import load_problem
 from cutnodes.experiments.measure.rounds import time_cells
@@ -103,23 +104,26 @@ def test_a_reading_option_is_explained_as_a_key():
         load_problem(task.instance)
 
 
-def test_solvers_take_turns_call_by_call_and_a_slow_one_is_called_once_a_run(folder, supervisor):
+def test_solvers_take_turns_after_calls_of_their_own_and_a_slow_one_is_called_once_a_run(
+    folder, supervisor, monkeypatch
+):
     copy_solvers(folder)
-    [task] = plan_of(TINY | {"solvers": ["faulty:noted_a", "faulty:noted_b", "faulty:noted_slow"]}, runs=3, turns=50)
+    monkeypatch.setattr(rounds, "_SHORT_MICROSECONDS", rounds._SLOW_MICROSECONDS)  # whatever else the machine does
+    [task] = plan_of(TINY | {"solvers": ["faulty:noted_a", "faulty:noted_b", "faulty:noted_slow"]}, runs=3, turns=10)
     results = time_cells(supervisor, task.cells, problem_of(task), seed="seed").values()
-    assert [result.calls for result in results] == [[50] * 3, [50] * 3, [1] * 3]
+    assert [result.calls for result in results] == [[10] * 3, [10] * 3, [1] * 3]
     calls = Path("calls").read_text()
     assert calls.count("s") == 3
-    turns = re.findall("..", calls.replace("s", ""))
-    assert len(turns) == 1 + 3 * 50 and set(turns) == {"ab", "ba"}
+    stretches = re.findall("a+|b+", calls.replace("s", "")[2:])  # after the trials
+    assert 3 * 10 < len(stretches) < 2 * 3 * 10 and min(map(len, stretches)) >= 2
     assert all(len(result.reference) == 3 and min(result.reference) > 0 for result in results)
 
 
 def test_patience_changes_no_count_of_calls(supervisor):
-    [task] = plan_of(TINY | {"solvers": ["cn", "gus"], "per_solver": {"gus": {"patience": 0.01}}}, runs=2, turns=50)
+    [task] = plan_of(TINY | {"solvers": ["cn", "gus"], "per_solver": {"gus": {"patience": 0.01}}}, runs=2, turns=5)
     assert [cell.patience for cell in task.cells] == [0, 0.01]
     results = time_cells(supervisor, task.cells, problem_of(task), seed="seed").values()
-    assert [(result.status, result.calls) for result in results] == [("ok", [50, 50])] * 2
+    assert [(result.status, result.calls) for result in results] == [("ok", [5, 5])] * 2
 
 
 def test_every_problem_gets_a_control_and_splitting_tells_its_phases(supervisor):

@@ -1,24 +1,33 @@
-"""One run of some solvers, which take turns call by call so that a machine's drift touches all alike."""
+"""One run of some solvers, which take turns so that a machine's drift touches all alike."""
 
 import os
 import random
+import resource
+import statistics
 from collections.abc import Callable, Sequence
 from functools import cache
-from time import monotonic, perf_counter_ns
+from time import monotonic, perf_counter_ns, process_time_ns
 
 import numpy as np
 
-#: Quick calls take more turns than the study asks for: enough to fill this time, up to a most.
-_RUN_MICROSECONDS, _MOST_TURNS = 6000, 40
+#: Caches and branch predictors take this long, or this many calls, to forget the solver that ran before.
+_WARM_MICROSECONDS, _MOST_CALLS = 2000, 16
 #: The reference load is timed before a run, and about this often within it.
 _REFERENCE_SAMPLES = 4
 
-#: Makes one call, and returns its microseconds.
+#: Makes one solver's part of a turn, and returns the microseconds of a call.
 Timer = Callable[[], float]
 
 
-def turn_count(least: int, turn_microseconds: float) -> int:
-    return max(least, min(_MOST_TURNS, int(_RUN_MICROSECONDS / turn_microseconds)))
+def warm_time(call: Callable[[], tuple[float, float]]) -> float:
+    """The time of a call that follows others like it. Each gives the microseconds that it took, and those that count.
+
+    After another solver, and most of all after a program, a first short call takes up to four times as long.
+    """
+    calls = [call(), call()]
+    while len(calls) < _MOST_CALLS and sum(took for took, _ in calls[:-1]) < _WARM_MICROSECONDS:
+        calls.append(call())
+    return statistics.median(counted for _, counted in calls[3 * len(calls) // 4 :])
 
 
 def take_turns(
@@ -58,20 +67,30 @@ def run_times(times: np.ndarray) -> np.ndarray:
     return np.exp(np.median(np.log(times / lengths), axis=0)) * np.median(lengths)
 
 
-def microseconds_of(call: Callable[[], object], one_thread: bool) -> float:
-    """By the wall clock. Work on one thread is not charged for the time that other processes held its core."""
-    waited = _waited()
+def microseconds_of(call: Callable[[], object], has_helpers: bool = False) -> float:
+    """By the wall clock, less the time that other processes held the core, unless they may be the call's helpers."""
+    used, waited = _used(), _waited()
     start = perf_counter_ns()
     call()
     elapsed = perf_counter_ns() - start
     waited = _waited() - waited
-    return (elapsed - waited if one_thread and waited < elapsed else max(elapsed, 1)) / 1000
+    return own_nanoseconds(elapsed, 0 if has_helpers else waited, _used() - used) / 1000
+
+
+def own_nanoseconds(elapsed: int, waited: int, used: int) -> int:
+    """A solver's thread may also wait for its own threads and children, so their processor time is never taken off."""
+    return max(elapsed - waited, min(used, elapsed), 1)
+
+
+def _used() -> int:
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return process_time_ns() + round((children.ru_utime + children.ru_stime) * 1e9)
 
 
 def _waited() -> int:
     """The nanoseconds that this thread has been ready to run without a core, where the system tells."""
-    statistics = _scheduler_statistics()
-    return 0 if statistics is None else int(os.pread(statistics, 100, 0).split()[1])
+    file = _scheduler_statistics()
+    return 0 if file is None else int(os.pread(file, 100, 0).split()[1])
 
 
 @cache

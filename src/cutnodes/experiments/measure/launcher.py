@@ -13,28 +13,54 @@ import time
 _IGNORED_SIGNALS = (13, 25)
 
 
-def run(executable: str, arguments: list[str], folder: str, output: str, errors: str) -> tuple[int, int, int, str]:
-    """The exit code, the nanoseconds, the peak of resident bytes, and why it could not start, if so."""
+def run(executable: str, arguments: list[str], folder: str, streams: list[str]) -> tuple[int | str, ...]:
+    """The fields of `program_call.Ended`. The streams are the paths of its input, output and errors."""
     reading, writing = os.pipe()
     child = os.fork()
     if child == 0:
         try:
-            for descriptor, path in enumerate((os.devnull, output, errors)):
-                os.dup2(os.open(path, os.O_RDWR), descriptor)
+            for descriptor, path in enumerate(streams):
+                os.dup2(os.open(path, os.O_WRONLY if descriptor else os.O_RDONLY), descriptor)
             os.chdir(folder)
-            os.write(writing, b"%d" % time.monotonic_ns())
+            os.write(writing, b"%d %d " % (_waited("self"), time.monotonic_ns()))
             os.execv(executable, arguments)
         except (OSError, ValueError) as error:
-            os.write(writing, f" {getattr(error, 'strerror', error)}".encode())
+            os.write(writing, f"\n{getattr(error, 'strerror', error)}".encode())
         finally:
             os._exit(127)
     os.close(writing)
-    _, status, usage = os.wait4(child, 0)
-    end = time.monotonic_ns()
-    start, _, problem = os.read(reading, 1000).decode().partition(" ")
+    own_wait = _waited("self")
+    if sys.platform == "linux":
+        os.waitid(os.P_PID, child, os.WEXITED | os.WNOWAIT)  # so that its counts can still be read
+    else:
+        ended = os.wait4(child, 0)
+    end, waited = time.monotonic_ns(), _waited("self") - own_wait + _waited(str(child))
+    _, status, usage = os.wait4(child, 0) if sys.platform == "linux" else ended
+    begun, _, problem = os.read(reading, 1000).decode().partition("\n")
     os.close(reading)
+    waited_before, start = map(int, begun.split() or (0, end))
+    used = round((usage.ru_utime + usage.ru_stime) * 1e9)
     peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return os.waitstatus_to_exitcode(status), end - int(start or end), peak, problem
+    return os.waitstatus_to_exitcode(status), end - start, waited - waited_before, used, peak, problem, _has_children()
+
+
+def _waited(process: str) -> int:
+    """The nanoseconds that it has been ready to run without a core, where the system tells."""
+    try:
+        with open(f"/proc/{process}/schedstat", "rb") as counts:
+            return int(counts.read().split()[1])
+    except OSError:
+        return 0
+
+
+def _has_children() -> bool:
+    """Those that a program leaves behind are adopted by this process."""
+    try:
+        while os.waitpid(-1, os.WNOHANG)[0]:
+            pass
+    except ChildProcessError:
+        return False
+    return True
 
 
 def serve() -> None:

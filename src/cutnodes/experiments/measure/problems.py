@@ -46,9 +46,12 @@ def load_problem(instance: Instance) -> Problem:
     """Without terminals, flows run from the first node to the last, as in the paper."""
     network = read(instance.path) if instance.family else _read_file(instance)
     with within(instance.name):
-        network.undirected("A study needs an undirected network. `directions` is a key of a file's entry.")
-        # A function that calls the library must solve the same problem as the other solvers, who know no zones.
-        network = replace(network, listed=None, zones=None, terminals=None)
+        try:
+            network.undirected("A study needs an undirected network.")
+        except InputError as error:
+            raise InputError(f"{error} In a study, `directions` is a key of a file's entry.") from None
+        # A function that calls the library must solve the same problem as the other solvers.
+        network = replace(network, listed=None, terminals=None)
         if network.node_count < 2:
             raise InputError("a study needs a network of at least two nodes.")
         if instance.terminals is None:

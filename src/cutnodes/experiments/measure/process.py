@@ -1,7 +1,6 @@
 """A worker process, seen from outside: requests under limits on time and memory."""
 
 import os
-import shutil
 import signal
 import subprocess
 import sys
@@ -9,6 +8,7 @@ import tempfile
 import time
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import cached_property
 from multiprocessing import Pipe
 from typing import Any, NamedTuple
 
@@ -17,7 +17,6 @@ import psutil
 from cutnodes.experiments.measure.protocol import (
     CALLER,
     CALLS_BEGUN,
-    GUARD,
     LAUNCHER,
     PROGRESS_BYTES,
     DiskFull,
@@ -42,25 +41,23 @@ class WorkerProcess:
 
     def __init__(self, threads: int) -> None:
         self.connection, theirs = Pipe()
-        parent_pipe, self.parent_pipe = os.pipe()
         with tempfile.TemporaryFile() as file:
             file.truncate(PROGRESS_BYTES)
             progress = os.dup(file.fileno())
         self.progress = shared_progress(progress)
-        self.folder = tempfile.mkdtemp(prefix="cutnodes-")  # for the files of programs
-        shared = (theirs.fileno(), parent_pipe, progress)
-        self.process = subprocess.Popen(
-            [sys.executable, "-P", "-u", "-m", "cutnodes.experiments.measure.worker", self.folder, *map(str, shared)],
+        folder = tempfile.mkdtemp(prefix="cutnodes-")  # for the files of programs
+        shared = (theirs.fileno(), progress)
+        self.guard: Any = subprocess.Popen(
+            [sys.executable, "-P", "-m", "cutnodes.experiments.measure.guard", folder, *map(str, shared)],
             pass_fds=shared,
-            stdin=subprocess.DEVNULL,
-            stdout=2,  # what a solver prints goes to the log
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
             env=os.environ | dict.fromkeys(_LIBRARY_THREADS, str(threads)),
             process_group=0,
         )
         theirs.close()
-        os.close(parent_pipe)
         os.close(progress)
-        self.observed = psutil.Process(self.process.pid)
+        self.exit_code = -signal.SIGKILL.value
         #: The most megabytes that a sample found the latest request to have added.
         self.sampled_peak = 0.0
 
@@ -84,22 +81,25 @@ class WorkerProcess:
     def stop(self) -> None:
         """Kill the worker, and whatever its solvers have started."""
         if not self.stopped:
-            with suppress(psutil.Error):
-                for child in self.observed.children(recursive=True):  # some may have left the process group
-                    with suppress(psutil.Error):
-                        child.kill()
-            with suppress(ProcessLookupError, PermissionError):
-                os.killpg(self.process.pid, signal.SIGKILL)
-            self.process.wait()
             self.connection.close()
-            os.close(self.parent_pipe)
-            shutil.rmtree(self.folder, ignore_errors=True)
+            self.guard.stdin.close()
+            self.guard.wait()
+            with suppress(EOFError, psutil.Error):
+                self._worker.kill()  # if its guard was killed before it
+            self.exit_code = int(self.guard.stdout.readline() or self.exit_code)
+            self.guard.stdout.close()
+
+    @cached_property
+    def _worker(self) -> psutil.Process:
+        if not (line := self.guard.stdout.readline()):
+            raise EOFError
+        return psutil.Process(int(line))
 
     def _wait(self, limits: Sequence[Limit], in_use: float) -> None:
         polls, begun, since = 0, self.progress[CALLS_BEGUN], time.monotonic()
         while not self.connection.poll(_POLL_SECONDS):
             polls += 1
-            if self.process.poll() is not None:  # its children may keep the connection open
+            if self.guard.poll() is not None:
                 raise EOFError
             if self.progress[CALLS_BEGUN] != begun:
                 begun, since = self.progress[CALLS_BEGUN], time.monotonic()
@@ -114,16 +114,16 @@ class WorkerProcess:
                 raise TimeoutError
 
     def _megabytes(self, children: bool = False) -> float:
-        total = self.observed.memory_info().rss
-        for child in self.observed.children(recursive=True) if children else ():
+        total = self._worker.memory_info().rss
+        for child in psutil.Process(self.guard.pid).children(recursive=True) if children else ():
             with suppress(psutil.Error):
                 # A forked child shares most of its pages with the worker.
-                is_solvers = child.pid not in (self.progress[GUARD], self.progress[LAUNCHER])
+                is_solvers = child.pid not in (self._worker.pid, self.progress[LAUNCHER])
                 total += child.memory_full_info().uss * is_solvers
         return total / 1e6
 
     def _cause_of_death(self) -> Failure:
         with suppress(subprocess.TimeoutExpired):
-            self.process.wait(timeout=5)
+            self.guard.wait(timeout=5)
         self.stop()
-        return ended_by(self.process.returncode)
+        return ended_by(self.exit_code)

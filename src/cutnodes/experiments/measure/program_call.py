@@ -1,6 +1,6 @@
 """A user's program as a call: its instance as a file, its run, and the reason if that fails."""
 
-import errno
+import fcntl
 import marshal
 import os
 import select
@@ -12,72 +12,76 @@ import weakref
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
-
-import psutil
+from typing import Any, NamedTuple
 
 from cutnodes.experiments.measure import launcher
+from cutnodes.experiments.measure.clock import own_nanoseconds
+from cutnodes.experiments.measure.descendants import adopt_orphans, kill_descendants
 from cutnodes.experiments.measure.problems import Problem
-from cutnodes.experiments.measure.program_output import read_answer, read_metrics
-from cutnodes.experiments.measure.protocol import Failure, Returned, ended_by
+from cutnodes.experiments.measure.program_input import write_instance
+from cutnodes.experiments.measure.program_output import Printed, read_answer, read_metrics
+from cutnodes.experiments.measure.protocol import BareValue, Failure, Returned, ended_by
 from cutnodes.experiments.measure.timed import Timed
 from cutnodes.experiments.plan.cells import Cell
-from cutnodes.networks.reading.formats.dimacs import write_cut
 from cutnodes.networks.scale import WHOLE
 from cutnodes.solvers.shared.interface import FlowAnswer, TreeAnswer
 
 #: A program that prints more than this, and more than its answer can take, is stopped.
 _MOST_BYTES, _BYTES_A_NODE = 64 << 20, 200
-_POLL_SECONDS = 0.02
-_LOGGED_BYTES = 4000
+_PIPE_BYTES, _LOGGED_BYTES = 1 << 20, 4000
+
+
+class Ended(NamedTuple):
+    """What the launcher tells of a program's process. Times are in nanoseconds."""
+
+    code: int
+    elapsed: int
+    waited: int  # for a core
+    used: int  # of processor time
+    peak_bytes: int
+    problem: str  # why it could not start
+    has_left_processes: bool
 
 
 class Launcher:
-    """The process of `launcher.py`, seen from the worker. All its files are in `folder`."""
+    """The process of `launcher.py`, seen from the worker.
+
+    A program prints into pipes, as in a terminal or a pipeline. A file would be emptied where it opens /dev/stdout.
+    """
 
     def __init__(self, folder: Path) -> None:
-        self.folder, self.output, self.errors = folder, folder / "output", folder / "errors"
-        command = [sys.executable, "-I", "-S", launcher.__file__]
-        self.process: Any = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
+        self.folder, self.paths, self.pipes = folder, [str(folder / "output"), str(folder / "errors")], []
+        for path in self.paths:
+            os.mkfifo(path)
+            self.pipes.append(os.open(path, os.O_RDWR | os.O_NONBLOCK))  # as a writer too, it meets no end of file
+            with suppress(AttributeError, OSError):
+                fcntl.fcntl(self.pipes[-1], fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
+        command, pipe = [sys.executable, "-I", "-S", launcher.__file__], subprocess.PIPE
+        self.process: Any = subprocess.Popen(command, stdin=pipe, stdout=pipe, bufsize=0, preexec_fn=adopt_orphans)
 
-    def run(self, executable: Path, arguments: list[str], folder: Path, most_bytes: int) -> tuple[int, int]:
-        """The nanoseconds and the peak of resident bytes, or a Failure."""
-        for file in (self.output, self.errors):
-            # A new file, since a process that an earlier program left behind may still write to the old one.
-            file.unlink(missing_ok=True)
-            file.touch()
-        self.process.stdin.write(marshal.dumps((str(executable), arguments, *map(str, (folder, *self._files)))))
-        while not select.select([self.process.stdout], [], [], _POLL_SECONDS)[0]:
-            if self._printed() > most_bytes:
-                for child in psutil.Process(self.process.pid).children(recursive=True):
-                    with suppress(psutil.Error):
-                        child.kill()
-        code, nanoseconds, peak, problem = marshal.load(self.process.stdout)
-        if self._printed() > most_bytes:
+    def run(self, request: tuple[str, list[str], str], given: str, most_bytes: int) -> tuple[Ended, Printed]:
+        """The request has the executable, its arguments and its folder. The file `given` is its standard input."""
+        self.process.stdin.write(marshal.dumps((*request, [given, *self.paths])))
+        streams = {pipe: bytearray() for pipe in self.pipes}
+
+        def is_too_long() -> bool:
+            return sum(map(len, streams.values())) > most_bytes
+
+        while self.process.stdout not in (ready := select.select([self.process.stdout, *self.pipes], [], [])[0]):
+            for pipe in ready:
+                streams[pipe] += os.read(pipe, _PIPE_BYTES)
+            if is_too_long():
+                kill_descendants(self.process.pid)
+        ended = Ended(*marshal.load(self.process.stdout))
+        if ended.has_left_processes:  # They would disturb the next solver's time.
+            kill_descendants(self.process.pid)
+        for pipe, stream in streams.items():
+            with suppress(BlockingIOError):
+                for _ in range(2):  # which is more than a pipe holds
+                    stream += os.read(pipe, _PIPE_BYTES)
+        if is_too_long():
             raise Failure("garbled", f"it printed more than {most_bytes / 1e6:.0f} MB")
-        disk = shutil.disk_usage(self.folder)
-        if disk.total and not disk.free:  # its output may be cut short through no fault of its own
-            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC), str(self.folder))
-        if problem:
-            raise Failure("crashed", f"it could not be started: {problem}")
-        if code:
-            raise ended_by(code, self.log_errors().strip().rpartition("\n")[2][-200:])
-        return nanoseconds, peak
-
-    def log_errors(self) -> str:
-        """The end of what the latest program wrote to standard error, which also goes to the log."""
-        with self.errors.open("rb") as stream:
-            stream.seek(max(self.errors.stat().st_size - _LOGGED_BYTES, 0))
-            text = stream.read(_LOGGED_BYTES).decode(errors="replace")
-        sys.stderr.write(text)
-        return text
-
-    @property
-    def _files(self) -> tuple[Path, Path]:
-        return self.output, self.errors
-
-    def _printed(self) -> int:
-        return sum(file.stat().st_size for file in self._files)
+        return ended, Printed(*map(bytes, streams.values()))
 
 
 class ProgramCall:
@@ -86,27 +90,32 @@ class ProgramCall:
     def __init__(self, cell: Cell, problem: Problem, launcher: Launcher) -> None:
         assert cell.solver.program is not None
         self.kind, self.program, self.launcher = cell.solver.kind, cell.solver.program, launcher
-        nodes = range(1, problem.network.node_count + 1)
-        self.network = replace(problem.network, labels=nodes, scale=WHOLE)
+        self.network = replace(problem.network, labels=range(1, problem.network.node_count + 1), scale=WHOLE)
         terminals = {"source": problem.source + 1, "sink": problem.sink + 1} if self.kind == "flow" else {}
         # Each cell has a folder and a file of its own, so that no program can spoil another's input.
         folder = tempfile.mkdtemp(dir=launcher.folder)
         weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
-        self.instance = Path(folder, "instance.dimacs")
-        with self.instance.open("w") as stream:
-            write_cut(self.network, stream)
-        values = dict(cell.parameters) | terminals | {"instance": self.instance}
-        self.executable, self.arguments = self.program.executable(values), self.program.arguments(values)
+        instance = write_instance(problem._replace(network=self.network), self.program.input, Path(folder))
+        self.given = str(instance) if self.program.stdin else os.devnull
+        self.values = dict(cell.parameters) | terminals | {"instance": instance}
+        self.executable = str(self.program.executable({"run": 1} | self.values))
         self.is_logged = False
 
-    def __call__(self) -> Returned:
-        most_bytes = _MOST_BYTES + _BYTES_A_NODE * self.network.node_count
-        nanoseconds, peak = self.launcher.run(self.executable, self.arguments, self.program.folder, most_bytes)
-        if not self.is_logged:
+    def __call__(self, run: int) -> Returned:
+        request = self.executable, self.program.arguments({"run": run} | self.values), str(self.program.folder)
+        ended, printed = self.launcher.run(request, self.given, _MOST_BYTES + _BYTES_A_NODE * self.network.node_count)
+        errors = printed.errors[-_LOGGED_BYTES:].decode(errors="replace")
+        if ended.code or not self.is_logged:
             self.is_logged = True
-            self.launcher.log_errors()
-        output = self.launcher.output.read_bytes()
-        return Returned(Timed(output, metrics=read_metrics(output)), nanoseconds / 1000, peak / 1e6)
+            # Where patterns read it, a person who writes them needs to see it.
+            sys.stderr.write(printed.output[-_LOGGED_BYTES:].decode(errors="replace") * bool(self.program.patterns))
+            sys.stderr.write(errors)
+        if ended.problem:
+            raise Failure("crashed", f"it could not be started: {ended.problem}")
+        if ended.code:
+            raise ended_by(ended.code, errors.strip().rpartition("\n")[2][-200:])
+        answer = Timed(printed, metrics=read_metrics(printed, dict(self.program.patterns)))
+        return Returned(answer, own_nanoseconds(ended.elapsed, ended.waited, ended.used) / 1000, ended.peak_bytes / 1e6)
 
-    def answer(self, output: bytes) -> TreeAnswer | FlowAnswer:
-        return read_answer(self.kind, self.network, output)
+    def answer(self, printed: Printed) -> TreeAnswer | FlowAnswer | BareValue:
+        return read_answer(self.kind, self.network, printed, dict(self.program.patterns))

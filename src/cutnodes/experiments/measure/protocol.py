@@ -2,6 +2,7 @@
 
 import mmap
 import signal
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from cutnodes.experiments.plan.cells import Cell
@@ -31,18 +32,25 @@ class Returned(NamedTuple):
     megabytes: float = 0
 
 
+class BareValue(NamedTuple):
+    """An answer without its cut: the value of a flow or a global cut, or a tree's total weight."""
+
+    value: int | Decimal
+
+
 class Run(NamedTuple):
     """A request for one run of cells that take turns."""
 
     cells: list[Cell]
     turns: int
     seed: str
-    one_thread: bool  # whether all that is compared on this instance works on one thread
+    number: int = 1  # from 1
+    warmed: frozenset[str] = frozenset()  # the keys of the cells whose calls are short enough to need warm caches
     is_trial: bool = False  # a single call, whose peak memory is measured
 
 
 class Timing(NamedTuple):
-    """One solver's run: the time of a call, from so many calls, and the reference load's time meanwhile."""
+    """One solver's run: the time of a call, from so many turns, and the reference load's time meanwhile."""
 
     microseconds: float
     calls: int
@@ -53,9 +61,9 @@ class Timing(NamedTuple):
 
 
 #: The worker keeps these in shared memory: the cell that a hang or a crash belongs to, a count of the calls, and the
-#: ids of the two child processes whose memory is no solver's.
-CALLER, CALLS_BEGUN, GUARD, LAUNCHER = range(4)
-PROGRESS_BYTES = 32
+#: id of the child process whose memory is no solver's.
+CALLER, CALLS_BEGUN, LAUNCHER = range(3)
+PROGRESS_BYTES = 24
 _OUTSIDE_SIGNALS = (signal.SIGKILL, signal.SIGTERM, signal.SIGINT, signal.SIGHUP)
 
 

@@ -19,8 +19,7 @@ _roots = cycle(range(_NODES))
 
 def time_reference_load() -> float:
     """In microseconds. A first search refills the caches, whatever ran before."""
-    _search(next(_roots), *_arrays())
-    return microseconds_of(partial(_search, next(_roots), *_arrays()), one_thread=True)
+    return [microseconds_of(partial(_search, next(_roots), *_arrays())) for _ in range(2)][1]
 
 
 @cache

@@ -6,12 +6,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
+from functools import cache, partial
 from typing import Any
 
-from cutnodes.experiments.measure.checking import checked_weight
-from cutnodes.experiments.measure.clock import turn_count
+from cutnodes.experiments.measure.checking import checked_value, checked_weight, true_weight
 from cutnodes.experiments.measure.problems import Problem
-from cutnodes.experiments.measure.protocol import Failure, Run, Timing
+from cutnodes.experiments.measure.protocol import BareValue, Failure, Run, Timing
 from cutnodes.experiments.measure.supervisor import Supervisor
 from cutnodes.experiments.measure.timed import PEAK, SECONDS
 from cutnodes.experiments.plan.cells import Cell
@@ -20,27 +20,32 @@ from cutnodes.solvers.shared.interface import WORK_COUNTERS
 
 #: A solver whose call takes this long is called once a run.
 _SLOW_MICROSECONDS = 100_000
+#: Cold caches add some 0.2 ms to a call, which matters below this.
+_SHORT_MICROSECONDS = 10_000
 
 
 def time_cells(supervisor: Supervisor, cells: Sequence[Cell], problem: Problem, seed: str) -> dict[str, Result]:
     """The results by the cells' keys. A solver that fails takes no further turn."""
     runs, shuffler = _InstanceRuns(supervisor, cells, problem), random.Random(seed)
-    # A trial call tells each solver's time and peak memory. Where a run is one call, it is the first run.
+    # A trial call tells each solver's time and peak memory.
     for cell in shuffler.sample(cells, len(cells)):
-        runs.run([cell], 1, seed, is_trial=True)
-    groups = _groups(runs.left(cells, 0), runs.results)
-    for group, turns in groups:
-        for cell in group if turns > 1 else ():
-            runs.results[cell.key].forget_runs()
+        runs.run(Run([cell], 1, seed, is_trial=True))
+    timed = runs.left(cells, 0)
+    warmed = frozenset(cell.key for cell in timed if runs.results[cell.key].trial_microseconds < _SHORT_MICROSECONDS)
+    groups = _groups(timed, runs.results)
     for round_ in range(max((cell.rounds for cell in cells), default=0)):
         for group, turns in shuffler.sample(groups, len(groups)):
-            if round_ or turns > 1:
-                runs.run(runs.left(group, round_), turns, f"{seed} {round_}")
+            if not round_:
+                if turns == 1 and warmed.isdisjoint(cell.key for cell in group):
+                    continue  # Where a run is one call, the trial was the first.
+                for cell in group:
+                    runs.results[cell.key].forget_runs()
+            runs.run(Run(runs.left(group, round_), turns, f"{seed} {round_}", round_ + 1, warmed))
     return runs.results
 
 
 def is_quick(result: Result) -> bool:
-    """Whether the solver takes turns call by call."""
+    """Whether the solver takes turns with others."""
     return result.status == "ok" and result.trial_microseconds < _SLOW_MICROSECONDS
 
 
@@ -58,9 +63,7 @@ def _groups(cells: Sequence[Cell], trials: dict[str, Result]) -> list[tuple[list
             groups.append(([cell], 1))
         else:
             quick[cell.solver.kind, cell.turns].append(cell)
-    for (_, least), group in quick.items():
-        groups.append((group, turn_count(least, sum(trials[cell.key].trial_microseconds for cell in group))))
-    return groups
+    return groups + [(group, turns) for (_, turns), group in quick.items()]
 
 
 class _InstanceRuns:
@@ -68,7 +71,7 @@ class _InstanceRuns:
 
     def __init__(self, supervisor: Supervisor, cells: Sequence[Cell], problem: Problem) -> None:
         self.supervisor, self.problem = supervisor, problem
-        self.one_thread = not any(cell.solver.plugin or cell.solver.program or cell.threads > 1 for cell in cells)
+        self.true_weight = cache(partial(true_weight, problem))
         now = datetime.now(UTC).isoformat(timespec="milliseconds").replace("+00:00", "Z")
         self.results = {cell.key: Result(cell.time_limit, cell.memory_limit, timed_at=now) for cell in cells}
         for cell in cells:
@@ -78,11 +81,11 @@ class _InstanceRuns:
     def left(self, cells: Sequence[Cell], round_: int) -> list[Cell]:
         return [cell for cell in cells if round_ < cell.rounds and self.results[cell.key].status == "ok"]
 
-    def run(self, cells: list[Cell], turns: int, seed: str, is_trial: bool = False) -> None:
+    def run(self, run: Run) -> None:
         """If one cell fails, the others make the run again."""
-        while cells := self.left(cells, 0):
+        while cells := self.left(run.cells, 0):
             try:
-                replies = self.supervisor.run(Run(cells, turns, seed, self.one_thread, is_trial), self.problem)
+                replies = self.supervisor.run(run._replace(cells=cells), self.problem)
             except Failure as failure:
                 assert self.supervisor.failed_cell is not None
                 self.results[self.supervisor.failed_cell.key].fail(failure.status, failure.reason)
@@ -94,10 +97,14 @@ class _InstanceRuns:
     def _record(self, cell: Cell, timing: Timing, answer: Any) -> None:
         result = self.results[cell.key]
         try:
-            result.total_weight = max(result.total_weight, checked_weight(cell.solver.kind, self.problem, answer))
+            if isinstance(answer, BareValue):
+                weight = checked_value(cell.solver.kind, answer, self.true_weight(cell.solver.kind))
+            else:
+                weight = checked_weight(cell.solver.kind, self.problem, answer)
         except Failure as failure:
             result.fail(failure.status, failure.reason)
             return
+        result.total_weight = max(result.total_weight, weight)
         metrics = dict(timing.metrics)
         self_timed = metrics.pop(SECONDS, None) is not None
         if result.trial_microseconds and self_timed != result.self_timed:
@@ -113,6 +120,8 @@ class _InstanceRuns:
         result.microseconds.append(timing.microseconds)
         result.calls.append(timing.calls)
         result.reference.append(timing.reference)
+        if isinstance(answer, BareValue):
+            return
         if answer.work is not None:
             result.work = dict(zip(WORK_COUNTERS, answer.work.tolist(), strict=True))
         if answer.laps is not None:

@@ -2,15 +2,12 @@
 
 import errno
 import os
-import shutil
-import signal
 import statistics
 import sys
 import tempfile
 import traceback
 from collections import defaultdict
 from collections.abc import Callable
-from contextlib import suppress
 from functools import cached_property, partial
 from multiprocessing.connection import Connection
 from pathlib import Path
@@ -19,7 +16,7 @@ from typing import Any
 import psutil
 
 from cutnodes.experiments.measure.calls import answer_of, prepare_call, warm_up
-from cutnodes.experiments.measure.clock import microseconds_of, run_times, take_turns
+from cutnodes.experiments.measure.clock import microseconds_of, run_times, take_turns, warm_time
 from cutnodes.experiments.measure.contention import ContentionProbe
 from cutnodes.experiments.measure.heap import scattered_blocks
 from cutnodes.experiments.measure.peak_memory import peak_beyond, reset_peak
@@ -27,7 +24,6 @@ from cutnodes.experiments.measure.problems import Problem
 from cutnodes.experiments.measure.protocol import (
     CALLER,
     CALLS_BEGUN,
-    GUARD,
     LAUNCHER,
     DiskFull,
     Failure,
@@ -80,7 +76,7 @@ class Worker:
 
     def load(self, problem: Problem) -> None:
         self.problem = problem
-        self.calls: dict[str, Callable[[], Any]] = {}
+        self.calls: dict[str, Callable[..., Any]] = {}
         self.results: dict[str, Any] = {}
 
     def prepare(self, cell: Cell) -> None:
@@ -101,7 +97,8 @@ class Worker:
                 self.prepare(cell)
         patience = max(cell.patience for cell in run.cells) if run.turns > 1 else 0
         observed = [_Observed() for _ in run.cells]
-        timers = [partial(self._time_call, run, place, each) for place, each in enumerate(observed)]
+        self.has_helpers = any(cell.solver.plugin for cell in run.cells) and self._finds_helpers()
+        timers = [partial(self._time_turn, run, place, each) for place, each in enumerate(observed)]
         times, reference = take_turns(
             timers, run.turns, self._pause, run.seed, patience, self.contention.is_uncontended
         )
@@ -126,12 +123,22 @@ class Worker:
         self.blocks = scattered_blocks()
         return time_reference_load()
 
-    def _time_call(self, run: Run, place: int, observed: _Observed) -> float:
+    def _finds_helpers(self) -> bool:
+        """Whether a function keeps processes between its calls, as a pool does. No count has their processor time."""
+        others = {child.pid for child in psutil.Process(os.getppid()).children(recursive=True)}
+        return bool(others - {os.getpid(), self.progress[LAUNCHER]})
+
+    def _time_turn(self, run: Run, place: int, observed: _Observed) -> float:
+        call = partial(self._time_call, run, place, observed)
+        return warm_time(call) if run.cells[place].key in run.warmed else call()[1]
+
+    def _time_call(self, run: Run, place: int, observed: _Observed) -> tuple[float, float]:
+        """The microseconds by our clock, and those that count."""
         cell = run.cells[place]
         self.progress[CALLER] = place
         self.progress[CALLS_BEGUN] += 1
         self.results.pop(cell.key, None)  # freed off the clock
-        result, microseconds, megabytes = _call(self.calls[cell.key], cell, run)
+        result, microseconds, megabytes = self._call(cell, run)
         if microseconds > cell.time_limit * 1e6:
             raise time_out(cell)
         if megabytes > cell.memory_limit:
@@ -142,15 +149,15 @@ class Worker:
         except ValueError as error:
             raise Failure("garbled", str(error)) from None
         self.results[cell.key] = result.answer if isinstance(result, Timed) else result
-        return metrics[SECONDS] * 1e6 if SECONDS in metrics else microseconds
+        return microseconds, metrics[SECONDS] * 1e6 if SECONDS in metrics else microseconds
 
-
-def _call(call: Callable[[], Any], cell: Cell, run: Run) -> Returned:
-    if cell.solver.program:
-        return call()
-    in_use, results = reset_peak() if run.is_trial else None, []
-    microseconds = microseconds_of(lambda: results.append(call()), run.one_thread)
-    return Returned(results.pop(), microseconds, peak_beyond(in_use))
+    def _call(self, cell: Cell, run: Run) -> Returned:
+        call = self.calls[cell.key]
+        if cell.solver.program:
+            return call(run.number)
+        in_use, results = reset_peak() if run.is_trial else None, []
+        microseconds = microseconds_of(lambda: results.append(call()), self.has_helpers and bool(cell.solver.plugin))
+        return Returned(results.pop(), microseconds, peak_beyond(in_use))
 
 
 def serve(connection: Connection, worker: Worker) -> None:
@@ -178,29 +185,9 @@ def _attempt(action: Callable[[Any], Any], argument: Any) -> Any:
         return Failure("crashed", describe_error(error))
 
 
-def _end_with_supervisor(parent_pipe: int, channel: int, folder: str) -> int:
-    """Fork a guard that kills this process group once the supervisor's end of the pipe closes. Returns its id.
-
-    A thread would not do: a solver that hangs in compiled code may hold the interpreter's lock.
-    """
-    worker, guard = psutil.Process(), os.fork()
-    if guard == 0:
-        os.close(channel)
-        os.read(parent_pipe, 1)
-        with suppress(psutil.Error):
-            for child in worker.children(recursive=True):  # some may have left the process group
-                with suppress(psutil.Error):
-                    if child.pid != os.getpid():
-                        child.kill()
-        shutil.rmtree(folder, ignore_errors=True)
-        os.killpg(0, signal.SIGKILL)
-    return guard
-
-
 if __name__ == "__main__":
-    folder, (channel, parent_pipe, shared) = sys.argv[1], map(int, sys.argv[2:])
+    folder, (channel, shared) = sys.argv[1], map(int, sys.argv[2:])
     progress = shared_progress(shared)
-    progress[GUARD] = _end_with_supervisor(parent_pipe, channel, folder)
     # A user's own solver may call the library, which would interpret its first small networks.
     always_compile()
     serve(Connection(channel), Worker(progress, Path(folder)))

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from cutnodes.config.loading import within
 from cutnodes.experiments.plan.digests import digest, file_digest
 from cutnodes.experiments.plan.paths import not_found
 from cutnodes.networks.errors import InputError, shown
@@ -22,6 +23,9 @@ _SHELL_OPERATOR = re.compile(r"\|\|?|&&?|;|[12&]?>>?.*|<.*")
 class Program:
     words: tuple[str, ...]
     folder: Path  # where it runs
+    input: str = "cut"  # the format of its instance
+    stdin: bool = False  # whether that is its standard input
+    patterns: tuple[tuple[str, str], ...] = ()  # for its value, its seconds and other metrics
 
     @property
     def placeholders(self) -> list[str]:
@@ -54,15 +58,21 @@ class Program:
         """Changes with the command and with every file that it names under these values."""
         name, *others = self.arguments(values)
         program = [] if _PLACEHOLDER.search(name) else [self.executable(values)]
-        return digest(self.words, [file_digest(file) for file in (*program, *named_files(others, self.folder))])
+        files = [file_digest(file) for file in (*program, *named_files(others, self.folder))]
+        return digest(self.words, self.input, self.stdin, self.patterns, files)
 
 
-def find_program(command: str | Sequence[Any], parameters: Mapping[str, Any], folders: Sequence[Path]) -> Program:
+def find_program(entry: Mapping[str, Any], parameters: Mapping[str, Any], folders: Sequence[Path]) -> Program:
     """It runs in the folder that holds most of the files that it names, given some values of its parameters."""
+    command, patterns = entry["command"], entry.get("parse", {})
     words = _split(command) if isinstance(command, str) else tuple(map(str, command))
     if not words or any("\0" in word for word in words):
         raise InputError("the command must name a program and its arguments, as in './gus {instance}'.")
-    candidates = [Program(words, folder.absolute()) for folder in folders]
+    for key, pattern in patterns.items():
+        with within(f"parse: {key}"):
+            _check_pattern(pattern)
+    form = entry.get("input", "cut"), entry.get("stdin", False), tuple(sorted(patterns.items()))
+    candidates = [Program(words, folder.absolute(), *form) for folder in folders]
     return max(candidates, key=lambda each: len(named_files(each.arguments(parameters), each.folder)))
 
 
@@ -76,6 +86,16 @@ def named_files(words: Iterable[str], folder: Path) -> list[Path]:
     return [folder / name for name in dict.fromkeys(names) if os.path.isfile(folder / name)]
 
 
+def _check_pattern(pattern: str) -> None:
+    try:
+        groups = re.compile(pattern).groups
+    except re.error as error:
+        raise InputError(f"it is no regular expression: {error}.") from None
+    if groups != 1:
+        hint = " Write any other group as (?:...), and a bracket itself as \\(." * (groups > 1)
+        raise InputError(f"the pattern needs one group around the number, as in 'flow: (\\d+)'.{hint}")
+
+
 def _split(command: str) -> tuple[str, ...]:
     try:
         words = shlex.split(command)
@@ -83,5 +103,6 @@ def _split(command: str) -> tuple[str, ...]:
         raise InputError(f"cannot split the command into words: {str(error).lower()}.") from None
     for word in words:
         if _SHELL_OPERATOR.fullmatch(word) and not any(quote + word in command for quote in "'\"\\"):
-            raise InputError(f"a command runs without a shell, so {shown(word)} cannot work. Put that in a script.")
+            cure = "Write `stdin: true` instead." if word.startswith("<") else "Put that in a script."
+            raise InputError(f"a command runs without a shell, so {shown(word)} cannot work. {cure}")
     return tuple(words)

@@ -58,6 +58,8 @@ def find_solver(entry: Config, folders: Sequence[Path]) -> SolverSpec:
             raise InputError(f"give either `{sources[0]}` or `{sources[1]}`.")
         if sources and (name in SOLVERS or name in PEERS) and entry.get("solver") != name:
             raise InputError("a built-in solver has that name; choose another.")
+        if "command" not in entry and (misplaced := [key for key in ("input", "stdin", "parse") if key in entry]):
+            raise InputError(f"`{misplaced[0]}` is for a solver with a `command`.")
         if "command" in entry:
             solver = _program(entry, folders)
         elif "function" in entry or (":" in name and not sources):
@@ -122,16 +124,18 @@ def _function(entry: Config, folders: Sequence[Path]) -> SolverSpec:
 
 def _program(entry: Config, folders: Sequence[Path]) -> SolverSpec:
     kind, given = entry.get("kind", "tree"), entry.get("parameters", {})
-    program = find_program(entry["command"], {key: values(sweep)[0] for key, sweep in given.items()}, folders)
+    program = find_program(entry, {key: values(sweep)[0] for key, sweep in given.items()}, folders)
     provided = ["instance", *["source", "sink"] * (kind == "flow")]
     reads = tuple(name for name in SETTINGS if name in program.placeholders and name in DEFAULTS)
     for name in program.placeholders:
         if name in ("source", "sink") and name not in (*provided, *given):
             raise InputError(f"only a solver with `kind: flow` gets a {{{name}}}.")
-        if name not in (*provided, *given, *reads):
+        if name not in (*provided, "run", *given, *reads):
             hint = f"Give it values under `parameters`, or write {{{{{name}}}}} for the braces themselves."
-            raise InputError(f"{unknown('placeholder', name, [*provided, *given])} {hint}")
-    for name in ("instance", *given):
+            raise InputError(f"{unknown('placeholder', name, [*provided, 'run', *given])} {hint}")
+    if "instance" not in program.placeholders and not program.stdin:
+        raise InputError("the command lacks {instance}. If the program reads standard input, add `stdin: true`.")
+    for name in given:
         if name not in program.placeholders:
             raise InputError(f"the command lacks {{{name}}}, so the program would not get it.")
     if taken := sorted(set(provided) & set(given)):
