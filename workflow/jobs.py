@@ -70,20 +70,22 @@ def collect_measurements(root: Path, *batches: str) -> None:
 
 def render_exhibit(root: Path, folder: str, name: str, *parts: str) -> None:
     from cutnodes.experiments import render
+    from cutnodes.paper.supplement import paper_supplement
 
-    study = render.study_of_parts(parts, json.load(sys.stdin))
-    render.write_files(root, (render.table_files if folder == "tables" else render.figure_files)(study, name))
+    render.write_files(root, render.exhibit_files(folder, name, parts, json.load(sys.stdin), paper_supplement))
 
 
 def render_report(root: Path) -> None:
     """Also clears away what an earlier config or a killed job left. A user's own files stay."""
     from cutnodes.experiments import render
     from cutnodes.experiments.report.contents import contents_of
+    from cutnodes.experiments.stored.measurements import load_record
+    from cutnodes.paper.supplement import paper_supplement
 
-    study = render.load_study_results(root)
-    files, listing = contents_of(study.record["config"]).files, root / "work/files.json"
-    render.write_files(root, render.all_files(study))
-    plans = (root / "work/experiments" / name / "plan.json" for name in study.experiments)
+    render.render(root, paper_supplement)
+    config = load_record(root)["config"]
+    files, listing = contents_of(config, paper_supplement).files, root / "work/files.json"
+    plans = (root / "work/experiments" / each["name"] / "plan.json" for each in config["experiments"])
     instances = (task.instance for plan in plans for task in _tasks(root, plan))
     files += [each.path.relative_to(root).as_posix() for each in instances if each.family]
     dropped = set(json.loads(listing.read_text()) if listing.exists() else []) - set(files)
@@ -104,12 +106,13 @@ def tables(root: Path, stamp: str, borrowed: str = "") -> None:
     from cutnodes.experiments import render
     from cutnodes.experiments.stored.measurements import MEASUREMENTS_FILE, RECORD_FILE, measurements_file
     from cutnodes.networks.reading.decoding import load_text
+    from cutnodes.paper.supplement import paper_supplement
 
     if borrowed:
         print(f"Nothing has been measured here, so the times come from {borrowed}.")
         stored = {RECORD_FILE: Path(borrowed, RECORD_FILE), MEASUREMENTS_FILE: measurements_file(borrowed)}
         render.write_files(root, {name: load_text(file).data for name, file in stored.items()})
-    if render.render(root):
+    if render.render(root, paper_supplement):
         Path(stamp).write_text(str(time.time_ns()))  # Snakemake would overlook a new date on the same content.
     if json.load(sys.stdin) != json.loads((root / "record.json").read_bytes())["config"]:
         print("These results follow the config in record.json, which is not yours. To apply yours, leave out `tables`.")

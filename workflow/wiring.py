@@ -19,10 +19,11 @@ from cutnodes.config.loading import REFERENCE, Config
 from cutnodes.experiments.measure.problems import check_small_files
 from cutnodes.experiments.plan.batches import Batch, batched, plan_tasks
 from cutnodes.experiments.plan.digests import TOP, code_digest, digest
-from cutnodes.experiments.report.contents import FINDINGS_FILE, FORMATS, Exhibit, contents_of
+from cutnodes.experiments.report.contents import FORMATS, Exhibit, contents_of
 from cutnodes.experiments.stored.set_aside import copies_of, describe_set_aside
 from cutnodes.networks.errors import InputError, unknown
 from cutnodes.paper.designs import unjudged
+from cutnodes.paper.supplement import FINDINGS_FILE, paper_supplement
 from cutnodes.solvers.jit.version import solver_version
 
 #: In a path, Snakemake reads braces as a wildcard and <word> as a path variable.
@@ -63,7 +64,7 @@ class Wiring:
         except InputError as error:
             _refuse(error)
         self.root = Path("results", self.config["name"])
-        self.work, self.contents = self.root / "work", contents_of(self.config)
+        self.work, self.contents = self.root / "work", contents_of(self.config, paper_supplement)
         self.set_aside_before = copies_of(self.root)
         self.solver_code, self.rendering_code = solver_version(), code_digest("experiments", "paper")
         # Params show a change only where Snakemake has a true record. It may have none of a result older than this
@@ -90,7 +91,7 @@ class Wiring:
     def rendered(self) -> list[Any]:
         """What is rendered along with the page, marked for Snakemake's own report."""
         outputs: list[Any] = []
-        if self.contents.has_findings:
+        if FINDINGS_FILE in self.contents.files:
             outputs.append(report(self.root / FINDINGS_FILE, category="Findings"))
         asked_for = self.asked_for
         for exhibit, files in self._exhibits():

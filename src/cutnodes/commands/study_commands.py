@@ -23,6 +23,7 @@ def report(options: Namespace) -> None:
     from cutnodes.experiments.report.merged_report import merge_for_report
     from cutnodes.experiments.stored.measurements import measurements_file
     from cutnodes.experiments.stored.set_aside import describe_set_aside
+    from cutnodes.paper.supplement import paper_supplement
 
     if options.out is None and len(options.studies) > 1:
         raise InputError("name the folder for the merged study, with -o OUT")
@@ -31,7 +32,7 @@ def report(options: Namespace) -> None:
     table, record, copy = merge_for_report(list(map(Path, options.studies)), folder, options.metric or [], figures)
     if copy:
         remark(describe_set_aside(folder, copy))
-    render.write_files(folder, render.all_files(render.study_of(table, record)))
+    render.write_files(folder, render.all_files(table, record, paper_supplement))
     print(folder / "report.html")
 
 

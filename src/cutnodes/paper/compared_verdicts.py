@@ -6,7 +6,6 @@ from pathlib import Path
 import pandas as pd
 
 from cutnodes.experiments.statistics.cases import arrange
-from cutnodes.experiments.statistics.verdicts import Judgement
 from cutnodes.experiments.stored import measurements
 from cutnodes.experiments.stored.records import load_checked_record
 from cutnodes.experiments.tables.table import Table, plain, plain_column
@@ -14,6 +13,7 @@ from cutnodes.experiments.tables.text_formats import as_text
 from cutnodes.paper.designs import find_designs, has_findings
 from cutnodes.paper.findings import Finding
 from cutnodes.paper.robustness import Judged, contradict, judge_variants
+from cutnodes.paper.verdicts import FindingVerdict
 
 _AGREE, _CONTRADICT, _INCONCLUSIVE = "agree", "contradict", "inconclusive in A or B"
 
@@ -55,6 +55,6 @@ def _judged(path: Path, table: pd.DataFrame) -> Judged:
 
 
 def _agreement(one: Finding, other: Finding) -> str:
-    if Judgement.INCONCLUSIVE in (one.verdict, other.verdict):
+    if FindingVerdict.INCONCLUSIVE in (one.verdict, other.verdict):
         return _INCONCLUSIVE
     return _CONTRADICT if contradict(one.verdict, other.verdict) else _AGREE

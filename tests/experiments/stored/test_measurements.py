@@ -5,7 +5,6 @@ import made_up
 import pandas as pd
 import pytest
 
-from cutnodes.experiments.render import load_study_results
 from cutnodes.experiments.stored import measurements
 from cutnodes.experiments.tables.text_formats import as_csv
 from cutnodes.networks.errors import InputError
@@ -29,14 +28,14 @@ def test_text_and_large_numbers_come_back_as_they_were(tmp_path):
 
 
 def test_the_first_stored_format_still_opens():
-    study = load_study_results(SAMPLE)
+    study = made_up.load(SAMPLE)
     header, row = as_csv(made_up.tables(study)["small"]).splitlines()
     assert header.startswith("family,largest_block_share,GUS,CN,CN_over_GUS,")
     assert row.startswith("parted,0.5,2100.0,1800.0,1.1667,")
 
 
 def test_the_second_stored_format_still_opens():
-    study = load_study_results(SAMPLE.with_name("format_2"))
+    study = made_up.load(SAMPLE.with_name("format_2"))
     assert [len(table.rows) for table in made_up.tables(study).values()] == [4, 4]
     assert all(len(cell.references) == len(cell.times) == 3 for cell in study.cells.values())
     assert {cell.kind for cell in study.cells.values() if cell.control} == {"tree", "flow"}
@@ -95,4 +94,4 @@ def test_a_bad_record_is_refused(tmp_path, change, message):
     (tmp_path / "measurements.csv").write_bytes((SAMPLE / "measurements.csv").read_bytes())
     (tmp_path / "record.json").write_text(json.dumps(measurements.load_record(SAMPLE) | change))
     with pytest.raises(InputError, match=message):
-        load_study_results(tmp_path)
+        made_up.load(tmp_path)

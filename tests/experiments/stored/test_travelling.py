@@ -12,7 +12,6 @@ from made_up import own_config
 
 import cutnodes
 from cutnodes.cli import main
-from cutnodes.experiments.render import load_study_results
 from cutnodes.experiments.report.compare import compare
 from cutnodes.experiments.report.merged_report import merge_for_report
 from cutnodes.experiments.stored import measurements
@@ -32,7 +31,7 @@ def stored(name, /, time=made_up.by_size, **keys):
 
 def merged(*sources, out="out"):
     merge_for_report(sources, Path(out), [], {})
-    return load_study_results(Path(out))
+    return made_up.load(Path(out))
 
 
 def test_the_third_format_gives_a_column_for_each_parameter_and_metric():
@@ -50,7 +49,7 @@ def test_names_that_are_taken_get_a_prefix_and_values_keep_their_types():
     row = cutnodes.load_study(folder).iloc[0]
     names = ["seed", "solver_seed", "mode", "fast", "solver_threshold", "nodes", "metric_nodes", "metric_mode"]
     assert row[names].tolist() == [1, 7, "007", True, "low", 100, 0.5, -1]
-    assert load_study_results(folder).experiments["e"].variables == ["seed (solver)"]
+    assert made_up.load(folder).experiments["e"].variables == ["seed (solver)"]
 
 
 def test_a_multiple_of_n_in_format_2_gets_its_number():
@@ -65,7 +64,7 @@ def test_all_formats_merge_and_compare():
     assert len(cutnodes.load_study("out")) == sum(len(cutnodes.load_study(sample)) for sample in SAMPLES)
     for sample in SAMPLES:
         assert re.search(r"cells: \d+ the same\.$", compare(sample, Path("out")).text)
-        tables = made_up.tables(load_study_results(sample))
+        tables = made_up.tables(made_up.load(sample))
         assert {name: made_up.tables(study)[name] for name in tables} == tables
 
 
@@ -183,7 +182,7 @@ def test_compressed_measurements_are_kept_too():
     with pytest.raises(InputError, match="holds other measurements"):
         merged(stored("a"), out="study")
     stored("study", seed=2)
-    assert len(load_study_results(Path("study.earlier1")).cells) == 2
+    assert len(made_up.load(Path("study.earlier1")).cells) == 2
 
 
 def test_only_what_would_be_lost_is_set_aside():
