@@ -7,8 +7,7 @@ from collections.abc import Sequence
 from contextlib import nullcontext
 from pkgutil import resolve_name
 
-from cutnodes.commands.arguments import parse
-from cutnodes.commands.ignored_options import remark_on_ignored
+from cutnodes.commands.arguments import parse, remark_on_ignored
 from cutnodes.commands.output import checked_outputs
 from cutnodes.commands.startup import short_lived
 from cutnodes.commands.terminal import plain_warnings, remark, stop_at_once
