@@ -20,13 +20,20 @@ from cutnodes.solvers.solve import Progress, checked_threads
 from cutnodes.solvers.transfer import End, transfer_of
 
 
+class _Members(dict[Hashable, list[Hashable]]):
+    """Each group's members. pandas copies a frame's `attrs` at every step, which this spares it."""
+
+    def __deepcopy__(self, memo: object) -> "_Members":
+        return self
+
+
 def rank_outages(
     network: Network, s: End, t: End, of: str, groups: Any, threads: int | None, progress: Progress | None
 ) -> Ranking:
     if of not in PARTS:
         raise unknown("part", of, PARTS)
     threads = checked_threads(threads)
-    if s is None and t is None and not (network.is_directed and network.terminals):
+    if s is None and t is None and not network.terminals:
         _require_two_way(network)
         subjects, cases = _cases(network, of, groups)
         loss, parted = all_pairs_losses(network, cases, threads, progress)
@@ -62,7 +69,8 @@ def _cases(network: Network, of: str, groups: Any) -> tuple[ResultTable, Cases]:
         )
     else:
         named = _members_by_group(groups)
-        subjects, count = ResultTable({"group": ValueColumn.of(list(named))}), len(named)
+        attrs: dict[Hashable, Any] = {"of": of, "members": _Members(named)}
+        subjects, count = ResultTable({"group": ValueColumn.of(list(named))}, attrs), len(named)
         cases = np.repeat(np.arange(count), list(map(len, named.values())))
         names = [member for members in named.values() for member in members]
         members = _link_numbers(network, names) if of == "links" else network.indices(names)

@@ -25,12 +25,12 @@ def rank_flows(subjects: ResultTable, transfer: Transfer, value: int, flows: np.
     distances = np.where((before == scale.infinite) == (after == scale.infinite), abs(after - before), scale.infinite)
     table = subjects.with_columns(flow=AmountColumn(after, scale), **{name: AmountColumn(distances, scale)})
     source, target = (labels_of(network, nodes) for nodes in (transfer.sources, transfer.sinks))
-    table = replace(table, attrs={"source": source, "target": target, "value": scale.amount(value)})
+    table = replace(table, attrs={**table.attrs, "source": source, "target": target, "value": scale.amount(value)})
     return Ranking(_greatest_first(table, name), transfer, value)
 
 
 def rank_for_all_pairs(table: ResultTable) -> Ranking:
-    return Ranking(_greatest_first(replace(table, attrs={"source": [], "target": []}), "loss"))
+    return Ranking(_greatest_first(replace(table, attrs={**table.attrs, "source": [], "target": []}), "loss"))
 
 
 def _greatest_first(table: ResultTable, name: str) -> ResultTable:

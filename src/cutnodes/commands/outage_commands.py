@@ -21,11 +21,9 @@ from cutnodes.networks.reading.decoding import load_text
 
 
 def outages(options: Namespace) -> None:
-    if options.group_by and not options.groups:
-        raise InputError("--group-by names a column in the file of --groups, and there is none")
     subject = Subject(options)
     network = subject.whole_network()
-    groups = options.groups and read_groups(options.groups, options.group_by, network, options.of)
+    groups = groups_of(options, network, options.of)
     with progress_bar("solving") as progress:
         ranking = rank_outages(network, *sides_of(options, network), options.of, groups, subject.threads, progress)
     _write(options, subject, ranking, "outages")
@@ -37,6 +35,13 @@ def best_upgrades(options: Namespace) -> None:
     with progress_bar("solving") as progress:
         ranking = rank_upgrades(network, *sides_of(options, network), options.candidates, progress)
     _write(options, subject, ranking, "upgrades")
+
+
+def groups_of(options: Namespace, network: Network, of: str) -> dict[Hashable, list[Hashable]] | None:
+    """The members of each group in the file of --groups, if there is one."""
+    if options.group_by and not options.groups:
+        raise InputError("--group-by names a column in the file of --groups, and there is none")
+    return read_groups(options.groups, options.group_by, network, of) if options.groups else None
 
 
 def _write(options: Namespace, subject: Subject, ranking: Ranking, name: str) -> None:

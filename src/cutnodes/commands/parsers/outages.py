@@ -15,12 +15,9 @@ def add_rankings(commands: Any) -> None:
         "Prints CSV with the flow that is left and the loss. Without nodes, the loss in the sum of all pairs' flows, "
         "and the pairs that are parted. These are bounds from capacities, and no power flow or traffic assignment.",
     )
-    shared.add_sides(outages, "the source and the sink (default: all pairs)")
+    shared.add_sides(outages, "the source and the sink (default: a DIMACS max file's own, else all pairs)")
     outages.add_argument("--of", choices=("links", "nodes"), default="links", help="what fails (default: links)")
-    outages.add_argument(
-        "--groups", metavar="GROUPS", help="a CSV file with a header: each link's id or node, and what it fails with"
-    )
-    outages.add_argument("--group-by", metavar="COLUMN", help="the column of GROUPS to use, if it has several")
+    add_groups(outages)
     outages.add_argument("--threads", type=int, metavar="N", help="for all pairs (default: all cores)")
     upgrades = add_question(
         commands,
@@ -35,3 +32,10 @@ def add_rankings(commands: Any) -> None:
     )
     for command in (outages, upgrades):
         shared.add_output(command)
+
+
+def add_groups(command: Any) -> None:
+    command.add_argument(
+        "--groups", metavar="GROUPS", help="a table with a header: each link's id or node, and what it fails with"
+    )
+    command.add_argument("--group-by", metavar="COLUMN", help="the column of GROUPS to use, if it has several")
