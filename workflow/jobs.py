@@ -17,13 +17,18 @@ from cutnodes.experiments.plan.batches import Task, batched, plan_tasks
 from cutnodes.experiments.stored.set_aside import describe_set_aside
 from cutnodes.networks.errors import InputError
 from cutnodes.workflow import full_disk
+from cutnodes.workflow.console import INTERRUPTED, has_progress_bar, line_start, say
+
+_PROGRESS_SECONDS = 10
 
 
 def compile_solvers(root: Path, *solvers: str) -> None:
     from cutnodes.experiments.measure.compiling import compile_kernels
 
     # Standard error goes to the log, and a person should see why this takes long.
-    logging.getLogger("cutnodes").addHandler(logging.StreamHandler(sys.stdout))
+    handler = logging.StreamHandler(sys.stdout)
+    handler.setFormatter(logging.Formatter(f"{line_start()}%(message)s"))
+    logging.getLogger("cutnodes").addHandler(handler)
     compile_kernels([(name, dict(parameters)) for name, parameters in map(json.loads, solvers)])
 
 
@@ -37,20 +42,30 @@ def generate(root: Path, plan: str) -> None:
             if task.instance.family:
                 store_instance(task.instance)
             elif not task.instance.missing:
-                print(describe_file(task))
+                say(describe_file(task))
 
 
 def time_batch(root: Path, plan: str, number: str, output: str) -> None:
     """Stored times are kept, unless the job has already finished on these very inputs: then it was forced."""
     from cutnodes.experiments.measure.resuming import complete_batch
     from cutnodes.experiments.stored.batch_files import save_batch
+    from cutnodes.experiments.wording import one_line
 
     batch, store = list(batched(_tasks(root, plan)))[int(number) - 1], root / "work/times"
     finished = store / f"{batch.tasks[0].experiment}.{number}.finished"
     inputs = str([path.stat().st_mtime_ns for path in (Path(plan), *sorted(root.glob("work/compiled.*")))])
     is_forced = finished.exists() and finished.read_text() == inputs
     finished.unlink(missing_ok=True)
-    save_batch(complete_batch(batch, store, afresh=is_forced), Path(output))
+    outcomes, reported = {}, time.monotonic()
+    for task, outcome in complete_batch(batch, store, afresh=is_forced):
+        outcomes[task.instance.name] = outcome
+        for cell in task.cells:
+            if (result := outcome.results[cell.key]).status not in ("ok", "skipped"):
+                say(f"{task.experiment}: {cell.title} on {task.instance.name}: {one_line(str(result.reason))}")
+        if time.monotonic() > reported + _PROGRESS_SECONDS and not has_progress_bar(sys.stdout):
+            say(f"{len(outcomes)} of this batch's {len(batch.tasks)} instances are timed.")
+            reported = time.monotonic()
+    save_batch([(task, outcomes[task.instance.name]) for task in batch.tasks], Path(output))
     finished.write_text(inputs)
 
 
@@ -95,11 +110,15 @@ def render_report(root: Path) -> None:
 
 
 def check_answers(root: Path) -> None:
+    """List the cells that have no time, and fail if a solver is at fault."""
+    from cutnodes.experiments.report.untimed import describe_untimed
+    from cutnodes.experiments.stored.columns import FAULTS
     from cutnodes.experiments.stored.measurements import load
 
-    rows = load(root).query("status == 'wrong'").itertuples()
-    if wrong := [f"{row.experiment}: {row.solver} on {row.instance}: wrong: {row.reason}" for row in rows]:
-        sys.exit("\n".join(["The study fails, because of wrong answers:", *wrong]))
+    table = load(root)
+    print(describe_untimed(table), end="", file=sys.stderr)
+    if table["status"].isin(FAULTS).any():
+        sys.exit(1)
 
 
 def tables(root: Path, stamp: str, borrowed: str = "") -> None:
@@ -109,13 +128,13 @@ def tables(root: Path, stamp: str, borrowed: str = "") -> None:
     from cutnodes.paper.supplement import paper_supplement
 
     if borrowed:
-        print(f"Nothing has been measured here, so the times come from {borrowed}.")
+        say(f"Nothing has been measured here, so the times come from {borrowed}.")
         stored = {RECORD_FILE: Path(borrowed, RECORD_FILE), MEASUREMENTS_FILE: measurements_file(borrowed)}
         render.write_files(root, {name: load_text(file).data for name, file in stored.items()})
     if render.render(root, paper_supplement):
         Path(stamp).write_text(str(time.time_ns()))  # Snakemake would overlook a new date on the same content.
     if json.load(sys.stdin) != json.loads((root / "record.json").read_bytes())["config"]:
-        print("These results follow the config in record.json, which is not yours. To apply yours, leave out `tables`.")
+        say("These results follow the config in record.json, which is not yours. To apply yours, leave out `tables`.")
 
 
 def _tasks(root: Path, plan_file: str | Path) -> list[Task]:
@@ -142,10 +161,10 @@ def main(parent: str, job: str, log: str, *arguments: str) -> None:
         if error.errno not in full_disk.ERRORS:
             raise
         # The log is likely on the same disk.
-        print(full_disk.describe(error.filename or root, error.errno), flush=True)
+        say(full_disk.describe(error.filename or root, error.errno))
         os._exit(1)
     except KeyboardInterrupt:
-        sys.exit(130)
+        sys.exit(INTERRUPTED)
     gc.freeze()  # or a last collection would visit all that Numba and pandas have loaded
 
 

@@ -2,10 +2,11 @@
 from functools import partial
 
 from cutnodes.experiments.report.contents import FORMATS
-from cutnodes.workflow.wiring import Wiring, job, stop_polling
+from cutnodes.workflow.hooks import Hooks
+from cutnodes.workflow.wiring import Wiring, job
 
 study = Wiring(config, workflow.configfiles, f"{workflow.current_basedir}/../config/config.yaml")
-root, work = study.root, study.work
+root, work, hooks = study.root, study.work, Hooks(study, workflow)
 
 
 # The whole study. It names the inner files too, or a missing one would not be made again.
@@ -49,10 +50,12 @@ rule tables:
 
 
 onstart:
-    study.lock()
-    stop_polling(workflow)
+    hooks.start()
 
 
 onsuccess:
-    study.say_what_was_set_aside()
-    study.print_results()
+    hooks.end(has_failed=False)
+
+
+onerror:
+    hooks.end(has_failed=True)

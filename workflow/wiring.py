@@ -1,6 +1,5 @@
 """What the rules ask of a study: its files, and the params by which Snakemake sees what is stale."""
 
-import fcntl
 import json
 import os
 import re
@@ -8,7 +7,6 @@ import shlex
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import takewhile
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
 
@@ -20,9 +18,7 @@ from cutnodes.experiments.measure.problems import check_small_files
 from cutnodes.experiments.plan.batches import Batch, batched, plan_tasks
 from cutnodes.experiments.plan.digests import TOP, code_digest, digest
 from cutnodes.experiments.report.contents import FORMATS, Exhibit, contents_of
-from cutnodes.experiments.stored.set_aside import copies_of, describe_set_aside
 from cutnodes.networks.errors import InputError, unknown
-from cutnodes.paper.designs import unjudged
 from cutnodes.paper.supplement import FINDINGS_FILE, paper_supplement
 from cutnodes.solvers.jit.version import solver_version
 
@@ -33,18 +29,6 @@ _SPECIAL = re.compile(r"[{}]|<[a-z][a-z0-9_]*>")
 def job(wildcards: Any) -> str:
     """exec makes a job a child of Snakemake itself. -P keeps a user's files from shadowing a library."""
     return f"exec {shlex.quote(sys.executable)} -P -m cutnodes.workflow.jobs $PPID"
-
-
-def stop_polling(workflow: Any) -> None:
-    """Lift Snakemake's default limit of 100 jobs a second, unless the workflow is a user's.
-
-    For that limit it wakes ever more often and looks at every waiting job's inputs, beside the jobs that are timing.
-    No option turns it off.
-    """
-    limiter = getattr(workflow.scheduler, "job_rate_limiter", None)
-    is_ours = Path(str(workflow.main_snakefile)).resolve() in (TOP / "Snakefile", TOP / "workflow/main.smk")
-    if is_ours and limiter and (limiter.max_jobs, limiter.timespan) == (100, 1):
-        workflow.scheduler.job_rate_limiter = None
 
 
 class ExperimentJobs(NamedTuple):
@@ -62,10 +46,9 @@ class Wiring:
         try:
             self.config, self.config_files = study_config(given, list(map(Path, config_files)), Path(paper_file))
         except InputError as error:
-            _refuse(error)
+            refuse(error)
         self.root = Path("results", self.config["name"])
         self.work, self.contents = self.root / "work", contents_of(self.config, paper_supplement)
-        self.set_aside_before = copies_of(self.root)
         self.solver_code, self.rendering_code = solver_version(), code_digest("experiments", "paper")
         # Params show a change only where Snakemake has a true record. It may have none of a result older than this
         # file, which dates from the first run here, or from the last time that `tables` changed a result.
@@ -103,7 +86,7 @@ class Wiring:
 
     def everything(self, wildcards: Any) -> list[Path]:
         if not self.plans:
-            _refuse(self.planning_error)
+            refuse(self.planning_error)
         instances = [path for plan in self.plans.values() for path in plan.instances]
         results = [self.root / name for name in ("measurements.csv", "record.json", *self.contents.files)]
         return [*instances, *self.batch_files(self.plans), *results, self.work / "checked"]
@@ -128,7 +111,7 @@ class Wiring:
 
     def measurements_for(self, folder: str, wildcards: Any) -> list[Path]:
         if wildcards.name not in (shown := getattr(self.contents, folder)):
-            _refuse(unknown(folder.removesuffix("s"), wildcards.name, shown))
+            refuse(unknown(folder.removesuffix("s"), wildcards.name, shown))
         needs = shown[wildcards.name].needs
         return [self.work / "experiments" / name / "measurements.csv" for name in needs]
 
@@ -144,34 +127,7 @@ class Wiring:
             with suppress(OSError, ValueError, KeyError):
                 if json.loads((folder / "record.json").read_bytes())["config"]["name"] == self.config["name"]:
                     return str(folder)
-        _refuse(f"there is no {self.root}/measurements.csv. Run the study first, without `tables`.")
-
-    def lock(self) -> None:
-        """Keep a second run off the study. Snakemake's own lock outlives a killed run; this one does not."""
-        self.lock_file = Path(".snakemake", f"{self.config['name']}.lock").open("w")  # noqa: SIM115
-        try:
-            fcntl.flock(self.lock_file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            _refuse(f"the study {self.root.name!r} is already running. Wait for it, or stop it.")
-        except OSError:
-            pass  # Some clusters' file systems have no locks.
-
-    def say_what_was_set_aside(self) -> None:
-        for _, copy in copies_of(self.root).items() - self.set_aside_before.items():
-            print(f"\n{describe_set_aside(self.root, copy)}", file=sys.stderr)
-
-    def print_results(self) -> None:
-        """The verdicts and the place of the report, unless they are older than a table."""
-        page = (self.root / "report.html").absolute()
-        dates = (file.stat().st_mtime for file in self.root.glob("tables/*"))
-        is_current = page.exists() and page.stat().st_mtime >= max(dates, default=0)
-        lines = ["", *unjudged(self.config)]
-        if is_current and (findings := self.root / FINDINGS_FILE).exists():
-            rows = findings.read_text(encoding="utf-8").splitlines()
-            lines = ["", *(row.removeprefix("> ") for row in rows if row.startswith("> "))]
-            start = next((place for place, row in enumerate(rows) if row.startswith("|")), len(rows))
-            lines += ["", *takewhile(bool, rows[start:]), ""]
-        print(*lines, f"The results are in {page.parent}.", *[f"Open {page}"] * is_current, sep="\n", file=sys.stderr)
+        refuse(f"there is no {self.root}/measurements.csv. Run the study first, without `tables`.")
 
     def _exhibits(self) -> Iterator[tuple[Exhibit, list[Path]]]:
         for folder, suffixes in FORMATS.items():
@@ -200,7 +156,7 @@ class Wiring:
         )
 
 
-def _refuse(error: object) -> NoReturn:
+def refuse(error: object) -> NoReturn:
     """End with a plain message and status 2 on bad input, where Snakemake would show a traceback."""
     print(f"Error: {error}", file=sys.stderr)
     sys.exit(2)

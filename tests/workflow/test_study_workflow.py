@@ -2,10 +2,12 @@
 
 import json
 import os
+import re
 import shutil
 import signal
 import subprocess
 import sys
+from contextlib import suppress
 
 import psutil
 import pytest
@@ -88,6 +90,50 @@ def test_a_colleagues_rows_are_kept_and_a_rebuilt_program_is_timed_again(tmp_pat
         assert f"kept in results/study.earlier{seconds}" in run.stderr
         assert set(times(tmp_path / "results/study").values()) == {seconds * 1e6}
     assert times(tmp_path / "results/study.earlier1") == times(theirs)
+
+
+def test_faults_are_listed_last_and_fail_the_study_but_limits_and_skips_do_not(tmp_path):
+    (tmp_path / "pair.txt").write_text("a b 5\n")
+    scripts = {"slow": "sleep 9", "broken": "echo no licence >&2; exit 3", "chatty": "echo hello"}
+    solvers = [{"name": name, "command": ["sh", "-c", text, "{instance}"]} for name, text in scripts.items()]
+    experiment = {"name": "e", "files": ["pair.txt", {"path": "absent", "optional": True}]}
+    for count, status in ((3, 1), (1, 0)):
+        limits = {"solvers": solvers[:count], "per_solver": {"slow": {"time_limit": 0.1}}}
+        (tmp_path / "study.json").write_text(json.dumps({"experiments": [experiment | limits]}, indent="\t"))
+        run = reproduce(tmp_path, "--configfile", "study.json")
+        assert run.returncode == status, run.stderr
+        assert f"Skipped: {count} cell" in run.stderr and "  e: slow on pair.txt: timeout" in run.stderr
+        assert "Open " in run.stderr and "Timing e, batch 1" in run.stderr
+        assert "jobid" not in run.stderr and "jobid" in max(tmp_path.glob(".snakemake/log/*")).read_text()
+        if status:
+            *_, heading, crashed, garbled = run.stderr.splitlines()
+            assert heading.startswith("The study fails, because of 2 cells")
+            assert crashed == "  e: broken on pair.txt: crashed: its process exited with status 3: no licence"
+            assert garbled.startswith("  e: chatty on pair.txt: garbled")
+
+
+def test_a_terminal_shows_a_bar_and_ctrl_c_gives_130(tmp_path):
+    (tmp_path / "pair.txt").write_text("a b 5\n")
+    hangs = {"name": "hangs", "command": ["sh", "-c", "echo $$ > hanging; exec sleep 600", "{instance}"]}
+    write_study({"name": "e", "files": "pair.txt", "solvers": [hangs]}, file=tmp_path / "study.yaml")
+    screen, terminal = os.openpty()
+    keys = {"stdout": terminal, "stderr": terminal, "env": os.environ | {"TERM": "xterm", "COLUMNS": "80"}}
+    # A shell's background job, as in CI, would hand on that SIGINT is ignored.
+    keys |= {"start_new_session": True, "preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+    shown = b""
+    with subprocess.Popen([*REPRODUCE, "--configfile", "study.yaml"], cwd=tmp_path, **keys) as process:
+        os.close(terminal)
+        while b"Timing e" not in shown:
+            shown += os.read(screen, 1000)
+        wait_for((tmp_path / "hanging").exists)
+        os.killpg(process.pid, signal.SIGINT)
+        with suppress(OSError), open(screen, "rb", buffering=0) as stream:
+            while more := stream.read(1000):
+                shown += more
+    assert process.returncode == 130
+    assert re.search(rb"\[#+-+\] 4/9 jobs  \d:\d\d  Timing e, batch 1\r", shown)
+    assert shown.endswith(b"The same command goes on from here.\r\n") and b"rror" not in shown
+    wait_for(lambda: has_ended((tmp_path / "hanging").read_text()))
 
 
 def test_a_killed_study_resumes(tmp_path):

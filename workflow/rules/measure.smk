@@ -5,6 +5,8 @@ rule open_store:
     log:
         root / "logs/open_store.log",
     localrule: True
+    message:
+        "Making the folder for the times"
     shell:
         "mkdir -p {output:q} 2> {log:q}"
 

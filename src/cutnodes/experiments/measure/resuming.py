@@ -1,8 +1,8 @@
 """Bringing a batch's stored results up to date: what is kept, and what is timed again."""
 
 import sys
-import time
 from collections import Counter
+from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
 from datetime import date
@@ -20,28 +20,18 @@ from cutnodes.networks.errors import InputError
 from cutnodes.solvers.jit.kernel_cache import config as numba_config
 from cutnodes.solvers.shared.blocks import describe_blocks
 
-_PROGRESS_SECONDS = 10
-
 Results = dict[str, Result]
 
 
-def complete_batch(batch: Batch, store: Path, afresh: bool) -> list[tuple[Task, Outcome]]:
+def complete_batch(batch: Batch, store: Path, afresh: bool) -> Iterator[tuple[Task, Outcome]]:
     """Seed by seed, so that a machine's drift shows as spread between seeds, and not as a trend in k or n."""
     if numba_config.DISABLE_JIT:
         raise InputError("NUMBA_DISABLE_JIT is set, so the study would time plain Python. Unset it.")
     for task in batch.tasks if afresh else ():
         (store / f"{task.key}.json").unlink(missing_ok=True)
-    outcomes, reported = {}, time.monotonic()
     with closing(Supervisor(batch.threads)) as supervisor:
         for task in sorted(batch.tasks, key=lambda task: task.instance.columns.get("seed") or 0):
-            outcomes[task.instance.name] = outcome = complete_task(task, supervisor, store / f"{task.key}.json")
-            for cell in task.cells:
-                if (result := outcome.results[cell.key]).status not in ("ok", "skipped"):
-                    print(f"{task.experiment}: {cell.title} on {task.instance.name}: {result.reason}")
-            if time.monotonic() > reported + _PROGRESS_SECONDS:
-                print(f"{len(outcomes)} of this batch's {len(batch.tasks)} instances are timed.", flush=True)
-                reported = time.monotonic()
-    return [(task, outcomes[task.instance.name]) for task in batch.tasks]
+            yield task, complete_task(task, supervisor, store / f"{task.key}.json")
 
 
 def complete_task(task: Task, supervisor: Supervisor, path: Path) -> Outcome:
