@@ -31,7 +31,7 @@ def labels(figure):
 
 def test_a_cut_is_drawn_at_the_nodes_positions():
     cut = cutnodes.max_flow(LINES, "a", "d")
-    for figure in (cutnodes.draw(cut, pos=POINTS), cutnodes.draw(tree=cutnodes.cut_tree(LINES), cut=cut, pos=POINTS)):
+    for figure in (cutnodes.draw(cut, pos=POINTS), cutnodes.draw(cutnodes.cut_tree(LINES), cut=cut, pos=POINTS)):
         assert figure.texts[0].get_text() == "The maximum flow from a to d is 6"
         assert labels(figure) == {"from a": (0, 0.5), "to d": (4, -1), "L1": (0.5, 1.25), "L2": (0.5, 1.25)}
         assert [bar.get_width() for bar in figure.axes[1].patches] == [1, 0.5]

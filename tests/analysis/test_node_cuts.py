@@ -1,5 +1,6 @@
 """Node cuts and disjoint paths against brute force and igraph."""
 
+import io
 from collections import Counter
 from itertools import combinations, pairwise
 
@@ -8,7 +9,7 @@ import networkx as nx
 import pytest
 from random_transfers import random_case
 
-from cutnodes import InputError, Network, disjoint_paths, min_node_cut
+from cutnodes import InputError, Network, disjoint_paths, min_node_cut, read
 
 
 def graph_of(case):
@@ -105,3 +106,13 @@ def test_what_is_refused():
         min_node_cut(line, "a")
     with pytest.raises(InputError, match="Did you mean 'nodes'"):
         disjoint_paths(line, "a", "c", of="node")
+    with pytest.raises(InputError, match=r"1 zone, .* directions="):
+        min_node_cut(random_case(0)._replace(nodes=3, links=[(0, 1, 1, False), (1, 2, 1, False)], zones=[1]).network())
+
+
+@pytest.mark.parametrize("back", ["", "a 2 1 1\na 3 1 1\na 4 2 1\na 4 3 1\na 5 4 1\n"])
+def test_a_files_own_ends_are_taken(back):
+    arcs = "a 1 2 1\na 1 3 1\na 2 4 1\na 3 4 1\na 4 5 1\n" + back
+    network = read(io.StringIO(f"p max 5 {arcs.count('a')}\nn 1 s\nn 4 t\n{arcs}"))
+    assert min_node_cut(network).nodes == [2, 3]
+    assert disjoint_paths(network) == [[1, 2, 4], [1, 3, 4]]

@@ -7,7 +7,7 @@ import subprocess
 import sys
 from collections import Counter
 from fractions import Fraction
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import networkx as nx
 import numpy as np
@@ -82,13 +82,59 @@ def assert_same(name, arguments, ours, theirs):
         rest = nx.restricted_view(graph, ours, [])
         assert len(ours) == len(theirs) and (ours == theirs or not nx.is_connected(rest))
     elif name.endswith("disjoint_paths"):
-        assert len(ours) == len(theirs)
+        assert len(ours) == len(theirs) and sum(map(len, ours)) <= sum(map(len, theirs))
         assert all(nx.is_simple_path(graph, path) and [path[0], path[-1]] == arguments[1:3] for path in ours)
         pair = tuple if graph.is_directed() else frozenset
         parts = [part for path in ours for part in (path[1:-1] if name[0] == "n" else map(pair, pairwise(path)))]
         assert len(set(parts)) == len(parts)
     else:
         assert ours == theirs
+
+
+def without_loops(graph, name):
+    """NetworkX counts a loop towards the least degree, which it takes for a cut."""
+    if name.endswith(("connectivity", "node_cut", "edge_cut")):
+        graph = graph.copy()
+        graph.remove_edges_from(list(nx.selfloop_edges(graph)))
+    return graph
+
+
+def assert_true_node_cut(name, ours, graph, *ends):
+    """By brute force, since NetworkX errs on directed graphs."""
+    is_direct = bool(ends) and graph.has_edge(*ends)
+
+    def parts(lost):
+        rest = nx.restricted_view(graph, lost, [ends] * is_direct)
+        return not nx.has_path(rest, *ends) if ends else len(rest) == 1 or not nx.is_strongly_connected(rest)
+
+    others = [node for node in graph if node not in ends]
+    least = next(size for size in range(len(graph)) if any(map(parts, combinations(others, size))))
+    if name == "node_connectivity":
+        assert ours == least + is_direct
+    else:
+        assert ours == set() if is_direct else len(ours) == least and parts(ours)
+
+
+def test_the_true_cut_where_networkx_errs():
+    ring = nx.cycle_graph(3, nx.DiGraph)
+    assert nx.minimum_node_cut(ring, 0, 2, backend="cutnodes") == {1}
+    assert len(nx.minimum_node_cut(ring, backend="cutnodes")) == 1
+    one_way = nx.DiGraph([(0, 3), (1, 2), (2, 1), (3, 0), (3, 1), (3, 2)])
+    assert nx.node_connectivity(one_way, backend="cutnodes") == 0
+    looped = nx.complete_graph(5)
+    looped.add_edges_from((node, node) for node in range(5))
+    with nx.config.backend_priority(algos=["cutnodes"]):
+        assert nx.node_connectivity(looped) == nx.edge_connectivity(looped) == 4
+        assert len(nx.minimum_node_cut(looped)) == len(nx.minimum_edge_cut(looped)) == 4
+
+
+def test_a_cutoff_gets_the_shortest_paths_of_that_number():
+    trap = nx.Graph()
+    for path in ("sabt", "sacdt", "sefbt"):
+        nx.add_path(trap, path)
+    for paths in (nx.edge_disjoint_paths, nx.node_disjoint_paths):
+        assert list(paths(trap, "s", "t", cutoff=1, backend="cutnodes")) == [list("sabt")]
+        assert sorted(paths(trap, "s", "t", backend="cutnodes")) == [list("sacdt"), list("sefbt")]
 
 
 @pytest.mark.filterwarnings("error")
@@ -107,7 +153,11 @@ def test_random_calls_get_networkxs_answer(kind):
                 ours = outcome(name, *arguments, backend="cutnodes")
             except NotImplementedError:
                 continue
-            theirs = outcome(name, *arguments, backend="networkx")
+            if name in ("node_connectivity", "minimum_node_cut") and kind is nx.DiGraph and not isinstance(ours, type):
+                assert_true_node_cut(name, ours, *arguments)
+                answered[name] += 1
+                continue
+            theirs = outcome(name, without_loops(graph, name), *arguments[1:], backend="networkx")
             if isinstance(theirs, type):
                 assert ours is theirs
             else:
@@ -133,7 +183,7 @@ def line(*capacities, kind=nx.Graph):
 @pytest.mark.parametrize(
     ("name", "arguments", "options"),
     [
-        ("node_connectivity", (line(1, 2, kind=nx.DiGraph),), {}),
+        ("edge_connectivity", (line(1, 2, kind=nx.DiGraph),), {}),
         ("minimum_node_cut", (nx.empty_graph(2),), {}),
         ("edge_disjoint_paths", (line(1, 2), 0, 2), {"cutoff": 0}),
         ("minimum_cut_value", (line(1, 2, kind=nx.MultiGraph), 0, 2), {}),
@@ -150,7 +200,7 @@ def line(*capacities, kind=nx.Graph):
         ("gomory_hu_tree", (nx.Graph(),), {}),
         ("stoer_wagner", (nx.empty_graph(2),), {}),
         ("minimum_edge_cut", (nx.empty_graph(2),), {}),
-        ("edge_connectivity", (nx.Graph([(0, 0), (0, 1), (1, 1)]),), {}),
+        ("minimum_node_cut", (nx.empty_graph(2, nx.DiGraph),), {}),
         ("edge_connectivity", (line(1, 2), 0), {}),
         ("edge_connectivity", (line(1, 2),), {"cutoff": 0.5}),
         ("k_edge_components", (line(1, 2), 0), {}),

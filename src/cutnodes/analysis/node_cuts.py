@@ -1,23 +1,26 @@
-"""Node cuts and disjoint paths, which are each other's bound (Menger's theorem). Neither heeds capacities."""
+"""The fewest nodes whose loss parts two ends, or a network. Capacities play no part."""
 
-from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import wraps
+from typing import TypeVar
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from cutnodes.networks.errors import InputError, shown, unknown
+from cutnodes.networks.display import public_names
+from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.network import Network
+from cutnodes.networks.options import spell
 from cutnodes.networks.queries import labels_of
 from cutnodes.solvers.jit.step_budget import interpret_if_small
 from cutnodes.solvers.local_flow.connectivity import smaller_node_cut, split_nodes
-from cutnodes.solvers.shared.interface import FlowAnswer
 from cutnodes.solvers.solve import solve_transfer
 from cutnodes.solvers.transfer import End, Transfer, transfer_of
 
 PARTS = ("links", "nodes")
+
+Made = TypeVar("Made")
 
 
 @dataclass(frozen=True)
@@ -32,10 +35,16 @@ class NodeCut:
         One of the two parts that are left. No link leads from it to the other, and it holds the source, if any.
     value : int
         The number of `nodes`, which is the node connectivity.
+
+    Notes
+    -----
+    The other fields are internal. A cut of the whole network has no `transfer`.
     """
 
     nodes: list[Hashable]
     side: frozenset[Hashable]
+    network: Network = field(compare=False)
+    transfer: Transfer | None = field(compare=False)
 
     @property
     def value(self) -> int:
@@ -44,19 +53,28 @@ class NodeCut:
     def __repr__(self) -> str:
         return f"<NodeCut of {self.nodes!r}>"
 
+    __dir__ = public_names("nodes side value")
+
 
 def node_cut(network: Network, s: End, t: End) -> tuple[np.ndarray, np.ndarray]:
-    """Which nodes are in the cut, and which on its side."""
-    if s is None and t is None:
+    """Which nodes are in the cut, and which on its side. Without ends, they are the file's own if it names any."""
+    if s is None and t is None and not network.terminals:
+        if network.zones is not None:
+            raise InputError(
+                f"the network has {counted(len(network.zones), 'zone')}, through which no path may pass, and only a "
+                "node cut between two ends can heed that. Name them, or let paths pass through zones with "
+                f"{spell('directions', 'max')}."
+            )
         return interpret_if_small(network.node_count + network.edge_count, _global_node_cut, network)
-    transfer, nodes = _without_amounts(network, s, t), network.node_count
-    if direct := _direct_links(transfer):
-        source, sink = (shown(network.labels[node]) for node in direct[0])
+    transfer, nodes = transfer_without_amounts(network, s, t), network.node_count
+    if direct := _direct_link(transfer):
+        source, sink = (shown(network.labels[node]) for node in direct)
         raise InputError(
             f"{source} and {sink} are neighbours, so the loss of no other nodes parts them. "
             "Name nodes without a link between them, or ask for the disjoint paths."
         )
-    side = _flow_through_nodes(transfer).side
+    exits_and_entrances = np.concatenate((transfer.sources + nodes, transfer.sinks))
+    side = solve_transfer(transfer._replace(network=split_network(network), terminals=exits_and_entrances)).side
     is_cut, is_inside = side[:nodes] & ~side[nodes:], side[nodes:].copy()
     if network.zones is not None:
         is_cut[network.zones] = False
@@ -67,45 +85,22 @@ def node_cut(network: Network, s: End, t: End) -> tuple[np.ndarray, np.ndarray]:
 
 def labelled_node_cut(network: Network, s: End, t: End) -> NodeCut:
     nodes, side = (labels_of(network, np.flatnonzero(chosen)) for chosen in node_cut(network, s, t))
-    return NodeCut(nodes, frozenset(side))
+    is_whole = s is None and t is None and not network.terminals
+    return NodeCut(nodes, frozenset(side), network, None if is_whole else transfer_of(network, s, t))
 
 
-def disjoint_node_lists(network: Network, s: End, t: End, of: str) -> list[list[int]]:
-    """A largest list of paths that share no link, or no node but their ends. The shortest come first."""
-    if of not in PARTS:
-        raise unknown("part", of, PARTS)
-    transfer, nodes = _without_amounts(network, s, t), network.node_count
-    if of == "links":
-        counted = _counting_links(network)
-        flow = solve_transfer(transfer._replace(network=counted), flows=True).edge_flow
-        return sorted(_paths(counted, flow, transfer.sources), key=len)
-    flow = _flow_through_nodes(transfer, flows=True).edge_flow
-    assert flow is not None
-    split = split_network(network)
-    # The arcs between nodes have no limit that counts, so those from a source straight to a sink are counted apart.
-    flow[np.isin(split.tails, transfer.sources + nodes) & np.isin(split.heads, transfer.sinks)] = 0
-    longer = [[path[0] - nodes, *path[1::2]] for path in _paths(split, flow, transfer.sources + nodes)]
-    return _direct_links(transfer) + sorted(longer, key=len)
-
-
-def _flow_through_nodes(transfer: Transfer, flows: bool = False) -> FlowAnswer:
-    """In the network whose nodes are split, from the exits of the sources to the entrances of the sinks."""
-    terminals = np.concatenate((transfer.sources + transfer.network.node_count, transfer.sinks))
-    return solve_transfer(transfer._replace(network=split_network(transfer.network), terminals=terminals), flows=flows)
-
-
-def _without_amounts(network: Network, s: End, t: End) -> Transfer:
+def transfer_without_amounts(network: Network, s: End, t: End) -> Transfer:
     if isinstance(s, Mapping) or isinstance(t, Mapping):
         raise InputError("node cuts and disjoint paths count nodes and links. Name the ends without amounts.")
     return transfer_of(network, s, t)
 
 
-def _kept_with_network(make: Callable[[Network], Network]) -> Callable[[Network], Network]:
+def kept_with_network(make: Callable[[Network], Made]) -> Callable[[Network], Made]:
     """So that a loop over pairs builds its arrays once."""
-    made: WeakKeyDictionary[Network, Network] = WeakKeyDictionary()
+    made: WeakKeyDictionary[Network, Made] = WeakKeyDictionary()
 
     @wraps(make)
-    def kept(network: Network) -> Network:
+    def kept(network: Network) -> Made:
         if network not in made:
             made[network] = make(network)
         return made[network]
@@ -113,12 +108,7 @@ def _kept_with_network(make: Callable[[Network], Network]) -> Callable[[Network]
     return kept
 
 
-@_kept_with_network
-def _counting_links(network: Network) -> Network:
-    return network.with_link_units(np.ones(network.link_count, np.int64))
-
-
-@_kept_with_network
+@kept_with_network
 def split_network(network: Network) -> Network:
     passable = np.ones(network.node_count, np.int64)
     if network.zones is not None:
@@ -134,29 +124,13 @@ def _arcs(network: Network) -> tuple[np.ndarray, np.ndarray]:
     return np.concatenate((tails, heads[is_two_way])), np.concatenate((heads, tails[is_two_way]))
 
 
-def _direct_links(transfer: Transfer) -> list[list[int]]:
-    """The links from a source straight to a sink, by their ends."""
+def _direct_link(transfer: Transfer) -> list[int]:
+    """The ends of a link from a source straight to a sink, if there is one."""
     links, role = transfer.network.links, np.zeros(transfer.network.node_count, np.int8)
     role[transfer.sources], role[transfer.sinks] = 1, -1
     links = links.take(np.flatnonzero(role[links.tails] * role[links.heads] < 0))
     ends = zip(links.tails.tolist(), links.heads.tolist(), links.is_arc.tolist(), strict=True)
-    return [[u, v] if role[u] > 0 else [v, u] for u, v, is_arc in ends if role[u] > 0 or not is_arc]
-
-
-def _paths(network: Network, flow: np.ndarray | None, sources: np.ndarray) -> list[list[int]]:
-    """A flow without cycles, unit by unit. None of it enters a source or leaves a sink."""
-    assert flow is not None
-    successors: defaultdict[int, list[int]] = defaultdict(list)
-    used = np.flatnonzero(flow)[::-1]
-    for tail, head, amount in zip(*(part[used].tolist() for part in (network.tails, network.heads, flow)), strict=True):
-        successors[tail if amount > 0 else head] += [head if amount > 0 else tail] * abs(amount)
-    paths = []
-    for source in sources.tolist():
-        while successors[source]:
-            paths.append(path := [source])
-            while onward := successors[path[-1]]:
-                path.append(onward.pop())
-    return paths
+    return next(([u, v] if role[u] > 0 else [v, u] for u, v, is_arc in ends if role[u] > 0 or not is_arc), [])
 
 
 def _global_node_cut(network: Network) -> tuple[np.ndarray, np.ndarray]:

@@ -38,10 +38,6 @@ def require_connected(graph: nx.Graph) -> None:
     decline_if(not nx.is_connected(graph), "the graph is not connected")
 
 
-def require_no_loops(graph: nx.Graph) -> None:
-    decline_if(any(nx.selfloop_edges(graph)), "NetworkX counts a loop towards its node's degree")
-
-
 def unweighted(graph: nx.Graph) -> ExactGraph:
     return ExactGraph(graph, [(u, v, 1) for u, v in graph.edges if u != v])
 

@@ -1,4 +1,7 @@
-"""NetworkX's functions, under its names and parameters. Each declines, or returns the call that gives the answer."""
+"""NetworkX's functions, under its names and parameters. Each declines, or returns the call that gives the answer.
+
+The answer is the true one where that of NetworkX 3.6 is not: for node cuts of directed graphs, and for loops.
+"""
 
 import math
 from collections.abc import Callable, Hashable, Iterator
@@ -8,13 +11,13 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from cutnodes.analysis.node_cuts import disjoint_node_lists, node_cut, split_network
+from cutnodes.analysis.node_cuts import node_cut, split_network
+from cutnodes.analysis.short_paths import disjoint_routes
 from cutnodes.answers.cut_tree import CutTree
 from cutnodes.backend.declining import (
     WeightedGraph,
     decline_if,
     require_connected,
-    require_no_loops,
     require_pair,
     require_simple,
     require_undirected,
@@ -68,6 +71,8 @@ def edge_connectivity(
     G: nx.Graph, s: Hashable = None, t: Hashable = None, flow_func: object = None, cutoff: int | None = None
 ) -> Answering:
     _require_pair_or_whole(G, s, t, flow_func)
+    if s is None:
+        require_undirected(G)
     decline_if(cutoff is not None and (type(cutoff) is not int or cutoff < 0), "the cutoff is no int from 0 up")
 
     def answer() -> int:
@@ -84,6 +89,7 @@ def edge_connectivity(
 def minimum_edge_cut(G: nx.Graph, s: Hashable = None, t: Hashable = None, flow_func: object = None) -> Answering:
     _require_pair_or_whole(G, s, t, flow_func)
     if s is None:
+        require_undirected(G)
         require_connected(G)
 
     def answer() -> set[tuple[Hashable, Hashable]]:
@@ -108,11 +114,11 @@ def node_connectivity(G: nx.Graph, s: Hashable = None, t: Hashable = None, flow_
 def minimum_node_cut(G: nx.Graph, s: Hashable = None, t: Hashable = None, flow_func: object = None) -> Answering:
     _require_pair_or_whole(G, s, t, flow_func)
     if s is None:
-        require_connected(G)
+        require_connected(G.to_undirected(as_view=True))
         return partial(_global_node_cut, G)
 
     def answer() -> set[Hashable]:
-        if G.has_edge(s, t) or G.has_edge(t, s):
+        if G.has_edge(s, t):  # No nodes part them, and this is NetworkX's documented answer.
             return set()
         graph, count = unweighted(G), len(G)
         side = source_side(split_network(graph.network), count + graph.number_of[s], graph.number_of[t])
@@ -124,7 +130,7 @@ def minimum_node_cut(G: nx.Graph, s: Hashable = None, t: Hashable = None, flow_f
 def _global_node_cut(G: nx.Graph) -> set[Hashable]:
     """For NetworkX, a complete graph is cut by all its nodes but the first."""
     graph = unweighted(G)
-    if 2 * len(graph.edges) == len(G) * (len(G) - 1):
+    if (1 if G.is_directed() else 2) * len(graph.edges) == len(G) * (len(G) - 1):
         return set(graph.nodes[1:])
     return set(graph.nodes_in(node_cut(graph.network, None, None)[0]))
 
@@ -145,9 +151,9 @@ def _paths_planner(of: str) -> Callable[..., Answering]:
         decline_if(cutoff is not None and (type(cutoff) is not int or cutoff < 1), "the cutoff is no int from 1 up")
 
         def answer() -> Iterator[list[Hashable]]:
-            if not (paths := _disjoint_paths(G, s, t, of)):
+            if not (paths := _disjoint_paths(G, s, t, of, cutoff)):
                 raise nx.NetworkXNoPath(f"no path leads from {s!r} to {t!r}")
-            yield from paths[:cutoff]
+            yield from paths
 
         return answer
 
@@ -157,18 +163,15 @@ def _paths_planner(of: str) -> Callable[..., Answering]:
 edge_disjoint_paths, node_disjoint_paths = _paths_planner("links"), _paths_planner("nodes")
 
 
-def _disjoint_paths(G: nx.Graph, s: Hashable, t: Hashable, of: str) -> list[list[Hashable]]:
+def _disjoint_paths(G: nx.Graph, s: Hashable, t: Hashable, of: str, most: int | None = None) -> list[list[Hashable]]:
     graph = unweighted(G)
-    paths = disjoint_node_lists(graph.network, graph.number_of[s], graph.number_of[t], of)
-    return [[graph.nodes[number] for number in path] for path in paths]
+    routes = disjoint_routes(graph.network, graph.number_of[s], graph.number_of[t], of, most=most)
+    return [[graph.nodes[number] for number in route.nodes] for route in routes]
 
 
 def _require_pair_or_whole(G: nx.Graph, s: Hashable, t: Hashable, flow_func: object) -> None:
     require_simple(G, flow_func)
-    if s is None and t is None:
-        require_undirected(G)
-        require_no_loops(G)
-    else:
+    if s is not None or t is not None:
         require_pair(G, s, t)
 
 

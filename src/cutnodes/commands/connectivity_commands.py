@@ -4,35 +4,51 @@ from argparse import Namespace
 
 import numpy as np
 
-from cutnodes.analysis.node_cuts import disjoint_node_lists
 from cutnodes.analysis.node_cuts import node_cut as find_node_cut
+from cutnodes.analysis.short_paths import capacities_as_lengths, disjoint_routes
+from cutnodes.answers.table import NodeColumn, ResultTable, ValueColumn
 from cutnodes.answers.text_formats import json_array, json_lines, json_object
 from cutnodes.commands.output import write
 from cutnodes.commands.sides import sides_of
 from cutnodes.commands.subject import Subject
 from cutnodes.commands.terminal import remark
 from cutnodes.networks.errors import counted
+from cutnodes.networks.scale import WHOLE
 
 
 def node_cut(options: Namespace) -> None:
     subject = Subject(options)
     network, style = subject.whole_network(), subject.style
-    nodes, side = (style.nodes(np.flatnonzero(part)) for part in find_node_cut(network, *sides_of(options, network)))
+    nodes, side = map(np.flatnonzero, find_node_cut(network, *sides_of(options, network)))
     if options.json:
-        write(options, json_object({"value": str(len(nodes)), "nodes": json_array(nodes), "side": json_array(side)}))
+        parts = {"nodes": json_array(style.nodes(nodes)), "side": json_array(style.nodes(side))}
+        write(options, json_object({"value": str(len(nodes)), **parts}))
         return
     remark(f"a minimum node cut of {counted(len(nodes), 'node')}, with {counted(len(side), 'node')} on its side")
-    write(options, style.table(("node",), [(nodes,)]))
+    write(options, ResultTable({"node": NodeColumn(nodes, network)}).to_text(style))
 
 
 def paths(options: Namespace) -> None:
-    subject = Subject(options)
+    subject = subject_of_paths(options)
     network, style = subject.whole_network(), subject.style
-    found = disjoint_node_lists(network, *sides_of(options, network), options.of)
-    names = [style.nodes(np.array(path)) for path in found]
+    lengths = capacities_as_lengths(network) if options.length else None
+    routes = disjoint_routes(network, *sides_of(options, network), options.of, lengths)
+    scale = lengths.scale if lengths else WHOLE
     if options.json:
-        write(options, json_object({"paths": json_lines([list(map(json_array, names))])}))
+        names = [json_array(style.nodes(np.array(route.nodes))) for route in routes]
+        each = json_array(style.amount(route.length, scale) for route in routes)
+        write(options, json_object({"paths": json_lines([names]), "lengths": each}))
         return
-    remark(f"{counted(len(names), 'path')} with no {options.of[:-1]} in common")
-    rows = (([str(number)] * len(path), path) for number, path in enumerate(names, 1))
-    write(options, style.table(("path", "node"), rows))
+    total = sum(route.length for route in routes)
+    size = f"a length of {scale.text(total)}" if lengths else counted(total, "hop")
+    remark(f"{counted(len(routes), 'path')} with no {options.of[:-1]} in common, and {size} in all")
+    numbers = np.repeat(np.arange(1, len(routes) + 1), [len(route.nodes) for route in routes])
+    nodes = np.array([node for route in routes for node in route.nodes], np.int64)
+    write(options, ResultTable({"path": ValueColumn(numbers), "node": NodeColumn(nodes, network)}).to_text(style))
+
+
+def subject_of_paths(options: Namespace) -> Subject:
+    """Paths need no capacities, so the column of --length is read in their place."""
+    if options.length:
+        return Subject(Namespace(**vars(options) | {"capacity": options.length}))
+    return Subject(options)

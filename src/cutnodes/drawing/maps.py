@@ -13,7 +13,7 @@ from matplotlib.lines import Line2D
 from cutnodes.drawing.fonts import font_families
 from cutnodes.drawing.highlights import Highlights
 from cutnodes.drawing.label_placement import Label, place_labels
-from cutnodes.drawing.node_placement import Layout
+from cutnodes.drawing.node_placement import Placement
 from cutnodes.drawing.picture_style import (
     BLOCK_COLOURS,
     CUT_COLOUR,
@@ -39,7 +39,7 @@ WIDTH, BARS_WIDTH, BAR_ROW, TOP, BOTTOM, LEAST_HEIGHT, MOST_HEIGHT = 13.0, 3.3, 
 MOST_VECTOR_LINES = 10_000
 
 
-def draw_map(network: Network, layout: Layout, marked: Highlights) -> Figure:
+def draw_map(network: Network, layout: Placement, marked: Highlights) -> Figure:
     # A text keeps the families under which it was made.
     with rc_context({"font.family": font_families([marked.title, *marked.descriptions])}):
         map_width, height = _map_size(layout, marked)
@@ -57,7 +57,7 @@ def draw_map(network: Network, layout: Layout, marked: Highlights) -> Figure:
     return figure
 
 
-def _map_size(layout: Layout, marked: Highlights) -> tuple[float, float]:
+def _map_size(layout: Placement, marked: Highlights) -> tuple[float, float]:
     """In inches. It is as high as the network's shape and the bars need."""
     width = WIDTH - 0.5 - BARS_WIDTH * bool(len(marked.amounts))
     across, up = np.ptp(layout.points, axis=0) if len(layout.points) else (0, 0)
@@ -75,7 +75,7 @@ def _write(figure: Figure, height: float, text: str, **style: Any) -> None:
     figure.text(0.25 / WIDTH, height / figure.get_figheight(), text, **style, **PLAIN_TEXT)
 
 
-def _draw_network(axes: Axes, network: Network, layout: Layout, side: np.ndarray | None) -> None:
+def _draw_network(axes: Axes, network: Network, layout: Placement, side: np.ndarray | None) -> None:
     points, is_large = layout.points, network.edge_count > MOST_VECTOR_LINES
     side = np.zeros(network.node_count, bool) if side is None else side
     width = float(np.clip(25 / max(network.edge_count, 1) ** 0.45, 0.2, 1.3))
@@ -143,7 +143,7 @@ def _draw_bars(axes: Axes, height: float, marked: Highlights) -> None:
     axes.set_axis_off()
 
 
-def _draw_legend(figure: Figure, network: Network, layout: Layout, marked: Highlights) -> None:
+def _draw_legend(figure: Figure, network: Network, layout: Placement, marked: Highlights) -> None:
     entries: list[Any] = [
         (marked.sources, "source", {"marker": "^", "color": SOURCE_COLOUR, "linestyle": ""}),
         (marked.sinks, "sink", {"marker": "s", "color": SINK_COLOUR, "linestyle": ""}),

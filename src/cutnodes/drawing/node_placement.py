@@ -21,7 +21,7 @@ MOST_FANNED_OUT = 60
 MOST_NODES, MOST_EDGES, PIVOTS = 400, 3000, 40
 
 
-class Layout(NamedTuple):
+class Placement(NamedTuple):
     """Each node's x and y, the length of a unit of y beside one of x, and what a reader must know about them."""
 
     points: np.ndarray
@@ -29,19 +29,21 @@ class Layout(NamedTuple):
     note: str = ""
 
 
-def layout_of(network: Network, own: np.ndarray | None) -> Layout:
+def layout_of(network: Network, own: np.ndarray | None) -> Placement:
     """`own` has NaN for the nodes whose position is not known."""
     if own is None:
-        return Layout(place(network.node_count, network.tails, network.heads), note="The layout is schematic.")
+        return Placement(place(network.node_count, network.tails, network.heads), note="The layout is schematic.")
     is_known = np.isfinite(own).all(axis=1)
     (west, south), (east, north) = own[is_known].min(axis=0), own[is_known].max(axis=0)
     # Degrees of longitude shrink toward the poles. Whole numbers are more likely those of a sketch.
     are_degrees = -180 <= west <= east <= 360 and -85 <= south <= north <= 85 and (own[is_known] % 1).any()
     aspect = 1 / np.cos(np.radians((south + north) / 2)) if are_degrees else 1.0
     if is_known.all():
-        return Layout(own, aspect)
+        return Placement(own, aspect)
     note = f"The position is made up for {counted(int((~is_known).sum()), 'node')} without one."
-    return Layout(_completed(own, is_known, _adjacency(network.node_count, network.tails, network.heads)), aspect, note)
+    return Placement(
+        _completed(own, is_known, _adjacency(network.node_count, network.tails, network.heads)), aspect, note
+    )
 
 
 def _adjacency(node_count: int, tails: np.ndarray, heads: np.ndarray) -> Any:

@@ -4,7 +4,6 @@ import os
 from typing import TYPE_CHECKING, Any, Unpack
 
 from cutnodes.answers.cut import Cut
-from cutnodes.answers.cut_tree import CutTree
 from cutnodes.library.reading import Reading
 
 if TYPE_CHECKING:
@@ -13,13 +12,12 @@ if TYPE_CHECKING:
 
 
 def draw(
-    subject: Any = None,
+    subject: Any,
     path: str | os.PathLike[str] | None = None,
     *,
     cut: Cut | None = None,
     outages: "DataFrame | None" = None,
     pos: Any = None,
-    tree: CutTree | None = None,
     **reading: Unpack[Reading],
 ) -> "Figure":
     """A map of a cut or of outages on the network, or a picture of a cut tree.
@@ -38,8 +36,6 @@ def draw(
     pos : mapping, DataFrame or path, optional
         The nodes' positions: a mapping from nodes to (x, y), or a table with the columns node, x and y. By default
         they are the coordinates in the network's file, or else a schematic layout.
-    tree : CutTree, optional
-        Another name for `subject`.
     **reading
         The options of `read`.
 
@@ -66,7 +62,7 @@ def draw(
 
     if path is not None:
         picture_format(path)
-    figure = draw_subject(tree if subject is None else subject, cut, outages, pos, dict(reading))
+    figure = draw_subject(subject, cut, outages, pos, dict(reading))
     if path is not None:
         save_picture(figure, path)
     return figure
