@@ -71,9 +71,11 @@ def solve_transfer(
     transfer: Transfer, solver: str | None = None, *, flows: bool = False, threshold: float = PAPER_THRESHOLD
 ) -> FlowAnswer:
     """The default solver returns to Python every few passes over the arcs, so it needs no thread to be watched."""
-    network, threshold = transfer.network, checked_threshold(threshold)
+    network = transfer.network
+    if threshold is not PAPER_THRESHOLD:
+        threshold = checked_threshold(threshold)
     if solver is None or solver == DEFAULT_FLOW_SOLVER:
-        size, flows = network.node_count + network.edge_count, flows or transfer.reported is not None
+        size, flows = len(network.labels) + len(network.tails), flows or transfer.reported is not None
         terminals, amounts, own_use = transfer.net()
         answer = interpret_if_small(size, solve_locally, transfer.open_network(), terminals, amounts, flows)
         return answer._replace(value=answer.value + own_use) if own_use else answer

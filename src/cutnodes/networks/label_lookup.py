@@ -25,6 +25,7 @@ _MOST_FOR_A_DICT = 50_000
 
 #: Making the dict takes as long as some ten scans of the labels, and one flow needs only two.
 _SCANS = 4
+_PLAIN = (int, str)
 
 
 class _Sorted:
@@ -68,16 +69,15 @@ class Lookup:
         """The node with this label, or else those with this alias."""
         try:
             for spelling in _spellings(label):
-                if isinstance(self.labels, range) and isinstance(spelling, int | str):
-                    if isinstance(spelling, int) and spelling in self.labels:
-                        return [self.labels.index(spelling)]
-                elif (node := self._position(spelling)) is not None:
+                if (node := self._position(spelling)) is not None:
                     return [node]
             return next(filter(None, map(self._by_alias.get, _spellings(label))), [])
         except TypeError:
             return []  # What cannot be hashed is no label.
 
     def one(self, label: Hashable) -> int:
+        if type(label) in _PLAIN and (node := self._position(label)) is not None:
+            return node
         nodes = self.matches(label)
         if len(nodes) > 1:
             ids = listed((self.labels[node] for node in nodes), 8)
@@ -100,7 +100,9 @@ class Lookup:
         return numbers
 
     def _position(self, label: Hashable) -> int | None:
-        if self._scans_left > 0 and type(label) in (int, str):
+        if type(self.labels) is range and isinstance(label, _PLAIN):
+            return self.labels.index(label) if isinstance(label, int) and label in self.labels else None
+        if self._scans_left > 0 and type(label) in _PLAIN:
             self._scans_left -= 1
             try:
                 return self.labels.index(label)
