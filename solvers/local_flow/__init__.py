@@ -1,8 +1,8 @@
 """`local_flow`: a maximum flow between any sources and sinks, directed or not, in time that follows what it touches.
 
 residual.py      the residual network, which is reused from one flow to the next
-paths.py         augmenting paths, by search from both ends
-preflow.py       push-relabel, for the flows on which paths stall
+paths.py         augmenting paths, from search trees at both ends
+pseudoflow.py    Hochbaum's pseudoflow, for the flows on which paths stall
 turns.py         which of the two runs when
 acyclic.py       from either one's result to a flow without cycles
 flow_calls.py    one flow, as Python calls it

@@ -10,18 +10,18 @@ import numpy as np
 
 from cutnodes.solvers.jit.decorators import inline, int64, jit
 from cutnodes.solvers.jit.memory import bare
-from cutnodes.solvers.local_flow.preflow import Preflow
+from cutnodes.solvers.local_flow.pseudoflow import Pseudoflow
 from cutnodes.solvers.local_flow.residual import NODES, STEPS_AT_ONCE, Residual, arcs_from, tail_of
 from cutnodes.solvers.local_flow.turns import BY_PATHS
 
 UNSEEN, ON_PATH, FINISHED = range(3)
 
 
-def acyclic_flow(flow: Residual, preflow: Preflow, status: int) -> np.ndarray:
-    """The flow on each arc, worked out in the preflow's arrays. A source sends its own supply before another's."""
-    finished, carried, excess = flow if status == BY_PATHS else preflow, preflow.residual, preflow.excess
+def acyclic_flow(flow: Residual, pseudo: Pseudoflow, status: int) -> np.ndarray:
+    """The flow on each arc, worked out in the pseudoflow's arrays. A source sends its own supply before another's."""
+    finished, carried, excess = flow if status == BY_PATHS else pseudo, pseudo.residual, pseudo.excess
     np.subtract(flow.capacity, finished.residual, out=carried)
-    stage, current_arc = preflow.jumps, preflow.current_arc
+    stage, current_arc = pseudo.rises, pseudo.label[:-1]
     excess[:], stage[:], current_arc[:] = finished.excess, UNSEEN, flow.first
     root = 0
     while root < len(excess):

@@ -13,7 +13,7 @@ from cutnodes.networks.merging import Directions
 from cutnodes.networks.network import Network
 from cutnodes.solvers.jit.decorators import int64, jit
 from cutnodes.solvers.jit.memory import bare
-from cutnodes.solvers.local_flow.preflow import Preflow, new_preflow
+from cutnodes.solvers.local_flow.pseudoflow import Pseudoflow, new_pseudoflow
 from cutnodes.solvers.local_flow.residual import STEPS_AT_ONCE, Residual, new_residual, undo
 from cutnodes.solvers.local_flow.turns import finish_flow, mark_source_side, unmet_demand, usual_search_budget
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
@@ -42,19 +42,23 @@ def smaller_node_cut(nodes: int, tails: np.ndarray, heads: np.ndarray, bound: in
     del split
     flow = new_residual(sink + 1, tails, heads, capacities, np.zeros_like(capacities))
     del tails, heads, capacities
-    preflow, order, side = new_preflow(flow), np.random.default_rng(0).permutation(nodes), np.empty(sink + 1, np.bool_)
+    pseudo, order, side = (
+        new_pseudoflow(flow),
+        np.random.default_rng(0).permutation(nodes),
+        np.empty(sink + 1, np.bool_),
+    )
     # A flow of few paths is worth long searches.
     search_budget = max(usual_search_budget(flow), 2 * len(flow.head) // max(bound, 1))
     turn, partner, least = 0, 0, bound
     while turn < nodes and least > 0:
-        turn, partner, least = _try_nodes(flow, preflow, order, turn, partner, least, search_budget, side)
+        turn, partner, least = _try_nodes(flow, pseudo, order, turn, partner, least, search_budget, side)
     return side[:sink] if least < bound else None
 
 
 @jit
 def _try_nodes(
     flow_arrays: Residual,
-    preflow_arrays: Preflow,
+    pseudo_arrays: Pseudoflow,
     order: np.ndarray,
     turn: int,
     partner: int,
@@ -63,7 +67,7 @@ def _try_nodes(
     side: np.ndarray,
 ) -> tuple[int, int, int]:
     """Go on for a while with the node at `turn`, and if it is among the first, with the one at `partner`."""
-    flow, preflow, nodes = bare(flow_arrays), bare(preflow_arrays), len(order)
+    flow, pseudo, nodes = bare(flow_arrays), bare(pseudo_arrays), len(order)
     terminals, steps = np.empty(2, np.int64), 0
     while turn < nodes and least > 0 and steps < STEPS_AT_ONCE:
         source, is_early = nodes + order[turn], turn < least
@@ -71,11 +75,11 @@ def _try_nodes(
             sink = order[partner] if is_early else 2 * nodes
             terminals[0], terminals[1] = source, sink
             flow.excess[source], flow.excess[sink] = least, -least
-            status = finish_flow(flow, preflow, terminals, search_budget)
-            missing = unmet_demand(flow, preflow, sink, status)
+            status = finish_flow(flow, pseudo, terminals, search_budget)
+            missing = unmet_demand(flow, pseudo, sink, status)
             if missing > 0:
                 least -= missing
-                mark_source_side(flow, preflow, status, side)
+                mark_source_side(flow, pseudo, status, side)
                 if is_early:
                     side[nodes + sink] = False
             undo(flow, terminals)

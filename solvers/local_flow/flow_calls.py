@@ -6,11 +6,12 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from cutnodes.networks.network import Network
+from cutnodes.networks.scale import INFINITE
 from cutnodes.solvers.jit.decorators import jit
 from cutnodes.solvers.jit.memory import bare
 from cutnodes.solvers.local_flow.acyclic import acyclic_flow
-from cutnodes.solvers.local_flow.preflow import Preflow, new_preflow
-from cutnodes.solvers.local_flow.residual import UNLIMITED, Residual, forward_arcs, new_residual, undo
+from cutnodes.solvers.local_flow.pseudoflow import Pseudoflow, new_pseudoflow
+from cutnodes.solvers.local_flow.residual import Residual, forward_arcs, new_residual, undo
 from cutnodes.solvers.local_flow.turns import (
     NEW,
     UNFINISHED,
@@ -22,7 +23,7 @@ from cutnodes.solvers.local_flow.turns import (
 from cutnodes.solvers.shared.interface import STOP, WORK_COUNTERS, FlowAnswer, Settings, new_work
 
 #: The amounts of one source and one sink.
-PAIR = np.array([UNLIMITED, -UNLIMITED])
+PAIR = np.array([INFINITE, -INFINITE])
 _NO_TERMINALS = np.zeros(0, np.int64)
 
 
@@ -32,24 +33,26 @@ class Workspace:
     def __init__(self, network: Network) -> None:
         self.tails, self.heads = network.tails, network.heads
         self.flow = new_residual(network.node_count, self.tails, self.heads, network.capacities, network.backward)
-        self.preflow = new_preflow(self.flow)
+        self.pseudo = new_pseudoflow(self.flow)
         self.search_budget = usual_search_budget(self.flow)
+        # Numba finds the type of a plain tuple in a third of the time, which is much of a small flow's.
+        self._arrays = tuple(self.flow), tuple(self.pseudo)
         self._terminals = _NO_TERMINALS
 
     def solve(
         self, terminals: np.ndarray, amounts: np.ndarray, flows: bool = False, control: np.ndarray | None = None
     ) -> FlowAnswer:
         """`amounts` are the supplies of the terminals, or their demands if negative."""
-        flow, preflow, side = self.flow, self.preflow, np.empty(len(self.flow.excess), np.bool_)
+        flow, pseudo, side = self.flow, self.pseudo, np.empty(len(self.flow.excess), np.bool_)
         status, value = NEW, 0
         while status <= UNFINISHED:
             if control is not None and control[STOP]:
                 return FlowAnswer(0, side, new_work())
-            status, value = _turn(flow, preflow, self._terminals, terminals, amounts, status, self.search_budget, side)
+            status, value = _turn(*self._arrays, self._terminals, terminals, amounts, status, self.search_budget, side)
             self._terminals = terminals
         edge_flow = None
         if flows:
-            edge_flow = acyclic_flow(flow, preflow, status)[forward_arcs(flow.first, self.tails, self.heads)]
+            edge_flow = acyclic_flow(flow, pseudo, status)[forward_arcs(flow.first, self.tails, self.heads)]
         return FlowAnswer(value, side, flow.state[: len(WORK_COUNTERS)].copy(), edge_flow)
 
 
@@ -77,8 +80,8 @@ def flow_call(network: Network, settings: Settings, control: np.ndarray) -> Call
 
 @jit
 def _turn(
-    flow_arrays: Residual,
-    preflow_arrays: Preflow,
+    flow_arrays: tuple[np.ndarray, ...],
+    pseudo_arrays: tuple[np.ndarray, ...],
     earlier: np.ndarray,
     terminals: np.ndarray,
     amounts: np.ndarray,
@@ -87,14 +90,14 @@ def _turn(
     side: np.ndarray,
 ) -> tuple[int, int]:
     """The new status, and the value if the flow has ended. A new flow first undoes that of the `earlier` terminals."""
-    flow, preflow, value = bare(flow_arrays), bare(preflow_arrays), 0
+    flow, pseudo, value = bare(Residual(*flow_arrays)), bare(Pseudoflow(*pseudo_arrays)), 0
     if status == NEW:
         undo(flow, earlier)
         for place in range(len(terminals)):
             flow.excess[terminals[place]] = amounts[place]
-    status = take_turn(flow, preflow, terminals, status, search_budget)
+    status = take_turn(flow, pseudo, terminals, status, search_budget)
     if status != UNFINISHED:
-        mark_source_side(flow, preflow, status, side)
+        mark_source_side(flow, pseudo, status, side)
         for place in range(len(terminals)):
-            value += max(-amounts[place], 0) - unmet_demand(flow, preflow, terminals[place], status)
+            value += max(-amounts[place], 0) - unmet_demand(flow, pseudo, terminals[place], status)
     return status, value

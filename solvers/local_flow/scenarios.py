@@ -7,7 +7,7 @@ import numpy as np
 
 from cutnodes.solvers.jit.decorators import int64, jit
 from cutnodes.solvers.jit.memory import bare
-from cutnodes.solvers.local_flow.preflow import Preflow, new_preflow
+from cutnodes.solvers.local_flow.pseudoflow import Pseudoflow, new_pseudoflow
 from cutnodes.solvers.local_flow.residual import STEPS_AT_ONCE, Residual, log_change, undo
 from cutnodes.solvers.local_flow.turns import finish_flow, unmet_demand, usual_search_budget
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
@@ -31,9 +31,9 @@ class Scenarios(NamedTuple):
 
 def scenario_flows(flow: Residual, scenarios: Scenarios, progress: Callable[[int, int], None] | None) -> np.ndarray:
     """The maximum flow of each scenario."""
-    preflow, values, done = new_preflow(flow), np.zeros(len(scenarios.change_start) - 1, np.int64), 0
+    pseudo, values, done = new_pseudoflow(flow), np.zeros(len(scenarios.change_start) - 1, np.int64), 0
     while done < len(values):
-        done = _solve_some(flow, preflow, scenarios, values, done, usual_search_budget(flow))
+        done = _solve_some(flow, pseudo, scenarios, values, done, usual_search_budget(flow))
         if progress:
             progress(done, len(values))
     return values
@@ -41,9 +41,9 @@ def scenario_flows(flow: Residual, scenarios: Scenarios, progress: Callable[[int
 
 @jit
 def _solve_some(
-    flow_arrays: Residual, preflow_arrays: Preflow, each: Scenarios, values: np.ndarray, done: int, search_budget: int
+    flow_arrays: Residual, pseudo_arrays: Pseudoflow, each: Scenarios, values: np.ndarray, done: int, search_budget: int
 ) -> int:
-    flow, preflow, steps = bare(flow_arrays), bare(preflow_arrays), 0
+    flow, pseudo, steps = bare(flow_arrays), bare(pseudo_arrays), 0
     while done < len(values) and steps < STEPS_AT_ONCE:
         start, end = each.terminal_start[done], each.terminal_start[done + 1]
         if start < end:
@@ -53,11 +53,9 @@ def _solve_some(
                 log_change(flow, arc)
             for place in range(start, end):
                 flow.excess[each.terminals[place]] = each.amounts[place]
-            status = finish_flow(flow, preflow, each.terminals[start:end], search_budget)
+            status = finish_flow(flow, pseudo, each.terminals[start:end], search_budget)
             for place in range(start, end):
-                values[done] += max(-each.amounts[place], 0) - unmet_demand(
-                    flow, preflow, each.terminals[place], status
-                )
+                values[done] += max(-each.amounts[place], 0) - unmet_demand(flow, pseudo, each.terminals[place], status)
             undo(flow, each.terminals[start:end])
             steps += flow.state[ARCS_SCANNED]
         done += 1

@@ -1,86 +1,107 @@
-"""Augmenting paths first, and push-relabel where they stall.
+"""Augmenting paths first, and pseudoflow where they stall.
 
-Each is quadratic on networks where the other is quick: paths on a wide flow, and push-relabel on a long ring with a
-hub. So they work on separate copies of the flow, and if push-relabel stalls too they take turns until one ends.
+Each is quadratic on networks where the other is quick: paths on a wide flow, and pseudoflow on a long ring with a
+hub. So they work on separate copies of the flow, and if pseudoflow stalls too they take turns until one ends.
 A turn takes a few passes over the arcs, so a caller that loops in Python hears Ctrl-C.
 """
 
 import numpy as np
 
+from cutnodes.networks.scale import INFINITE
 from cutnodes.solvers.jit.decorators import hot, inline, int64
-from cutnodes.solvers.local_flow.paths import SCALING_FACTOR, augment
-from cutnodes.solvers.local_flow.preflow import Preflow, run_round, start_preflow
+from cutnodes.solvers.local_flow.paths import Budget, augment
+from cutnodes.solvers.local_flow.pseudoflow import Pseudoflow, run_round, start_pseudoflow
 from cutnodes.solvers.local_flow.residual import (
     CUT_END,
     CUT_START,
     DELTA,
+    FLAT_WORK,
     NODES,
     PATH_WORK,
-    PREFLOW_WORK,
+    PATHS_DUE,
+    PSEUDOFLOW_WORK,
     Residual,
     arc_count,
+    arcs_from,
 )
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, FLOWS, PUSHES, RELABELS
 
 #: What a turn returns. A flow is NEW before its first.
-NEW, UNFINISHED, BY_PATHS, BY_PREFLOW = range(4)
+NEW, UNFINISHED, BY_PATHS, BY_PSEUDOFLOW = range(4)
 
-#: Paths have stalled when one search has scanned this fraction of the arcs, or all of them so many times as much.
-SEARCHES = 32
-#: A search may always scan so many arcs.
-LEAST_SEARCH = 100
-#: Paths get another turn, of two passes over the arcs, whenever push-relabel has done this many times their work.
-PREFLOW_SHARE = 6
+#: The usual search budget is this fraction of the arcs, and so many more.
+SEARCH_DIVISOR, LEAST_SEARCH = 32, 100
+#: The paths' first turn has one search budget, and two more for each path that they find, up to so many.
+SEARCHES = 128
+#: Paths get another turn, of so many passes over the arcs, whenever pseudoflow has done so many times that work.
+#: The first comes after half as much.
+TURN_PASSES, PSEUDOFLOW_SHARE = 2, 8
 
 
 def usual_search_budget(flow: Residual) -> int:
-    return len(flow.head) // SEARCHES + LEAST_SEARCH
+    return len(flow.head) // SEARCH_DIVISOR + LEAST_SEARCH
 
 
 @hot
-def take_turn(flow: Residual, preflow: Preflow, terminals: np.ndarray, status: int, search_budget: int) -> int:
+def take_turn(flow: Residual, pseudo: Pseudoflow, terminals: np.ndarray, status: int, search_budget: int) -> int:
     """Go on with the flow from the terminals that have an excess to those that lack one."""
-    state, budget = flow.state, SEARCHES * search_budget
+    state, turn = flow.state, TURN_PASSES * (arc_count(flow) + len(terminals))
     if status == NEW:
-        state[FLOWS] = state[DELTA] = 1
-        state[PUSHES] = state[RELABELS] = state[PATH_WORK] = state[PREFLOW_WORK] = 0
-        for terminal in terminals:
-            state[DELTA] = max(state[DELTA], flow.excess[terminal] // SCALING_FACTOR)
+        state[FLOWS] = 1
+        state[PUSHES] = state[RELABELS] = state[PATH_WORK] = state[PSEUDOFLOW_WORK] = 0
+        # Between many terminals, the phases of capacity scaling cost more than they save.
+        state[DELTA] = INFINITE if len(terminals) == 2 else 1
+        budget, is_dense = _first_budget(flow, terminals, search_budget)
     else:
-        search_budget = 2 * (arc_count(flow) + len(terminals))
-        budget = state[PATH_WORK] + search_budget
-    is_due = status == NEW or PREFLOW_SHARE * budget < state[PREFLOW_WORK]
-    if is_due and augment(flow, terminals, search_budget, budget):
+        budget, is_dense = Budget(state[PATH_WORK] + turn, int64(0), state[PATH_WORK] + turn, turn), False
+    is_due = status == NEW or (state[FLAT_WORK] <= 0 and state[PSEUDOFLOW_WORK] >= state[PATHS_DUE])
+    if is_due and augment(flow, terminals, budget):
         status = BY_PATHS
     else:
         if status == NEW:
-            start_preflow(flow, preflow)
-        status = BY_PREFLOW if run_round(flow, preflow, terminals) else UNFINISHED
-    state[ARCS_SCANNED] = state[PATH_WORK] + state[PREFLOW_WORK]
+            start_pseudoflow(flow, pseudo, terminals, is_dense)
+            state[DELTA] = INFINITE
+        if is_due:
+            state[PATHS_DUE] = state[PSEUDOFLOW_WORK] + PSEUDOFLOW_SHARE * turn // (2 if status == NEW else 1)
+        status = BY_PSEUDOFLOW if run_round(flow, pseudo, terminals) else UNFINISHED
+    state[ARCS_SCANNED] = state[PATH_WORK] + state[PSEUDOFLOW_WORK]
     return status
 
 
 @inline
-def finish_flow(flow: Residual, preflow: Preflow, terminals: np.ndarray, search_budget: int) -> int:
+def _first_budget(flow: Residual, terminals: np.ndarray, search_budget: int) -> tuple[Budget, bool]:
+    """Also whether the terminals are dense, with an arc for every second node.
+
+    Distances then tell little, and pseudoflow is quick with flat labels. Paths are quicker only while they are short.
+    """
+    at_terminals, last = 0, SEARCHES * search_budget
+    for terminal in terminals:
+        at_terminals += len(arcs_from(flow, terminal))
+    is_dense, first = 2 * at_terminals >= flow.state[NODES], min(search_budget + 4 * at_terminals, last)
+    return Budget(first, 2 * search_budget, last, 4 * search_budget if is_dense else last), is_dense
+
+
+@inline
+def finish_flow(flow: Residual, pseudo: Pseudoflow, terminals: np.ndarray, search_budget: int) -> int:
     """All the turns of a new flow."""
     status = int64(NEW)
     while status <= UNFINISHED:
-        status = take_turn(flow, preflow, terminals, status, search_budget)
+        status = take_turn(flow, pseudo, terminals, status, search_budget)
     return status
 
 
 @inline
-def unmet_demand(flow: Residual, preflow: Preflow, node: int, status: int) -> int:
-    return max(-(flow.excess[node] if status == BY_PATHS else preflow.excess[node]), 0)
+def unmet_demand(flow: Residual, pseudo: Pseudoflow, node: int, status: int) -> int:
+    return max(-(flow.excess[node] if status == BY_PATHS else pseudo.excess[node]), 0)
 
 
 @hot
-def mark_source_side(flow: Residual, preflow: Preflow, status: int, side: np.ndarray) -> None:
+def mark_source_side(flow: Residual, pseudo: Pseudoflow, status: int, side: np.ndarray) -> None:
     """Of a minimum cut, once the flow has ended with this status."""
     nodes, is_listed = flow.state[NODES], flow.state[CUT_START] == 0
-    if status == BY_PREFLOW:
+    if status == BY_PSEUDOFLOW:
         for node in range(nodes):
-            side[node] = preflow.height[node] == nodes
+            side[node] = pseudo.label[node] == nodes
         return
     for node in range(nodes):
         side[node] = not is_listed

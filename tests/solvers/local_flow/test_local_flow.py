@@ -8,9 +8,10 @@ import numpy as np
 import pytest
 
 import cutnodes
+from cutnodes.networks.scale import INFINITE
 from cutnodes.solvers.local_flow import acyclic, flow_calls
 from cutnodes.solvers.local_flow.flow_calls import PAIR, Workspace
-from cutnodes.solvers.local_flow.residual import UNLIMITED
+from cutnodes.solvers.local_flow.residual import Residual
 from cutnodes.solvers.shared.interface import ARCS_SCANNED, RELABELS
 
 
@@ -22,7 +23,7 @@ def random_problem(seed):
     capacities = rng.integers(0, 10 ** rng.integers(1, 5, len(tails)) if seed % 3 else 3, len(tails))
     network = cutnodes.Network.from_edges(tails, heads, capacities, nodes=range(nodes), directed=seed % 2 == 0)
     terminals = rng.permutation(nodes)[: rng.integers(2, rng.choice([3, 9, nodes + 1]))]
-    amounts = np.where(rng.random(len(terminals)) < rng.choice([0, 0.7]), rng.integers(0, 300), UNLIMITED)
+    amounts = np.where(rng.random(len(terminals)) < rng.choice([0, 0.7]), rng.integers(0, 300), INFINITE)
     return network, terminals, amounts * np.resize([1, -1], len(terminals))
 
 
@@ -41,7 +42,7 @@ def assert_optimal(network, terminals, amounts, answer):
     assert igraph.Graph(network.node_count, arcs.T.tolist(), directed=True).is_dag()
 
 
-@pytest.mark.parametrize("search_budget", [0, 12, 10**9], ids=["push-relabel", "both", "paths"])
+@pytest.mark.parametrize("search_budget", [0, 12, 10**9], ids=["pseudoflow", "both", "paths"])
 def test_each_method_proves_its_answer_and_leaves_nothing_behind(search_budget):
     relabels = 0
     for seed in range(400):
@@ -101,7 +102,7 @@ def test_an_interrupted_flow_spoils_no_later_one(monkeypatch):
 
     def interrupted(*arguments):
         turn(*arguments)
-        arguments[0].residual[:] = 0
+        Residual(*arguments[0]).residual[:] = 0
         raise KeyboardInterrupt
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
