@@ -92,7 +92,7 @@ def augment(flow: Residual, terminals: np.ndarray, budget: Budget) -> bool:
 def _search(flow: Residual, terminals: np.ndarray, budget: Budget, paths: int) -> tuple[int, int, int, int]:
     """Grow new trees, and send flow where they meet.
 
-    Returns the tree that ran out, `STALLED` or `DISCARDED`; how far each tree has filled the queue; and the paths so far.
+    Returns the tree that ran out, `STALLED` or `DISCARDED`; how far each has filled the queue; and the paths so far.
     The queue lists a node again whenever it becomes active, so it may fill up.
     """
     mark, queue, nodes, earlier = flow.mark, flow.queue, flow.state[NODES], flow.state[PATH_WORK]
