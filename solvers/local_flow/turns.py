@@ -49,9 +49,9 @@ def take_turn(flow: Residual, pseudo: Pseudoflow, terminals: np.ndarray, status:
     if status == NEW:
         state[FLOWS] = 1
         state[PUSHES] = state[RELABELS] = state[PATH_WORK] = state[PSEUDOFLOW_WORK] = 0
-        # Between many terminals, the phases of capacity scaling cost more than they save.
-        state[DELTA] = INFINITE if len(terminals) == 2 else 1
         budget, is_dense = _first_budget(flow, terminals, search_budget)
+        # Where paths start from many nodes, the phases of capacity scaling cost more than they save.
+        state[DELTA] = 1 if is_dense or len(terminals) > 2 else INFINITE
     else:
         budget, is_dense = Budget(state[PATH_WORK] + turn, int64(0), state[PATH_WORK] + turn, turn), False
     is_due = status == NEW or (state[FLAT_WORK] <= 0 and state[PSEUDOFLOW_WORK] >= state[PATHS_DUE])
