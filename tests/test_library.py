@@ -11,7 +11,7 @@ import pytest
 
 import cutnodes
 
-PUBLIC = """Blocks Cut CutTree InputError KCut Network NodeCut ReadingWarning RoundingWarning Timed Upgrade Variation
+PUBLIC = """Blocks Cut CutTree InputError KCut Network NodeCut Timed Upgrade Variation
 Verdict best_upgrades blocks compile_solvers cut_tree disjoint_paths draw generate global_min_cut gomory_hu_tree
 load_study load_tree max_flow min_node_cut outages read save_tree upgrade vary verify"""
 

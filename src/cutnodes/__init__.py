@@ -39,8 +39,6 @@ if TYPE_CHECKING:
     from cutnodes.library.trees import vary as vary
     from cutnodes.library.trees import verify as verify
     from cutnodes.networks.errors import InputError as InputError
-    from cutnodes.networks.errors import ReadingWarning as ReadingWarning
-    from cutnodes.networks.errors import RoundingWarning as RoundingWarning
     from cutnodes.networks.network import Network as Network
     from cutnodes.networks.reading.reader import read as read
     from cutnodes.precompile import compile_solvers as compile_solvers
@@ -65,7 +63,7 @@ else:
         "library.flows": ("max_flow",),
         "library.outages": ("best_upgrades", "outages"),
         "library.trees": ("blocks", "cut_tree", "global_min_cut", "upgrade", "vary", "verify"),
-        "networks.errors": ("InputError", "ReadingWarning", "RoundingWarning"),
+        "networks.errors": ("InputError",),
         "networks.network": ("Network",),
         "networks.reading.reader": ("read",),
         "precompile": ("compile_solvers",),

@@ -29,13 +29,12 @@ def test_a_missing_attribute_is_refused():
         as_network(graph, capacity="wieght")
 
 
-@pytest.mark.filterwarnings("error")
-def test_numbers_under_another_name_are_not_passed_over_in_silence():
-    graph = nx.Graph([(1, 2, {"colour": "red", "mw": 5})])
-    with pytest.warns(UserWarning, match="each edge counts 1.* They have 'mw'"):
-        assert as_network(graph).edges() == [(1, 2, 1)]
+def test_numbers_under_another_name_are_asked_about():
+    graph = nx.Graph([(1, 2, {"colour": "red", "km": 5})])
+    with pytest.raises(InputError, match=r"The attributes are 'colour' \(red\), 'km' \(5\)"):
+        as_network(graph)
     assert as_network(graph, capacity="none").edges() == [(1, 2, 1)]
-    assert as_network(graph, capacity="mw").edges() == [(1, 2, 5)]
+    assert as_network(graph, capacity="km").edges() == [(1, 2, 5)]
     assert "None" not in as_network(nx.empty_graph(2)).summary
 
 
@@ -93,7 +92,7 @@ def test_a_frame_follows_the_rules_of_an_edge_list():
         ({"u": [1, 2], "v": [2, None]}, "row 'y': the target is missing"),
         ({"u": [1, 2], "v": [2, 3], "c": [1, None]}, "row 'y': the capacity"),
         ({"u": [1, 2], "v": [2, 3], "c": pd.array([1, None], "Int64")}, "row 'y': the capacity"),
-        ({"u": [1, 2], "v": [2, 3], "c": [1, 2], "d": [1, 2]}, 'capacity="COLUMN'),
+        ({"u": [1, 2], "v": [2, 3], "c": [1, 2], "d": [1, 2]}, 'capacity="c" or capacity="d"'),
     ],
 )
 def test_bad_frames(columns, message):

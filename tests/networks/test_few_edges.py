@@ -1,7 +1,6 @@
 """The shortcut for a few edges gives what the general way gives. CUTNODES_STRESS=100000 widens the search."""
 
 import os
-import warnings
 
 import numpy as np
 import pytest
@@ -52,15 +51,14 @@ def arguments(law, seed):
 
 
 def outcome(sources, targets, capacities, nodes):
-    with warnings.catch_warnings(record=True, action="always") as caught:
-        try:
-            network = Network.from_edges(sources, targets, capacities, nodes=nodes)
-        except InputError as error:
-            return str(error)
+    try:
+        network = Network.from_edges(sources, targets, capacities, nodes=nodes)
+    except InputError as error:
+        return str(error)
     arrays = network.tails, network.heads, network.capacities, *network.links[:5]
     layout = [(array.dtype, array.flags.c_contiguous, array.flags.writeable, array.tolist()) for array in arrays]
     plain = network.labels, network.scale.decimals, network.scale.unlimited, network.notes
-    return repr(plain), layout, [str(warning.message) for warning in caught]
+    return repr(plain), layout
 
 
 def generally(sources, targets, capacities, nodes):

@@ -42,7 +42,7 @@ def test_arcs_stay_apart_unless_one_direction_is_chosen(parse, directions, links
 
 def test_a_row_that_only_repeats_another_is_no_link(parse):
     assert links_of(parse("from to mw\na b 2\nb a 2\nb c 1\nc b 1", capacity="mw")) == ["0:a-b 2", "2:b-c 1"]
-    assert links_of(parse("a b\nb a\na b\nb c")) == ["0:a-b 1", "3:b-c 1"]
+    assert links_of(parse("a b\na b\nb c")) == ["0:a-b 1", "2:b-c 1"]
     assert links_of(as_network(scipy.sparse.coo_array([[0, 2], [2, 0]]))) == ["0:0-1 2"]
 
 

@@ -20,8 +20,12 @@ def expected_capacities(arcs, is_directed, directions):
         if any(there != back for there, back in ways.values()):
             return None
         rule = "max"
+    elif Counter(arcs) == Counter((v, u, capacity) for u, v, capacity in arcs):
+        rule = "max"
+    elif any(pair[::-1] in totals for pair in totals):
+        return None
     else:
-        rule = "max" if Counter(arcs) == Counter((v, u, capacity) for u, v, capacity in arcs) else "sum"
+        rule = "sum"
     return {pair: {"min": min, "max": max, "sum": sum}[rule](both) for pair, both in ways.items()}
 
 
@@ -40,16 +44,14 @@ def test_random_lists_follow_the_rules(parse, refusal, is_directed, directions):
         text += "".join(f"{'a ' * is_directed}{u} {v} {capacity}\n" for u, v, capacity in arcs)
         expected = expected_capacities(arcs, is_directed, directions)
         if expected is None:
-            assert "--directions min|max|sum" in refusal(text)
+            assert "--directions" in refusal(text)
         else:
             edges = parse(text, directions=directions).edges()
             assert {frozenset((int(u), int(v))): capacity for u, v, capacity in edges} == expected, text
             assert len(edges) == len(expected)
 
 
-@pytest.mark.parametrize(
-    ("directions", "capacities"), [(None, [1, 1]), ("max", [1, 1]), ("min", [1, 0]), ("sum", [2, 1])]
-)
+@pytest.mark.parametrize(("directions", "capacities"), [("max", [1, 1]), ("min", [1, 0]), ("sum", [2, 1])])
 def test_without_capacities_a_pair_of_an_edge_list_counts_once(parse, directions, capacities):
     assert parse("a b\nb a\na b\nb c", directions=directions).capacities.tolist() == capacities
 
@@ -65,5 +67,5 @@ def test_an_undirected_format_has_no_direction_to_lose(parse):
 
 
 def test_differing_directions_are_refused_with_an_example(refusal):
-    message = refusal("p sp 3 3\na 1 2 4\na 2 1 4\na 3 2 1.5")
+    message = refusal("p max 3 3\na 1 2 4\na 2 1 4\na 3 2 1.5")
     assert "line 4: the capacity from 3 to 2 is 1.5, but 0 the other way" in message

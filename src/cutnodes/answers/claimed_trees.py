@@ -1,6 +1,5 @@
 """Anyone's tree as a list of edges, in the order given and with nothing merged."""
 
-import io
 import json
 import os
 import re
@@ -15,8 +14,9 @@ from cutnodes.networks.capacities.amounts import Amounts
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.network import Network, list_edges
-from cutnodes.networks.reading.decoding import Source, Text, load_text
-from cutnodes.networks.reading.reader import read_listing
+from cutnodes.networks.reading.containers.opening import Content
+from cutnodes.networks.reading.decoding import Text, load_text
+from cutnodes.networks.reading.other_tables import read_rows
 from cutnodes.networks.safe_writing import guard, unguard
 from cutnodes.solvers.jit.step_budget import interpret_if_small
 from cutnodes.solvers.shared.rooting import root_tree
@@ -33,27 +33,12 @@ class NotATree(Exception):
         self.edge = edge
 
 
-def read_rows(path: Source, header: str, **options: Any) -> Listing:
-    """A file that comes beside the network, and to which the network's reading options do not apply."""
-    try:
-        return read_listing(path, **options)
-    except InputError as error:
-        if not re.search(r" --[a-z]|\w=(?:\"|True)", str(error)):
-            raise
-        raise InputError(
-            f"{error} But options apply only to the network: save this file as CSV with the header {header}."
-        ) from None
-
-
 def read_tree_rows(path: str | os.PathLike[str]) -> Listing:
     """From any format that holds weights, or from the JSON of `cutnodes tree`."""
     text = load_text(path)
     if _JSON_OBJECT.match(text.data) and not _NODE_LINK.search(text.data):
         return _json_rows(text)
-    # A pipe can be read only once.
-    stream = io.BytesIO(text.data)
-    stream.name = text.name
-    listing = read_rows(stream, "source,target,capacity")
+    listing = read_rows(Content(text.name, text.data), "source,target,capacity")
     if listing.amounts is None and len(listing.tails):
         raise InputError(f"{os.fspath(path)}: a tree needs a capacity on each edge, as in source,target,capacity")
     return listing

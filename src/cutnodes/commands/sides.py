@@ -1,6 +1,6 @@
 """The two ends of a flow on a command line: S and T, or --from and --to."""
 
-import csv
+import math
 import os
 import re
 from argparse import Namespace
@@ -9,16 +9,12 @@ from fractions import Fraction
 
 from cutnodes.commands.terminal import remark
 from cutnodes.networks.errors import InputError, shown
+from cutnodes.networks.limits import MAX_DECIMALS
 from cutnodes.networks.network import Network
-from cutnodes.networks.reading.decoding import load_text
-from cutnodes.solvers.transfer import End, exact_amount
+from cutnodes.networks.reading.other_tables import read_nodes
+from cutnodes.solvers.transfer import End
 
 _RANGE = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
-#: A first line of one cell is a header only if it says so. Otherwise it is a mistyped node.
-_HEADER = re.compile(r"(?i)(?:node|bus|zone|name|label|id|source|sink|target|from|to)(?:e?s)?(?:[ _]?(?:id|name))?")
-_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
-#: A semicolon, or an amount with a comma in it: a point may then stand between thousands.
-_CONTINENTAL = re.compile(rb'(?m);|[\t "][0-9.]+,[0-9]+"?[ \t]*$')
 
 Amount = Fraction | float | None
 
@@ -63,44 +59,16 @@ def _entries(word: str, network: Network, what: str) -> list[tuple[Hashable, Amo
 
 
 def _read_entries(path: str, network: Network, what: str) -> Iterator[tuple[Hashable, Amount]]:
-    text, is_first = load_text(path), True
-    marks = ",." if _CONTINENTAL.search(text.data) else ","
-    for number, line in enumerate(text.data.decode().split("\n"), 1):
-        if not line.strip(" \t,;") or (line.startswith("#") and not network.has_node(line.strip())):
-            continue
+    table, names, amounts = read_nodes(path, network.has_node, what)
+    for row, name in enumerate(names):
         try:
-            name, *rest = _cells(line.strip(), network)
-            is_header = is_first and not network.has_node(name) and _is_header(name, rest)
-            is_first = False
-            if len(rest) > 1:
-                raise InputError(f"this line has {len(rest) + 1} cells. Write a node, and perhaps its {what}.")
-            if not is_header:
-                node = network.labels[network.index(name)]
-                yield node, exact_amount(_numeral(rest[0], marks), f"the {what} of {shown(node)}") if rest else None
+            node = network.labels[network.index(name)]
         except InputError as error:
-            raise InputError(f"{text.name}, line {number}: {error}") from None
-
-
-def _cells(line: str, network: Network) -> list[str]:
-    if network.has_node(line):
-        return [line]
-    for mark in "\t;,":
-        cells = next(csv.reader([line], delimiter=mark, skipinitialspace=True))
-        if len(cells) > 1:
-            return [cell.strip() for place, cell in enumerate(cells) if cell.strip() or not place]
-    *name, last = line.rsplit(None, 1)
-    return [*name, last] if name and network.has_node(name[0]) else cells
-
-
-def _is_header(name: str, rest: list[str]) -> bool:
-    if not rest:
-        return bool(_HEADER.fullmatch(name) or _HEADER.fullmatch(name.split()[0]))
-    return not re.match(r"[-+.0-9]|(?i:inf)", rest[0])
-
-
-def _numeral(cell: str, marks: str) -> str:
-    """With a decimal point. Each of the `marks` may be a decimal mark, or stand between thousands."""
-    if _THOUSANDS.fullmatch(cell) and cell[-4] in marks:
-        digits = cell[:-4], cell[-3:]
-        raise InputError(f"{shown(cell)} is ambiguous. Write {''.join(digits)} or {'.'.join(digits)}0.")
-    return cell.replace(",", ".") if re.fullmatch(r"[0-9]+,[0-9]+", cell) else cell
+            raise table.rows.error(row, str(error)) from None
+        if amounts is None or amounts.infinite[row]:
+            yield node, None if amounts is None else math.inf
+        else:
+            yield (
+                node,
+                int(amounts.digits[row]) / Fraction(10) ** int(amounts.places[row].clip(-MAX_DECIMALS, MAX_DECIMALS)),
+            )

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from cutnodes.answers.claimed_trees import node_numbers, read_rows
+from cutnodes.answers.claimed_trees import node_numbers
 from cutnodes.answers.cut import Cut
 from cutnodes.answers.cut_tree import CutTree
 from cutnodes.answers.text_formats import Csv, Json
@@ -14,10 +14,12 @@ from cutnodes.commands.parsers.shared_options import READING, TREE_FORMAT
 from cutnodes.commands.startup import spare_linear_algebra
 from cutnodes.commands.terminal import progress_bar, remark
 from cutnodes.library.trees import cut_tree
+from cutnodes.networks.conversion import as_network
 from cutnodes.networks.errors import InputError, counted
 from cutnodes.networks.network import Network
 from cutnodes.networks.queries import Pairs, pair_of
-from cutnodes.networks.reading.reader import read
+from cutnodes.networks.reading.containers.opening import open_content
+from cutnodes.networks.reading.other_tables import read_rows
 from cutnodes.solvers.registry import Kind, find_solver
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
 from cutnodes.solvers.solve import checked_threads, checked_threshold
@@ -26,7 +28,7 @@ from cutnodes.solvers.solve import checked_threads, checked_threshold
 class Subject:
     """Checks the solver's settings, and only then reads FILE and says what it holds."""
 
-    def __init__(self, options: Namespace, kind: Kind = "tree") -> None:
+    def __init__(self, options: Namespace, kind: Kind = "tree", needs_capacities: bool = True) -> None:
         given = {key: value for key, value in vars(options).items() if value is not None}
         self.solver = find_solver(given["solver"], kind).name if "solver" in given else None
         self.threads = checked_threads(given.get("threads"))
@@ -36,7 +38,11 @@ class Subject:
         spare_linear_algebra()
         reading = {key: given[key] == "yes" if key == "header" else given[key] for key in READING if key in given}
         self._saved = _saved_tree(options.file, reading)
-        self.network = self._saved.network if self._saved else read(options.file, **reading)
+        self.network = (
+            self._saved.network
+            if self._saved
+            else as_network(options.file, needs_capacities=needs_capacities, **reading)
+        )
         remark(f"{'standard input' if options.file == '-' else options.file}: {self._summary}")
         self.style = (Json if given.get("json") else Csv)(self.network)
 
@@ -66,7 +72,7 @@ class Subject:
         return self.tree.min_cut(*ends)
 
     def read_pairs(self, path: str) -> Pairs:
-        listing = read_rows(path, "source,target", capacity="none")
+        listing = read_rows(open_content(path), "source,target", capacity="none")
         number = node_numbers(self.network, listing.labels)
         sources, targets = number[listing.tails], number[listing.heads]
         for row in np.flatnonzero((sources < 0) | (targets < 0) | (sources == targets))[:1].tolist():

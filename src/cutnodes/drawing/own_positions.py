@@ -6,11 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from cutnodes.networks.data_frames import frame_table
 from cutnodes.networks.errors import InputError, listed, shown
 from cutnodes.networks.network import Network
+from cutnodes.networks.reading.other_tables import read_table
 from cutnodes.networks.reading.positions import table_positions
-from cutnodes.networks.reading.reader import read_table
 
 
 def own_positions(network: Network, pos: Any) -> np.ndarray | None:
@@ -20,10 +19,8 @@ def own_positions(network: Network, pos: Any) -> np.ndarray | None:
     if isinstance(pos, Mapping):
         found = {node: label for label in pos if (node := network.find(label)) is not None}
         nodes, given = np.array(list(found), int), np.array([_point(label, pos[label]) for label in found.values()])
-    elif isinstance(pos, str | os.PathLike):
+    elif isinstance(pos, str | os.PathLike) or hasattr(pos, "columns"):
         nodes, given = table_positions(read_table(pos), network.find)
-    elif hasattr(pos, "columns"):
-        nodes, given = table_positions(frame_table(pos), network.find)
     else:
         raise InputError(
             f"pos must be a mapping from nodes to (x, y), a DataFrame or a path, not {type(pos).__name__}."

@@ -1,10 +1,7 @@
 """The keywords that every function takes for its input."""
 
 from collections.abc import Hashable
-from typing import TYPE_CHECKING, TypedDict
-
-if TYPE_CHECKING:
-    pass
+from typing import TypedDict
 
 
 class Reading(TypedDict, total=False):
@@ -13,10 +10,12 @@ class Reading(TypedDict, total=False):
     source: Hashable
     target: Hashable
     capacity: Hashable
+    reverse_capacity: Hashable
     directions: str | None
     missing: float | str | None
     id: Hashable
     one_way: Hashable
+    in_service: Hashable
     look_alikes: str | None
     format: str | None
     label: str | None

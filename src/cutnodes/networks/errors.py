@@ -1,8 +1,6 @@
-"""The exception for bad input, the warnings, and the pieces of their messages."""
+"""The exception for bad input, and the pieces of its messages."""
 
 import difflib
-import sys
-import warnings
 from collections.abc import Iterable
 from itertools import islice
 
@@ -19,32 +17,12 @@ class UnknownFormat(InputError):
     """A file that is in none of the formats. `read` adds which those are."""
 
 
-def no_table(place: str, fault: str) -> UnknownFormat:
-    return UnknownFormat(f"{place}: {fault}, and the file is no table with a row for each link.")
-
-
 def unknown(what: str, name: object, allowed: Iterable[str]) -> InputError:
     """The error for a name that is not among the allowed ones, with the nearest that is."""
     choices = list(allowed)
     nearest = difflib.get_close_matches(str(name), choices, n=1)
     hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
     return InputError(f"unknown {what} {name!r}.{hint} Allowed: {', '.join(choices)}.")
-
-
-class RoundingWarning(UserWarning):
-    """Scaling to integers changed a capacity by more than a millionth of itself."""
-
-
-class ReadingWarning(UserWarning):
-    """An input was read by a guess that may be wrong. The message names the option that settles it."""
-
-
-def warn(message: str, category: type[Warning]) -> None:
-    """Warn at the line of the user's code that called the package."""
-    level, frame = 1, sys._getframe()
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith("cutnodes."):
-        level, frame = level + 1, frame.f_back
-    warnings.warn(message, category, stacklevel=level)
 
 
 def counted(number: int, noun: str) -> str:

@@ -9,10 +9,10 @@ import numpy as np
 
 from cutnodes.networks.capacities.common_scale import on_common_scale
 from cutnodes.networks.capacities.from_numbers import amounts_of
-from cutnodes.networks.errors import BadId, counted, shown
+from cutnodes.networks.errors import BadId, InputError, counted, shown
 from cutnodes.networks.links import Links, number_pairs, totals
 from cutnodes.networks.listing import Listing, Repeats
-from cutnodes.networks.node_numbering import as_list
+from cutnodes.networks.node_numbering import as_list, number_by_appearance
 from cutnodes.networks.options import Options, spell
 from cutnodes.networks.scale import INFINITE, Scale
 
@@ -76,6 +76,12 @@ class _Rows(NamedTuple):
             return np.array_equal(self.totals(forward), self.totals(backward))
         return np.array_equal(self._sorted(forward), self._sorted(backward))
 
+    def listed_both_ways(self, chosen: np.ndarray) -> np.ndarray:
+        """Which of the chosen rows join a pair that another of them lists in the other direction."""
+        has_way = np.zeros((2, len(self.first)), bool)
+        has_way[self.is_forward[chosen].astype(np.intp), self.numbers[chosen]] = True
+        return chosen & (has_way[0] & has_way[1])[self.numbers]
+
     def keep_first(self, chosen: np.ndarray) -> None:
         """Of each pair's chosen rows, only the first stays a link."""
         rows, first = np.flatnonzero(chosen), np.full(len(self.first), len(chosen))
@@ -104,17 +110,15 @@ def merge(listing: Listing, options: Options) -> Merged:
 
     first, numbers = number_pairs(tails, heads)
     is_arc = np.broadcast_to(listing.directed, len(listing.tails))[no_loop].copy()
-    if listing.repeats is Repeats.EDGE_LIST and options.directions and listing.directed is False:
-        is_arc[:] = True
     ends = (tails, heads) if len(first) == len(tails) else (tails.take(first), heads.take(first))
     is_forward = np.ones(len(kept), bool) if len(first) == len(tails) else tails == ends[0].take(numbers)
     rows = _Rows(first, numbers, is_forward, units, is_arc, np.ones(len(kept), bool))
     notes = list(listing.notes)
     if options.missing is not None:
         notes.append(f"{counted(filled, 'edge')} without a capacity got {options.faults.missing}")
-    _settle_edges(rows, listing, options, notes)
+    _settle_edges(rows, listing, options, notes, kept)
     if is_arc.any():
-        _settle_arcs(rows, listing, options, notes)
+        _settle_arcs(rows, listing, options, notes, kept)
     elif options.directions not in (None, "sum"):
         notes.append("the edges are undirected, so there were no directions to choose from")
     if len(kept) < len(listing.tails):
@@ -130,8 +134,9 @@ def merge(listing: Listing, options: Options) -> Merged:
     for column in (units, capacities, *(directions or ())[:1]):
         column[column == INFINITE] = unlimited or 0
     links = None
-    if len(first) < len(listing.tails) or is_arc.any() or listing.ids is not None:
-        links = Links(tails, heads, units, is_arc, kept, listing.ids).take(_rows_where(rows.is_link))
+    if len(first) < len(listing.tails) or is_arc.any() or listing.ids is not None or listing.rows is not None:
+        positions = kept if listing.rows is None else listing.rows[kept].astype(np.int32)
+        links = Links(tails, heads, units, is_arc, positions, listing.ids).take(_rows_where(rows.is_link))
     zones, terminals = _zones(listing, options, notes), _terminals(listing, notes)
     return Merged(*ends, capacities, Scale(decimals, unlimited), tuple(notes), links, directions, zones, terminals)
 
@@ -154,68 +159,78 @@ def _refuse_repeated_ids(listing: Listing) -> None:
     if listing.ids is None or len(set(ids := as_list(listing.ids))) == len(ids):
         return
     first_with: dict[Hashable, int] = {}
-    for row, name in enumerate(ids):
-        if (earlier := first_with.setdefault(name, row)) != row:
+    rows = range(len(ids)) if listing.rows is None else listing.rows.tolist()
+    for edge, row in enumerate(rows):
+        if rows[earlier := first_with.setdefault(ids[row], edge)] != row:
             raise BadId(
-                f"{listing.where(row)}: the id {shown(name)} is repeated from {listing.where(earlier)}. "
+                f"{listing.where(edge)}: the id {shown(ids[row])} is repeated from {listing.where(earlier)}. "
                 "Give each link an id of its own, or leave the ids out to name links by their position."
             )
 
 
-def _counts_pairs_once(listing: Listing) -> bool:
-    """A bare list of pairs says which nodes are joined, and not by how many links."""
-    return listing.repeats is Repeats.EDGE_LIST and listing.amounts is None and listing.ids is None
-
-
-def _settle_edges(rows: _Rows, listing: Listing, options: Options, notes: list[str]) -> None:
-    """Decide which of the two-way rows are links."""
-    if len(rows.first) == len(rows.numbers):
+def _settle_edges(rows: _Rows, listing: Listing, options: Options, notes: list[str], kept: np.ndarray) -> None:
+    """Decide which of the two-way rows are links. `kept` has each row's number in the listing."""
+    if len(rows.first) == len(rows.numbers) or rows.is_arc.all():
         return
     is_edge = ~rows.is_arc
-    if _counts_pairs_once(listing):
-        if repeats := _count_repeats(rows.numbers[is_edge]):
-            notes.append(f"merged {counted(repeats, 'repeat')} of a pair")
-            rows.keep_first(is_edge)
-        return
-    if listing.repeats is not Repeats.ADD and options.directions != "sum" and rows.are_mirrored(is_edge):
-        notes.append("every edge is listed in both directions and counts once")
+    is_open = listing.repeats is Repeats.EDGE_LIST
+    if listing.counts_pairs_once and (repeats := _count_repeats((2 * rows.numbers + rows.is_forward)[is_edge])):
+        notes.append(f"merged {counted(repeats, 'repeat')} of a row")
+        for way in (rows.is_forward, ~rows.is_forward):
+            rows.keep_first(is_edge & way)
+        is_edge &= rows.is_link
+    if is_open and options.directions:
+        rows.is_arc[rows.listed_both_ways(is_edge)] = True
+        is_edge &= ~rows.is_arc
+    elif listing.repeats is not Repeats.ADD and options.directions != "sum" and rows.are_mirrored(is_edge):
+        notes.append(f"every {'two-way ' * bool(rows.is_arc.any())}edge is listed in both directions and counts once")
         rows.is_link[is_edge & ~rows.is_forward] = False
         is_edge &= rows.is_forward
-    if parallel := _count_repeats(rows.numbers[is_edge]):
+    elif is_open and (is_both := rows.listed_both_ways(is_edge)).any():
+        raise _both_ways_question(listing, int(kept[(is_both & ~rows.is_forward).argmax()]), int(is_both.sum()))
+    if (parallel := _count_repeats(rows.numbers[is_edge])) and listing.counts_pairs_once:
+        notes.append(f"merged {counted(parallel, 'repeat')} of a pair")
+        rows.keep_first(is_edge)
+    elif parallel:
+        _ask_about_repeats(listing, rows.numbers[is_edge], kept[is_edge])
         notes.append(parallel_note(parallel))
-        if listing.repeats is Repeats.EDGE_LIST and listing.directed is False and (is_edge & ~rows.is_forward).any():
-            notes[-1] += f" (if rows are one-way, use {spell('directions', 'min|max|sum|keep')})"
-        if listing.repeats is Repeats.EDGE_LIST and options.directions != "sum":
-            listing.guesses += _both_ways_guess(rows, is_edge, listing)
 
 
-def _both_ways_guess(rows: _Rows, is_edge: np.ndarray, listing: Listing) -> list[str]:
-    """A few circuits of a grid are listed from the other end. Where many rows are, they are more likely directions."""
-    forward, backward = (
-        np.bincount(rows.numbers[is_edge & way], minlength=len(rows.first))
-        for way in (rows.is_forward, ~rows.is_forward)
+def _both_ways_question(listing: Listing, edge: int, count: int) -> InputError:
+    once = f"{spell('directions', 'max')} for two-way links with the larger of a pair's capacities"
+    if listing.amounts is None:
+        once = f"{spell('directions', 'max')} if all links are two-way and a pair counts once"
+    return InputError(
+        f"{listing.where(edge)}: the pair {_pair(listing, edge)} is also listed the other way round, as "
+        f"{count:,} of {len(listing.tails):,} rows are. Use {spell('directions', 'keep')} if a row is one direction, "
+        f"{spell('directions', 'sum')} if each row is a two-way link of its own, or {once}."
     )
-    paired, total = 2 * int(np.minimum(forward, backward).sum()), int(is_edge.sum())
-    if 4 * paired < total:
-        return []
-    hint = f"If a row is one direction, use {spell('directions', 'keep|min|max')}"
-    if listing.directed is not False:
-        hint += f" in place of {spell('one_way', 'COLUMN')}"
-    return [
-        f"{paired:,} of {total:,} rows are also listed the other way round, and their capacities are added. "
-        f"{hint}; to add them, use {spell('directions', 'sum')}."
-    ]
 
 
-def _settle_arcs(rows: _Rows, listing: Listing, options: Options, notes: list[str]) -> None:
+def _ask_about_repeats(listing: Listing, keys: np.ndarray, edges: np.ndarray) -> None:
+    if listing.repeat_question:
+        first, numbers = number_by_appearance(keys)
+        edge = int(edges[np.argmax(first[numbers] != np.arange(len(keys)))])
+        raise InputError(
+            f"{listing.where(edge)}: the pair {_pair(listing, edge)} is listed again, and there are no capacities. "
+            + listing.repeat_question
+        )
+
+
+def _pair(listing: Listing, edge: int) -> str:
+    return f"{shown(listing.labels[listing.tails[edge]])}, {shown(listing.labels[listing.heads[edge]])}"
+
+
+def _settle_arcs(rows: _Rows, listing: Listing, options: Options, notes: list[str], kept: np.ndarray) -> None:
     """Keep the arcs, or combine them into two-way links. Parallel arcs add first, and a missing direction is 0."""
     ways = rows.is_arc & rows.is_forward, rows.is_arc & ~rows.is_forward
-    if parallel := _count_repeats((2 * rows.numbers + rows.is_forward)[rows.is_arc]):
-        if _counts_pairs_once(listing):
+    if parallel := _count_repeats(keys := (2 * rows.numbers + rows.is_forward)[rows.is_arc]):
+        if listing.counts_pairs_once:
             notes.append(f"merged {counted(parallel, 'repeat')} of an arc")
             for way in ways:
                 rows.keep_first(way)
         else:
+            _ask_about_repeats(listing, keys, kept[rows.is_arc])
             notes.append(f"merged {counted(parallel, 'parallel arc')} by adding capacities")
     forward, backward = map(rows.totals, ways)
     differing = counted(int(np.count_nonzero(forward != backward)), "pair")
@@ -230,13 +245,13 @@ def _settle_arcs(rows: _Rows, listing: Listing, options: Options, notes: list[st
         notes.append(f"directed: the two directions differ for {differing}")
         is_triangular = (listing.tails <= listing.heads).all() or (listing.tails >= listing.heads).all()
         if listing.repeats is Repeats.MATRIX and options.directions is None and is_triangular:
-            listing.guesses.append(
-                f"The matrix is triangular, and is read as arcs. Confirm it with {spell('directions', 'keep')}, "
-                f"or use {spell('directions', 'max')} if it is one half of a symmetric matrix."
+            raise InputError(
+                f"{listing.where(int(kept[0]))}: the matrix is triangular. Use {spell('directions', 'max')} if it is "
+                f"one half of a symmetric matrix, or {spell('directions', 'keep')} if its entries are one-way."
             )
     else:
         notes.append("both directions agree, and each pair counts once")
-        if listing.repeats is Repeats.MATRIX and options.directions is None:
+        if listing.repeats in (Repeats.ARCS, Repeats.MATRIX) and options.directions is None:
             rows.is_link[ways[1]] = rows.is_arc[:] = False
 
 

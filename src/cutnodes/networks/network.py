@@ -10,7 +10,7 @@ import numpy as np
 from cutnodes.networks.capacities.from_numbers import amounts_of
 from cutnodes.networks.components import count_components
 from cutnodes.networks.display import MOST_ROWS, html_table, public_names
-from cutnodes.networks.errors import InputError, ReadingWarning, counted, shown, warn
+from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.few_edges import fields_of_few
 from cutnodes.networks.label_lookup import Lookup
 from cutnodes.networks.limits import MAX_EDGES, MAX_NODES
@@ -282,11 +282,8 @@ def list_edges(
     return Listing(labels, tails, heads, amounts, where, repeats=Repeats.ADD)
 
 
-def build_network(listing: Listing, options: Options, name: str = "") -> Network:
-    """The network that a reader's listing stands for. One warning, under the input's `name`, has all the guesses."""
+def build_network(listing: Listing, options: Options) -> Network:
+    """The network that a reader's listing stands for."""
     if len(listing.labels) > MAX_NODES or len(listing.tails) > MAX_EDGES:
         raise InputError(f"a network may have at most {MAX_NODES:,} nodes and {MAX_EDGES:,} edges")
-    network = Network(listing.labels, *merge(listing, options), aliases=listing.aliases, positions=listing.positions)
-    if listing.guesses:
-        warn(f"{name}: " * bool(name) + " ".join(listing.guesses), ReadingWarning)
-    return network
+    return Network(listing.labels, *merge(listing, options), aliases=listing.aliases, positions=listing.positions)

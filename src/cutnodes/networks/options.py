@@ -1,5 +1,6 @@
 """What a user can say about how an input is to be read."""
 
+import json
 import re
 import shlex
 from collections.abc import Hashable, Iterator
@@ -18,7 +19,7 @@ DECIMAL_MARKS = {"point": ".", "comma": ","}
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "space": " "}
 
 _OF_SOME_FORMATS = (
-    *("source", "target", "capacity", "id", "one_way", "look_alikes"),
+    *("source", "target", "capacity", "reverse_capacity", "id", "one_way", "in_service", "look_alikes"),
     *("label", "header", "delimiter", "sheet", "relation"),
 )
 
@@ -39,9 +40,27 @@ def as_flags() -> Iterator[None]:
 def spell(option: str, value: str) -> str:
     """An option as this user would type it. `value` may be a placeholder, or choices between bars."""
     if not _AS_FLAGS.get():
-        return f"header={_TRUTHS.get(value, value)}" if option == "header" else f'{option}="{value}"'
+        return f"{option}={_TRUTHS.get(value, value) if option == 'header' else json.dumps(value, ensure_ascii=False)}"
     is_plain = re.fullmatch(r"[\w.-]+(?:\|\w+)*", value)
     return f"--{option.replace('_', '-')} {value if is_plain else shlex.quote(value)}"
+
+
+def together(*spelled: str) -> str:
+    """Several options as this user would type them."""
+    return (" " if _AS_FLAGS.get() else ", ").join(spelled)
+
+
+def is_word(value: object, word: str) -> bool:
+    """Whether an option's value is this word, such as "none", and so names no column."""
+    return isinstance(value, str) and value.lower() == word
+
+
+def factors_of(capacity: Hashable) -> list[Hashable]:
+    """The columns that an option multiplies, as `capacity*lanes` does."""
+    if capacity is None or is_word(capacity, "none"):
+        return []
+    factors = [name.strip() for name in capacity.split("*") if name.strip()] if isinstance(capacity, str) else []
+    return list(factors) if len(factors) > 1 else [capacity]
 
 
 class Faults(NamedTuple):
@@ -50,6 +69,7 @@ class Faults(NamedTuple):
     missing: str | None = None
     missing_hint: str = ""
     hint: str = ""
+    noun: str = "capacity"
 
 
 NO_HINTS = Faults()
@@ -75,6 +95,8 @@ class Options:
     id: Hashable = None
     one_way: Hashable = None
     look_alikes: str | None = None
+    reverse_capacity: Hashable = None
+    in_service: Hashable = None
 
     def __post_init__(self) -> None:
         if self.directions not in (None, *DIRECTIONS):
@@ -126,22 +148,20 @@ class Options:
 
     @property
     def ignores_capacities(self) -> bool:
-        return isinstance(self.capacity, str) and self.capacity.lower() == "none"
+        return is_word(self.capacity, "none")
 
     @property
-    def one_way_column(self) -> Hashable:
-        return None if isinstance(self.one_way, str) and self.one_way.lower() == "none" else self.one_way
-
-    @property
-    def columns(self) -> tuple[Hashable, ...]:
-        """What the user chose for the source, the target, the capacity, the id and the one-way marks, or None."""
-        capacity = None if self.ignores_capacities else self.capacity
-        return self.source, self.target, capacity, self.id, self.one_way_column
+    def columns(self) -> list[Hashable]:
+        """All the names and positions of columns that the user gave."""
+        link_id = None if is_word(self.id, "row") else self.id
+        single = (self.source, self.target, link_id, self.one_way, self.in_service)
+        products = factors_of(self.capacity) + factors_of(self.reverse_capacity)
+        return [name for name in single if name is not None and not is_word(name, "none")] + products
 
     def refuse_all_but(self, allowed: tuple[str, ...], what: str) -> None:
         """An option that would have no effect shows that the input is not what the user takes it for."""
         for option in _OF_SOME_FORMATS:
             value = getattr(self, option)
-            if value is None or option in allowed or (option == "capacity" and self.ignores_capacities):
+            if value is None or option in allowed or (option.endswith("capacity") and is_word(value, "none")):
                 continue
             raise InputError(f"{spell(option, str(value))} does not apply to {what}.")

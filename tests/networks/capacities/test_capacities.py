@@ -3,14 +3,13 @@
 import math
 import random
 import re
-import warnings
 from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
 import pytest
 
-from cutnodes.networks.errors import InputError, RoundingWarning
+from cutnodes.networks.errors import InputError
 from cutnodes.networks.limits import CAPACITY_LIMIT
 from cutnodes.networks.network import Network
 
@@ -68,12 +67,12 @@ def test_bad_values_are_refused_with_their_edge(given, message):
         path(given)
 
 
-def test_visible_rounding_warns():
-    with pytest.warns(RoundingWarning, match=r"edge 1 \(1, 2\): the capacity 1e-09 is rounded to 0"):
-        assert exact(path([1e15, 1e-9])) == ["1000000000000000", "0"]
+def test_visible_rounding_is_refused_but_noise_passes():
+    with pytest.raises(InputError, match=r"edge 1 \(1, 2\): the capacity 1e-09 would be rounded to 0.* is 1e\+15"):
+        path([1e15, 1e-9])
+    assert exact(path([1e15, 1e-13])) == ["1000000000000000", "0"]
 
 
-@pytest.mark.filterwarnings("error")
 def test_invisible_rounding_is_only_stated():
     assert "rounded capacities, each by at most" in path([1 / 3, 2 / 7]).summary
     assert "rounded" not in path([0.1, 1234.5678]).summary
@@ -100,11 +99,10 @@ def test_every_capacity_is_within_the_stated_bound(kind):
         values = [Fraction(repr(value) if kind is float else value) for value in given]
         infinite = generator.choice([0, 0, 3])
         try:
-            with warnings.catch_warnings(record=True) as warned:
-                warnings.simplefilter("always")
-                network = path(given + [math.inf] * infinite)
-        except InputError:
-            assert sum(values) * (infinite + 1) > CAPACITY_LIMIT - 100
+            network = path(given + [math.inf] * infinite)
+        except InputError as error:
+            is_wide = max(values) > 10**10 * min(filter(None, values))
+            assert is_wide if "rounded" in str(error) else sum(values) * (infinite + 1) > CAPACITY_LIMIT - 100
             outcomes.add("refused")
             continue
         stated = re.search(r"at most (\S+)", network.summary)
@@ -114,15 +112,11 @@ def test_every_capacity_is_within_the_stated_bound(kind):
             change = abs(Fraction(text) - value)
             is_whole_float = kind is float and float(text) == float(value) >= 2**53
             assert change <= Fraction(stated[1] if stated else 0) or is_whole_float
-            assert change <= value * Fraction(101, 10**8) or warned
+            assert change <= max(value * Fraction(101, 10**8), Fraction(101, 10**14))
     assert outcomes == {"exact", "rounded", "refused"}
 
 
 def test_messages_name_the_limits_on_a_number(parse, refusal):
     assert "limit of 400 characters" in refusal("a b 0." + "1" * 400)
-    for tiny in ("1e-310", "1e-5000"):
-        with pytest.warns(RoundingWarning, match="below 1e-300 is rounded to 0. The limit is 300 decimals"):
-            parse(f"a b {tiny}")
-    for tiny in (1e-305, 1e-310, 5e-324):
-        with pytest.warns(RoundingWarning, match="below 1e-300 is rounded to 0. The limit is 300 decimals"):
-            assert Network.from_edges("a", "b", [tiny]).edges() == [("a", "b", 0)]
+    assert {parse(f"a b {tiny}").edges()[0][2] for tiny in ("1e-310", "1e-5000")} == {0}
+    assert {path([tiny]).edges()[0][2] for tiny in (1e-305, 1e-310, 5e-324)} == {0}

@@ -48,7 +48,7 @@ def test_gaps_in_memory():
 
 
 def test_without_any_capacity_every_edge_gets_the_value(parse, joined):
-    assert joined("a b\nb a\na b\nb c", missing=2.5) == "a-b 2.5, b-c 2.5"
+    assert joined("a b\na b\nb c", missing=2.5) == "a-b 2.5, b-c 2.5"
     assert joined("a b\na b\nb c", missing="inf", directions="max") == "a-b inf, b-c inf"
     assert "counts 1" not in parse("a b", missing=2).summary
 

@@ -190,7 +190,7 @@ def test_other_columns_as_capacities(parse):
         ("a", graphml("</graph><graph>"), "a second graph"),
         ("a", '<?xml version="1.0"?><svg/>', "'svg'"),
         ("a", '{"nodes": []}', "JSON"),
-        ("a", "digraph G {\na -> b\n}", "Graphviz"),
+        ("a", "digraph G {\na -> b\n}", "In a table"),
     ],
 )
 def test_damaged_files_are_refused(refusal, name, text, message):

@@ -75,7 +75,7 @@ def test_columns_by_position_and_rows_as_arcs(parse):
         ("from,to,way\na,b,yes\nb,c,2", {"one_way": "way"}, "line 3: '2' in column 'way' does not say"),
         ("from,to,oneway\na,b,yes", {"one_way": "onewy"}, "Did you mean 'oneway'"),
         ("from,to\na,b", {"id": "from", "source": "from"}, "a different column"),
-        ("graph [ node [ id 0 ] edge [ source 0 target 0 ] ]", {"id": "name"}, "no edge has the attribute 'name'"),
+        ("graph [ node [ id 0 ] edge [ source 0 target 0 ] ]", {"id": "name"}, "there is no attribute 'name'"),
         ("p cut 2 1\na 1 2 3", {"one_way": "x"}, "--one-way x does not apply"),
         ("3 1\n2\n3\n\n", {"format": "metis"}, "line 2: the edges of node 1 are not listed alike"),
     ],

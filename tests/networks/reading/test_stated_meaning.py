@@ -26,7 +26,7 @@ mpc.branch = [
      7 0 0 0 1;
   10 30 0 0 0 50 50 0 0 0 0;
   30 40 0 0 0 50 50 0 0 0 1];
-mpc.dcline = [10 30 1 5 5];
+mpc.dcline = [10 30 0 5 5 0 0 1 1 -9 9];
 mpc.branch(:, [BR_R BR_X]) = mpc.branch(:, [BR_R BR_X]) / 2;
 """
 NATIVE = """?SNDlib native format; type: network; version: 1.0
@@ -93,9 +93,9 @@ def node_link(nodes, links, **more):
         ("a b 1 Gbps\nb c 200 Mbps", {"capacity": 3}, "a-b 1000, b-c 200"),
         ("a pp b c\nb pp c\t\n", {"format": "sif"}, "a-b 1, a-c 1, b-c 1"),
         (EXTENDED_SIF, {"format": "sif"}, "a-b 1"),
-        (GEXF.format("undirected"), {}, "a-b 2.5, b-c 1"),
+        (GEXF.format("undirected"), {"capacity": "weight"}, "a-b 2.5, b-c 1"),
         (GEXF.format("undirected"), {"capacity": "mw", "label": "id"}, "0-1 4, 1-2 9"),
-        (GEXF.format("directed"), {"directions": "min"}, "a-b 0, b-c 1"),
+        (GEXF.format("directed"), {"directions": "min"}, "a-b 0, b-c 9"),
         (YED, {}, "Pump-Tank 1"),
         (YED, {"capacity": "label"}, "Pump-Tank 40"),
         (PAIR.format('<x:data key="weight">9</x:data>', '<x:edge source="a" target="b"/>'), {}, "a-b 1"),
@@ -177,13 +177,13 @@ def test_refused(refusal, text, options, part):
 def test_a_case_s_summary_names_what_is_left_out(parse):
     summary = parse(CASE).summary
     assert summary.startswith("4 nodes")
-    for part in ("no limit for 1 of", "1 DC line", "1 out-of-service line", "1 line at an isolated bus"):
+    for part in ("no limit for 1 of", "2 out-of-service lines", "1 line at an isolated bus"):
         assert part in summary
 
 
 def test_statements_that_leave_a_case_s_branches_alone(parse):
-    network = parse(CASE + "format long\ntic\nmpc.branchdc(1, :) = [10 20 1];\ntoc")
-    assert network.edges() == parse(CASE).edges() and "1 DC line of mpc.branchdc" in network.summary
+    network = parse(CASE + "format long\ntic\nmpc.branchdc = [];\ntoc")
+    assert network.edges() == parse(CASE).edges()
 
 
 def test_nodes_without_edges_stay(parse):

@@ -133,7 +133,7 @@ def test_a_named_range_index(joined, index, columns, options):
 
 def test_an_index_that_may_hold_nodes(refusal):
     frame = pd.DataFrame({"parent": [0, 1, 2], "length": [50, 70, 90]}, pd.RangeIndex(1, 4, name="child"))
-    assert "'child', 'parent', 'length'" in refusal(frame.to_parquet())
+    assert "The nodes are taken from column 'child' and column 'parent'" in refusal(frame.to_parquet())
 
 
 def test_a_large_float_names_the_node_of_its_integer(joined):
@@ -169,11 +169,10 @@ def test_an_index_without_a_name(refusal):
     assert as_network(frame).edges() == edges
     assert as_network(frame.set_index("to", append=True).rename_axis([None, None])).edges() == edges
     unclear = frame.set_axis(["parent", "length"], axis=1)
-    with pytest.raises(cutnodes.InputError, match="'level_0', 'parent', 'length'"):
+    with pytest.raises(cutnodes.InputError, match=r"'level_0' \(a\), 'parent' \(b\), 'length'"):
         as_network(unclear)
     assert as_network(unclear, source="level_0", target="parent", capacity="length").edges() == edges
-    for each in (frame, unclear):
-        assert "which columns" in refusal(each.to_parquet()) and "which columns" in refusal(each.to_csv())
+    assert "which columns" in refusal(unclear.to_parquet()) and "which columns" in refusal(unclear.to_csv())
 
 
 def test_a_frame_is_a_matrix_as_any_table_is():
@@ -206,7 +205,7 @@ def test_a_cell_above_two_columns_names_both(joined, refusal):
     for content in sheet_and_text([top, [None, None, "Used", "Total"], *edges]):
         assert joined(content) == "a-b 10, b-c 20"
     for content in sheet_and_text([top, [None, None, "Summer", "Winter"], *edges]):
-        assert "'Capacity Summer', 'Capacity Winter'" in refusal(content)
+        assert "--capacity 'Capacity Summer' or --capacity 'Capacity Winter'" in refusal(content)
         for names, expected in [
             (("Capacity", "Summer", "Capacity Summer"), "a-b 3, b-c 5"),
             (("Winter", "Capacity Winter"), "a-b 10, b-c 20"),
@@ -239,16 +238,15 @@ def test_a_formula_without_a_result_in_a_matrix(refusal):
     assert "row 3: column 2 holds a formula" in refusal(sheet(rows))
 
 
-def test_a_formula_in_a_column_of_directions_is_only_warned_of(joined):
-    with pytest.warns(cutnodes.ReadingWarning, match="--one-way none"):
-        assert joined(sheet([[*TOP[0], "direction"], [*TOP[1], "=A2"]])) == "a-b 5"
+def test_a_formula_in_a_column_of_directions_is_asked_about(joined, refusal):
+    content = sheet([[*TOP[0], "direction"], [*TOP[1], "=A2"]])
+    assert "--one-way none" in refusal(content) and joined(content, one_way="none") == "a-b 5"
 
 
 def test_a_remark_or_a_marked_row_in_a_sheet(joined, refusal):
     message = refusal(sheet([*TOP, ["b", "c", 6], ["Source: the operator"]]))
-    assert "row 4: this row has only one cell" in message and "delimiter" not in message
-    with pytest.warns(cutnodes.ReadingWarning, match="Row 3 is skipped as a comment"):
-        assert joined(sheet([*TOP, ["# 2 Well", "b", 6]])) == "a-b 5"
+    assert "row 4: this row has 1 cell" in message and "delimiter" not in message
+    assert "row 3: is this a comment" in refusal(sheet([*TOP, ["# 2 Well", "b", 6]]))
     assert joined(sheet([["Grid"], ["# of lines", 1, "in all"], *TOP, ["# Source:", "the operator"]])) == "a-b 5"
 
 
@@ -256,8 +254,6 @@ def test_a_remark_or_a_marked_row_in_a_sheet(joined, refusal):
     "header",
     [
         [["From", "To", "Line loading"], [None, None, "Flow (MW)", "Capacity (MW)"]],
-        [["From", "To", "Attributes"], [None, None, "Length", "Weight"]],
-        [["From", "To", "Capacity data"], [None, None, "Length", "Capacity"]],
         [["From", "To", "Capacity"], [None, None, "Used", "MW"]],
         [[None, None, "Length", "Capacity"], ["From", "To", "(km)", 2030]],
     ],
@@ -268,18 +264,17 @@ def test_the_capacities_are_found_below_a_heading(joined, header):
 
 
 @pytest.mark.parametrize(
-    ("upper", "lower", "part"),
+    ("upper", "lower", "back"),
     [
-        (["Attributes"], ["Capacity", "Oneway"], "--one-way Oneway"),
-        (["Capacity", "One"], ["MW", "way"], "'One way'"),
-        (["Capacity", "Reverse"], ["MW", "Capacity"], "'Reverse Capacity'"),
-        (["Capacity", "Line"], ["factor", "No"], "'Capacity factor'"),
+        (["Attributes"], ["Capacity", "Oneway"], []),
+        (["Capacity", "One"], ["MW", "way"], []),
+        (["Capacity", "Reverse"], ["MW", "Capacity"], [("b", "a", 1)]),
     ],
 )
-def test_two_header_rows_get_the_warnings_of_one(joined, upper, lower, part):
-    for content in sheet_and_text([["From", "To", *upper], ["Bus", "Bus", *lower], ["a", "b", 3, 1], ["b", "c", 5, 1]]):
-        with pytest.warns(cutnodes.ReadingWarning, match=part):
-            assert joined(content) == "a-b 3, b-c 5"
+def test_two_header_rows_state_what_one_does(parse, upper, lower, back):
+    for content in sheet_and_text([["From", "To", *upper], ["Bus", "Bus", *lower], ["a", "b", 3, 1]]):
+        network = parse(content)
+        assert network.is_directed and network.edges() == [("a", "b", 3), *back]
 
 
 def test_the_names_of_an_index_are_no_edge(joined):

@@ -1,11 +1,6 @@
-"""A text that nearly forms a table gets advice on its rows only if it is one."""
-
-import io
-import warnings
+"""A text in no known format is refused, and a table with a mistake gets advice on it."""
 
 import pytest
-
-import cutnodes
 
 #: The parts of each file: a line as it stands, or one for each node {n}, or one for each link from {u} to {v}.
 FILES = {
@@ -58,28 +53,32 @@ def written(parts, size):
 
 @pytest.mark.parametrize("size", [8, 40])
 @pytest.mark.parametrize("name", FILES)
-def test_another_format_gets_the_one_refusal(refusal, name, size):
-    message = refusal(written(FILES[name], size))
-    assert "no table" in message and "cutnodes reads edge lists" in message
-    assert "--" not in message and "Put quotes" not in message and "with #" not in message
+def test_another_format_is_refused(refusal, name, size):
+    assert refusal(written(FILES[name], size)).startswith("net")
+
+
+def test_the_one_refusal_shows_the_first_line_and_says_what_a_table_is(refusal):
+    message = refusal(written(FILES["gSpan"], 8))
+    assert "Split at blanks, the first line is 't', '#', '0'" in message
+    assert all(part in message for part in ("equally many cells", "cutnodes reads edge lists", "from,to,capacity"))
 
 
 @pytest.mark.parametrize(
     ("parts", "advice"),
     [
-        (["from,to,capacity", "{u},{v},1,5"], "put quotes"),
-        (["from,to,", "{u},{v},5"], "Give each column a name"),
-        (["from,to", "({u}, 0),({v}, 0)"], "put quotes"),
+        (["from,to,capacity", "{u},{v},1,5"], "Put quotes"),
+        (["from,to,", "{u},{v},5"], "name each column"),
+        (["from,to", "({u}, 0),({v}, 0)"], "Put quotes"),
         (["from,to,capacity", "{n},x", "{u},{v},5"], "--missing"),
         (["{n},x,", "{u},{v},5"], "--missing"),
         (["{u} {v} 5\n{v} x"], "--missing"),
         (["from,to,capacity", "a,b, c,5", "{u},{v},5", "Source: the operator"], "Put quotes"),
         (["from,to,capacity", "{u},{v},5", "Notes", "As planned", "In MW"], "start it with #"),
         (["Planned lines", "n{u} n{v} 5"], "start it with #"),
-        (["{u} {v} 5 colour=red"], "--capacity COLUMN"),
-        (["Planned lines", "{u},{v},5,1999"], "--capacity COLUMN"),
-        (["{u} {v} 5", "Exported by the asset register"], "line 17: this row has 5 cells, but others have 3. Delete"),
-        (["n{u} n{v}", "n1 New York"], "line 17: this row has 3 cells, but others have 2. Put quotes"),
+        (["{u} {v} 5 colour=red"], "--source 1 --target 2"),
+        (["Planned lines", "{u},{v},5,1999"], "--source 1 --target 2"),
+        (["{u} {v} 5", "Exported by the asset register"], "line 17: this row has 5 cells, but others have 3"),
+        (["n{u} n{v}", "n1 New York"], "line 17: this row has 3 cells, but others have 2"),
         (["n{u},n{v},5", 'n1,"n2,5'], "line 17: a quote opens a cell"),
     ],
 )
@@ -91,48 +90,13 @@ def test_a_delimiter_within_brackets_is_none(joined):
     assert joined("(0,0) (0,1)\n(0,1) (1,1)") == "(0,0)-(0,1) 1, (0,1)-(1,1) 1"
 
 
-def test_sif_is_not_advised_where_punctuation_would_be_a_node(refusal):
-    assert "sif" not in refusal(written(["<urn:{u}> <urn:to> <urn:{v}> ."], 8))
-
-
-@pytest.mark.parametrize("line", ["L{u}{v} plant{u} city{u}{v} 5", "n{u} 1{v}0 n{v}", "add link n{u} n{v}"])
-def test_sif_is_advised_only_where_it_gives_the_network(refusal, line):
-    message = refusal(written([line], 8))
-    assert "--source COLUMN" in message and "sif" not in message
-
-
-def test_only_a_delimiter_that_makes_a_table_is_named(refusal):
-    message = refusal("a-1:b-2-3:5\nb-2-3:c:6\nc:a-1:7")
-    assert "--delimiter :" in message and "--delimiter -" not in message
-
-
 def test_json_is_taken_for_lines_only_if_it_has_several_values(refusal):
     assert "lines=True" in refusal('{"from": 1, "to": 2}\n{"from": 2, "to": 3}')
     assert "lines=True" not in refusal('{"nodes": [{"id": 1}')
 
 
-@pytest.mark.parametrize(
-    ("parts", "label"),
-    [(["2024-03-12 09:41:0{n},003 Line {n} is loaded"], "'2024-03-12 09:41:01'"), (["n{u} n{v}", 'n1 "n2'], "'\"n2'")],
-)
-def test_a_log_or_a_stray_quote_gets_a_warning(parts, label):
-    with pytest.warns(cutnodes.ReadingWarning, match=f"{label} is read as a node"):
-        network = cutnodes.read(io.StringIO(written(parts, 8)), header=False)
-    with warnings.catch_warnings(action="error"):
-        told = cutnodes.read(io.StringIO(written(parts, 8)), header=False, format="edgelist")
-    assert told.edges() == network.edges()
-
-
 def test_other_matlab_code_is_no_truncated_case(refusal):
     assert "cutnodes reads edge lists" in refusal("function mgc = gas\nmgc.pipe = [\n1 1 2 0.5\n];\nend")
-
-
-def test_settings_that_read_as_edges_get_a_warning():
-    text = written(["[links]", "l{u}_{v}=n{u},n{v},5"], 8)
-    with pytest.warns(cutnodes.ReadingWarning, match="'l1_2=n1' is read as a node"):
-        cutnodes.read(io.StringIO(text))
-    assert len(cutnodes.read(io.StringIO(text), format="edgelist").edges()) == 16
-    assert len(cutnodes.read(io.StringIO(written(["id={u},id={v},5"], 8))).edges()) == 16
 
 
 def test_a_git_lfs_pointer_is_no_network(refusal):

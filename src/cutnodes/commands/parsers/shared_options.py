@@ -23,16 +23,18 @@ READING = {
     "format": ("NAME", f"{', '.join(FORMATS)}; or {TREE_FORMAT}, for the CSV that `cutnodes tree` prints"),
     "source": ("COLUMN", "the column of an edge's one end: a name, or a position from 1"),
     "target": ("COLUMN", "the column of its other end"),
-    "capacity": ("COLUMN|none", "the column or attribute of the capacities; none ignores them"),
-    "id": ("COLUMN", "the column or attribute that names each link (default: its position, from 0)"),
+    "capacity": ("COLUMN|none", "the column or attribute of the capacities, or a product such as 'capacity*lanes'"),
+    "reverse_capacity": ("COLUMN|none", "the same from target to source; its sign is ignored"),
+    "id": ("COLUMN|row|none", "what names each link; row makes each row a link, and none counts a bare pair once"),
     "directions": ("keep|min|max|sum", "rows are one-way: keep them so, or combine the two directions of a pair"),
     "one_way": ("COLUMN|none", "the column or attribute that says which links are one-way"),
+    "in_service": ("COLUMN|none", "the column or attribute that says which links are in service"),
     "look_alikes": ("keep|merge", "whether labels such as Bonn and BONN are two nodes or one"),
     "label": ("ATTRIBUTE|id", "what names the nodes in GraphML, GML, GEXF, JSON and Pajek"),
     "header": ("yes|no", "whether an edge list has a header"),
     "delimiter": ("NAME", "comma, semicolon, tab, space, or one character"),
     "decimal": ("point|comma", "the decimal mark"),
-    "encoding": ("NAME", "such as cp1252 or utf-16"),
+    "encoding": ("NAME", "if it is not UTF-8: such as cp1252, for Excel's plain CSV"),
     "missing": ("VALUE", "the capacity of the edges that have none: a number, 0 or inf"),
     "sheet": ("NAME", "a workbook's sheet: a name, or a position from 1"),
     "relation": ("NAME|all", "a Pajek file's relation: a name or a number"),
@@ -41,7 +43,7 @@ READING = {
 
 def add_input(command: ArgumentParser, name: str = "FILE") -> None:
     command.add_argument("file", metavar=name, help="a network, a saved tree, or - for standard input")
-    reading = command.add_argument_group(f"reading {name} (found from its content where left out)")
+    reading = command.add_argument_group(f"reading {name} (needed only where a refusal asks for one)")
     for option, (placeholder, text) in READING.items():
         choices = ("yes", "no") if option == "header" else None
         reading.add_argument(f"--{option.replace('_', '-')}", metavar=placeholder, help=text, choices=choices)

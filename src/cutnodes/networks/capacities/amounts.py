@@ -48,6 +48,22 @@ class Amounts(NamedTuple):
             self.filled + other.filled,
         )
 
+    def times(self, other: "Amounts") -> "Amounts":
+        """Each product, to 18 significant digits. Nothing times infinity is nothing."""
+        one, two = self.shortened(), other.shortened()
+        digits, places = one.digits * two.digits, one.places + two.places
+        error = one.error * two.as_floats().max(initial=0) + two.error * one.as_floats().max(initial=0)
+        for long in np.flatnonzero(one.digits * 1.0 * two.digits >= 1e18).tolist():
+            product = int(one.digits[long]) * int(two.digits[long])
+            excess = max(len(str(product)) - 18, 0)
+            digits[long], places[long] = round(product, -excess) // 10**excess, places[long] - excess
+            error = max(error, 10.0 ** -max(int(places[long]), 0) * bool(product % 10**excess))
+        infinite = (one.infinite | two.infinite) & ~one.are_zero() & ~two.are_zero()
+        return Amounts(digits, places, infinite, float(error))
+
+    def are_zero(self) -> np.ndarray:
+        return (self.digits == 0) & ~self.infinite
+
     def as_floats(self) -> np.ndarray:
         """The finite values, nearly; those beyond the range of a float are cut to it."""
         return self.digits * 10.0 ** -np.clip(self.places, -200, 320)
@@ -77,8 +93,6 @@ class Amounts(NamedTuple):
 
 def bad_capacity(place: str, value: object, fault: str, faults: Faults) -> InputError:
     """The error for a capacity that is missing, negative or no number."""
-    what = "the capacity is missing" if fault == "missing" else f"the capacity {shown(value)} is {fault}"
+    what = f"the {faults.noun} is missing" if fault == "missing" else f"the {faults.noun} {shown(value)} is {fault}"
     hints = [faults.missing_hint * (str(value).lower() in NO_VALUE), faults.hint]
-    return InputError(
-        " ".join(filter(None, [f"{place}: {what}. Every edge needs a number from 0 up, or inf.", *hints]))
-    )
+    return InputError(" ".join(filter(None, [f"{place}: {what}. It must be a number from 0 up, or inf.", *hints])))

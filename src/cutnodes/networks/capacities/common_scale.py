@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from cutnodes.networks.capacities.amounts import FLOAT_DIGITS, POWERS_OF_TEN, Amounts, Where
-from cutnodes.networks.errors import InputError, RoundingWarning, counted, warn
+from cutnodes.networks.errors import InputError, counted
 from cutnodes.networks.limits import CAPACITY_LIMIT, MAX_DECIMALS
 
-#: A capacity that rounding changes by more than this share of itself earns a warning.
-VISIBLE_CHANGE = 1e-6
+#: Rounding may not change a capacity by both this share of itself and this much, which is a linear program's noise.
+VISIBLE_CHANGE, _NOISE = 1e-6, 1e-12
 
 
 class Scaled(NamedTuple):
@@ -38,7 +38,7 @@ def on_common_scale(amounts: Amounts, where: Where) -> Scaled:
         rounded = cleaned.rounded(decimals).shortened()
         used = int(rounded.places.max(initial=0))
         if most >= 0 and (units := _units(rounded, used)) is not None:
-            _warn_if_visible(given, rounded, decimals, where)
+            _refuse_visible_change(given, rounded, where)
             return Scaled(units, used, rounded.error)
     raise _too_large(given, where)
 
@@ -62,20 +62,15 @@ def _units(amounts: Amounts, decimals: int) -> np.ndarray | None:
     return units if (total + 1) * _copies(amounts) <= CAPACITY_LIMIT else None
 
 
-def _warn_if_visible(given: Amounts, rounded: Amounts, decimals: int, where: Where) -> None:
+def _refuse_visible_change(given: Amounts, rounded: Amounts, where: Where) -> None:
     before, after = given.as_floats(), rounded.as_floats()
-    visible = np.flatnonzero((abs(after - before) > VISIBLE_CHANGE * before) | (after == 0) & (given.digits > 0))
-    if len(visible):
-        edge = int(visible[0])
-        others = f", and those of {counted(len(visible) - 1, 'other edge')} change too" * (len(visible) > 1)
-        reason = (
-            "The capacities span so wide a range that their total leaves room for only "
-            f"{counted(decimals, 'decimal')}. If the largest stand for 'no limit', write inf instead."
+    for edge in np.flatnonzero(abs(after - before) > np.maximum(VISIBLE_CHANGE * before, _NOISE))[:1].tolist():
+        largest = int(before.argmax())
+        raise InputError(
+            f"{where(edge)}: the capacity {before[edge]:.15g} would be rounded to {after[edge]:.15g}, since exact sums "
+            f"have 18 digits, and another capacity is {before[largest]:.15g} ({where(largest)}). "
+            "If the largest stand for 'no limit', write inf instead. Otherwise round the small ones yourself."
         )
-        if decimals == MAX_DECIMALS or before[edge] < 10.0**-MAX_DECIMALS:
-            reason = f"The limit is {MAX_DECIMALS} decimals. Use a smaller unit."
-        value = f"{before[edge]:.15g}" if before[edge] >= 10.0**-MAX_DECIMALS else f"below 1e-{MAX_DECIMALS}"
-        warn(f"{where(edge)}: the capacity {value} is rounded to {after[edge]:.15g}{others}. {reason}", RoundingWarning)
 
 
 def _too_large(amounts: Amounts, where: Where) -> InputError:

@@ -58,7 +58,7 @@ def _from_floats(values: np.ndarray) -> Amounts:
     values = np.where(infinite, 0.0, np.minimum(values, 2.0**62))
     is_whole = values == np.floor(values)
     places = np.where(is_whole, 0, np.clip(places_of(np.where(is_whole, 1.0, values)), 1, 308)).astype(np.int32)
-    # The tiniest keep a digit, so that scaling sees them go and warns.
+    # The tiniest keep a digit, so that scaling sees them go.
     digits = np.maximum(np.rint(values * 10.0**places), ~is_whole).astype(np.int64)
     amounts = Amounts(digits, places, infinite).shortened()
     changed = amounts.digits / 10.0**amounts.places != values

@@ -34,16 +34,15 @@ def is_infinity(text: str) -> bool:
 def find_decimal_mark(cells: Cells, where: Where, delimiter: str) -> str:
     """The point or the comma, from the first value that can be read in only one way.
 
-    Where all are like 1.234, the mark that is usual beside this delimiter is taken, and the other is refused.
+    Where all are like 1,500 or 900, they are refused. So are those like 1.500, where a point may group thousands.
     """
-    usual, unusual = ",." if delimiter == ";" else ".,"
-    has_usual, has_unusual = cells.contain(usual), cells.contain(unusual)
+    has_point, has_comma = cells.contain("."), cells.contain(",")
     # Spreadsheets of every country write tabs, and no one format of decimals gives both 1.500 and 900.
-    may_be_grouped = delimiter == "\t" and has_usual.any() and (cells[~has_usual].whole_numbers() > 0).any()
-    if not has_unusual.any() and not may_be_grouped:
-        return usual if has_usual.any() else "."
+    may_be_grouped = delimiter == "\t" and has_point.any() and (cells[~has_point].whole_numbers() > 0).any()
+    if not (has_comma.any() or may_be_grouped or delimiter == ";"):
+        return "."
     doubtful = []
-    for cell in np.flatnonzero(has_usual | has_unusual).tolist():
+    for cell in np.flatnonzero(has_point | has_comma).tolist():
         text = cells.text(cell).strip()
         if _EITHER_WAY.fullmatch(text):
             doubtful.append(cell)
@@ -51,12 +50,13 @@ def find_decimal_mark(cells: Cells, where: Where, delimiter: str) -> str:
             return _only_possible_mark(text)
     for cell in doubtful:
         text = cells.text(cell).strip()
-        if unusual in text or (may_be_grouped and text.endswith("0")):
+        if "," in text or delimiter == ";" or (may_be_grouped and text.endswith("0")):
+            whole, fraction = ("point", "comma") if "," in text else ("comma", "point")
             raise InputError(
-                f"{where(cell)}: the capacity {shown(text)} may be {re.sub('[.,]', '', text)} or a number "
-                f"with three decimals. Name the decimal mark with {spell('decimal', 'point|comma')}."
+                f"{where(cell)}: is {shown(text)} the number {re.sub('[.,]', '', text)}, or has it three decimals? "
+                f"Use {spell('decimal', whole)} for the first, or {spell('decimal', fraction)} for the second."
             )
-    return usual
+    return "."
 
 
 def _only_possible_mark(text: str) -> str:

@@ -8,52 +8,9 @@ from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.format_table import FORMATS, XML_START, first_line
 from cutnodes.networks.reading.formats.metis import is_metis
 
-#: Formats that would pass for an edge list, each with a pattern for its start, or else its extension.
-#: A hint may name an option, as {0} for directions and {1} for a matrix.
+#: Formats that would pass for a table of other links, each with a pattern for its start, or else its extension.
 _UNREAD: list[tuple[str, bytes | str, str]] = [
     ("a Git LFS pointer", rb"version https://git-lfs\.", "Fetch the file itself with 'git lfs pull'."),
-    (
-        "a Graphviz (DOT) file",
-        first_line(
-            rb"#|//",
-            rb"(?:/\*(?:[^*]|\*(?!/))*+\*/\s*+)*+"
-            rb'(?:strict\s+)?(?:di)?graph\s*+(?:[\w\x80-\xff]++|"[^"]*+")?\s*+\{(?![\'}])',
-        ),
-        "Convert it with networkx.to_pandas_edgelist(networkx.nx_pydot.read_dot(FILE))"
-        ".replace('\"', '', regex=True).to_csv('edges.csv', index=False), which drops nodes without an edge. "
-        "A digraph then needs {0}.",
-    ),
-    (
-        "a UCINET DL file",
-        first_line(
-            rb"#", rb"dl(?:[\s,]++(?:n[rcm]?|format)\s*+=|[\s,](?s:.{0,2000}?)\b(?:data|labels)[ \t]*:|[ \t]*\n)"
-        ),
-        "Make it a Pajek file: put the line '*Vertices N' in the place of all up to 'data:', and below it '*Arcs' "
-        "for edgelist1, '*Arcslist' for nodelist1 or '*Matrix' for fullmatrix. If labels are embedded, keep only "
-        "the lines below 'data:' of an edgelist1 or a fullmatrix.",
-    ),
-    (
-        "an EPANET or SWMM model",
-        first_line(rb";", rb"\[(?:TITLE|JUNCTIONS|RESERVOIRS|TANKS|PIPES|PUMPS|VALVES|OPTIONS|CONDUITS)\]\s*?[;\n]"),
-        "It has diameters but no capacities. Copy the id and the two nodes of each line under [PIPES] or [CONDUITS], "
-        "[PUMPS] and [VALVES] into a table with the header id,from,to, and add a column 'capacity' if you have one.",
-    ),
-    (
-        "a TSPLIB file",
-        rb"\s*+(?:(?:NAME|TYPE|COMMENT)[ \t]*:[^\n]*+\s++)++(?:DIMENSION|EDGE_\w+|CAPACITY)[ \t]*:",
-        "It has distances but no capacities. Save the rows of a full EDGE_WEIGHT_SECTION alone and use "
-        "{1}, or write a table with the header from,to,capacity.",
-    ),
-    (
-        "a LEMON graph file",
-        first_line(rb"#", rb"@(?:red_|blue_)?nodes\b[^\n]*+\n(?s:.*?)\n@(?:arcs|edges)\b"),
-        "Keep the lines below '@arcs' or '@edges', and start the first with the words from and to. Arcs need {0}.",
-    ),
-    (
-        "a GDF file",
-        first_line(rb"#", rb"nodedef>"),
-        "Keep the lines from 'edgedef>' on, and cut that one down to names, as in node1,node2,weight.",
-    ),
     (
         "NetworkX's multiline adjacency list",
         first_line(rb"#", rb"(?:[^\n{]*[ ,;|\t][0-9]+\n)++[^\n{]*[ ,;|\t]\{['}]"),
@@ -65,10 +22,13 @@ _UNREAD: list[tuple[str, bytes | str, str]] = [
         "Convert it with networkx.write_graphml(networkx.read_adjlist(FILE), 'network.graphml').",
     ),
     (
-        "an adjacency list",
-        "adjlist",
-        "Convert it with networkx.read_adjlist or read_multiline_adjlist, and write_graphml.",
+        "a UCINET DL file",
+        first_line(rb"#", rb"dl(?:[\s,]++(?:n[rcm]?|format)\s*+=|[\s,](?s:.{0,2000}?)\b(?:data|labels)[ \t]*:)"),
+        "Export it as a Pajek file.",
     ),
+    ("a GDF file", first_line(rb"#", rb"nodedef>"), "Export it as GEXF or GraphML."),
+    ("a LEMON graph file", first_line(rb"#", rb"@(?:red_|blue_)?nodes\b"), "Export it as DIMACS."),
+    ("an adjacency list", "adjlist", "Convert it with networkx.read_adjlist and write_graphml."),
     (
         "an LGL file",
         "lgl",
@@ -87,7 +47,6 @@ def detect_format(text: Text) -> str:
     extension = re.sub(r"\.(?:gz|bz2|xz)$", "", text.name.lower()).rpartition(".")[2] * ("." in text.name)
     for what, sign, hint in _UNREAD:
         if isinstance(sign, bytes) and re.match(sign, text.data):
-            hint = hint.format(spell("directions", "keep"), spell("format", "matrix"))
             raise InputError(f"{text.name} is {what}, which cutnodes does not read. {hint}")
         if sign == extension:
             raise InputError(

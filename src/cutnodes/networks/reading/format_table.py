@@ -26,14 +26,14 @@ def first_line(skipped: bytes, start: bytes) -> bytes:
 #: What may stand before the name of the root element.
 XML_START = rb"(?:\s++|<\?[^>]*+>|<!--(?:[^-]|-(?!->))*+-->|<!DOCTYPE[^>[]*+(?:\[[^]]*+\]\s*+)?>)*+<(?:\w+:)?"
 
-_LINKS = ("capacity", "id", "one_way")
-_ATTRIBUTES = (*_LINKS, "label")
+LINK_OPTIONS = ("capacity", "reverse_capacity", "id", "one_way", "in_service")
+_ATTRIBUTES = (*LINK_OPTIONS, "label")
 
 FORMATS = {
     "edgelist": Format(
         "edge lists",
         "tables.table_files:read_text",
-        ("source", "target", *_LINKS, "look_alikes", "header", "delimiter"),
+        ("source", "target", *LINK_OPTIONS, "look_alikes", "header", "delimiter"),
     ),
     "matrix": Format("adjacency matrices", "tables.table_files:read_text", ("header", "delimiter")),
     "mtx": Format("Matrix Market", "formats.matrix_market:read", (), rb"(?i:\s*+%+MatrixMarket)", ("mtx",)),
@@ -84,7 +84,7 @@ FORMATS = {
     "dimacs": Format(
         "DIMACS",
         "formats.dimacs:read",
-        (),
+        ("capacity",),
         first_line(
             rb"[c#%]",
             rb"p[ \t]+(?:(?:cut|max|min|sp|edges?|col|tw|td|ds)[ \t]+-?[0-9]"

@@ -1,127 +1,253 @@
-"""What columns or attributes say of a link beside its ends: its capacity, its id, and whether it is one-way."""
+"""What columns or attributes say of a link beside its ends: its capacities, its id, its direction and its service.
+
+Tables, graph files and graphs in memory all come here, so one set of rules holds for them.
+"""
 
 import re
 from collections.abc import Callable, Hashable, Sequence
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from cutnodes.networks.capacities.amounts import Amounts
-from cutnodes.networks.capacities.units import in_one_unit, unit_name
 from cutnodes.networks.errors import BadId, InputError, counted, shown
-from cutnodes.networks.listing import Listing
-from cutnodes.networks.options import Options, spell
-from cutnodes.networks.reading.tables.capacity_names import capacity_guesses
-from cutnodes.networks.reading.tables.columns import ONE_WAY, TWO_WAY, choose_attribute, find_attribute, simplified
-from cutnodes.networks.reading.tables.typed_rows import UNREADABLE_TEXT
+from cutnodes.networks.links import number_pairs
+from cutnodes.networks.listing import Listing, Repeats
+from cutnodes.networks.options import Options, factors_of, is_word, spell, together
+from cutnodes.networks.reading import names
+from cutnodes.networks.reading.capacity_fields import choose_capacity, choose_reverse, read_capacity, unit_note
+from cutnodes.networks.reading.tables.table import InputTable
 
-#: Gives the different values of a column, with "" for an empty cell, and each link's number among them.
-Numbered = Callable[[Any], tuple[list[Any], np.ndarray]]
-
-_YES, _NO = {"1", "yes", "y", "true", "ja", "wahr"}, {"0", "no", "n", "false", "nein", "falsch"}
-#: 1 is from the source to the target, and -1 the other way, as in OpenStreetMap.
+_TRUTHS = {
+    **dict.fromkeys(("1", "yes", "y", "true", "ja", "wahr"), True),
+    **dict.fromkeys(("0", "no", "n", "false", "nein", "falsch"), False),
+}
+#: 1 is from the source to the target, and -1 the other way.
+ARROWS = {"->": 1, "-->": 1, "→": 1, "<-": -1, "<--": -1, "←": -1, "-": 0, "--": 0, "<->": 0, "<-->": 0, "↔": 0}
 _WAYS = {
-    **dict.fromkeys(("directed", "oneway", "forward", "unidirectional"), 1),
-    **dict.fromkeys(("-1", "reverse", "backward"), -1),
-    **dict.fromkeys(("", "none", "undirected", "mutual", "twoway", "both", "bidirectional"), 0),
+    **ARROWS,
+    **dict.fromkeys(("directed", "oneway", "forward", "unidirectional", "ft"), 1),
+    **dict.fromkeys(("reverse", "backward", "tf"), -1),
+    **dict.fromkeys(("", "none", "undirected", "mutual", "twoway", "both", "b", "bidirectional"), 0),
+}
+_STATES = {
+    **dict.fromkeys(("", "on", "up", "active", "enabled", "inservice"), True),
+    **dict.fromkeys(("off", "down", "inactive", "disabled", "outofservice"), False),
 }
 
 
-def read_attributes(
-    listing: Listing,
-    names: Sequence[Hashable],
-    column: Numbered,
-    capacities: Callable[[Any], tuple[Amounts, str]],
-    options: Options,
-    place: str,
-) -> None:
-    """Fill in a graph's listing from its edge attributes. `capacities` reads one as amounts, with a remark on them."""
+class Columns(NamedTuple):
+    """Positions from 0. A capacity is the product of its columns. Without any, each link counts 1."""
+
+    capacity: tuple[int, ...]
+    reverse: tuple[int, ...]
+    id: int | None
+    one_way: int | None
+    in_service: int | None
+
+    @property
+    def used(self) -> list[int]:
+        return [*self.capacity, *self.reverse, *(position for position in self[2:] if position is not None)]
+
+
+def asked_columns(table: InputTable, options: Options) -> Columns:
+    """Those that the options name."""
+
+    def product(wanted: Hashable) -> tuple[int, ...]:
+        is_one_name = wanted in (table.names or ()) and factors_of(wanted)
+        return tuple(map(table.position, [wanted] if is_one_name else factors_of(wanted)))
+
+    link_id = None if is_word(options.id, "row") and table.find("row") is None else options.id
+    others = (link_id, options.one_way, options.in_service)
+    positions = (None if name is None or is_word(name, "none") else table.position(name) for name in others)
+    return Columns(product(options.capacity), product(options.reverse_capacity), *positions)
+
+
+def choose_columns(
+    table: InputTable, asked: Columns, options: Options, ends: Sequence[int] = (), spared: Sequence[int] = ()
+) -> Columns:
+    """The asked columns, and for the rest those that their names decide. None is among `ends` and `spared`."""
+    capacity, reverse, link_id, one_way, in_service = asked
+    free = [position for position in range(table.width) if position not in (*asked.used, *ends, *spared)]
+    if options.capacity is None and (chosen := choose_capacity(table, free, ends)) is not None:
+        capacity = (chosen,)
+    if capacity and options.reverse_capacity is None:
+        reverse = choose_reverse(table, capacity, free)
+    if reverse and not capacity:
+        raise table.question(f"beside a reverse capacity, name the forward one with {spell('capacity', 'NAME')}.")
+    if options.one_way is None:
+        one_way = _choose_one_way(table, free, options, has_reverse=bool(reverse))
+    if options.in_service is None:
+        in_service = _choose_in_service(table, free)
+    return Columns(capacity, reverse, link_id, one_way, in_service)
+
+
+def _choose_one_way(table: InputTable, free: list[int], options: Options, has_reverse: bool) -> int | None:
+    """The column that states the directions. One that only may state them is asked about."""
+    ignore = spell("one_way", "none")
+    if stated := table.matching(names.ONE_WAY, free):
+        if len(stated) > 1 and len({_ways(table, position).tobytes() for position in stated}) > 1:
+            choices = " or ".join(table.option("one_way", position) for position in stated)
+            raise table.question(f"which {table.noun} says whether a link is one-way? Use {choices}.")
+        return stated[0]
+    doubtful = table.matching(names.DIRECTION, free)
+    kinds = [each for each in free if names.simplified(table.name(each)).endswith(("type", "kind"))]
+    kinds = [each for each in kinds if any(_word(cell) in _WAYS.keys() - {"b", "none"} for cell in table.sample(each))]
+    for position in dict.fromkeys(doubtful + kinds):
+        words = _words(table, position)
+        if words <= _WAYS.keys() and any(map(_WAYS.get, words)):
+            return position
+    for position in dict.fromkeys(doubtful + kinds) if options.directions is None and not has_reverse else ():
+        ways = {_way(table.name(position), word) for word in _words(table, position)}
+        if not ways <= {0} and (position in doubtful or ways & {1, -1}):
+            heed = f"If 1 or yes marks the one-way links, use {table.option('one_way', position)}"
+            raise table.question(
+                f"does {table.title(position)} make links one-way? {f'{heed}. ' * (None not in ways)}"
+                f"If each row leads from its source to its target, use {spell('directions', 'keep')}. "
+                f"If all links are two-way, use {ignore}."
+            )
+    return None
+
+
+def _choose_in_service(table: InputTable, free: list[int]) -> int | None:
+    stated = [each for each in table.matching(names.IN_SERVICE, free) if not _states(table, each).all()]
+    doubtful = [each for each in table.matching(names.STATUS, free) if not stated]
+    doubtful = [each for each in doubtful if False in {_state("", word) for word in _words(table, each)}]
+    if len(stated) > 1 or doubtful:
+        choices = " or ".join(table.option("in_service", position) for position in stated + doubtful)
+        raise table.question(
+            f"are some links out of service? Leave them out with {choices}, "
+            f"or keep all with {spell('in_service', 'none')}."
+        )
+    return stated[0] if stated else None
+
+
+def read_attributes(listing: Listing, table: InputTable, options: Options, is_ordered: bool = True) -> None:
+    """Fill in a graph's listing from its edges' attributes. Unless `is_ordered`, either end may be the source."""
     if not len(listing.tails):
         listing.notes.append("no capacities")
         return
-    name, note = choose_attribute(names, options, place)
-    if name is not None:
-        listing.amounts, remark = capacities(name)
-        note += remark
-        if (beside := unit_name(name, names)) is not None:
-            listing.amounts, remark = in_one_unit(listing.amounts, beside, *column(beside), listing.where, options)
-            note += remark
-    listing.notes.append(note)
-    listing.guesses += capacity_guesses(name, names, options, "attribute")
-    if options.id is not None:
-        name = find_attribute("id", options.id, names, listing.where(0))
-        read_ids(listing, f"attribute {shown(name)}", *column(name))
-    if options.one_way_column is not None:
-        name = find_attribute("one_way", options.one_way, names, listing.where(0))
-        read_one_way(listing, "attribute", name, *column(name))
-    elif not np.any(listing.directed) and options.one_way is None:
-        warn_of_one_way(listing, "attribute", {name: name for name in names}, column)
+    # What a graph says of its edges counts before an attribute does.
+    is_settled = np.any(listing.directed) and options.one_way is None
+    told = replace(options, one_way="none") if is_settled else options
+    columns = choose_columns(table, asked_columns(table, told), told)
+    if not is_ordered:
+        one_way = columns.one_way if columns.one_way is not None and _ways(table, columns.one_way).any() else None
+        for option, position in (("one_way", one_way), ("reverse_capacity", next(iter(columns.reverse), None))):
+            if position is not None:
+                raise table.question(
+                    f"{table.title(position)} needs a direction, but an undirected graph does not know which end of "
+                    f"an edge comes first. Give a directed graph, or ignore it with {spell(option, 'none')}."
+                )
+    if listing.directed is True and columns.one_way is not None:
+        listing.repeats = Repeats.EDGE_LIST
+    read_fields(listing, table, columns, options)
+
+
+def read_fields(listing: Listing, table: InputTable, columns: Columns, options: Options) -> None:
+    """Fill in a listing that has only the ends of the table's rows."""
+    if columns.in_service is not None:
+        kept = np.flatnonzero(_states(table, columns.in_service))
+        note = f"left out {counted(len(table.rows) - len(kept), 'link')} that {table.title(columns.in_service)}"
+        listing.select(kept)
+        remarks, in_use = [f"{note} marks as out of service"], table._replace(rows=table.rows[kept])
+    else:
+        remarks, in_use = [], table
+    if columns.capacity:
+        listing.amounts, note = read_capacity(in_use, columns.capacity, options)
+    else:
+        note = unit_note(options, "pair" if listing.counts_pairs_once else "edge")
+    listing.notes += [note, *remarks]
+    if columns.id is not None:
+        read_ids(listing, table.title(columns.id), *table.rows.numbered(columns.id))
+    ways = np.zeros(len(listing.tails), np.int8)
+    if columns.one_way is not None:
+        ways, tails, heads = _ways(in_use, columns.one_way), listing.tails, listing.heads
+        listing.tails, listing.heads = np.where(ways < 0, heads, tails), np.where(ways < 0, tails, heads)
+        listing.directed = ways != 0
+        count = counted(int(np.count_nonzero(ways)), "link")
+        listing.notes.append(f"{count} one-way, as {table.title(columns.one_way)} says")
+    if columns.reverse:
+        _read_reverse(listing, in_use, columns.reverse, ways, options)
+
+
+def _read_reverse(
+    listing: Listing, table: InputTable, factors: Sequence[int], ways: np.ndarray, options: Options
+) -> None:
+    """A row that is marked as one-way has only the capacity of that direction."""
+    assert listing.amounts is not None
+    if options.id is None and (listing.repeats is Repeats.EDGE_LIST or np.any(listing.directed) > ways.any()):
+        first, numbers = number_pairs(listing.tails, listing.heads)
+        for row in np.flatnonzero(listing.tails != listing.tails[first][numbers])[:1].tolist():
+            raise InputError(
+                f"{listing.where(row)}: this pair is also listed the other way round, and each row has a capacity in "
+                f"each direction. If they are separate links, use {spell('id', 'row')}. If a row is one direction, "
+                f"use {together(spell('reverse_capacity', 'none'), spell('directions', 'keep'))}."
+            )
+    has_back = ways <= 0
+    given, note = read_capacity(table._replace(rows=table.rows[has_back]), factors, options, has_sign=True)
+    count, place = len(ways), len(ways) + np.cumsum(has_back)
+    # Behind the forward capacities come a 0, and then the reverse ones.
+    both = listing.amounts.followed_by(given.whole(np.zeros(1))).followed_by(given)
+    listing.amounts = both.take(np.where(ways < 0, place, np.arange(count)))
+    listing.add_directions(both.take(np.where(ways == 0, place, count)), always=options.directions == "sum")
+    listing.notes.append(f"reverse {note}")
 
 
 def read_ids(listing: Listing, origin: str, values: list[Any], numbers: np.ndarray) -> None:
+    """`numbers` has one for each row of the input, in service or not."""
     if "" in values:
-        link = int(np.argmax(numbers == values.index("")))
-        raise BadId(f"{listing.where(link)}: the id in {origin} is missing. Every link needs one of its own.")
+        is_missing = (numbers if listing.rows is None else numbers[listing.rows]) == values.index("")
+        for link in np.flatnonzero(is_missing)[:1].tolist():
+            raise BadId(f"{listing.where(link)}: the id in {origin} is missing. Every link needs one of its own.")
     listing.ids = [values[number] for number in numbers.tolist()]
     listing.notes.append(f"ids from {origin}")
 
 
-def read_one_way(listing: Listing, noun: str, name: Hashable, values: list[Any], numbers: np.ndarray) -> None:
-    known = [_way(name, value) for value in values]
-    if None in known:
-        link = int(np.argmax(numbers == known.index(None)))
-        raise InputError(
-            f"{listing.where(link)}: {shown(values[numbers[link]])} in {noun} {shown(name)} does not say whether "
-            "the link is one-way. Write yes or no, true or false, or 1 or 0; and -1 for one way from target to source."
-        )
-    ways, tails, heads = np.array(known)[numbers], listing.tails, listing.heads
-    listing.tails, listing.heads = np.where(ways < 0, heads, tails), np.where(ways < 0, tails, heads)
-    listing.directed = ways != 0
-    listing.notes.append(f"{counted(int(np.count_nonzero(ways)), 'link')} one-way, as {noun} {shown(name)} says")
-
-
-def warn_of_one_way(listing: Listing, noun: str, names: dict[Any, Hashable], column: Numbered, need: str = "") -> None:
-    """Of links that are read as two-way, although one of these columns says otherwise.
-
-    `column` takes the keys, and `need` is what else it takes to heed the column.
-    """
-    for key, name in names.items():
-        is_type = is_kind(name)
-        if not is_type and not ONE_WAY.fullmatch(simplified(name)):
-            continue
-        try:
-            values = column(key)[0]
-        except InputError:
-            values = [UNREADABLE_TEXT]  # lists, as OSMnx has them, or formulas without a result
-        ways = {_way(name, value) for value in values}
-        if ways <= {0} or (is_type and {"directed", "oneway"}.isdisjoint(map(simplified, values))):
-            continue
-        heed = spell("one_way", str(name)) + need + " once it holds yes or no" * (None in ways)
-        listing.guesses.append(
-            f"Every link is read as two-way, but the {noun} {shown(name)} seems to mark some as one-way. "
-            f"Heed it with {heed}, or ignore it with {spell('one_way', 'none')}."
-        )
-        return
-
-
-def is_kind(name: Hashable) -> bool:
-    """Such a column says which links are one-way only if it has words for that."""
-    return simplified(name).endswith(("type", "kind")) and not ONE_WAY.fullmatch(simplified(name))
-
-
-def is_way(word: str) -> bool:
-    return simplified(word) in _WAYS
-
-
-def arcs_guess(sign: str) -> str:
-    return (
-        f"Every link is read as two-way, but {sign}. Read the rows as arcs with "
-        f"{spell('directions', 'keep|min|max|sum')}, or confirm it with {spell('one_way', 'none')}."
+def _ways(table: InputTable, position: int) -> np.ndarray:
+    advice = (
+        "whether the link is one-way. Write yes or no, or -1 for one way from target to source. Or ignore it with "
+        f"{spell('one_way', 'none')}, and add {spell('directions', 'keep')} if each row is one direction."
     )
+    return _meanings(table, position, _way, advice).astype(np.int8)
 
 
-def _way(name: Hashable, value: Any) -> int | None:
+def _states(table: InputTable, position: int) -> np.ndarray:
+    advice = f"whether the link is in service. Write yes or no, or ignore it with {spell('in_service', 'none')}."
+    return _meanings(table, position, _state, advice).astype(bool)
+
+
+def _meanings(
+    table: InputTable, position: int, meaning: Callable[[Hashable, str], int | None], advice: str
+) -> np.ndarray:
+    try:
+        values, numbers = table.rows.numbered(position)
+    except InputError as error:
+        raise InputError(f"{error} {table.title(position).capitalize()} does not say {advice}") from None
+    known = [meaning(table.name(position), _word(value)) for value in values]
+    if None in known:
+        row = int(np.argmax(numbers == known.index(None)))
+        raise table.rows.error(row, f"{shown(values[numbers[row]])} in {table.title(position)} does not say {advice}")
+    return np.array(known)[numbers]
+
+
+def _words(table: InputTable, position: int) -> set[str]:
+    return set(map(_word, table.distinct(position)))
+
+
+def _word(value: Any) -> str:
     word = re.sub(r"\.0+$|(?<=[a-z])[-_ ]", "", str(value).strip().lower())
-    if word in _YES or word in _NO:
-        return int((word in _YES) != bool(TWO_WAY.fullmatch(simplified(name))))
-    return _WAYS.get(word)
+    return "" if word in ("nan", "na", "null") else word
+
+
+def _way(name: Hashable, word: str) -> int | None:
+    """-1 is the other way, as in OpenStreetMap."""
+    if word in _TRUTHS:
+        return int(_TRUTHS[word] != bool(names.TWO_WAY.fullmatch(names.simplified(name))))
+    return -1 if word == "-1" else _WAYS.get(word)
+
+
+def _state(name: Hashable, word: str) -> bool | None:
+    if word in _TRUTHS:
+        return _TRUTHS[word] != bool(names.OUT_OF_SERVICE.fullmatch(names.simplified(name)))
+    return _STATES.get(word)

@@ -1,12 +1,14 @@
 """Where nodes lie: from a file's node attributes, or from a table of positions."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from itertools import chain
+from typing import Any, TypeGuard
 
 import numpy as np
 
 from cutnodes.networks.errors import InputError, listed, shown
-from cutnodes.networks.reading.tables.body import Table
-from cutnodes.networks.reading.tables.columns import simplified
+from cutnodes.networks.reading.names import simplified
+from cutnodes.networks.reading.tables.table import InputTable
 
 #: The coordinates of a drawing, as opposed to those of the world. Its y may point down.
 DRAWN_X, DRAWN_Y, DRAWN_DOWN = "\0x", "\0y", "\0down"
@@ -29,7 +31,24 @@ def node_positions(names: Sequence[str], texts: Callable[[str], list[str]]) -> n
     return None
 
 
-def table_positions(table: Table, find: Callable[[Hashable], int | None]) -> tuple[np.ndarray, np.ndarray]:
+def attribute_positions(nodes: Sequence[Mapping[Hashable, Any]]) -> np.ndarray | None:
+    """The same for the nodes of a graph in memory, which may also have NetworkX's pair `pos`."""
+    names = [name for name in dict.fromkeys(chain.from_iterable(nodes)) if isinstance(name, str)]
+
+    def texts(name: str) -> list[str]:
+        if name not in (DRAWN_X, DRAWN_Y):
+            return [str(node.get(name, "")) for node in nodes]
+        pairs = (node.get("pos") for node in nodes)
+        return [str(pair[int(name == DRAWN_Y)]) if _is_pair(pair) else "" for pair in pairs]
+
+    return node_positions(names + [DRAWN_X, DRAWN_Y] * ("pos" in names), texts) if names else None
+
+
+def _is_pair(value: Any) -> TypeGuard[Sequence[Any]]:
+    return (isinstance(value, tuple | list) or np.ndim(value) == 1) and len(value) == 2
+
+
+def table_positions(table: InputTable, find: Callable[[Hashable], int | None]) -> tuple[np.ndarray, np.ndarray]:
     """The numbers of some nodes, and their x and y. The column of nodes is the one in which `find` knows most."""
     rows, names = table.rows, table.names or []
     pair = _coordinate_pair(names) or ((1, 2) if table.width == 3 else None)

@@ -1,13 +1,11 @@
 """From a file's nodes and edges, in any order, to a listing."""
 
 from collections.abc import Callable, Hashable
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
-from cutnodes.networks.capacities.amounts import Amounts, Where
-from cutnodes.networks.capacities.from_text import parse_amounts
-from cutnodes.networks.capacities.units import without_unit
+from cutnodes.networks.capacities.amounts import Where
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.options import Options
@@ -15,10 +13,12 @@ from cutnodes.networks.reading.attributed.naming import name_nodes
 from cutnodes.networks.reading.attributed.records import DIRECTED, ID, SOURCE, TARGET, Records
 from cutnodes.networks.reading.link_fields import read_attributes
 from cutnodes.networks.reading.positions import node_positions
+from cutnodes.networks.reading.tables.table import attribute_table
+from cutnodes.networks.reading.tables.typed_rows import Unreadable, Values
 from cutnodes.networks.spans import Cells
 
 
-class Graph:
+class FileGraph:
     """`place` names where an offset is in the file, and `id_of` gives the id that a text stands for."""
 
     def __init__(self, name: str, place: Where, id_of: Callable[[str], Hashable] = str) -> None:
@@ -48,19 +48,33 @@ class Graph:
         directed = self.edges.column(DIRECTED)[1] | all_directed
         listing = Listing(labels, tails, heads, None, self.edges.where, directed, notes=[format_name, naming])
         listing.aliases, listing.positions = aliases, node_positions(self.nodes.fields, self._node_texts)
-        names = dict.fromkeys([*self.defaults, *self.edges.attributes])
-        if options.id is not None and ID in self.edges.fields:
-            names["id"] = None
-        read_attributes(listing, list(names), self._numbered, partial(self._capacities, options), options, self.name)
+        names = list(dict.fromkeys([*self.defaults, *self.edges.attributes]))
+        # The format's own id goes by the name `id`, unless an attribute does.
+        fields = names + [ID] * (options.id is not None and ID in self.edges.fields and "id" not in names)
+        column = cache(partial(self._column, options))
+
+        def fetch(position: int, rows: np.ndarray) -> Values:
+            return column(fields[position])[rows]
+
+        table = attribute_table(self.name, [name.lstrip("\0") for name in fields], len(tails), fetch, self.edges.where)
+        # OSMnx writes `from` and `to` where it has made a graph undirected, and the order of the ends is lost.
+        read_attributes(listing, table, options, is_ordered=bool(directed.any()) or not {"from", "to"} <= set(names))
+        for name, value in self.implied.items():
+            if name in names and name not in self.defaults and options.missing is None and listing.amounts:
+                bare = int((~self.edges.column(name, once=False)[1]).sum())
+                listing.notes += [f"{shown(name)} is {value} for {counted(bare, 'edge')} without it"] * bool(bare)
         return listing
 
     def _node_texts(self, name: str) -> list[str]:
         return self.nodes.column(name, once=False)[0].texts()
 
-    def _numbered(self, name: str) -> tuple[list[str], np.ndarray]:
-        """The format's own id goes by the name `id`, unless an attribute does."""
-        field = ID if name == "id" and name not in (*self.defaults, *self.edges.attributes) else name
-        return self.edges.column(field, self.defaults.get(name, ""), once=False)[0].numbered()
+    def _column(self, options: Options, name: str) -> Values:
+        implied = self.implied.get(name, "") if options.missing is None else ""
+        cells = self.edges.column(name, self.defaults.get(name, implied), once=False)[0]
+        if not (is_repeated := self.edges.counts(name) > 1).any():
+            return cells
+        fault = Unreadable(f"{shown(name)} has several values here. Keep one.")
+        return np.where(is_repeated, np.array(fault), np.array(cells.texts(), object))
 
     def _number_ends(self) -> tuple[list[Hashable], np.ndarray, np.ndarray]:
         ids, has_id = self.nodes.column(ID)
@@ -81,14 +95,3 @@ class Graph:
                 f"{self.edges.where(edge)}: no node has the id {shown(known[max(tails[edge], heads[edge])])}."
             )
         return known, tails, heads
-
-    def _capacities(self, options: Options, name: str) -> tuple[Amounts, str]:
-        where = self.edges.where
-        implied = "" if name in self.defaults or options.missing is not None else self.implied.get(name, "")
-        cells, is_given = self.edges.column(name, self.defaults.get(name, implied))
-        cells, unit = without_unit(cells, where)
-        amounts = parse_amounts(cells, where, options.decimal_mark, options.faults)
-        note = f", in {unit}" * bool(unit)
-        if implied and not is_given.all():
-            note += f", which is {implied} for {counted(int((~is_given).sum()), 'edge')} without it"
-        return amounts, note

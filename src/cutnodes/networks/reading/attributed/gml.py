@@ -10,7 +10,7 @@ from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.node_numbering import other_spelling
 from cutnodes.networks.options import Options
-from cutnodes.networks.reading.attributed.collecting import Graph
+from cutnodes.networks.reading.attributed.collecting import FileGraph
 from cutnodes.networks.reading.attributed.records import ID, SOURCE, TARGET
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.line_splitting import unquoted
@@ -49,7 +49,7 @@ class _Items(NamedTuple):
 def read(text: Text, options: Options) -> Listing:
     items = _items(text)
     body = _graph(items, text)
-    graph = Graph(text.name, text.place, other_spelling)
+    graph = FileGraph(text.name, text.place, other_spelling)
     lists = items.lists(1, body)
     fields = items.fields(2, body)
     owners = np.repeat(np.arange(len(lists)), np.diff(np.searchsorted(fields, lists), append=len(fields)))
@@ -79,7 +79,7 @@ def read(text: Text, options: Options) -> Listing:
     return listing
 
 
-def _read_graphics(items: _Items, body: slice, lists: np.ndarray, graph: Graph) -> None:
+def _read_graphics(items: _Items, body: slice, lists: np.ndarray, graph: FileGraph) -> None:
     """`graphics [ x 1 y 2 ]` in a node. yEd, OGDF and Cytoscape draw y downward."""
     inner = items.lists(2, body)
     if not len(inner):
@@ -103,7 +103,7 @@ def _graph(items: _Items, text: Text) -> slice:
     return slice(*np.append(lists, len(items.keys))[graphs[0] : graphs[0] + 2])
 
 
-def _number_nodes_without_id(graph: Graph) -> list[str]:
+def _number_nodes_without_id(graph: FileGraph) -> list[str]:
     """GML asks for an id only where an edge needs it. The others get numbers that nothing in the file uses."""
     lacking = np.flatnonzero(~graph.nodes.column(ID)[1]).tolist()
     if not lacking:

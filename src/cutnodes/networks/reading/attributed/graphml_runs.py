@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from cutnodes.networks.reading.attributed.collecting import Graph
+from cutnodes.networks.reading.attributed.collecting import FileGraph
 from cutnodes.networks.reading.attributed.records import DIRECTED, ID, SOURCE, TARGET
 from cutnodes.networks.spans import Cells
 
@@ -28,7 +28,7 @@ def find(data: bytes) -> Iterator[tuple[int, int, int]]:
             yield run.start(), run.start(1), run.end()
 
 
-def collect(data: bytes, start: int, end: int, graph: Graph, key_names: dict[str, str], directed: bool) -> None:
+def collect(data: bytes, start: int, end: int, graph: FileGraph, key_names: dict[str, str], directed: bool) -> None:
     """Add the nodes and edges of `data[start:end]` to the graph."""
     run = np.frombuffer(data, np.uint8)[start:end]
     tags, quotes = np.flatnonzero(run == ord("<")), np.flatnonzero(run == ord('"')) + start

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from cutnodes.networks.errors import InputError, listed, shown
 from cutnodes.networks.options import Options, spell
-from cutnodes.networks.reading.tables.columns import find_name
+from cutnodes.networks.reading.names import find_name
 
 #: yEd numbers the nodes within a group as n0::n1.
 _RUNNING_NUMBER = re.compile(r"n?-?[0-9]+(?:::n[0-9]+)*")

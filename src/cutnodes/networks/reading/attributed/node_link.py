@@ -8,7 +8,7 @@ from typing import Any
 from cutnodes.networks.errors import InputError, UnknownFormat
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.options import Options
-from cutnodes.networks.reading.attributed.collecting import Graph
+from cutnodes.networks.reading.attributed.collecting import FileGraph
 from cutnodes.networks.reading.attributed.records import Records
 from cutnodes.networks.reading.decoding import Text
 
@@ -55,7 +55,7 @@ def _read(document: Any, name: str, options: Options) -> Listing:
     def place(item: int) -> str:
         return f"{name}, node {item + 1}" if item < len(nodes) else f"{name}, edge {item - len(nodes) + 1}"
 
-    graph = Graph(name, place, keys.__getitem__)
+    graph = FileGraph(name, place, keys.__getitem__)
     for identifier, node in zip(ids, nodes, strict=True):
         _set_attributes(graph.nodes, graph.add_node(key(identifier), len(graph.nodes)), node, ("id",))
     settings = document.get("options")

@@ -54,6 +54,11 @@ class Records:
         if len(records):
             self._bulk[name].append((records, values))
 
+    def counts(self, name: str) -> np.ndarray:
+        """How many values each record has."""
+        parts = [np.array(self._single.get(name, [[]])[0], np.int64), *(part for part, _ in self._bulk.get(name, ()))]
+        return np.bincount(np.concatenate(parts), minlength=len(self))
+
     def column(self, name: str, default: str = "", *, once: bool = True) -> tuple[Cells, np.ndarray]:
         """Each record's value, and which records have one. Several are refused if `once`, or else the last counts."""
         singles, texts = self._single.get(name, ([], []))

@@ -6,7 +6,7 @@ from itertools import pairwise
 from cutnodes.networks.errors import InputError, UnknownFormat
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.options import Options, spell
-from cutnodes.networks.reading.attributed.collecting import Graph
+from cutnodes.networks.reading.attributed.collecting import FileGraph
 from cutnodes.networks.reading.attributed.records import ID, SOURCE, TARGET
 from cutnodes.networks.reading.attributed.xml_events import Element, XmlReader
 from cutnodes.networks.reading.decoding import Text
@@ -32,8 +32,8 @@ def read(text: Text, options: Options) -> Listing:
     return listing
 
 
-def _read_native(text: Text) -> Graph:
-    graph = Graph(text.name, text.place)
+def _read_native(text: Text) -> FileGraph:
+    graph = FileGraph(text.name, text.place)
     data = re.sub(rb"(?<!\S)#[^\n]*", lambda comment: b" " * len(comment[0]), text.data)
     for section, (pattern, form) in _ENTRIES.items():
         heading = re.search(rb"(?m)^[ \t]*+%b\s*+\(\s*+" % section.encode(), data)
@@ -58,7 +58,7 @@ def _read_native(text: Text) -> Graph:
     return graph
 
 
-def _read_xml(text: Text, options: Options) -> Graph:
+def _read_xml(text: Text, options: Options) -> FileGraph:
     reader = _Reader(text)
     reader.graph.defaults[_CAPACITY] = "0" if options.missing is None else ""
     reader.feed(reader.skipped)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 from xml.parsers import expat
 
 from cutnodes.networks.errors import InputError, UnknownFormat, shown
-from cutnodes.networks.reading.attributed.collecting import Graph
+from cutnodes.networks.reading.attributed.collecting import FileGraph
 from cutnodes.networks.reading.decoding import Text
 
 
@@ -29,7 +29,7 @@ class XmlReader:
 
     def __init__(self, text: Text) -> None:
         self.text = text
-        self.graph = Graph(text.name, text.place)
+        self.graph = FileGraph(text.name, text.place)
         self.open = [Element("", {}, -1, {"xmlns": ""})]
         #: How many bytes so far the parser has not been given.
         self.skipped = len(text.data) - len(text.data.lstrip())

@@ -9,7 +9,7 @@ import numpy as np
 from cutnodes.networks.errors import InputError, shown
 from cutnodes.networks.options import Options
 from cutnodes.networks.reading.containers.opening import Content, check_size
-from cutnodes.networks.reading.tables.index_columns import with_index
+from cutnodes.networks.reading.tables.ends import with_index
 from cutnodes.networks.reading.tables.typed_rows import Numerals, TypedFile, TypedRows, Unreadable, Values
 from cutnodes.networks.spans import Cells
 

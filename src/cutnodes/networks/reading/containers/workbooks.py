@@ -13,7 +13,7 @@ import numpy as np
 from cutnodes.networks.errors import InputError, listed, shown
 from cutnodes.networks.options import Options, spell
 from cutnodes.networks.reading.containers.opening import Content, check_size
-from cutnodes.networks.reading.tables.columns import find_name, is_position, usual_ends
+from cutnodes.networks.reading.names import find_name, is_position, usual_ends
 from cutnodes.networks.reading.tables.typed_rows import TypedFile, TypedRows, Unreadable
 
 _EXCEL_ROWS = 1 << 20
@@ -42,7 +42,7 @@ def read_rows(content: Content, options: Options) -> TypedFile:
     if options.header and numbers:
         # A comment that is as wide as the table is the header that the user has promised.
         numbers[:0] = [above for above in range(numbers[0]) if len(rows[above]) >= max(len(rows[numbers[0]]), 2)][-1:]
-    guesses = _comment_guesses(rows, numbers)
+    _refuse_doubtful_comment(rows, numbers, content.name)
     rows = [rows[number] for number in numbers]
 
     def fetch(position: int, chosen: np.ndarray) -> np.ndarray:
@@ -51,7 +51,7 @@ def read_rows(content: Content, options: Options) -> TypedFile:
 
     widths = np.array(list(map(len, rows)), np.int32)
     table = TypedRows(content.name, fetch, lambda row: numbers[row] + 1, np.arange(len(rows)), widths)
-    return TypedFile(table, None, f"sheet {shown(title)}", guesses)
+    return TypedFile(table, None, f"sheet {shown(title)}")
 
 
 def _value(cell: Any) -> Any:
@@ -74,17 +74,15 @@ def _is_comment(row: list[Any]) -> bool:
     return len(row) == 1 or bool(_COMMENT.match(row[0]) and not usual_ends(row))
 
 
-def _comment_guesses(rows: list[list[Any]], kept: list[int]) -> list[str]:
-    """The warning for the first comment that stands below the top of the table, and is as wide as its last row."""
-    top, last = (next((row for row in order if _has_two_cells(rows[row])), None) for order in (kept, kept[::-1]))
-    if top is None or last is None:
-        return []
-    is_kept = set(kept)
-    return [
-        f"Row {row + 1} is skipped as a comment, but it may be an edge. Delete it, or the blank behind its mark."
-        for row in range(top, len(rows))
-        if row not in is_kept and len(rows[row]) >= len(rows[last])
-    ][:1]
+def _refuse_doubtful_comment(rows: list[list[Any]], kept: list[int], name: str) -> None:
+    """One that stands below the top of the table, and is as wide as its last row, may be a link."""
+    full, is_kept = [row for row in kept if _has_two_cells(rows[row])], set(kept)
+    for row in range(full[0], len(rows)) if full else ():
+        if row not in is_kept and len(rows[row]) >= len(rows[full[-1]]):
+            raise InputError(
+                f"{name}, row {row + 1}: is this a comment, or a link from {shown(rows[row][0])}? "
+                "Delete a comment, and write a label without the blank behind its first character."
+            )
 
 
 def _read_sheet(content: Content, options: Options) -> tuple[str, list[list[Any]]]:

@@ -7,17 +7,17 @@ import numpy as np
 from cutnodes.networks.errors import InputError, shown
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.network import Network
-from cutnodes.networks.options import Options
+from cutnodes.networks.options import Options, is_word, spell
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.formats.numbered import (
     check_count,
     check_widths,
     declared_count,
     edge_ends,
+    node_numbers,
     read_capacities,
 )
 from cutnodes.networks.reading.line_splitting import Rows, split_words
-from cutnodes.networks.spans import Cells
 
 _UNDIRECTED = ("cut", "edge", "edges", "col")
 _LINES_AT_ONCE = 1 << 16
@@ -45,6 +45,8 @@ def read(text: Text, options: Options) -> Listing:
     check_widths(edges, position + len(form.split()) - 1, form)
     capacity = position + form.split().index("CAPACITY") - 1
     has_capacities = problem in ("max", "sp", "min") or (edges.widths > capacity).any() or not len(edges)
+    if not options.ignores_capacities and (options.capacity is not None or problem == "sp"):
+        _ask_about_lengths(problem, place, options)
     note = "arc lengths as capacities" if problem == "sp" else "capacities as listed"
     cells = edges.column(capacity) if has_capacities else None
     amounts, note = read_capacities(cells, edges.where, options, note)
@@ -56,15 +58,27 @@ def read(text: Text, options: Options) -> Listing:
     return listing
 
 
+def _ask_about_lengths(problem: str, place: str, options: Options) -> None:
+    if problem != "sp":
+        options.refuse_all_but((), f"{place}, a DIMACS file with one capacity for each edge")
+    if not is_word(options.capacity, "length"):
+        raise InputError(
+            f"{place}: the numbers of a 'p sp' file are lengths, and no capacities. Count each link as 1 with "
+            f"{spell('capacity', 'none')}, or take the lengths as capacities with {spell('capacity', 'length')}."
+        )
+
+
 def _terminals(rows: Rows, node_count: int) -> tuple[int, int] | None:
-    """From the lines `n ID s` and `n ID t`, if there is just one of each, and they name two of the nodes."""
-    named = {(words[2].lower(), words[1]) for words in map(rows.words, range(min(len(rows), 9))) if len(words) == 3}
-    if [kind for kind, _ in sorted(named)] != ["s", "t"]:
-        return None
-    source, sink = Cells.of([node for _, node in sorted(named)]).whole_numbers().tolist()
-    return (
-        (source - 1, sink - 1) if source != sink and 0 < min(source, sink) <= max(source, sink) <= node_count else None
-    )
+    """From the lines `n ID s` and `n ID t`, if there is just one of each."""
+    is_sink = rows.column(2).start_with(b"tT")
+    is_known = (rows.widths == 3) & (rows.column(2).lengths == 1) & (is_sink | rows.column(2).start_with(b"sS"))
+    if not is_known.all():
+        raise rows.error(is_known.argmin(), "expected 'n NODE s' for the source, or 'n NODE t' for the sink.")
+    nodes = node_numbers(rows.column(1), node_count, rows.where)
+    if (is_both := is_sink & np.isin(nodes, nodes[~is_sink])).any():
+        raise rows.error(is_both.argmax(), f"node {nodes[is_both.argmax()] + 1} is both the source and the sink.")
+    sources, sinks = (np.unique(nodes[chosen]).tolist() for chosen in (~is_sink, is_sink))
+    return (sources[0], sinks[0]) if len(sources) == len(sinks) == 1 else None
 
 
 def _edge_lines(rows: Rows) -> tuple[Rows, int]:

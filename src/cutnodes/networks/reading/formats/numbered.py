@@ -7,8 +7,8 @@ from cutnodes.networks.capacities.from_text import parse_amounts
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.limits import MAX_EDGES, MAX_NODES
 from cutnodes.networks.options import Options
+from cutnodes.networks.reading.capacity_fields import unit_note
 from cutnodes.networks.reading.line_splitting import Rows
-from cutnodes.networks.reading.tables.columns import unit_note
 from cutnodes.networks.spans import Cells
 
 

@@ -17,7 +17,7 @@ from cutnodes.networks.reading.attributed.naming import Names, name_nodes
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.formats.numbered import check_count, declared_count, node_numbers, read_capacities
 from cutnodes.networks.reading.line_splitting import Rows, split_words, unquote
-from cutnodes.networks.reading.tables.columns import find_name
+from cutnodes.networks.reading.names import find_name
 from cutnodes.networks.spans import Cells
 
 #: In a project file, these follow the network and say nothing of its edges.

@@ -6,12 +6,13 @@ import numpy as np
 
 from cutnodes.networks.capacities.from_text import looks_like_number
 from cutnodes.networks.errors import shown
-from cutnodes.networks.listing import Listing, Repeats
+from cutnodes.networks.listing import Listing
 from cutnodes.networks.options import Options, spell
+from cutnodes.networks.reading.capacity_fields import unit_note
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.line_splitting import Rows, number_labels, split_fields, split_words
-from cutnodes.networks.reading.tables.cell_values import check_labels
-from cutnodes.networks.reading.tables.columns import simplified, unit_note, usual_ends
+from cutnodes.networks.reading.names import simplified, usual_ends
+from cutnodes.networks.reading.tables.labels import check_labels
 
 _KIND_COLUMN = re.compile("(edge|interaction|relation(ship)?)?(type|kind|sign)|interaction|relation(ship)?|effect|edge")
 
@@ -47,13 +48,15 @@ def read(text: Text, options: Options) -> Listing:
         _refuse_other_tables(rows, labels, numbers[is_first], has_header)
     edges = lines[~is_first]
     tails, heads = numbers[is_first][edges], numbers[~is_first]
-    listing = Listing(labels, tails, heads, None, rows[edges].where, False, Repeats.EDGE_LIST, notes)
     if may_be_header and not has_header:
-        listing.guesses.append(
-            f"The first line is read as an edge, but {shown(top[0])} and {shown(top[2])} may name columns. "
-            f"Say whether it is a header with {spell('header', 'yes|no')}."
+        raise rows.error(
+            0,
+            f"do {shown(top[0])} and {shown(top[2])} name columns, or nodes? "
+            f"Use {spell('header', 'yes')} for a header, or {spell('header', 'no')} for a link.",
         )
-    check_labels(listing, options, "this file")
+    listing = Listing(labels, tails, heads, None, rows[edges].where, options.directions is not None, notes=notes)
+    listing.counts_pairs_once = True
+    check_labels(listing, options)
     return listing
 
 

@@ -7,14 +7,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from cutnodes.networks.errors import InputError, counted, shown
+from cutnodes.networks.errors import InputError, counted
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
-from cutnodes.networks.reading.formats.numbered import check_count, declared_count, edge_ends, read_capacities
+from cutnodes.networks.reading.formats.numbered import check_count, declared_count, edge_ends
 from cutnodes.networks.reading.line_splitting import Rows, split_words
-from cutnodes.networks.reading.link_fields import read_ids
-from cutnodes.networks.reading.tables.columns import choose_columns
+from cutnodes.networks.reading.link_fields import asked_columns, read_fields
+from cutnodes.networks.reading.names import says_capacity
+from cutnodes.networks.reading.tables.table import InputTable
 
 #: The format fixes the columns. Files spell the comment that names them in many ways.
 _COLUMNS = "init_node term_node capacity length free_flow_time b power speed toll link_type".split()  # noqa: SIM905
@@ -27,13 +28,13 @@ def read(text: Text, options: Options) -> Listing:
     check_count(len(links), link_count, "link", place)
     labels, tails, heads = _nodes(links, node_count, nodes_place)
     names = _names(text, int(links.widths[0]) if len(links) else 0)
-    columns = choose_columns(names, len(names), replace(options, source=1, target=2), text.name)
-    cells = None if columns.capacity is None else links.column(columns.capacity)
-    note = f"capacity from column {shown(names[columns.capacity or 0])}"
-    amounts, note = read_capacities(cells, links.where, options, note)
-    listing = Listing(labels, tails, heads, amounts, links.where, directed=True, notes=["TNTP", note])
-    if columns.id is not None:
-        read_ids(listing, f"column {shown(names[columns.id])}", *links.numbered(columns.id))
+    table = InputTable(links, list(names), len(names))
+    capacity = next((position for position, name in enumerate(names) if says_capacity(name)), 2)
+    listing = Listing(labels, tails, heads, None, links.where, directed=True, notes=["TNTP"])
+    columns = asked_columns(table, options)
+    if options.capacity is None:
+        columns = columns._replace(capacity=(capacity,))
+    read_fields(listing, table, columns, options)
     if first_through := re.search(rb"(?i)<FIRST THRU NODE>[ \t]*([0-9]{1,18})", text.data):
         # The 1 that says "no zones" also stands in files whose nodes count from 0.
         zone_count = bisect_left(labels, int(first_through[1])) * (int(first_through[1]) > 1)

@@ -11,9 +11,9 @@ from cutnodes.networks.capacities.from_text import is_infinity, looks_like_numbe
 from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.options import Options, spell
-from cutnodes.networks.reading.tables.body import AnyRows
-from cutnodes.networks.reading.tables.cell_values import read_amounts
-from cutnodes.networks.reading.tables.columns import TOTAL, unit_note, usual_capacities, usual_ends
+from cutnodes.networks.reading.capacity_fields import read_amounts, unit_note
+from cutnodes.networks.reading.names import TOTAL, names_amounts, usual_ends
+from cutnodes.networks.reading.tables.table import AnyRows
 
 #: So many rows and columns show whether a square is a matrix.
 _CORNER = 30
@@ -64,7 +64,7 @@ def read_if_matrix(rows: AnyRows, top: list[str] | None, delimiter: str, options
             if is_likely or len(names) > 3 or words:
                 return _listing(layout, delimiter, options)
             is_likely = True
-        elif usual_ends(names, short=len(corner) == 2) or usual_capacities(names):
+        elif usual_ends(names, short=len(corner) == 2) or any(map(names_amounts, names)):
             continue
         elif len(corner) == 2 and options.ignores_capacities:
             is_likely = False
@@ -75,7 +75,7 @@ def read_if_matrix(rows: AnyRows, top: list[str] | None, delimiter: str, options
             raise rows.error(
                 0,
                 "this table may be an adjacency matrix or a list of edges. "
-                f"Say which with {spell('format', 'matrix|edgelist')}.",
+                f"Say which with {spell('format', 'matrix')} or {spell('format', 'edgelist')}.",
             )
     _refuse_untidy(rows, top)
     return None
@@ -191,7 +191,7 @@ def _listing(layout: _Layout, delimiter: str, options: Options) -> Listing:
     if len(numbers) < size or "" in numbers:
         raise rows.error(0, "each row and column of a matrix needs a name of its own.")
     # pandas calls the totals of a pivot table All.
-    if TOTAL.fullmatch(str(labels[-1])) or labels[-1] == "All":
+    if TOTAL.fullmatch(str(labels[-1])) or labels[-1] in ("All", "Sum", "sum"):
         raise rows.error(-1, f"{shown(labels[-1])} would be a node. Remove the totals, or give the node another name.")
     column_names = labels if not layout.names or _are_from_r(layout.names, labels) else layout.names
     if strange := sorted(set(column_names) ^ set(labels), key=str):

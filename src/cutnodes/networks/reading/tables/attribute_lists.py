@@ -4,17 +4,17 @@ import re
 from dataclasses import replace
 from itertools import chain
 
-from cutnodes.networks.capacities.units import unit_name
+import numpy as np
+
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
-from cutnodes.networks.reading.tables.body import Table
-from cutnodes.networks.reading.tables.capacity_names import capacity_guesses
-from cutnodes.networks.reading.tables.columns import ONE_WAY, choose_attribute, find_attribute, simplified
-from cutnodes.networks.reading.tables.comments import settle_doubtful
+from cutnodes.networks.reading.link_fields import asked_columns, choose_columns
 from cutnodes.networks.reading.tables.delimiters import preamble_end
-from cutnodes.networks.reading.tables.edge_list import list_table
-from cutnodes.networks.reading.tables.text_tables import split_table
+from cutnodes.networks.reading.tables.edge_list import list_ends, read_links
+from cutnodes.networks.reading.tables.table import attribute_table
+from cutnodes.networks.reading.tables.text_rows import settle_doubtful, split_text
+from cutnodes.networks.spans import Cells
 
 _DICTIONARY = re.compile(rb"(\{(?<=[ ,;|\t]\{)['}].*)")
 _STRING = rb"""'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+\""""
@@ -25,48 +25,42 @@ _WRAPPED = re.compile(rb"(?:np\.\w+|Decimal)\((.*)\)")
 
 
 def read(text: Text, options: Options) -> Listing | None:
-    """None unless the text is such a list. The attributes that matter become the columns of a table."""
+    """None unless the text is such a list."""
     start = preamble_end(text)
     first = _DICTIONARY.search(text.data, start, text.data.find(b"\n", start))
     if not first or not first[0].rstrip().endswith(b"}"):
         return None
     delimiter = options.delimiter_mark or chr(text.data[first.start() - 1])
     parts = _DICTIONARY.split(text.data[start:])
-    # A line that is cut short stays as it is, and is refused below.
+    # Each dictionary gives way to a brace and its number. One that is cut short stays, and is refused below.
     whole = [part for part in dict.fromkeys(parts[1::2]) if part.rstrip().endswith(b"}")]
-    found = {part: dict(_ATTRIBUTE.findall(part.rstrip()[1:-1])) for part in whole}
-    names = [name.decode() for name in dict.fromkeys(chain.from_iterable(found.values()))]
-    name, note = choose_attribute(names, options, text.name)
-    asked = {"id": options.id, "one_way": options.one_way_column}
-    wanted = [find_attribute(option, each, names, text.name) for option, each in asked.items() if each is not None]
-    wanted += [each for each in names if ONE_WAY.fullmatch(simplified(each))]
-    capacity = [] if name is None else [name, unit_name(name, names)]
-    chosen = [str(each) for each in dict.fromkeys(capacity + wanted) if each is not None]
-    keys, mark = [(each.encode(), each == name) for each in chosen], delimiter.encode()
-    cells = {
-        part: mark.join([_cell(items.get(key, b""), is_capacity) for key, is_capacity in keys])
-        for part, items in found.items()
-    }
-    parts[1::2] = [cells.get(part, part) for part in parts[1::2]]
-    plain = replace(text, data=b"".join([text.data[:start], *parts]))
-    split = split_table(plain, delimiter)
-    rows, notes, guesses = settle_doubtful(split.rows, split.doubtful, are_edges=False)
-    if (is_wide := rows.widths > 2 + len(chosen)).any():
+    marks = {part: b"{%d" % number for number, part in enumerate(whole)}
+    parts[1::2] = [marks.get(part, part) for part in parts[1::2]]
+    split = split_text(replace(text, data=b"".join([text.data[:start], *parts])), delimiter)
+    rows, notes = settle_doubtful(split.rows, split.doubtful, has_no_comments=False)
+    last = rows.column(2)
+    numbers = Cells(last.data, last.starts + 1, last.ends).whole_numbers()
+    is_faulty = (rows.widths != 2) & ((rows.widths != 3) | (numbers < 0) | ~last.start_with(b"{"))
+    if is_faulty.any():
         raise rows.error(
-            is_wide.argmax(),
+            is_faulty.argmax(),
             "the line is cut short, or a label holds the delimiter, so that the two nodes cannot be told apart. "
             "Write the file again with write_edgelist(..., delimiter='\\t').",
         )
-    guesses += capacity_guesses(name, names, options, "attribute")
-    table = Table(rows, ["source", "target", *chosen], 2 + len(chosen), "NetworkX edge list", notes, guesses)
-    columns = replace(options, source=1, target=2, capacity=3 if name else None)
-    listing = list_table(table._replace(delimiter=delimiter), columns)
-    if len(rows):
-        listing.notes[1:3] = [listing.notes[2].replace("column", "attribute", 1) if name else note]
+    found = [*(dict(_ATTRIBUTE.findall(part.rstrip()[1:-1])) for part in whole), {}]
+    keys = list(dict.fromkeys(chain.from_iterable(found)))
+
+    def fetch(position: int, chosen: np.ndarray) -> Cells:
+        return Cells.of([_text(items.get(keys[position], b"")) for items in found])[numbers[chosen]]
+
+    table = attribute_table(text.name, [key.decode() for key in keys], len(rows), fetch, rows.where)
+    listing = list_ends(rows, (0, 1))
+    listing.notes.append("NetworkX edge list")
+    read_links(listing, table, choose_columns(table, asked_columns(table, options), options), options, not keys)
+    listing.notes += notes
     return listing
 
 
-def _cell(value: bytes, is_capacity: bool) -> bytes:
-    """A capacity is never empty, so that each row has its width."""
-    value = (wrapped[1] if value.endswith(b")") and (wrapped := _WRAPPED.fullmatch(value)) else value).strip(b"'\"")
-    return b'"%b"' % (value.replace(b'"', b"'") or b"None" * is_capacity)
+def _text(value: bytes) -> str:
+    value = wrapped[1] if value.endswith(b")") and (wrapped := _WRAPPED.fullmatch(value)) else value
+    return value.strip(b"'\"").decode()

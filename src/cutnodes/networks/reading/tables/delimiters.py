@@ -2,13 +2,13 @@
 
 import re
 from collections import Counter
-from typing import NamedTuple
 
 from cutnodes.networks.capacities.from_text import looks_like_number
-from cutnodes.networks.options import Options
+from cutnodes.networks.errors import InputError
+from cutnodes.networks.options import DELIMITERS, Options, spell
+from cutnodes.networks.reading import names
 from cutnodes.networks.reading.decoding import Text
-from cutnodes.networks.reading.tables.columns import usual_ends
-from cutnodes.networks.reading.tables.headers import HEADER_ROWS, SAMPLE_ROWS, Row, is_header
+from cutnodes.networks.reading.tables.headers import HEADER_ROWS, SAMPLE_ROWS, Row, has_known_names
 
 _MARKS = "\t;|,"
 _SAMPLE_BYTES = 1 << 18
@@ -17,35 +17,9 @@ _SAMPLE_BYTES = 1 << 18
 _PREAMBLE = re.compile(rb'(?:[ \t,;]*+(?:"?[#%][^\n]*+|"?sep=[^\n]"?[,;\t]*)?\n)*+')
 _DECLARED = re.compile(rb'^"?sep=([\t -!#-~])', re.MULTILINE)
 _QUOTED = re.compile(r"""(?<![^\s,;|])(?:"(?:[^"]|"")*+"|'(?:[^'\n]|'')*+'(?![^\s,;|]))""")
-_NUMBER = re.compile(
-    r"(?:[-+]?[.,]?[0-9](?:[0-9.]|['\s][0-9]{3})*+(?:,[0-9]++)?(?:e[-+]?[0-9]+)?|inf)(?:\s?[kMGT]?[WVAb][\w/]*)?", re.I
-)
+_WITHIN_QUOTES = str.maketrans(dict.fromkeys(_MARKS + " \n#", "_"))
 #: Two labels such as the `(0,0) (0,1)` of a grid.
 _BRACKETED_ENDS = re.compile(r"(?:\s*+\w*+\([^\s()]++\)(?!\S)){2}")
-_WITHIN_QUOTES = str.maketrans(dict.fromkeys(_MARKS + " \n", "_"))
-
-
-class _Reading(NamedTuple):
-    """How well a delimiter explains the first lines of a file."""
-
-    mark: str
-    #: The number of lines that it cuts into equally many cells, the header among them.
-    lines: int
-    #: Whether one of those lines has the names of a header.
-    is_named: bool
-    #: Whether the first two cells are free of other delimiters.
-    is_clean: bool
-    #: Whether the lines could be edges as they stand: two clean cells, or two cells and a number.
-    is_usable: bool
-    has_numbers: bool
-
-    def beats(self, other: "_Reading") -> bool:
-        if self.is_named != other.is_named:
-            return self.is_named
-        ours, theirs = ((each.lines, each.is_clean, each.is_usable) for each in (self, other))
-        if ours == theirs:
-            return self.has_numbers > other.has_numbers
-        return all(our >= their for our, their in zip(ours, theirs, strict=True))
 
 
 def preamble_end(text: Text) -> int:
@@ -54,102 +28,73 @@ def preamble_end(text: Text) -> int:
     return match.end() if match else 0
 
 
-def find_delimiters(text: Text, options: Options) -> list[str]:
-    """The best of tab, semicolon, bar, comma, and a space for any run of blanks. Several if they do equally well."""
+def find_delimiter(text: Text, options: Options) -> str:
+    """The one that gives a header with known names, or else the widest clean split. A space is any run of blanks."""
     start = preamble_end(text)
     if options.delimiter_mark:
-        return [options.delimiter_mark]
+        return options.delimiter_mark
     if declared := _DECLARED.search(text.data, 0, start):
-        return [declared[1].decode()]
-    # Where every line starts with # or %, perhaps that is how the labels start.
-    start %= len(text.data)
-    lines = _plain_lines(text.data[start : start + _SAMPLE_BYTES].decode(errors="ignore"))
+        return declared[1].decode()
+    lines = sample_lines(text)
     for line in lines[:HEADER_ROWS]:
         for mark in _MARKS:
-            if mark in line and usual_ends(line.split(mark), short=False):
-                return [mark]
+            if mark in line and names.usual_ends(line.split(mark), short=False):
+                return mark
     # The later part is past any title.
     body = lines[len(lines) // 3 :]
     marks = [mark for mark in _MARKS if 2 * sum(mark in line.rstrip(mark) for line in body) > len(body)]
-    if "," in marks and any(_commas_are_decimal(body, mark) for mark in [*marks, " "] if mark != ","):
-        marks.remove(",")
-    if marks == [","] and all(map(_BRACKETED_ENDS.match, body)):
-        marks.clear()
-    if not marks:
-        return [" "]
-    readings = [_reading(lines, body, mark, options) for mark in marks]
-    blanks = _reading(lines, body, " ", options)
+    if not marks or (marks == [","] and all(map(_BRACKETED_ENDS.match, body))):
+        return " "
+    rows = {mark: _usual_rows(body, mark) for mark in [*marks, " "]}
+    for mark, usual in rows.items():
+        if any(_is_header(split_line(line, mark), len(usual[0]), options) for line in lines[:HEADER_ROWS]):
+            return mark
     if marks[0] == "\t":
-        # Hardly any cell holds a tab, so it stands unless another reading is plainly better.
-        tabs = blanks if _blanks_line_up(body) or blanks.is_named > readings[0].is_named else readings[0]
-        readings = [tabs, *(each for each in readings[1:] if each.beats(tabs))]
-    elif blanks.is_named or (blanks.is_usable and blanks.lines >= max(each.lines for each in readings)):
-        readings.append(blanks)
-    best = [each.mark for each in readings if not any(other.beats(each) for other in readings)]
-    if len(best) > 1:
-        best = [mark for mark in best if not _cuts_brackets(body, mark)] or best[:1]
-    # Where no delimiter explains most of the lines, naming one would not help.
-    return best if 2 * max(each.lines for each in readings) > len(lines) else best[:1]
+        return " " if _blanks_line_up(body) else "\t"
+    # Blanks stand in many labels, so they count only where they also give a capacity.
+    if len(rows[" "][0]) < 3 or len(rows[" "]) < len(body) or not all(looks_like_number(row[2]) for row in rows[" "]):
+        del rows[" "]
+    widths = {mark: len(usual[0]) for mark, usual in rows.items() if _is_clean(usual)}
+    best = [mark for mark, width in widths.items() if width == max(widths.values())] or marks
+    if len(best) > 1 or (" " in rows and " " not in widths and best != [","]):
+        spelled = {mark: name for name, mark in DELIMITERS.items()}
+        choices = " or ".join(spell("delimiter", spelled.get(mark, mark)) for mark in rows)
+        raise InputError(f"{text.name}: what separates the cells of {body[0][:80]!r}? Use {choices}.")
+    return best[0]
 
 
-def leaves_bracket_open(cell: str) -> bool:
-    return cell.count("(") + cell.count("[") > cell.count(")") + cell.count("]")
-
-
-def _cuts_brackets(lines: list[str], mark: str) -> bool:
-    """Whether in most lines the mark stands within brackets."""
-    return 2 * sum(any(map(leaves_bracket_open, _split(line, mark))) for line in lines) > len(lines)
-
-
-def _plain_lines(sample: str) -> list[str]:
+def sample_lines(text: Text) -> list[str]:
     """The first lines that hold something, without delimiters in quoted cells or tabs that only line columns up."""
-    lines = _QUOTED.sub(lambda cell: cell[0][1:-1].translate(_WITHIN_QUOTES).replace("#", "_") or "_", sample).split(
-        "\n"
-    )
+    # Where every line starts with # or %, perhaps that is how the labels start.
+    start = preamble_end(text) % len(text.data)
+    sample = text.data[start : start + _SAMPLE_BYTES].decode(errors="ignore")
+    lines = _QUOTED.sub(lambda cell: cell[0][1:-1].translate(_WITHIN_QUOTES) or "_", sample).split("\n")
     lines = [line for line in lines[:-1] or lines if line.strip(" \t,;")]
     lines = ([line for line in lines if not line.lstrip().startswith(("#", "%"))] or lines)[:SAMPLE_ROWS]
     has_padding = not all(re.search(r"[^,;|\t]\t", line) for line in lines[-3:])
     return [re.sub(r"(?<=[,;|])\t+", "", line) for line in lines] if has_padding else lines
 
 
-def _split(line: str, mark: str) -> Row:
+def split_line(line: str, mark: str) -> Row:
     return re.split(r"\s#", line.strip())[0].split() if mark == " " else [cell.strip() for cell in line.split(mark)]
 
 
-def _reading(lines: list[str], body: list[str], mark: str, options: Options) -> _Reading:
-    rows, edges = [_split(line, mark) for line in lines], [_split(line, mark) for line in body]
-    width = Counter(map(len, reversed(edges))).most_common(1)[0][0]
-    fitting = [row for row in rows if len(row) == width > 1]
-    edges = [row for row in edges if len(row) == width]
-    # Some programs leave out the empty cells at the end of a row, and others write them.
-    trimmed = Counter(len(_split(line.rstrip(mark + " "), mark)) for line in lines if mark in line.rstrip(mark))
-    is_clean = 2 * sum(any(map(_has_delimiter, row[:2])) for row in edges) < len(edges)
-    # Beside labels with commas, the comma in `4,380` is no sign of a number.
-    numbers = sum(bool(_NUMBER.fullmatch(row[2])) and (is_clean or "," not in row[2]) for row in edges if width > 2)
-    has_numbers = 2 * numbers > len(edges)
-    return _Reading(
-        mark,
-        max([len(fitting), *trimmed.values()]),
-        any(is_header(row, options) or usual_ends(row) for row in fitting[:3]),
-        is_clean,
-        has_numbers or (width > 1 and is_clean and not any(any(row[2:]) for row in edges)),
-        has_numbers and (mark != " " or width == 3),
-    )
+def _usual_rows(lines: list[str], mark: str) -> list[Row]:
+    """Those of the most common width."""
+    rows = [split_line(line, mark) for line in lines]
+    width = Counter(map(len, reversed(rows))).most_common(1)[0][0]
+    return [row for row in rows if len(row) == width]
 
 
-def _has_delimiter(label: str) -> bool:
-    """One comma with a blank behind it is how people write names."""
-    return not set(_MARKS).isdisjoint(label.replace(", ", "", 1))
-
-
-def _commas_are_decimal(lines: list[str], mark: str) -> bool:
-    """Whether all commas stand in numbers behind the nodes, as in `a;b;1,5`."""
-    rows = [_split(line, mark) for line in lines]
-    if mark == " " and len(set(map(len, rows))) > 1:
+def _is_header(row: Row, width: int, options: Options) -> bool:
+    if len(row) != width or width < 2 or any(map(looks_like_number, row)) or not _is_clean([row]):
         return False
-    return all(
-        position > 1 and _NUMBER.fullmatch(cell) for row in rows for position, cell in enumerate(row) if "," in cell
-    )
+    return has_known_names(row, options) or bool(names.usual_ends(row)) or any(map(names.names_amounts, row[2:]))
+
+
+def _is_clean(rows: list[Row]) -> bool:
+    """Whether most labels are free of other delimiters. One comma with a blank behind it is how people write names."""
+    return 2 * sum(any(set(_MARKS) & set(cell.replace(", ", "", 1)) for cell in row[:2]) for row in rows) < len(rows)
 
 
 def _blanks_line_up(lines: list[str]) -> bool:

@@ -6,22 +6,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from cutnodes.networks.listing import Listing
+from cutnodes.networks.listing import Listing, Repeats
 from cutnodes.networks.node_numbering import interleave, number_by_appearance
 from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
-from cutnodes.networks.reading.link_fields import arcs_guess
 from cutnodes.networks.reading.tables import adjacency, attribute_lists
-from cutnodes.networks.reading.tables.body import Table, below_header
+from cutnodes.networks.reading.tables.delimiters import find_delimiter
 from cutnodes.networks.reading.tables.edge_list import list_table
-from cutnodes.networks.reading.tables.headers import find_top, first_rows
-from cutnodes.networks.reading.tables.row_widths import check_widths
-from cutnodes.networks.reading.tables.text_shape import list_text_table, split_text
-from cutnodes.networks.reading.tables.text_tables import find_table
+from cutnodes.networks.reading.tables.headers import below_header, find_top, first_rows
+from cutnodes.networks.reading.tables.table import InputTable
+from cutnodes.networks.reading.tables.text_rows import split_text
+from cutnodes.networks.reading.tables.text_tables import check_widths, find_table
 from cutnodes.networks.reading.tables.typed_rows import TypedRows
 
 _KONECT = re.compile(rb"\s*+%[ \t]*(sym|asym|bip)(?:[ \t]+[\w-]+)*[ \t]*[,;(\n]", re.IGNORECASE)
-_SNAP_DIRECTED = re.compile(rb"# Directed graph\b")
+_SNAP_DIRECTED = re.compile(rb'\s*+"?# *Directed graph\b', re.IGNORECASE)
 
 
 def read_text(text: Text, options: Options) -> Listing:
@@ -29,43 +28,41 @@ def read_text(text: Text, options: Options) -> Listing:
         return listing
     if options.format != "matrix" and (konect := _KONECT.match(text.data)):
         return _read_konect(text, konect[1].decode().lower(), options)
-    split = split_text(text, options)
+    split = split_text(text, find_delimiter(text, options))
     rows = split.rows.joined(split.doubtful) if options.format == "matrix" and split.delimiter != " " else split.rows
     if matrix := adjacency.read_if_matrix(rows, None, split.delimiter, options):
         return matrix
-    listing = list_text_table(find_table(split, options), options)
-    if _SNAP_DIRECTED.match(text.data) and options.directions is None and options.one_way is None:
+    listing = list_table(find_table(split, options), options)
+    if _SNAP_DIRECTED.match(text.data) and options.one_way is None and listing.directed is False:
         # SNAP says so of undirected networks too, whose edges it lists both ways.
-        ways = (listing.tails, listing.heads), (listing.heads, listing.tails)
-        out, back = (np.bincount(starts, ends + 1.0, len(listing.labels)) for starts, ends in ways)
-        listing.guesses += [arcs_guess("the first line says 'Directed graph'")] * (not np.array_equal(out, back))
+        listing.directed, listing.repeats = True, Repeats.ARCS
+        listing.notes.append("the rows are arcs, as 'Directed graph' says")
     return listing
 
 
 def read_typed(rows: TypedRows, names: list[str] | None, options: Options) -> Listing:
-    if matrix := adjacency.read_if_matrix(rows, names, "", options):
-        return matrix
-    if (table := typed_table(rows, names, options)).width > 1:
-        check_widths(table)
-    return list_table(table, options)
+    return adjacency.read_if_matrix(rows, names, "", options) or list_table(typed_table(rows, names, options), options)
 
 
-def typed_table(rows: TypedRows, names: list[str] | None, options: Options) -> Table:
+def typed_table(rows: TypedRows, names: list[str] | None, options: Options) -> InputTable:
     if names is not None or not len(rows):
-        return Table(rows, list[Hashable](names or ()), len(names or ()), "edge list")
-    table = below_header(rows, find_top(first_rows(rows), options, at_blanks=False), "edge list", options)
+        return InputTable(rows, list[Hashable](names or ()), len(names or ()), "edge list")
+    table = below_header(rows, find_top(first_rows(rows), options), options)
     if table.names:
         table.names.extend([""] * (table.width - len(table.names)))
+    check_widths(table)
     return table
 
 
 def _read_konect(text: Text, kind: str, options: Options) -> Listing:
     """KONECT's columns are the two nodes, a weight and a time. Its first line says what kind of network it is."""
     options = replace(options, source=options.source or 1, target=options.target or 2, header=bool(options.header))
-    table = find_table(split_text(text, options), options)
+    table = find_table(split_text(text, find_delimiter(text, options)), options)
     if table.width > 2 and options.capacity is None:
         options = replace(options, capacity=3)
-    listing = list_text_table(table, options)
+    listing = list_table(table, options)
+    listing.repeats, listing.repeat_question = Repeats.UNDIRECTED, ""
+    listing.counts_pairs_once = listing.amounts is None and options.id is None
     if kind == "asym" and options.one_way is None:
         listing.directed = True
         listing.notes.append("the rows are arcs, as '% asym' says")

@@ -1,23 +1,28 @@
-"""From delimited text to a table: its cells, its comments and its header."""
+"""From the rows of a text to a table: its header, and one width for all rows."""
 
 import re
+from collections.abc import Hashable
 from dataclasses import replace
-from typing import Any, NamedTuple
 
 import numpy as np
 
 from cutnodes.networks.capacities.from_text import looks_like_number
-from cutnodes.networks.errors import shown
-from cutnodes.networks.limits import MAX_COLUMNS
+from cutnodes.networks.errors import InputError, UnknownFormat, counted, listed, shown
 from cutnodes.networks.options import Options, spell
-from cutnodes.networks.reading.decoding import Text
-from cutnodes.networks.reading.line_splitting import Rows, split_fields, split_words, unquote
-from cutnodes.networks.reading.tables import comments
-from cutnodes.networks.reading.tables.body import Table, are_counts, below_header
-from cutnodes.networks.reading.tables.columns import usual_ends
+from cutnodes.networks.reading import names
+from cutnodes.networks.reading.line_splitting import Rows, unquote, unquoted
 from cutnodes.networks.reading.tables.delimiters import preamble_end
-from cutnodes.networks.reading.tables.headers import Row, Top, find_top, first_rows, is_header, seems_edge
-from cutnodes.networks.reading.tables.single_quotes import with_double_quotes
+from cutnodes.networks.reading.tables.headers import (
+    Top,
+    are_counts,
+    below_header,
+    find_top,
+    first_rows,
+    has_known_names,
+    is_link,
+)
+from cutnodes.networks.reading.tables.table import InputTable
+from cutnodes.networks.reading.tables.text_rows import TextRows, settle_doubtful
 
 _DELIMITER_NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "blanks"}
 
@@ -25,71 +30,89 @@ _DELIMITER_NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "blanks
 _STATED_EDGES = re.compile(rb"(?:# Nodes: ?[0-9]+\s+Edges: ?|\A% *(?:a?sym|bip)\b.*\n% *)([0-9]{1,18})")
 
 
-class Split(NamedTuple):
-    """The rows that are no comments, and the comments that could be rows. Only comments stand before `start`."""
-
-    rows: Rows
-    doubtful: Rows
-    delimiter: str
-    start: int
-    is_padded: bool
-
-
-def split_table(text: Text, delimiter: str) -> Split:
-    start = preamble_end(text)
-    text = with_double_quotes(text, delimiter, start)
-    every_row = _split(text, delimiter, comments.sure_comments_end(text, start))
-    rows, doubtful = comments.set_comments_aside(every_row[every_row.widths > 0], start)
-    counts = np.diff(every_row.first, append=len(every_row.cells))[np.searchsorted(every_row.first, rows.first)]
-    return Split(rows, doubtful, delimiter, start, delimiter != " " and bool((counts == counts[:1]).all()))
-
-
-def find_table(split: Split, options: Options) -> Table:
-    rows, doubtful, delimiter, start, is_padded = split
+def find_table(split: TextRows, options: Options) -> InputTable:
+    rows, doubtful, delimiter, is_padded = split
     kind = f"edge list with {_DELIMITER_NAMES.get(delimiter, shown(delimiter))}"
     if not len(rows):
-        return Table(rows, None, 0, kind, *comments.settle_doubtful(rows, doubtful, are_edges=False)[1:])
-    top, has_row_names = _find_top(rows, delimiter, options)
-    offset = int(rows.offsets[top.titles])
-    commented, guesses = _header_in_comment(rows[top.titles :], top, delimiter, options)
-    if commented:
-        top, options = top._replace(header_rows=0), replace(options, header=options.header and False)
-    table = below_header(rows, top, kind, options)
-    names: list[Any] | None = commented or (table.names and [*[""] * has_row_names, *table.names])
+        table = InputTable(rows, None, 0, kind, settle_doubtful(rows, doubtful, has_no_comments=False)[1])
+    else:
+        has_row_names = options.header is not False and _has_row_names(rows)
+        top = Top(0, 1) if has_row_names else _find_top(rows, delimiter, options)
+        if commented := _header_in_comment(rows[top.titles :], top, delimiter, options):
+            top, options = top._replace(header_rows=0), replace(options, header=options.header and False)
+        table = below_header(rows, top, options)
+        titles = commented or (table.names and [*[""] * has_row_names, *table.names])
+        assert isinstance(table.rows, Rows)
+        doubtful = doubtful[doubtful.offsets > rows.offsets[top.titles]] if titles else doubtful
+        # Spreadsheets write a header but no comments, and put no quotes around a label such as #1.
+        rows, notes = settle_doubtful(table.rows, doubtful, has_no_comments=top.header_rows > 0 and delimiter != " ")
+        width = len(titles or ()) or _usual_width(rows, is_padded, options)
+        table = InputTable(rows, titles, width, kind, [*table.notes, *notes], table.top, table.guessed, delimiter)
+        check_widths(table, split)
+        if options.format != "edgelist":
+            _refuse_statements(table, split)
+    stated = _STATED_EDGES.search(rows.text.data, 0, preamble_end(rows.text))
+    if stated and int(stated[1]) > len(rows):
+        raise rows.text.error(
+            stated.start(1),
+            f"this comment promises {counted(int(stated[1]), 'link')}, but the file has {len(rows):,}. "
+            "The file is truncated. If it is whole, correct the comment.",
+        )
+    return table
+
+
+def check_widths(table: InputTable, split: TextRows | None = None) -> None:
+    """A row with another number of cells than the rest may have values in the wrong columns.
+
+    Only below a header with known names is a `split` text sure to be a table, on whose rows advice can be given.
+    """
+    rows, least = table.rows, table.width if table.delimiter == " " and table.width > 3 else 2
+    for row in np.flatnonzero((rows.widths > table.width) | (rows.widths < least))[:1].tolist():
+        others = f", but {'the header has' if table.names else 'others have'} {table.width}" * (table.width > 1)
+        fault = f"{rows.where(row)}: this row has {counted(rows.widths[row], 'cell')}{others}."
+        if split and not (
+            names.usual_ends(table.names or ()) or any(map(names.names_amounts, (table.names or ())[2:]))
+        ):
+            raise _no_table(fault, split)
+        if rows.widths[row] == 1:
+            advice = "Give it two nodes. If it is a remark, start it with #."
+        elif rows.widths[row] < table.width:
+            advice = "Between blanks, write an empty cell as two quotes."
+        else:
+            advice = "Put quotes around a value that holds the delimiter, name each column, and start a remark with #."
+        raise InputError(f"{fault} {advice}")
+
+
+def _refuse_statements(table: InputTable, split: TextRows) -> None:
+    """Lines such as `edge(a,b).`, `(a, b)` and `1: 2 3` would leave their punctuation in the labels."""
+    cells = [str(table.name(0)), *table.rows[:100].texts(0)]
+    cut = [cell for cell in cells if re.search(r"(?:[(\[][^)\]]*+|:)$", cell[:200])]
+    if 2 * len(cut) > len(cells) - (not table.names):
+        raise _no_table(f"{table.rows.name}: {shown(cut[0])} is no node.", split)
     assert isinstance(table.rows, Rows)
-    # Spreadsheets write a header but no comments, and put no quotes around a label such as #1.
-    is_from_sheet = top.header_rows > 0 and delimiter != " "
-    doubtful = doubtful[doubtful.offsets > offset] if names else doubtful
-    rows, notes, doubts = comments.settle_doubtful(table.rows, doubtful, is_from_sheet)
-    if (stated := _STATED_EDGES.search(rows.text.data, 0, start)) and int(stated[1]) > len(rows):
-        promise = f"a comment promises {int(stated[1]):,} rows, and there are {len(rows):,}"
-        notes, doubts = [*notes, f"perhaps truncated: {promise}"], [*doubts, f"The file may be truncated: {promise}."]
-    width = (len(names or ()) or _usual_width(rows, is_padded, options)) if len(rows) else 0
-    notes, guesses = [*table.notes, *notes], [*table.guesses, *guesses, *doubts]
-    return table._replace(
-        rows=rows, names=names, width=width, notes=notes, guesses=guesses, delimiter=delimiter, is_padded=is_padded
+    for column in map(table.rows.column, (0, 1)) if split.delimiter == " " and b'"' in split.rows.text.data else ():
+        if (is_open := column.start_with(b'"') & (unquoted(column).lengths == column.lengths)).any():
+            raise table.rows.error(is_open.argmax(), "a quote opens a label, but no quote ends it.")
+
+
+def _no_table(fault: str, split: TextRows) -> UnknownFormat:
+    where = _DELIMITER_NAMES.get(split.delimiter, shown(split.delimiter))
+    other = f" Name another delimiter with {spell('delimiter', 'CHARACTER')}." * bool(split.rows.widths.max() < 2)
+    return UnknownFormat(
+        f"{fault} Split at {where}, the first line is {listed(split.rows.words(0), 6)}.{other} In a table, each row "
+        "has equally many cells, a cell that holds the delimiter stands in quotes, and a remark starts with #."
     )
 
 
-def _split(text: Text, delimiter: str, start: int) -> Rows:
-    if delimiter == " ":
-        rows = comments.without_trailing_comments(split_words(text, start, quotes=True))
-    else:
-        rows = split_fields(text, delimiter, start)
-    if len(rows) and rows.widths.max() > MAX_COLUMNS:
-        raise rows.error(rows.widths.argmax(), f"this row has more cells than the limit of {MAX_COLUMNS:,}.")
-    return rows
-
-
-def _find_top(rows: Rows, delimiter: str, options: Options) -> tuple[Top, bool]:
-    """Also whether the rows have names, for which the header has no cell."""
-    if options.header is not False and _has_row_names(rows):
-        return Top(0, 1), True
+def _find_top(rows: Rows, delimiter: str, options: Options) -> Top:
     top = find_top(first_rows(rows), options, delimiter == " ")
-    is_guess = not top.is_certain and not top.header_rows
-    if delimiter == " " and top.titles and is_guess and _ends_in_empty_cells(rows, top.titles):
-        return Top(top.titles - 1, 1), False
-    return top, False
+    if delimiter == " " and top.titles and not top.is_known and not top.header_rows:
+        # Blanks at the end of a row may stand for just the cells that the row above has more.
+        data, start = rows.text.data, int(rows.offsets[top.titles])
+        line = data[start : data.find(b"\n", start)]
+        if line.endswith(b" ") and line.count(b" ") + 1 == rows.widths[top.titles - 1]:
+            return Top(top.titles - 1, 1)
+    return top
 
 
 def _has_row_names(rows: Rows) -> bool:
@@ -103,70 +126,38 @@ def _has_row_names(rows: Rows) -> bool:
     )
 
 
-def _ends_in_empty_cells(rows: Rows, row: int) -> bool:
-    """Whether the blanks at the end of this row stand for just the cells that the row above has more."""
-    data, start = rows.text.data, int(rows.offsets[row])
-    line = data[start : data.find(b"\n", start)]
-    return line.endswith(b" ") and line.count(b" ") + 1 == rows.widths[row - 1]
+def _header_in_comment(rows: Rows, top: Top, delimiter: str, options: Options) -> list[Hashable] | None:
+    """The last comment above the links is the header if it has known names, as in SNAP's files.
 
-
-def _header_in_comment(rows: Rows, top: Top, delimiter: str, options: Options) -> tuple[list[str], list[str]]:
-    """The names that SNAP, NumPy and others write in a comment above the edges, and a warning if that is unclear."""
+    If the user says that there is a header, it also is where the first row is plainly a link.
+    """
     above = rows.text.data[max(rows.offsets[0] - 10_000, 0) : rows.offsets[0]].decode(errors="ignore")
-    lines = [
-        line for line in map(str.strip, above.rstrip().split("\n")[::-1]) if line.lstrip('"').startswith(("#", "%"))
-    ]
+    lines = [line for line in map(str.strip, above.split("\n")[::-1]) if line.lstrip('"').startswith(("#", "%"))]
     if options.header is False or not lines or (top.header_rows and not options.header):
-        return [], []
+        return None
     first, *below = first_rows(rows)
-    if options.header and (is_header(first, options) or usual_ends(first)):
-        return [], []
-    warning = (
-        f"As told, {rows.line(0)} is read as the header, but it may be an edge. "
-        f"If the header is in the comment above it, use {spell('header', 'no')}."
-    )
-    if options.header and len(first) == 2 and are_counts(rows):
-        return [], [warning] * _names_ends(lines[0])
-    is_edge, may_be_header = options.header and seems_edge(first, below), False
-    for line in lines if is_edge else lines[:1]:
+    is_header = has_known_names(first, options) or names.usual_ends(first) or (len(first) == 2 and are_counts(rows))
+    if options.header and is_header:
+        return None
+    is_plain = bool(options.header) and (looks_like_number(first[0]) or is_link(first, below))
+    for line in lines if is_plain else lines[:1]:
         for mark in (delimiter, " "):
-            names = [unquote(word.strip()).lstrip("#% ") for word in line.lstrip("#%").split(mark.strip(" ") or None)]
-            is_cut_alike = mark == delimiter != " " and len(names) > 1
-            if len(names) != len(first) and not (options.header and is_cut_alike and len(names) > len(first)):
-                continue
+            titles = [unquote(word.strip()).lstrip("#% ") for word in line.lstrip("#%").split(mark.strip(" ") or None)]
             # A remark may have as many parts as the table has columns, but blanks follow its mark or its commas.
             is_prose = line[1:2].isspace() if mark == " " else f"{mark} " in line
-            is_likely = is_edge or (mark == delimiter and not is_prose)
-            if is_header(names, options) or usual_ends(names) or (options.header and is_likely):
-                return names, []
-            may_be_header = True
-    if is_edge and _must_be_header(lines[0], first, below):
-        # Its names cannot be told apart, so the columns go by their positions.
-        return [str(position + 1) for position in range(len(first))], []
-    # Only words above numbers show that a row is no edge.
-    has_numbers = any(looks_like_number(cell) for row in below for cell in row)
-    return [], [warning] * bool(is_edge or (options.header and may_be_header and not has_numbers))
-
-
-def _names_ends(comment: str) -> bool:
-    """Whether it starts as `# from node, to node` does."""
-    ends = usual_ends(re.split(r"[\s,;|]+", comment.lstrip("#% ")))
-    return ends is not None and ends[0] == 0
-
-
-def _must_be_header(comment: str, first: Row, below: list[Row]) -> bool:
-    """Whether the comment, and not the first row, is the header that the user has promised."""
-    nodes = {cell for row in below for cell in row[:2] if not looks_like_number(cell)}
-    has_node = looks_like_number(first[0]) or not nodes.isdisjoint(first[:2])
-    has_only_nodes = first[0] in nodes and all(cell in nodes or looks_like_number(cell) for cell in first)
-    return not comment[1:2].isspace() or has_only_nodes or (has_node and _names_ends(comment))
+            is_told = options.header and mark == delimiter and not is_prose
+            fits = len(titles) == len(first) or (is_told and mark != " " and len(titles) > len(first))
+            if fits and (is_plain or is_told or has_known_names(titles, options) or names.usual_ends(titles)):
+                return list(titles)
+    # Where its names cannot be told apart, the columns go by their positions.
+    return [str(position + 1) for position in range(len(first))] if is_plain else None
 
 
 def _usual_width(rows: Rows, is_padded: bool, options: Options) -> int:
     """Without a header, one row with a capacity makes a third column. A word there may be the rest of a label."""
-    widest = int(rows.widths.max())
-    usual = widest if is_padded else int(np.bincount(rows.widths).argmax())
-    is_asked = options.missing is not None or options.ignores_capacities or set(options.columns) != {None}
+    widest = int(rows.widths.max(initial=0))
+    usual = widest if is_padded else int(np.bincount(rows.widths, minlength=1).argmax())
+    is_asked = options.missing is not None or options.ignores_capacities or options.columns
     if usual == 2 and not is_asked and not rows[rows.widths > 2].values(2).start_with(b"0123456789").any():
         return 2
     return max(usual, min(widest, 3))

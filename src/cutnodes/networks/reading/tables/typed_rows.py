@@ -1,7 +1,7 @@
 """The rows of a sheet, a Parquet file or a DataFrame, whose cells know what they are."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
@@ -49,8 +49,9 @@ def as_text(value: Any) -> str:
 class TypedRows:
     """It answers what the `Rows` of a text answer, so that one reader serves both.
 
-    `fetch(position, numbers)` gives a column's cells in the rows with these rising numbers, and `title` names a row.
-    Labels are text unless `keeps_objects`. Positions count from behind the first `margin` columns.
+    `fetch(position, numbers)` gives a column's cells in the rows with these rising numbers, and `title` names a row,
+    unless `place` says where it stands. Labels are text unless `keeps_objects`. Positions count from behind the first
+    `margin` columns.
     """
 
     name: str
@@ -60,6 +61,7 @@ class TypedRows:
     widths: np.ndarray
     keeps_objects: bool = False
     margin: int = 0
+    place: Where | None = None
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -75,7 +77,7 @@ class TypedRows:
 
     @property
     def where(self) -> Where:
-        return lambda row: f"{self.name}, {self.line(row)}"
+        return lambda row: self.place(int(self.numbers[row])) if self.place else f"{self.name}, {self.line(row)}"
 
     def error(self, row: int | np.integer, message: str) -> InputError:
         return InputError(f"{self.where(int(row))}: {message}")
@@ -104,7 +106,8 @@ class TypedRows:
         values = self.fetch(self.margin + position, self.numbers)
         if not (isinstance(values, Cells) or self.keeps_objects) and Unreadable in set(map(type, values)):
             row = list(map(type, values)).index(Unreadable)
-            raise self.error(row, f"column {self.margin + position + 1} holds {values[row].what}")
+            column = f"column {self.margin + position + 1} holds " * (self.place is None)
+            raise self.error(row, column + values[row].what)
         return values
 
     def entries(self, skipped: int) -> tuple[Values, np.ndarray, np.ndarray]:
@@ -156,7 +159,6 @@ class TypedFile(NamedTuple):
     rows: TypedRows
     names: list[Any] | None
     title: str
-    guesses: Sequence[str] = ()
 
 
 def number_objects(values: list[Any], where: Where) -> tuple[list[Any], np.ndarray]:

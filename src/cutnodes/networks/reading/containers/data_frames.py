@@ -9,13 +9,13 @@ import numpy as np
 
 from cutnodes.networks.errors import InputError, shown
 from cutnodes.networks.listing import Listing
-from cutnodes.networks.options import Options, spell
+from cutnodes.networks.options import Options
 from cutnodes.networks.reading.format_table import FORMATS
+from cutnodes.networks.reading.names import usual_ends
 from cutnodes.networks.reading.tables.adjacency import read_if_matrix
-from cutnodes.networks.reading.tables.body import Table
-from cutnodes.networks.reading.tables.columns import usual_ends
 from cutnodes.networks.reading.tables.edge_list import list_table
-from cutnodes.networks.reading.tables.index_columns import with_index
+from cutnodes.networks.reading.tables.ends import which_ends, with_index
+from cutnodes.networks.reading.tables.table import InputTable
 from cutnodes.networks.reading.tables.typed_rows import TypedRows, as_text
 
 
@@ -25,29 +25,30 @@ def list_frame(frame: Any, options: Options) -> Listing:
         matrix := _list_matrix(frame, options)
     ):
         return matrix
-    columns, levels, numbers = _columns(frame), _levels(frame), np.arange(len(frame))
+    rows, names = frame_rows(frame, options)
+    table = InputTable(rows, names, len(names), "DataFrame")
+    # `pivot` and `crosstab` name the axis of the columns. Their nodes stand on the axes, and not in the cells.
+    if frame.columns.name is not None and options.source is None and not usual_ends(names):
+        raise which_ends(
+            table,
+            f"the columns are the values of {shown(frame.columns.name)}, as in a cross table. If each cell is a link, "
+            "pass frame.stack().dropna().reset_index(name='capacity'). Or is each row a link?",
+        )
+    return list_table(table, options)
+
+
+def frame_rows(frame: Any, options: Options) -> tuple[TypedRows, list[Hashable]]:
+    """The rows that are not empty, and the names of the columns. The index is among those if it may hold nodes."""
+    columns, numbers = _columns(frame), np.arange(len(frame))
     if columns and all(column.hasnans for column in columns) and not any(frame.index.names):
         numbers = numbers[frame.notna().any(axis=1).to_numpy()]
-    rows, names = with_index(list(frame.columns), columns, levels, partial(_rows, frame, numbers), options)
-    guesses = _cross_table_guesses(frame, options)
-    return list_table(Table(rows, names, len(names), "DataFrame", guesses=guesses), options)
+    return with_index(list(frame.columns), columns, _levels(frame), partial(_rows, frame, numbers), options)
 
 
-def frame_table(frame: Any) -> Table:
+def frame_table(frame: Any) -> InputTable:
     """Its columns and then its index, named or not."""
     rows = _rows(frame, np.arange(len(frame)), [*_columns(frame), frame.index])
-    return Table(rows, [*frame.columns, frame.index.name or ""], frame.shape[1] + 1, "DataFrame")
-
-
-def _cross_table_guesses(frame: Any, options: Options) -> list[str]:
-    """`pivot` and `crosstab` name the axis of the columns. Their nodes stand on the axes, and not in the cells."""
-    if frame.columns.name is None or options.source is not None or usual_ends(list(frame.columns)):
-        return []
-    return [
-        f"Each row is read as a link, but the columns are the values of {shown(frame.columns.name)}, as in a cross "
-        "table. If each cell is a link, pass frame.stack().dropna().reset_index(name='capacity'). "
-        f"Else confirm the columns with {spell('source', 'COLUMN')} and {spell('target', 'COLUMN')}."
-    ]
+    return InputTable(rows, [*frame.columns, frame.index.name or ""], frame.shape[1] + 1, "DataFrame")
 
 
 def _columns(frame: Any) -> list[Any]:
@@ -58,7 +59,8 @@ def _levels(frame: Any) -> dict[Hashable, Any]:
     """The levels of the index that may hold nodes. One without a name does only beside too few columns."""
     index = frame.index
     counts_rows = index.nlevels == 1 and index.dtype.kind in "iu"
-    is_needed = not counts_rows and frame.shape[1] + index.nlevels <= 3
+    has_no_ends = frame.shape[1] < 2 or (frame.dtypes.iloc[0].kind in "iuf") != (frame.dtypes.iloc[1].kind in "iuf")
+    is_needed = not counts_rows and frame.shape[1] + index.nlevels <= 3 and has_no_ends
     return {
         f"level_{level}" if name is None else name: index.get_level_values(level)
         for level, name in enumerate(index.names)

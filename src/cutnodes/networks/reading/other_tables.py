@@ -1,0 +1,205 @@
+"""The tables that come beside a network: lists of nodes, groups, candidate links and positions.
+
+They may be text, workbooks, Parquet files or DataFrames. The network's reading options do not apply to them.
+"""
+
+import re
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from cutnodes.networks.capacities.amounts import Amounts
+from cutnodes.networks.capacities.from_text import looks_like_number
+from cutnodes.networks.errors import InputError, listed, shown
+from cutnodes.networks.listing import Listing, Repeats
+from cutnodes.networks.network import Network, build_network
+from cutnodes.networks.options import Faults, Options
+from cutnodes.networks.reading import names
+from cutnodes.networks.reading.capacity_fields import read_amounts
+from cutnodes.networks.reading.containers import parquet, workbooks
+from cutnodes.networks.reading.containers.data_frames import frame_rows, frame_table
+from cutnodes.networks.reading.containers.opening import Content, is_parquet, is_workbook, open_content
+from cutnodes.networks.reading.decoding import Text, text_of
+from cutnodes.networks.reading.detection import detect_format
+from cutnodes.networks.reading.line_splitting import Rows, split_fields
+from cutnodes.networks.reading.reader import list_content
+from cutnodes.networks.reading.tables.delimiters import find_delimiter
+from cutnodes.networks.reading.tables.edge_list import list_table
+from cutnodes.networks.reading.tables.headers import HEADER_ROWS, SAMPLE_ROWS, Top, below_header
+from cutnodes.networks.reading.tables.table import AnyRows, InputTable
+from cutnodes.networks.reading.tables.table_files import typed_table
+from cutnodes.networks.reading.tables.text_rows import split_text
+from cutnodes.networks.reading.tables.text_tables import find_table
+
+#: Whether a text names a node or a link of the network.
+Known = Callable[[str], object]
+
+_NO_OPTIONS = Options()
+_MEMBERS = re.compile("(?:node|bus|zone|name|label|id|source|sink|target|from|to|link|line)(?:e?s)?(?:id|name)?")
+_AMOUNTS = {
+    "supply": re.compile("(?:supply|generation|pmax)(?:[kmg]w)?"),
+    "demand": re.compile("(?:demand|load|pd)(?:[kmg]w)?"),
+}
+#: No text has this delimiter, so it leaves each line whole.
+_WHOLE_LINES = "\x1f"
+
+
+@contextmanager
+def _without_options(header: str) -> Iterator[None]:
+    """Advice to use an option cannot be followed for such a file."""
+    try:
+        yield
+    except InputError as error:
+        if not re.search(r" --[a-z]|\w=(?:\"|True)", str(error)):
+            raise
+        raise type(error)(
+            f"{error} But options apply only to the network: save this table as UTF-8 CSV with the header {header}."
+        ) from None
+
+
+def read_table(source: Any) -> InputTable:
+    """A table of anything. A DataFrame's index is its last column."""
+    return frame_table(source) if hasattr(source, "columns") else _table_in(open_content(source))
+
+
+def read_numbers(table: InputTable, position: int, noun: str) -> Amounts:
+    """A column of amounts from 0 up, exactly. `noun` says in a refusal what they are."""
+    rows = table.rows
+    return read_amounts(rows.values(position), rows.where, table.delimiter, _NO_OPTIONS, Faults(noun=noun))[0]
+
+
+def read_rows(content: Content, header: str, capacity: str | None = None) -> Listing:
+    """The links of a tree, or a list of pairs, as they are listed. The network decides which labels are nodes."""
+    with _without_options(header):
+        if not _is_table(content):
+            return list_content(content, Options(capacity=capacity))
+        options = Options(capacity=capacity, format="edgelist", look_alikes="keep", one_way="none")
+        # Pairs need share no nodes, so that is no sign of a header.
+        is_bare = capacity is not None and not _table_in(content).names
+        return list_content(content, replace(options, header=False) if is_bare else options)
+
+
+def read_candidates(source: Any, is_one_way: bool, numbers: Sequence[str] = ()) -> tuple[Network, dict[str, Amounts]]:
+    """A network in which each row is a link, and those of the columns `numbers` that there are, in the links' order.
+
+    The links are one-way if `is_one_way`, unless the table says which are. A column `id` names them.
+    """
+    with _without_options(",".join(("source", "target", "capacity", *numbers))):
+        if hasattr(source, "columns"):
+            table = InputTable(*(parts := frame_rows(source, Options(id="id"))), len(parts[1]), "DataFrame")
+        elif _is_table(content := open_content(source)):
+            table = _table_in(content)
+        else:
+            return build_network(list_content(content, _NO_OPTIONS), _NO_OPTIONS), {}
+        found = {name: position for name in numbers if (position := table.find(name)) is not None}
+        options = Options(id="row" if table.find("id") is None else "id")
+        listing = list_table(table, options, list(found.values()))
+        listing.repeats, listing.directed = Repeats.ADD, is_one_way if listing.directed is False else listing.directed
+        network = build_network(listing, options)
+        links = table._replace(rows=table.rows[network.links.positions])
+        return network, {name: read_numbers(links, position, name) for name, position in found.items()}
+
+
+def read_nodes(source: Any, known: Known, noun: str) -> tuple[InputTable, list[str], Amounts | None]:
+    """A node in each row, and perhaps its supply or its demand, whichever `noun` says."""
+    with _without_options(f"node,{noun}"):
+        table = _table_of_members(source, known)
+        filled = [position for position in range(table.width) if table.sample(position)] or [0]
+        if len(filled) > 2 and names.simplified(table.name(0)) == "" and table.names:
+            del filled[0]
+        named = [each for each in table.matching(_MEMBERS, filled) if any(map(known, table.sample(each)))]
+        nodes = named[0] if len(named) == 1 else filled[0]
+        others = [position for position in filled if position != nodes]
+        if len(others) > 1 or len(named) > 1:
+            others = table.matching(_AMOUNTS[noun], others)
+            if len(others) != 1 or len(named) > 1:
+                raise table.question(
+                    f"give a node in each row, and perhaps its {noun}, or name these columns node and {noun}."
+                )
+        return table, table.rows.texts(nodes), read_numbers(table, others[0], noun) if others else None
+
+
+def read_groups(source: Any, column: str | None, known: Known, of: str) -> dict[Hashable, list[Hashable]]:
+    """A table with a header. The first column beside the groups has the members, each in any number of groups."""
+    with _without_options(f"{of[:-1]},group"):
+        table = _table_of_members(source, known)
+    rows, header = table.rows, table.names or []
+    if len(header) < 2:
+        raise InputError(f"{rows.name}: the first line must be a header, such as {of[:-1]},group")
+    place = table.find(column or "group")
+    if place is None and (column or len(header) > 2):
+        raise InputError(f"{rows.name}: name the column of the groups with --group-by: {listed(header[1:])}")
+    groups: dict[Hashable, list[Hashable]] = {}
+    for row, (member, group) in enumerate(
+        zip(*map(rows.texts, (place == 0, 1 if place is None else place)), strict=True)
+    ):
+        if not known(member):
+            raise rows.error(
+                row,
+                f"unknown {of[:-1]} {shown(member)}."
+                + " For groups of nodes, use --of nodes." * (of == "links")
+                + f" If {shown(header[0])} has the groups, name it with --group-by." * (place is None),
+            )
+        if group:
+            groups.setdefault(group, []).append(member)
+    if not groups:
+        raise InputError(f"{rows.name} names no group")
+    return groups
+
+
+def _is_table(content: Content) -> bool:
+    return is_workbook(content) or is_parquet(content) or detect_format(text_of(content)) == "edgelist"
+
+
+def _table_in(content: Content) -> InputTable:
+    if is_workbook(content) or is_parquet(content):
+        rows, titles, _ = (workbooks if is_workbook(content) else parquet).read_rows(content, _NO_OPTIONS)
+        return typed_table(rows, titles, _NO_OPTIONS)
+    text = text_of(content)
+    return find_table(split_text(text, find_delimiter(text, _NO_OPTIONS)), _NO_OPTIONS)
+
+
+def _table_of_members(source: Any, known: Known) -> InputTable:
+    """The network's names show where the cells end and where the header does, even in a single column."""
+    if hasattr(source, "columns"):
+        return InputTable(*(parts := frame_rows(source, _NO_OPTIONS)), len(parts[1]))
+    content = open_content(source)
+    if is_parquet(content):
+        return _table_in(content)
+    if is_workbook(content):
+        return _below_names(workbooks.read_rows(content, _NO_OPTIONS).rows, known)
+    rows, delimiter = _split_at_members(text_of(content), known)
+    return _below_names(rows, known)._replace(delimiter=delimiter)
+
+
+def _below_names(rows: AnyRows, known: Known) -> InputTable:
+    """Words above the first known name are the header. One word must say so, or it is a mistyped name."""
+    if not len(rows):
+        return InputTable(rows, None, 0)
+    top = [rows.words(row) for row in range(min(len(rows), HEADER_ROWS))]
+    above = top[: next((row for row, cells in enumerate(top) if any(map(known, cells))), len(top))]
+    for row, cells in enumerate(above):
+        says_so = any(_MEMBERS.fullmatch(names.simplified(word)) for word in (cells[0], *cells[0].split()[:1]))
+        if says_so or (len(cells) >= max(len(top[-1]), 2) and not any(map(looks_like_number, cells))):
+            return below_header(rows, Top(row, 1), _NO_OPTIONS)
+    return InputTable(rows, None, int(rows.widths.max()))
+
+
+def _split_at_members(text: Text, known: Known) -> tuple[Rows, str]:
+    """At the delimiter that leaves the most rows with a known name. Of blanks, only the last in a line separate."""
+    at_last_blank = replace(text, data=re.sub(rb"(?m)(?<=\S) +(?=[^\s\"]+ *$)", b"\t", text.data))
+    splits = []
+    for each, mark in [(text, mark) for mark in (_WHOLE_LINES, *"\t;,|")] + [(at_last_blank, "\t")]:
+        with suppress(InputError):
+            rows = split_fields(each, mark).without()
+            marked = np.flatnonzero(rows.column(0).start_with(b"#")).tolist()
+            rows = rows[np.delete(np.arange(len(rows)), [row for row in marked if not known(rows.words(row)[0])])]
+            first = [rows.words(row) for row in range(min(len(rows), SAMPLE_ROWS))]
+            counts = [sum(bool(known(cell)) for cells in first for cell in cells[at : at + 1]) for at in range(3)]
+            # Where none is known, the widest split tells best which name is not.
+            width = 0 if any(counts) or each is not text else max(map(len, first), default=0)
+            splits.append(((max(counts), width), rows, mark))
+    return max(splits, key=lambda split: split[0])[1:] if splits else (split_fields(text, ","), ",")

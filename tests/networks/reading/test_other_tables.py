@@ -1,0 +1,68 @@
+"""Lists of nodes, groups, pairs and candidates come from any kind of table."""
+
+import io
+
+import pandas as pd
+import pytest
+
+from cutnodes.networks.errors import InputError
+from cutnodes.networks.reading.containers.opening import Content
+from cutnodes.networks.reading.other_tables import read_candidates, read_groups, read_nodes, read_rows
+
+KNOWN = {"a", "b", "New York", "x, y", "#1", "7"}.__contains__
+
+
+def every_kind(frame):
+    yield frame
+    for write in (frame.to_csv, frame.to_excel, frame.to_parquet):
+        write(stream := io.BytesIO(), index=False)
+        yield io.BytesIO(stream.getvalue())
+
+
+def demands(source):
+    _, nodes, amounts = read_nodes(source, KNOWN, "demand")
+    return nodes if amounts is None else list(zip(nodes, amounts.as_floats().tolist(), strict=True))
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("New York\nx, y\n# a remark\n#1", ["New York", "x, y", "#1"]),
+        ("Buses\n7", ["7"]),
+        ("New York 2,5\na   1", [("New York", 2.5), ("a", 1)]),
+        ('Loads\nplace,MW\n"x, y","1,234.5"', [("x, y", 1234.5)]),
+        ("bus,2030\n7,5 MW", [("7", 5)]),
+        (",x,bus,demand\n0,9,a,2", [("a", 2)]),
+    ],
+)
+def test_nodes_in_a_text(text, expected):
+    assert demands(io.StringIO(text)) == expected
+
+
+def test_nodes_and_groups_in_every_kind():
+    frame = pd.DataFrame({"node": ["a", "New York"], "load": [1.5, 2]})
+    assert [demands(source) for source in every_kind(frame)] == [[("a", 1.5), ("New York", 2)]] * 4
+    for source in every_kind(pd.DataFrame({"node": ["a", "b", "a"], "site": ["p", "p", "q"]})):
+        assert read_groups(source, None, KNOWN, "nodes") == {"p": ["a", "b"], "q": ["a"]}
+
+
+def test_advice_on_options_says_that_they_do_not_apply():
+    with pytest.raises(InputError, match="options apply only to the network: save this table as UTF-8 CSV"):
+        demands(io.BytesIO("Köln,5".encode("cp1252")))
+
+
+def test_each_candidate_is_a_link_with_its_cost():
+    frame = pd.DataFrame({"id": [*"PQRS"], "from": [*"abcc"], "to": [*"bacd"], "weight": 5, "Cost": [1, 2.5, 3, 4]})
+    for source in every_kind(frame):
+        network, numbers = read_candidates(source, False, ("cost", "years"))
+        assert network.edges() == [("a", "b", 10), ("c", "d", 5)] and network.links.names() == [*"PQS"]
+        assert {name: amounts.as_floats().tolist() for name, amounts in numbers.items()} == {"cost": [1, 2.5, 4]}
+    assert read_candidates(frame.drop(columns="id"), True, ("cost",))[0].links.is_arc.all()
+    with pytest.raises(InputError, match=r"row 1: the cost -2\.5 is negative"):
+        read_candidates(frame.assign(Cost=[1, -2.5, 3, 4]), False, ("cost",))
+
+
+def test_pairs_and_trees_keep_their_labels():
+    assert read_rows(Content("pairs", b"a,b\nc,d"), "source,target", "none").labels == [*"abcd"]
+    tree = b"source,target,capacity\nNULL,Total,1\nTotal,TOTAL,2"
+    assert read_rows(Content("tree", tree), "source,target,capacity").labels == ["NULL", "Total", "TOTAL"]
