@@ -56,7 +56,8 @@ def _without_options(header: str) -> Iterator[None]:
         if not re.search(r" --[a-z]|\w=(?:\"|True)", str(error)):
             raise
         raise type(error)(
-            f"{error} But options apply only to the network: save this table as UTF-8 CSV with the header {header}."
+            f"{error} But options apply only to the network: save this table as UTF-8 CSV with the header {header}, "
+            "and with plain numbers such as 1500 or 1.5."
         ) from None
 
 
