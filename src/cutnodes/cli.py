@@ -10,7 +10,7 @@ from pkgutil import resolve_name
 from cutnodes.commands.arguments import parse, remark_on_ignored
 from cutnodes.commands.output import checked_outputs
 from cutnodes.commands.startup import short_lived
-from cutnodes.commands.terminal import plain_warnings, remark, stop_at_once
+from cutnodes.commands.terminal import remark, stop_at_once
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.options import as_flags
 
@@ -53,7 +53,7 @@ def _run(arguments: list[str], is_whole_process: bool) -> int:
         return resolve_name("cutnodes.workflow.launch:reproduce")(arguments[1:])
     options = parse(arguments)
     lifetime = short_lived() if is_whole_process else nullcontext()
-    with stop_at_once(), plain_warnings(), as_flags(), lifetime, checked_outputs(options):
+    with stop_at_once(), as_flags(), lifetime, checked_outputs(options):
         remark_on_ignored(options)
         return resolve_name(f"cutnodes.commands.{options.run}")(options) or 0
 

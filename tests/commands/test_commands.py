@@ -168,11 +168,10 @@ def test_a_network_without_a_pair(run, folder, nodes):
     assert run("cut", "bare.cut").status == 2
 
 
-def test_a_warning_is_one_plain_line(run, folder):
+def test_visible_rounding_is_refused(run, folder):
     (folder / "wide.txt").write_text("1 2 1e17\n2 3 0.123456\n")
     result = run("tree", "wide.txt")
-    assert result.status == 0 and len(result.err) == 2
-    assert result.err[0].startswith("cutnodes: warning: wide.txt, line 2")
+    assert result.status == 2 and result.err[0].startswith("cutnodes: error: wide.txt, line 2")
 
 
 @pytest.mark.parametrize(
@@ -255,12 +254,11 @@ def test_a_name_that_promises_another_format_gets_a_warning(run):
     assert "tree.graphml will be a saved tree" in run("tree", "grid.csv", "--save", "tree.graphml").err[0]
 
 
-def test_a_guess_is_a_warning_that_names_flags(run, folder):
-    (folder / "roads.csv").write_text("from,to,km,oneway\na,b,5,yes\nb,c,6,no")
-    warning = run("tree", "roads.csv").err[0]
-    assert warning.startswith("cutnodes: warning: roads.csv: ")
-    assert "--capacity km" in warning and "--one-way oneway" in warning
-    assert len(run("tree", "roads.csv", "--capacity", "km", "--one-way", "none").err) == 1
+def test_a_refusal_names_flags(run, folder):
+    (folder / "roads.csv").write_text("from,to,km\na,b,5\nb,c,6")
+    result = run("tree", "roads.csv")
+    assert result.status == 2 and "--capacity km" in result.err[0]
+    assert len(run("tree", "roads.csv", "--capacity", "km").err) == 1
 
 
 def test_a_printed_tree_and_a_saved_one_are_not_mistaken_for_each_other(run, folder):

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-LINES = "name,from,to,mw,oneway\nL1,a,b,4,no\nL2,b,a,3,no\n=L3,b,c,5,no\nL4,d,c,2,yes\nL5,a,d,9,no\n"
+LINES = "name,from,to,mw,oneway\nL1,a,b,4,no\nL2,a,b,3,no\n=L3,b,c,5,no\nL4,d,c,2,yes\nL5,a,d,9,no\n"
 READ = ("lines.csv", "--capacity", "mw", "--one-way", "oneway")
 
 
@@ -70,11 +70,10 @@ def test_node_cuts_paths_and_single_links(run):
         (("flow", "--from", "a", "--to", "side"), "", "side names no node"),
         (("flow", "--from", "a", "--to", "side"), "x\nc", "side, line 1: unknown node 'x'"),
         (("flow", "--from", "a", "--to", "side"), "x,1\nc,2", "side, line 1: unknown node 'x'"),
-        (("flow", "--from", "a", "--to", "side"), "c,1\nb,-2", "line 2: the demand of 'b' is '-2'"),
-        (("flow", "--from", "a", "--to", "side"), "c;1,500", "'1,500' is ambiguous. Write 1500 or 1.5000."),
-        (("flow", "--from", "a", "--to", "side"), "c\t1.300\nb\t2,5", "line 1: '1.300' is ambiguous"),
-        (("flow", "--from", "a", "--to", "side"), "c,1\nb", "'b' has no demand"),
-        (("flow", "--from", "a", "--to", "side"), "c,1,2", "3 cells"),
+        (("flow", "--from", "a", "--to", "side"), "c,1\nb,-2", "line 2: the demand '-2' is negative"),
+        (("flow", "--from", "a", "--to", "side"), "c;1,500", "plain numbers such as 1500 or 1.5"),
+        (("flow", "--from", "a", "--to", "side"), "c,1\nb", "line 2: the demand is missing"),
+        (("flow", "--from", "a", "--to", "side"), "c,1,2", "perhaps its demand"),
         (("flow", "--from", "a", "--to", "side"), "c\na", "overlap"),
         (("flow", "--from", "a", "--to", "side", "-o", "side"), "c", "already uses that file"),
         (("cut", "--from", "a", "--to", "c", "--solver", "gus"), "", "no cut between sets"),

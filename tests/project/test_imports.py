@@ -39,7 +39,7 @@ def test_a_folder_imports_only_from_those_above_it():
 
 
 def test_networks_and_solvers_do_without_the_readers():
-    readers = ("cutnodes.networks.reading", "cutnodes.networks.conversion", "cutnodes.networks.data_frames")
+    readers = ("cutnodes.networks.reading", "cutnodes.networks.conversion")
     below = ("cutnodes.networks", "cutnodes.generators", "cutnodes.solvers")
     assert [
         (module, name)

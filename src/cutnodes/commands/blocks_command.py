@@ -13,7 +13,7 @@ from cutnodes.commands.subject import Subject
 
 
 def blocks(options: Namespace) -> None:
-    subject = Subject(options)
+    subject = Subject(options, needs_capacities=False)
     style, found = subject.style, cutnodes.blocks(subject.whole_network())
     if not options.json:
         write(options, found.single_link_table().to_text(style) if options.links else [found.summary, "\n"])

@@ -4,7 +4,6 @@ import signal
 import sys
 import threading
 import time
-import warnings
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from typing import Any
@@ -18,18 +17,6 @@ _CLEAR_LINE = "\r\033[K"
 
 def remark(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
-
-
-@contextmanager
-def plain_warnings() -> Iterator[None]:
-    """A warning is one line, without the place in our code that raised it."""
-
-    def show(message: Warning | str, *_: Any, **__: Any) -> None:
-        remark(f"cutnodes: warning: {message}")
-
-    with warnings.catch_warnings():
-        warnings.showwarning = show
-        yield
 
 
 @contextmanager

@@ -123,7 +123,8 @@ def blocks(network: Any, **reading: Unpack[Reading]) -> Blocks:
     >>> blocks(networkx.karate_club_graph()).cut_nodes()
     [0]
     """
-    return Blocks(as_network(network, **reading).undirected("Blocks are those of an undirected network."))
+    network = as_network(network, needs_capacities=False, **reading)
+    return Blocks(network.undirected("Blocks are those of an undirected network."))
 
 
 def vary(
