@@ -1,13 +1,15 @@
 """In the made-up times, a solver that splits spends 25% of its time outside flows."""
 
+import csv
 import re
+from pathlib import Path
 
 import made_up
 import pytest
 from made_up import as_in_the_paper, paper_config
 
 from cutnodes.paper.break_even import model_of
-from cutnodes.paper.break_even_text import break_even_paragraphs, break_even_table, model_summary
+from cutnodes.paper.break_even_text import ON_THE_PLAIN_KERNEL, break_even_paragraphs, break_even_table, model_summary
 
 TABLES = [f"table{number}" for number in range(1, 7)]
 NO_PHASES = dict.fromkeys(made_up.PHASES)
@@ -49,6 +51,14 @@ def test_it_says_whether_one_overhead_explains_all_three(path_time, words):
 def test_the_summary_tells_how_far_each_finding_is_from_holding():
     [text] = model_summary(study(path_time=20_000))
     assert "finding 1 would need 2.3 times our overhead and finding 8 would need 3 times" in text
+
+
+def test_the_summary_adds_what_the_committed_run_shows_on_the_plain_kernel():
+    assert model_summary(study(path_time=20_000))[0].endswith(ON_THE_PLAIN_KERNEL)
+    assert ON_THE_PLAIN_KERNEL not in model_summary(study(path_time=15_000))[0]
+    committed = Path(__file__).parents[2] / "results/reference/robustness/tables/break_even.csv"
+    rows = csv.DictReader(committed.read_text(encoding="utf-8").splitlines())
+    assert next(row for row in rows if (row["kernel"], row["n"], row["P"]) == ("plain", "1000", "1"))["all_three_from"]
 
 
 def test_without_phases_there_is_no_model():

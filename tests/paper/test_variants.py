@@ -8,8 +8,9 @@ from made_up import as_in_the_paper, paper_config
 
 from cutnodes.config.loading import load_config, ready_studies
 from cutnodes.experiments.report.compare import compare
-from cutnodes.experiments.report.merged_report import store_merged
+from cutnodes.experiments.report.merged_report import merge_for_report
 from cutnodes.networks.errors import InputError
+from cutnodes.paper.compared_verdicts import compared_verdicts
 from cutnodes.paper.designs import Variant, departures, has_findings, unjudged, variant_configs
 from cutnodes.paper.findings_page import findings_page
 from cutnodes.paper.robustness import judge_variants, robustness, robustness_table
@@ -121,7 +122,7 @@ def test_compare_sets_verdicts_side_by_side_even_with_no_cell_in_common(tmp_path
     b = made_up.store(tmp_path / "b", tables_at(n=300, kernel="plain"), splitting_wins_on_the_plain_kernel)
     (b / "measurements.csv.gz").write_bytes(gzip.compress((b / "measurements.csv").read_bytes()))
     (b / "measurements.csv").unlink()
-    text = compare(a, b)
+    text = compare(a, b, compared_verdicts).text
     assert "almost never pays         reproduced  not reproduced  contradict" in text
     assert text.endswith("Of 8 verdicts: 6 agree, 2 contradict, 0 inconclusive in A or B.")
 
@@ -136,7 +137,7 @@ def test_merged_studies_keep_their_variants_apart(tmp_path, keys, other):
         paper_config("table2", solvers=["cn", "gus"], **keys),
         lambda row: 100 * row["k"] ** (row["solver"] == "cn"),
     )
-    store_merged([a, b], tmp_path / "both", [], {})
+    merge_for_report([a, b], tmp_path / "both", [], {})
     judged = judge_variants(made_up.load(tmp_path / "both"))
     verdicts = {variant: findings[2].verdict for variant, findings in judged.items()}
     assert verdicts == {("tuned", 1000, 1): FindingVerdict.REPRODUCED, other: FindingVerdict.NOT_REPRODUCED}
@@ -145,4 +146,4 @@ def test_merged_studies_keep_their_variants_apart(tmp_path, keys, other):
 def test_compare_matches_variants(tmp_path):
     a = made_up.store(tmp_path / "a", paper_config("table2", n=[300, 600, 900]), as_in_the_paper)
     b = made_up.store(tmp_path / "b", paper_config("table2", n=[600, 900]), as_in_the_paper)
-    assert "Of 16 verdicts: 4 agree, 0 contradict, 12 inconclusive" in compare(a, b)
+    assert "Of 16 verdicts: 4 agree, 0 contradict, 12 inconclusive" in compare(a, b, compared_verdicts).text

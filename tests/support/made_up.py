@@ -77,7 +77,11 @@ def measure(config, time=by_size, spread=0.02):
                     row |= parameter_columns({key: value for key, value in settings.items() if key != "runs"})
                     row |= {"experiment": experiment["name"], "solver": solver, "status": "ok", "run": 1}
                     row |= {"reference_microseconds": 100} | dict(zip(PHASES, (0.1, 0.1, 0.75, 0.05), strict=True))
-                    row |= {"kind": known.kind if known else "tree", "machine": "m1", "version": "v1"}
+                    row |= {
+                        "kind": known.kind if known else entry.get("kind", "tree"),
+                        "machine": "m1",
+                        "version": "v1",
+                    }
                     rows += _runs(row | {"time_limit": 10}, time(row), spread)
     record = {"config": config, "machines": {"m1": MACHINE}, "commit": "abc123", "date": "2030-01-02"}
     return pd.DataFrame(rows, columns=list(measurements.COLUMNS), dtype=object), record | {"cutnodes": "1.0"}
@@ -159,6 +163,47 @@ AWKWARD_STUDY = own_config(
     },
     title="<script>alert(1)</script> & co",
 )
+
+
+_LONG = "hierarchical_pseudoflow_with_capacity_scaling_and_lookahead"
+_FAMILY = {"family": "test", "n": 400, "k": [50, 70, 90, 95, 100], "runs": 3}
+
+#: One study with more settings, panels and letters than a column holds.
+CROWDED_STUDY = own_config(
+    {
+        "name": "files",
+        "title": "Regional transmission grids, with a parameter sweep of our own program.",
+        "files": [f"grids/central_europe_{year}_transmission_lines_380kV.csv" for year in range(2001, 2015)],
+        "solvers": [
+            "gus",
+            "cn",
+            {"name": _LONG, "command": "x", "parameters": {"alpha": [1, 2, 4, 8, 16], "rule": ["fifo", "lifo", "top"]}},
+            "maxflow",
+            "maxflow_cn_1",
+            {"name": "mine", "command": "x", "kind": "flow", "parameters": {"beta": [1, 2, 3, 4, 5, 6]}},
+            "global_cut",
+            "lemon_ni",
+        ],
+        "metrics": ["pushes"],
+    },
+    _FAMILY
+    | {"name": "grid", "n": [250, 500, 1000], "density": [0.1, 0.5, 2], "seed": [1, 2]}
+    | {"solvers": ["cn_0", "cn_1", "maxflow_cn_0", "maxflow_cn_1"]},
+    _FAMILY | {"name": "tuned", "seed": [1, 2, 3, 4], "threshold": [0.5, 0.8, 1], "solvers": ["gus", "cn"]},
+)
+
+
+def scattered(row):
+    """Times that grow with the size and differ by setting. Splitting pays below a largest block of about 90%."""
+    setting = f"{row['solver']} {row['solver_parameters']} {row['threshold']}"
+    if (row["nodes"], row["solver"]) == (140, "mine"):
+        return {"status": "timeout", "time_limit": 0.01}
+    factor = 1 + crc32(setting.encode()) % 100 / 40
+    if row["solver"] in ("gus", "cn_0", "maxflow", "maxflow_cn_0"):
+        factor = 2
+    elif "cn" in row["solver"]:
+        factor = 2 * min(0.1 + row["largest_block"] / row["nodes"], (row["threshold"] or 1) + 0.2)
+    return row["edges"] ** 1.3 * factor * (1 + crc32((setting + row["instance"]).encode()) % 100 / 800)
 
 
 def tables(study):

@@ -62,6 +62,12 @@ def one_line(text: str) -> str:
     return " ".join("".join(sign if sign.isprintable() else " " for sign in text).split())
 
 
+def shortened(text: str, most: int) -> str:
+    """On one line, and without its middle if it is longer."""
+    text = one_line(text)
+    return text if len(text) <= most else f"{text[: most // 2 - 1]}…{text[-(most // 2) :]}"
+
+
 def number(value: Any) -> str:
     """A parameter's value, in full."""
     if value is None:
@@ -73,10 +79,10 @@ def number(value: Any) -> str:
     return f"{value:,}" if isinstance(value, int) and abs(value) >= 10_000 else str(value)
 
 
-def rounded(value: float) -> str:
-    """Three significant digits, or all those before the point."""
-    short = float(f"{value:.3g}")
-    places = max(0, 2 - math.floor(math.log10(short))) if short else 0
+def rounded(value: float, digits: int = 3) -> str:
+    """So many significant digits, or all those before the point."""
+    short = float(f"{value:.{digits}g}")
+    places = max(0, digits - 1 - math.floor(math.log10(short))) if short else 0
     return f"{value:,.{places}f}"
 
 

@@ -1,5 +1,10 @@
 """What a reader needs beside the measurements: the paper, its baseline, its lemmas, and the limits of this study."""
 
+#: All that stands above the verdicts, beside their count.
+GIST = (
+    "The paper splits a network into blocks at its cut nodes. Its CN finds a cut tree that way, against Gusfield's "
+    "GUS, and its MaxFlow_CN one flow, against MaxFlow. We repeat its experiment with new code and new instances."
+)
 PAPER = (
     "The paper “Computing max flows through cut nodes” (Pesquisa Operacional 37(3), 2017) splits a network at its cut "
     "nodes (articulation points) into blocks (biconnected components), and solves each block alone. CN does so for "
@@ -33,6 +38,9 @@ THREATS = [
     "Our rules. The paper words its findings without tolerances, so the rules are our reading of it. They were fixed "
     "before the first measurement. Finding 5's asks for half the paper's saving, and so accepts a much larger one "
     "too.",
+    "Seeds added later. A first run, on the tables' own seeds, left findings 3 to 6 inconclusive. The further seeds "
+    "were added after it, and later still more for finding 2. The intervals take the number of seeds as fixed "
+    "beforehand, and make no allowance for that second look.",
     "One machine. An interval covers the clock and the seeds, but no other processor. Calls are repeated on one "
     "instance, so caches and branch predictors are warm, which matters most for single flows of some microseconds. "
     "Each condition has its own 95% interval, with no correction for their number.",

@@ -3,8 +3,10 @@
 from matplotlib.axes import Axes
 from matplotlib.ticker import PercentFormatter
 
-from cutnodes.experiments.figures import drawing
+from cutnodes.experiments.figures import drawing, layout
 from cutnodes.experiments.figures.drawing import Drawing
+from cutnodes.experiments.figures.layout import PanelGrid
+from cutnodes.experiments.figures.looks import Look
 from cutnodes.experiments.statistics.cases import Study
 from cutnodes.paper.break_even import FACTORS, FINDINGS, Model
 from cutnodes.paper.break_even_text import models_by_kernel
@@ -17,8 +19,10 @@ _FAMILY_LINES = {"PATH": "-", "TREE": "--"}
 
 def break_even_figure(study: Study) -> Drawing:
     models = models_by_kernel(study)
-    figure = drawing.new_figure(4.6)
-    panels = figure.subplot_mosaic([["1", "5", "8"], ["spans"] * 3], height_ratios=[3, 2])
+    rows, columns = (len(FINDINGS), 1) if layout.is_narrow() else (1, len(FINDINGS))
+    legend = [(str(variant), Look(_COLOURS[variant.kernel])) for variant in models]
+    figure, grids = layout.lay_out([PanelGrid(rows, columns, labels_height=0.45 * rows), PanelGrid(legend=legend)], 1.7)
+    panels = dict(zip(("1", "5", "8", "spans"), (axes for grid in grids for axes in grid.flat), strict=True))
     for variant, model in models.items():
         colour = _COLOURS[variant.kernel]
         if model.test_speedups:
@@ -32,12 +36,12 @@ def break_even_figure(study: Study) -> Drawing:
     for (family, line), saving in zip(_FAMILY_LINES.items(), PAPER_SAVINGS, strict=True):
         _mark(panels["5"], saving, family, line)
     _mark(panels["8"], ALMOST_ALL / 100, "almost all")
-    panels["1"].set(title=f"Finding 1: TEST, k = {CLOSEST_K}", ylabel="Speed-up of CN_1 over CN_0")
-    panels["5"].set(title="Finding 5: PATH and TREE", ylabel="CN's best saving")
+    panels["1"].set(title=f"Finding 1: k = {CLOSEST_K}", ylabel="CN_1's speed-up")
+    panels["5"].set(title="Finding 5: PATH, TREE", ylabel="CN's best saving")
     panels["5"].set_ylim(
         0, 1.1 * max([*PAPER_SAVINGS, *(best[0] for each in models.values() for best in each.best_savings)])
     )
-    panels["8"].set(title="Finding 8: single flows", ylabel="Instances that MaxFlow wins", ylim=(0, 1.03))
+    panels["8"].set(title="Finding 8: one flow", ylabel="MaxFlow's wins", ylim=(0, 1.03))
     for name, axes in panels.items():
         axes.set(xscale="log", xlim=(FACTORS[0], FACTORS[-1]))
         axes.xaxis.set_major_formatter("{x:g}")
@@ -62,12 +66,10 @@ def _draw_spans(axes: Axes, models: dict[Variant, Model]) -> None:
                 axes.barh(middle, high - low, 0.85 * height, low, color=colour, edgecolor=colour, linewidth=0.5)
             elif len(model.spans) == len(FINDINGS):
                 axes.text(FACTORS[5], middle, "never", color=colour, size="small", va="center")
-        axes.plot([], [], color=_COLOURS[variant.kernel], linewidth=4, label=str(variant))
     axes.set_yticks(range(len(FINDINGS) + 1), [*(f"Finding {number}" for number in FINDINGS), "All three"])
     axes.set(title="Where the rules would hold", ylim=(len(FINDINGS) + 0.5, -0.5))
-    axes.set_xlabel("Factor on our overhead (1 is as measured)")
+    axes.set_xlabel("Factor on our measured overhead")
     axes.grid(False, axis="y")
-    axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0)
 
 
 def _mark(axes: Axes, level: float, label: str, line: str = "-") -> None:

@@ -14,6 +14,11 @@ MODEL = (
     "were, and applies the rules without intervals. Finding 1 counts from where CN_1 and CN_0 tie at k = 75. "
     "The overhead of the authors' own programs is not known."
 )
+#: For a study that has not measured that kernel. A test holds this to the committed run.
+ON_THE_PLAIN_KERNEL = (
+    "On the plain kernel, which is nearer to the paper's, one overhead does explain all three at n = 1000 and P = 1, "
+    "in the project's reference run of the study robustness."
+)
 _FAMILIES = ("PATH", "TREE")
 
 
@@ -29,8 +34,8 @@ def models_by_kernel(study: Study) -> dict[Variant, Model]:
 
 def model_summary(study: Study) -> list[str]:
     """For each kernel, how far the findings that fail are from holding, and whether one overhead explains all."""
-    paragraphs = []
-    for variant, model in models_by_kernel(study).items():
+    paragraphs, models = [], models_by_kernel(study)
+    for variant, model in models.items():
         if len(model.spans) == len(FINDINGS):
             needs = [
                 f"finding {number} would need {_short(span.low):,g} times our overhead"
@@ -38,7 +43,11 @@ def model_summary(study: Study) -> list[str]:
                 if span and span.low and span.low > 1
             ]
             conclusion = "; ".join([*[" and ".join(needs)] * bool(needs), _one_overhead(model)])
-            paragraphs.append(f"In a model of costlier splitting, on the {variant}, {conclusion}.")
+            nearer = " That kernel is the nearer to the paper's." * (variant.kernel == "plain")
+            elsewhere = f" {ON_THE_PLAIN_KERNEL}" * (
+                not model.common and "plain" not in {each.kernel for each in models}
+            )
+            paragraphs.append(f"In a model of costlier splitting, on the {variant}, {conclusion}.{nearer}{elsewhere}")
     return paragraphs
 
 

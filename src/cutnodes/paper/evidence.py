@@ -13,8 +13,6 @@ from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
 
 #: The paper's two problems, in the order of a design's pairs.
 PROBLEMS = ("tree", "flow")
-#: The interval of a mean over fewer seeds than this is too wide to be of use.
-FEWEST_SEEDS = 5
 
 
 def tables_of(study: Study, names: Iterable[str] = NUMBERED) -> list[Experiment]:

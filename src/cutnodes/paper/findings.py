@@ -93,7 +93,7 @@ RULES = (
         ("table1",),
     ),
     Rule(
-        "For one flow, smaller blocks do not help",
+        "For one flow on TEST, smaller blocks do not help",
         "On TEST, MaxFlow_CN_1 gets no faster as k falls, so the same threshold will do for single flows.",
         "In Table 1, its mean time over the larger half of the values of k is at most 1.1 "
         "times that over the smaller half.",

@@ -52,29 +52,34 @@ def paper_cautions(study: Study) -> list[str]:
     return [notice] * bool(differences) + unjudged(config)
 
 
+def gist(judged: Judged) -> str:
+    """The few lines above the verdicts."""
+    (variant, findings), *others = judged.items()
+    if others:
+        axes = "each flow kernel, size n and range of capacities 1 to 100P"
+        return f"{background.GIST} Its eight findings are judged {len(judged)} times, once for {axes}."
+    return f"{background.GIST} Of its eight findings, on our {variant}: {tally(findings)}."
+
+
 def summary(study: Study, judged: Judged) -> list[str]:
     """The results in plain words."""
-    (variant, findings), *others = judged.items()
-    models = model_summary(study)
+    findings, *others = judged.values()
     if others:
-        return [
-            f"Here the experiment is judged {len(judged)} times, once for each flow kernel, size n and range of "
-            f"capacities 1 to 100P. {ROBUST}",
-            *models,
-        ]
-    sentences = [f"On the {variant}, the paper's eight findings come out as follows: {tally(findings)}."]
+        return [ROBUST, *model_summary(study)]
+    sentences = []
     for curve in curves(study):
         if curve.threshold:
             sentences.append(
-                f"For {curve.problem.lower()} on TEST, splitting pays until the largest block has about "
-                f"{curve.threshold.share:.0%} of the nodes, where the paper stops at {PAPER_THRESHOLD:.0%}."
+                f"For {curve.problem.lower()} on TEST, splitting pays until the largest block has "
+                f"{'at least' if curve.threshold.is_bound else 'about'} {curve.threshold.share:.0%} of the nodes, "
+                f"where the paper stops at {PAPER_THRESHOLD:.0%}."
             )
         elif curve.known:
             sentences.append(
                 f"For {curve.problem.lower()} on TEST, the measurements support no threshold below which it pays."
             )
     failed = [f"Finding {each.number} is not reproduced. {each.reasons[0]}" for each in findings if each.reasons]
-    return [" ".join(sentences), *failed, *models]
+    return [*[" ".join(sentences)] * bool(sentences), *failed, *model_summary(study)]
 
 
 def overview(judged: Judged) -> list[list[str]]:
@@ -88,9 +93,18 @@ def overview(judged: Judged) -> list[list[str]]:
 
 def findings_page(study: Study) -> str:
     judged = judge_variants(study)
-    parts = ["# The paper's eight findings", background.PAPER, background.BASELINE, *summary(study, judged)]
+    parts = ["# The paper's eight findings", gist(judged)]
     parts += [f"> {escape_markdown(caution)}" for caution in (*cautions(study), *paper_cautions(study))]
     parts.append(_grid(["", "Claim", "Verdict"], overview(judged)))
+    if conclusions := _list([curve.conclusion for curve in curves(study)] if len(judged) == 1 else []):
+        parts += ["## The threshold", "![The threshold plot](figures/threshold.png)", *conclusions]
+    parts += [
+        "## Summary",
+        *summary(study, judged),
+        "## The paper and this study",
+        background.PAPER,
+        background.BASELINE,
+    ]
     parts += _one_variant(study, *judged.values()) if len(judged) == 1 else _several_variants(study, judged)
     parts += [
         "## Break-even overheads: a model",
@@ -107,10 +121,7 @@ def findings_page(study: Study) -> str:
 
 
 def _one_variant(study: Study, findings: list[Finding]) -> list[str]:
-    parts = []
-    if conclusions := _list([curve.conclusion for curve in curves(study)]):
-        parts += ["## The threshold", "![The threshold plot](figures/threshold.png)", *conclusions]
-    parts += ["## How verdicts are reached", METHOD]
+    parts = ["## How verdicts are reached", METHOD]
     for finding in findings:
         parts += [
             f"## Finding {finding.number}: {finding.verdict.value}",

@@ -1,5 +1,6 @@
 """What a report shows of the paper's experiment."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,7 @@ from cutnodes.experiments.tables.experiment_table import experiment_table
 from cutnodes.experiments.tables.table import INTERVALS
 from cutnodes.paper import background, findings_page
 from cutnodes.paper.break_even_text import break_even_paragraphs, break_even_table
-from cutnodes.paper.designs import TABLES, THRESHOLD, has_findings
+from cutnodes.paper.designs import NUMBERED, REPEATED, THRESHOLD, has_findings
 from cutnodes.paper.evidence import tables_of
 from cutnodes.paper.findings import RULES, Finding, judge_again
 from cutnodes.paper.proposals import answers, proposals_table
@@ -47,56 +48,40 @@ def _macros() -> Any:
 
 
 def _sections(study: Study, contents: Contents, images: Images, judged: Judged) -> list[Section]:
-    """The results come first, then what bears on them, and then the times."""
-    threshold = _threshold(study, contents, images)
+    """First the verdicts, the threshold plot and the paper's tables; then the reasoning; and then further evidence."""
+    first = _threshold(study, contents, images) + _papers_tables(study, images)
+    evidence = _published(study, images, len(judged) == 1) + _summaries(study, contents, images)
     if not judged:
-        return threshold + _times(study, contents, images)
-    summary = [background.PAPER, background.BASELINE, *findings_page.summary(study, judged)]
-    sections = [
-        Section(
-            "summary", "Summary", summary, [], _macros().overview(findings_page.overview(judged), len(judged) == 1)
-        ),
-        *threshold,
-    ]
-    sections += (
-        _one_variant(study, *judged.values()) if len(judged) == 1 else _several_variants(study, contents, judged)
-    )
+        return first + evidence
+    overview = _macros().overview(findings_page.overview(judged), len(judged) == 1)
+    sections = [Section("verdicts", "The verdicts", [findings_page.gist(judged)], markup=overview), *first]
+    summary = [*findings_page.summary(study, judged), background.PAPER, background.BASELINE]
+    sections.append(Section("summary", "Summary", summary))
+    sections.append(_one_variant(*judged.values()) if len(judged) == 1 else _several_variants(study, contents, judged))
     name = contents.supplied["break_even"]
     items = [Item(name, image=images[name]), Item(name, break_even_table(study))]
     sections.append(Section("break-even", "Break-even overheads: a model", break_even_paragraphs(study), items))
-    if "proposals" in contents.supplied:
-        items = [Item(contents.supplied["proposals"], proposals_table(study))]
+    if name := contents.supplied.get("proposals", ""):
+        items = [Item(name, proposals_table(study))]
         sections.append(Section("proposals", "The paper's two proposals", answers(study), items))
-    sections.append(Section("lemmas", "The lemmas", background.LEMMAS, []))
-    sections.append(Section("threats", "Threats to validity", background.THREATS, []))
-    return sections + _times(study, contents, images)
+    sections.append(Section("lemmas", "The lemmas", background.LEMMAS))
+    sections.append(Section("threats", "Threats to validity", background.THREATS))
+    return sections + evidence
 
 
-def _one_variant(study: Study, findings: list[Finding]) -> list[Section]:
-    sections = [
-        Section(
-            "findings",
-            "The eight findings",
-            [findings_page.METHOD],
-            [],
-            _macros().findings(findings, findings_page.MIXED_VERDICT),
-        )
-    ]
-    if again := {findings_page.survival(finding): finding for finding in judge_again(study)}:
-        sections.append(
-            Section("published", "The published generators", [findings_page.PUBLISHED], [], _macros().published(again))
-        )
-    return sections
+def _one_variant(findings: list[Finding]) -> Section:
+    markup = _macros().findings(findings, findings_page.MIXED_VERDICT)
+    return Section("findings", "The eight findings", [findings_page.METHOD], markup=markup)
 
 
-def _several_variants(study: Study, contents: Contents, judged: Judged) -> list[Section]:
+def _several_variants(study: Study, contents: Contents, judged: Judged) -> Section:
     items = [Item(contents.supplied["robustness"], verdicts_table(judged))]
     for number, rule in enumerate(RULES, start=1):
         items.append(
             Item("", findings_page.conditions_table(judged, number), fold=f"Finding {number}: {rule.headline}")
         )
     items.append(Item("", findings_page.thresholds_table(study)))
-    return [Section("findings", "The verdicts by variant", [findings_page.METHOD], items)]
+    return Section("findings", "The verdicts by variant", [findings_page.METHOD], items)
 
 
 def _threshold(study: Study, contents: Contents, images: Images) -> list[Section]:
@@ -108,18 +93,32 @@ def _threshold(study: Study, contents: Contents, images: Images) -> list[Section
     return [Section("threshold", "The threshold", [curve.conclusion for curve in curves(study)], items)]
 
 
-def _times(study: Study, contents: Contents, images: Images) -> list[Section]:
+def _papers_tables(study: Study, images: Images) -> list[Section]:
+    guide = (
+        "The faster solver of each pair is in bold, and in blue if its lead is beyond the spread of the "
+        f"runs. A speed-up above 1 means that splitting at cut nodes paid. {INTERVALS}"
+    )
+    items = _tables_and_plots(study, images, NUMBERED)
+    return [Section("tables", "The paper's tables", [guide], items)] if items else []
+
+
+def _published(study: Study, images: Images, is_judged: bool) -> list[Section]:
+    again = {findings_page.survival(finding): finding for finding in judge_again(study)} if is_judged else {}
+    items, markup = _tables_and_plots(study, images, REPEATED.values()), _macros().published(again)
+    section = Section("published", "The published generators", [findings_page.PUBLISHED] * bool(again), items, markup)
+    return [section] if again or items else []
+
+
+def _tables_and_plots(study: Study, images: Images, names: Iterable[str]) -> list[Item]:
+    items = []
+    for each in tables_of(study, names):
+        items.append(Item(each.name, compared_table(each)))
+        items.append(Item(each.name, image=images[each.name], fold="This family as a plot, over all seeds"))
+    return items
+
+
+def _summaries(study: Study, contents: Contents, images: Images) -> list[Section]:
     sections = []
-    if tables := tables_of(study, TABLES):
-        items = []
-        for each in tables:
-            items.append(Item(each.name, compared_table(each)))
-            items.append(Item(each.name, image=images[each.name], fold="This family as a plot, over all seeds"))
-        guide = (
-            "The faster solver of each pair is in bold, and in blue if its lead is beyond the spread of the "
-            f"runs. A speed-up above 1 means that splitting at cut nodes paid. {INTERVALS}"
-        )
-        sections.append(Section("tables", "The paper's tables", [guide], items))
     for summary, (heading, text) in _SUMMARIES.items():
         if name := contents.supplied.get(summary):
             items = [Item(name, image=images[name])] if summary != "families" else []

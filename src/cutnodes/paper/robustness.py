@@ -35,7 +35,8 @@ def robustness(judged: Judged, number: int) -> str:
     listed = ", ".join(f"{verdict.value} in {count}" for verdict, count in counts.most_common())
     if len(counts) == 1:
         [verdict] = counts
-        return f"{'undecided' if verdict == FindingVerdict.INCONCLUSIVE else 'robust'}: {verdict.value} in all {len(verdicts)}"
+        word = "undecided" if verdict == FindingVerdict.INCONCLUSIVE else "robust"
+        return f"{word}: {verdict.value} in all {len(verdicts)}"
     differences = [
         [axis for axis in _AXIS_WORDS if getattr(one, axis) != getattr(other, axis)]
         for one, other in combinations(verdicts, 2)

@@ -53,7 +53,7 @@ def _of_times(config: Config) -> Iterator[Exhibit]:
         yield times_exhibit(THRESHOLD)._replace(figure="")
     if evidence["table1"]:
         caption = "Time with splitting over time without, against the largest block's share of the nodes."
-        yield Exhibit(THRESHOLD, caption, evidence["table1"], figure="cutnodes.paper.threshold_plot:threshold_figure")
+        yield Exhibit(THRESHOLD, caption, evidence["table1"], figure="cutnodes.paper.figures:threshold_figure")
     if tables := [each for each in config["experiments"] if each["name"] in set(NUMBERED) & set(designs)]:
         seeds = [name for names in evidence.values() for name in names]
         yield _table_and_figure("work", _WORK, [each["name"] for each in tables])

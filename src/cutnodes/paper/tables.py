@@ -16,6 +16,7 @@ from cutnodes.experiments.statistics.cases import (
     mean_time,
 )
 from cutnodes.experiments.statistics.estimates import Estimate, lies_in
+from cutnodes.experiments.statistics.intervals import FEWEST_SEEDS
 from cutnodes.experiments.statistics.pairs import FLOWS, FORCED_FLOWS, FORCED_TREES, KINDS, TREES, Pair
 from cutnodes.experiments.stored.outcomes import PHASE_COLUMNS
 from cutnodes.experiments.tables import table
@@ -24,7 +25,6 @@ from cutnodes.experiments.tables.table import Column, Entry, Table
 from cutnodes.experiments.wording import number, solver_title
 from cutnodes.paper.designs import DESIGNS, NUMBERED, TABLES
 from cutnodes.paper.evidence import (
-    FEWEST_SEEDS,
     PROBLEMS,
     by_k,
     family_of,
@@ -60,11 +60,12 @@ def paper_table(study: Study, name: str) -> Table:
         Column("S", ("seed", "star")),
         *map(table.time_column, design.columns),
     ]
-    rows = [
-        [*_k_and_seed(case), *(table.time_entry(case.cell(solver)) for solver in design.columns)]
-        for case in experiment.cases
-    ]
-    return Table(family_of(experiment.name), _caption(experiment, design.columns), columns, rows, own_marks=_STAR_NOTE)
+    rows = [_k_and_seed(case) for case in experiment.cases]
+    for pair in design.pairs:
+        for row, case in zip(rows, experiment.cases, strict=True):
+            row += table.with_best([table.time_entry(case.cell(name)) for name in design.columns if name in pair])
+    title = experiment.config.get("title") or family_of(name)
+    return Table(title, _caption(experiment, design.columns), columns, rows, own_marks=_STAR_NOTE)
 
 
 def compared_table(experiment: Experiment) -> Table:
@@ -82,8 +83,14 @@ def compared_table(experiment: Experiment) -> Table:
         ]
         for row, case in zip(rows, experiment.cases, strict=True):
             row += _compared_entries(case, solvers, pair)
-    title = f"{NUMBERED.get(experiment.name, 'As published')}: {family_of(experiment.name)}"
-    return Table(title, _caption(experiment, design.columns), columns, rows, own_marks=_STAR_NOTE)
+    subject = experiment.config.get("title") or family_of(experiment.name)
+    remarks = table.explain_speedups(
+        (case.speedup(*pair), case.cell(pair.whole).time, case.cell(pair.split).time)
+        for pair in design.pairs
+        for case in experiment.cases
+    )
+    title = f"{NUMBERED.get(experiment.name, 'As published')}: {subject}"
+    return Table(title, _caption(experiment, design.columns), columns, rows, remarks, _STAR_NOTE)
 
 
 def families_table(study: Study) -> Table:
@@ -169,6 +176,7 @@ def beyond_table(study: Study) -> Table:
         columns,
         rows,
         remarks,
+        key_columns=len(GROUP_COLUMNS),
     )
 
 
@@ -210,10 +218,10 @@ def useful_interval(mean: Estimate | None, cases: list[Case]) -> Estimate | None
 
 def _compared_entries(case: Case, solvers: list[str], pair: Pair) -> Iterator[Entry]:
     speedup = case.speedup(*pair)
-    faster = speedup and (pair.split if speedup.value > 1 else pair.whole)
-    emphasis = "faster" if lies_in(speedup, least=1) is None else "faster clearly"
-    for solver in solvers:
-        yield table.time_entry(case.cell(solver))._replace(emphasis=emphasis * (solver == faster))
+    clear_winner = {True: pair.split, False: pair.whole, None: None}[lies_in(speedup, least=1)]
+    times = table.with_best([table.time_entry(case.cell(solver)) for solver in solvers])
+    for solver, time in zip(solvers, times, strict=True):
+        yield time._replace(emphasis="clearly" * (solver == clear_winner))
     yield table.ratio_entry(speedup)
 
 

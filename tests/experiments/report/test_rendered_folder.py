@@ -12,13 +12,10 @@ import made_up
 import pytest
 from made_up import own_config
 
-from cutnodes.experiments.figures.drawing import looks_for
 from cutnodes.experiments.figures.experiment_figure import experiment_figure
 from cutnodes.experiments.figures.heat_map import heat_map
 from cutnodes.experiments.render import render
-from cutnodes.experiments.statistics.pairs import KINDS
 from cutnodes.experiments.tables.latex import as_latex
-from cutnodes.experiments.wording import KNOWN_SOLVERS
 from cutnodes.paper.supplement import paper_supplement
 
 PARTED = {"name": "mine", "family": "parted", "n": 100, "k": 2, "solvers": ["gus", "cn"]}
@@ -75,15 +72,16 @@ def browse(folder, scratch, width):
 def test_the_papers_report_in_a_browser(paper, tmp_path, width):
     page = browse(paper, tmp_path, width)
     assert page["sections"] == [
-        "summary",
+        "verdicts",
         "threshold",
+        "tables",
+        "summary",
         "findings",
-        "published",
         "break-even",
         "proposals",
         "lemmas",
         "threats",
-        "tables",
+        "published",
         "families",
         "work",
         "phases",
@@ -119,18 +117,31 @@ def test_the_papers_files_are_small_enough_to_commit(paper):
 
 
 @pytest.mark.slow
-def test_the_latex_tables_compile_and_fit_the_page(paper, awkward, tmp_path):
+@pytest.mark.parametrize("columns", ["onecolumn", "twocolumn"])
+def test_the_latex_tables_compile_and_fit_the_page(paper, awkward, tmp_path, columns):
     if shutil.which("pdflatex") is None:
         pytest.skip("no pdflatex on PATH")
-    long = made_up.tables(made_up.study(own_config(PARTED | {"seed": list(range(800)), "runs": 2})))["mine"]
+    long = PARTED | {"seed": list(range(800)), "runs": 2}
+    failing = PARTED | {"name": "failing", "seed": list(range(30)), "title": "/a/long/path" * 12}
+
+    def time(row):
+        return {"status": "crashed", "reason": f"{row['seed']}{'M' * 400}"} if row["experiment"] == "failing" else 5
+
+    studies = made_up.study(own_config(long, failing), time), made_up.study(made_up.CROWDED_STUDY, made_up.scattered)
     tables = [path.read_text() for folder in (paper, awkward) for path in sorted(folder.glob("tables/*.tex"))]
-    body = "\\clearpage\n".join([*tables, as_latex(long)])
-    preamble = r"\documentclass{article}\usepackage{booktabs,graphicx}"
-    (tmp_path / "all.tex").write_text(preamble + "\\begin{document}\n" + body + r"\end{document}")
+    tables += [as_latex(table, name) for study in studies for name, table in made_up.tables(study).items()]
+    # What fits only by shrinking far would be too small to read.
+    shrinking = r"\let\shrink\resizebox\def\resizebox#1{\ifdim0.8\wd0>#1\typeout{Shrunk}\fi\shrink{#1}}"
+    preamble = rf"\documentclass[{columns}]{{article}}\usepackage{{booktabs,graphicx}}" + shrinking * (
+        columns == "twocolumn"
+    )
+    (tmp_path / "all.tex").write_text(
+        preamble + "\\begin{document}\n" + "\\clearpage\n".join(tables) + r"\end{document}"
+    )
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace", timeout=120)
     assert done.returncode == 0, done.stdout[-2000:]
-    assert not re.search("Overfull|Float too large", done.stdout), done.stdout[-2000:]
+    assert re.findall("(?:Overfull|Float too large|Shrunk).*", done.stdout) == []
 
 
 @pytest.mark.slow
@@ -158,14 +169,14 @@ def test_a_miniature_paper_in_which_everything_failed(tmp_path):
         ({}, ["family"] * 2),
         ({"seed": [1, 2]}, ["seed"] * 2),
         ({"threshold": [0, 0.5, 1], "seed": [1, 2]}, ["threshold"] * 2),
-        ({"n": [100, 200, 400], "runs": [1, 3]}, ["n"] * 4),
-        ({"n": [100, 200, 400], "k": [2, 4], "family": ["parted", "cactus_star"]}, ["n", "k", "family"] * 2),
+        ({"n": [100, 200, 400], "runs": [1, 3]}, ["n"] * 2),
+        ({"n": [100, 200, 400], "k": [2, 4], "family": ["parted", "cactus_star"]}, ["n", "k", "family"]),
     ],
 )
 def test_the_plot_runs_against_what_varies(sweeps, panels):
     experiment = made_up.study(own_config(PARTED | sweeps)).experiments["mine"]
-    figure, _ = experiment_figure(experiment, looks_for([]))
-    assert [axes.get_xlabel().split()[0] for axes in figure.axes] == panels
+    figure, _ = experiment_figure(experiment)
+    assert [axes.get_xlabel().split()[0] for axes in figure.axes if axes.get_xlabel()] == panels
     assert figure.axes[0].get_ylabel() == "Cut tree: time (ms)"
 
 
@@ -177,9 +188,3 @@ def test_the_heat_map_shows_each_speed_up_in_its_place():
     figure, _ = heat_map(made_up.study(config, time), "mine")
     squares = {text.get_position(): text.get_text() for text in figure.axes[0].texts}
     assert squares == {(0, 0): "0.500", (1, 0): "(1.00)", (0, 1): "2.00", (1, 1): "4.00"}
-
-
-@pytest.mark.parametrize("kind", KINDS)
-def test_solvers_that_may_share_a_panel_differ_in_colour(kind):
-    solvers = [name for name, solver in KNOWN_SOLVERS.items() if solver.kind == kind] + ["my:a", "my:b"]
-    assert len({looks_for(solvers)[name].colour for name in solvers}) == len(solvers)

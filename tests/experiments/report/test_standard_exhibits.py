@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from pathlib import Path
 
 import made_up
@@ -47,9 +48,9 @@ def records(table, *names):
 @pytest.mark.parametrize(
     ("keys", "figures"),
     [
-        ({}, ["profile", "scatter", "scaling"]),
+        ({}, ["profile", "scatter", "scaling", "threshold"]),
         ({"n": 100}, []),
-        ({"n": [100, 200]}, ["profile", "scatter"]),
+        ({"n": [100, 200], "solvers": ["gus", "sweep"]}, ["profile", "scatter"]),
         ({"solvers": ["gus", "maxflow"]}, ["scaling"]),
         ({"n": 100, "k": [2, 4], "solvers": [MINE]}, ["profile", "scatter"]),
         ({"n": 50, "instances": [{}, {"n": 60}, {"n": 70}], "solvers": ["gus"]}, ["scaling"]),
@@ -59,13 +60,20 @@ def test_figures_come_where_they_apply(keys, figures):
     assert list(made_up.contents(own_config(SIZES | keys)).figures) == ["e", *(f"e_{name}" for name in figures)]
 
 
-def test_parameters_are_columns_and_files_get_a_geometric_mean():
+def test_programs_get_a_column_for_each_parameter_and_people_one_for_each_setting():
     table = exhibit("tables", "e")
     rows = records(table, "network", "alpha", "mine", "mine_speedup_over_GUS")
     assert rows[:2] == [("a", "1", "20.0", "0.5"), ("a", "2", "5.0", "2.0")] and len(rows) == 6
-    assert [entry.text for entry in table.rows[-1] if entry.text] == ["geometric mean", "2", "40.0", "50.4", "0.794"]
-    assert table.rows[-2][-2].text.startswith("> ")
-    assert "5.00§" in as_markdown(table) and r"\label{tab:e}" in as_latex(table, "e")
+    assert [column.heading for column in table.columns[4:]] == ["GUS", *["mine (alpha = 1)", "mine (alpha = 2)"] * 2]
+    assert [[entry.text for entry in (row[0], *row[4:])] for row in table.rows] == [
+        ["a", "10.0", "20.0", "5.00", "0.500", "2.00"],
+        ["b", "40.0", "20.0", "160", "2.00", "0.250"],
+        ["c", "160", "> 10 s", "160", "< 0.0000160", "1.00"],
+        ["geometric mean", "40.0", "> 1,587", "50.4", "< 0.0252", "0.794"],
+    ]
+    assert re.findall(r"\*\*([\d.]+)\*\*", as_markdown(table)) == ["5.00", "20.0", "160", "160", "40.0"]
+    assert re.findall(r"\\textbf{(.*?)}", as_latex(table)) == ["5.00", "20.0", "160", "160", "40.0"]
+    assert "**5.00**§" in as_markdown(table) and r"\label{tab:e}" in as_latex(table, "e")
     assert label_for("a b") != label_for("a%b") and label_for("a%b").startswith("tab:a-b-")
 
 
@@ -99,17 +107,17 @@ def test_a_metric_stands_in_place_of_the_time():
 
 def test_the_profile_counts_what_is_within_each_factor():
     figure, caption = exhibit("figures", "e_profile")
-    axes, room = figure.axes
+    [axes] = figure.axes
     assert [line.get_xdata()[1:-1].tolist() for line in axes.lines] == [[1, 2, 2], [1, 4], [1, 1, 8]]
     assert [line.get_ydata()[-1] for line in axes.lines] == [1, 2 / 3, 1]
-    assert room.get_legend().get_texts()[1].get_text() == "mine (alpha = 1): 2 of 3 solved"
+    assert figure.legends[0].get_texts()[1].get_text() == "mine (alpha = 1): 2 of 3 solved"
     assert "mine are self-reported" in caption
 
 
-def test_the_scatter_has_a_panel_for_each_variant():
+def test_the_scatter_has_a_panel_for_each_setting():
     first, _ = exhibit("figures", "e_scatter").figure.axes
     assert [line.get_xydata().tolist() for line in first.lines[:2]] == [[[10, 20], [40, 20]], [[160, 1e7]]]
-    assert (first.get_xlabel(), first.get_ylabel()) == ("GUS (µs)", "mine (alpha = 1) (µs)")
+    assert (first.get_xlabel(), first.get_title("center")) == ("GUS (µs)", "mine (alpha = 1)")
 
 
 def test_each_family_gets_its_own_exponent():
@@ -120,8 +128,109 @@ def test_each_family_gets_its_own_exponent():
     assert records(exhibit("tables", "e_scaling", experiment, time), "exponent") == [
         (value,) for value in ("2.0", "2.5", "1.0", "1.5")
     ]
-    legend = exhibit("figures", "e_scaling", experiment, time).figure.axes[3].get_legend()
+    legend = exhibit("figures", "e_scaling", experiment, time).figure.legends[1]
     assert legend.get_texts()[0].get_text() == "GUS: 2.50 [2.50, 2.50]"
+
+
+def test_no_exponent_is_fitted_through_files_or_across_families():
+    assert "e_scaling" not in made_up.contents(own_config(FILES)).tables
+    figure, caption = exhibit("figures", "e_scaling")
+    assert [text.get_text() for text in figure.legends[0].get_texts()] == [
+        "GUS",
+        "mine (alpha = 1)",
+        "mine (alpha = 2)",
+    ]
+    assert "power law" not in caption and {line.get_linestyle() for line in figure.axes[0].lines} == {"None"}
+    config = own_config(SIZES)
+    table, record = made_up.measure(config)
+    table["family"] = table["n"].map({100: "parted", 200: "path", 400: "tree"})
+    fits = made_up.tables(made_up.study_of(table, record))["e_scaling"]
+    assert set(records(fits, "exponent")) == {("",)}
+
+
+@pytest.mark.parametrize(
+    ("baseline", "speedups"),
+    [
+        ("mine", {"GUS": "2.00", "mine (alpha = 2)": "4.00"}),
+        ({"name": "mine", "parameters": {"alpha": 2}}, {"GUS": "0.500", "mine (alpha = 1)": "0.250"}),
+    ],
+)
+def test_the_baseline_may_be_one_setting(baseline, speedups):
+    table = exhibit("tables", "e", FILES | {"baseline": baseline})
+    shown = zip(table.columns, table.rows[0], strict=True)
+    assert {column.heading: entry.text for column, entry in shown if "Speed-up" in column.group} == speedups
+    if baseline != "mine":
+        assert table.columns[-1].group == "Speed-up over mine (alpha = 2)"
+        names = (f"{solver}_speedup_over_mine_at_alpha_=_2" for solver in ("GUS", "mine"))
+        assert records(table, *names)[:2] == [("0.5", "0.25"), ("0.5", "1.0")]
+
+
+def test_a_setting_is_chosen_on_one_half_and_tested_on_the_other():
+    def time(row):
+        """The first setting only wins on the even seeds, and the third would, but fails on one."""
+        alpha = json.loads(row["solver_parameters"] or "{}").get("alpha")
+        if (alpha, row["seed"]) == (3, 2):
+            return {"status": "crashed"}
+        return {None: 400, 1: {1: 200, 3: 50}.get(row["seed"], 20), 2: 40, 3: 1}[alpha]
+
+    experiment = SIZES | {"seed": [1, 2, 3, 4], "solvers": ["gus", MINE | {"parameters": {"alpha": [1, 2, 3]}}]}
+    table = exhibit("tables", "e_best", experiment, time)
+    [(*names, speedup, low)] = records(table, "solver", "alpha", "settings_tried", "baseline", "speedup", "speedup_low")
+    assert names == ["mine", "1", "3", "GUS"]
+    assert (float(speedup), float(low)) == pytest.approx((4, 4 / 2**12.7062), rel=1e-3)
+    assert "best on 6 instances" in table.caption and "every other seed" in table.remarks[0]
+
+
+def test_tuning_takes_a_swept_parameter_and_two_instances():
+    assert "e_best" not in made_up.contents(own_config(SIZES)).tables
+    assert "e_best" in made_up.contents(own_config(SIZES | {"threshold": [0.5, 1]})).tables
+    assert "takes two instances" in exhibit("tables", "e_best", FILES | {"files": ["a"]}).caption
+    assert records(exhibit("tables", "e_best"), "alpha", "remarks") == [("1", "speedup: self-timed")]
+
+
+@pytest.mark.parametrize(
+    ("splitting", "shares", "supported"),
+    [
+        ("cn_1", [50, 70, 90, 100], "80% [70%, 90%]"),
+        (
+            {"name": "always", "solver": "cn", "parameters": {"threshold": [0.6, 1]}},
+            [50, 70, 90, 100],
+            "80% [70%, 90%]",
+        ),
+        ("cn", [50, 70], "at least 70% [70%, 100%]"),
+    ],
+)
+def test_any_family_gets_the_threshold_plot_of_what_was_split(splitting, shares, supported):
+    def time(row):
+        return (
+            100
+            if row["solver"] == "gus" or (row["threshold"] or 1) < row["k"] / 100
+            else 100 * 2 ** (row["k"] / 10 - 8)
+        )
+
+    experiment = SIZES | {"family": "test", "n": 100, "k": [50, 70, 90, 100], "solvers": ["gus", splitting]}
+    figure, caption = exhibit("figures", "e_threshold", experiment, time)
+    [axes] = figure.axes
+    assert axes.lines[0].get_xydata() == pytest.approx(np.array([[k, 2 ** (k / 10 - 8)] for k in shares]), rel=1e-3)
+    assert figure.legends[0].get_texts()[0].get_text() == f"supported: {supported}"
+    assert ("splits only up to 80%" in caption) == (splitting == "cn")
+
+
+def test_files_get_the_threshold_plot_too():
+    experiment = {"name": "e", "files": ["a", "b"], "solvers": ["maxflow_cn", "maxflow"]}
+    figure, _ = exhibit("figures", "e_threshold", experiment, made_up.by_size)
+    assert figure.axes[0].lines[0].get_xdata().tolist() == [25, 50]
+    assert "no range of largest blocks" in exhibit("figures", "e_threshold", SIZES, made_up.by_size).caption
+
+
+def test_a_crowded_figure_keeps_each_solvers_best_settings():
+    experiment = SIZES | {"solvers": [MINE | {"parameters": {"alpha": list(range(40, 0, -1))}}, "gus"]}
+    figure, caption = exhibit(
+        "figures", "e_profile", experiment, lambda row: json.loads(row["solver_parameters"] or "{}").get("alpha", 99)
+    )
+    labels = [text.get_text().partition(":")[0] for text in figure.legends[0].get_texts()]
+    assert labels == [*(f"mine (alpha = {alpha})" for alpha in range(11, 0, -1)), "GUS"]
+    assert "Of 41 settings, the 12 shown" in caption
 
 
 def test_the_exponents_interval_is_that_of_a_regression():

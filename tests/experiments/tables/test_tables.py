@@ -1,11 +1,14 @@
 import csv
 import io
+import re
 
 import made_up
 import pytest
 from made_up import as_in_the_paper, own_config, paper_config
 
 from cutnodes.experiments.statistics.cautions import cautions
+from cutnodes.experiments.tables.latex import as_latex
+from cutnodes.experiments.tables.table import NOT_THE_RATIO
 from cutnodes.experiments.tables.text_formats import as_csv, as_markdown
 from cutnodes.networks.safe_writing import unguard
 from cutnodes.paper.tables import compared_table
@@ -43,7 +46,7 @@ def test_the_star_needs_more_than_80_percent(paper):
 
 def test_the_report_marks_the_faster_of_each_pair(paper):
     table = compared_table(paper.experiments["table2"])
-    marked = [column.heading for column, entry in zip(table.columns, table.rows[0], strict=True) if entry.emphasis]
+    marked = [column.heading for column, entry in zip(table.columns, table.rows[0], strict=True) if entry.is_best]
     assert marked == ["CN", "MaxFlow"]
 
 
@@ -106,6 +109,34 @@ def test_failures_are_marked_with_their_reasons_and_names_stay_text():
     assert "<b>" not in text
     grid = [line.replace(r"\|", "") for line in text.splitlines() if line.startswith("|")]
     assert {line.count("|") for line in grid} == {len(table.columns) + 1}
+
+
+@pytest.mark.parametrize("title", ["Blocks in a chain", "Blocks in a chain."])
+def test_a_title_gives_the_caption_of_the_papers_tables_too(title):
+    papers = made_up.tables(made_up.study(paper_config("table2", title=title), as_in_the_paper))["table2"]
+    for table in (papers, own_table(solvers=["gus", "cn"], title=title)):
+        assert as_markdown(table).startswith("**Blocks in a chain.** ")
+        assert r"\caption{Blocks in a chain. " in as_latex(table)
+    assert [entry.text for entry in papers.rows[0] if entry.is_best] == ["15,000", "30.0"]
+
+
+def test_a_note_tells_why_a_speed_up_is_not_the_ratio_of_its_times():
+    table, record = made_up.measure(own_config(PARTED | {"solvers": ["gus", "cn"], "runs": 3}))
+    assert NOT_THE_RATIO not in made_up.tables(made_up.study_of(table, record))["mine"].remarks
+    table["microseconds"] = [10, 20, 30, 5, 40, 15]
+    shown = made_up.tables(made_up.study_of(table, record))["mine"]
+    assert [entry.text for entry in shown.rows[0][-3:]] == ["20.0", "15.0", "2.00"] and NOT_THE_RATIO in shown.remarks
+
+
+def test_a_wide_table_is_cut_into_parts_that_each_name_the_rows():
+    narrow, wide = (
+        as_latex(own_table(solvers=["gus", "cn"], k=[7, 9], threshold=[each / 20 for each in range(count)]))
+        for count in (1, 20)
+    )
+    assert r"\begin{table}" in narrow and r"\begin{table*}" in wide
+    parts = wide.count(r"\toprule")
+    assert parts > 2 and len(re.findall("^7 & ", wide, re.MULTILINE)) == parts
+    assert wide.count("threshold = 0.35") == 2
 
 
 def test_noise_is_flagged():

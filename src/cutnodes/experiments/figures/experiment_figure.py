@@ -1,15 +1,18 @@
 """Any experiment's plot: times and speed-ups against whatever it varies."""
 
-import textwrap
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from cutnodes.experiments.figures import drawing, scales
-from cutnodes.experiments.figures.drawing import Drawing, Looks
+from cutnodes.experiments.figures import drawing, layout, scales
+from cutnodes.experiments.figures.drawing import Drawing
+from cutnodes.experiments.figures.layout import PanelGrid
+from cutnodes.experiments.figures.looks import Look
 from cutnodes.experiments.statistics.cases import Case, Comparison, Experiment, Study, grouped, mean_of, mean_time
 from cutnodes.experiments.statistics.estimates import Estimate
 from cutnodes.experiments.statistics.intervals import CONFIDENCE
@@ -18,7 +21,7 @@ from cutnodes.experiments.statistics.pairs import KINDS
 from cutnodes.experiments.statistics.settings import Setting
 from cutnodes.experiments.statistics.timings import UNUSED
 from cutnodes.experiments.tables.table import unit_for
-from cutnodes.experiments.wording import axis_label, number, solver_title
+from cutnodes.experiments.wording import axis_label, number
 
 _MOST_PANELS = 4
 
@@ -42,8 +45,18 @@ class Measure(NamedTuple):
     is_logarithmic: bool = True
 
 
+class _Problem(NamedTuple):
+    """One grid of panels."""
+
+    measures: list[Measure]
+    views: list[View]
+
+    def first(self, measures: int, views: int) -> "_Problem":
+        return _Problem(self.measures[:measures], self.views[:views])
+
+
 def times_figure(study: Study, name: str) -> Drawing:
-    return experiment_figure(study.experiments[name], drawing.looks_for(study.solvers))
+    return experiment_figure(study.experiments[name], study.solvers)
 
 
 def metric_figure(study: Study, name: str, metric: str) -> Drawing:
@@ -51,69 +64,90 @@ def metric_figure(study: Study, name: str, metric: str) -> Drawing:
     experiment = study.experiments[name]
     if not (solvers := reporting(experiment, metric)):
         return drawing.notice(describe_absence(experiment, metric))
-    experiment = narrowed(experiment, solvers)
-    views, positive, measures = _views(experiment), is_positive(experiment, metric), []
+    positive, problems = is_positive(experiment, metric), []
 
     def mean(cases: list[Case], solver: str) -> Estimate | None:
         value = mean_metric(cases, solver, metric, positive)
         return None if value is None else Estimate(value)
 
     for kind, title in KINDS.items():
-        series: dict[str, Mean] = {
-            each: partial(mean, solver=each) for each in experiment.solvers(kind) if each in solvers
-        }
-        measures += [[Measure(f"{title}: {drawing.short(metric)}", series, 1, positive)]] if series else []
-    figure, drawn = _draw(experiment, views, measures, drawing.looks_for(study.solvers))
-    caption = f"The median of {metric} against {_against(views)}.{_explain_means(views, positive)}"
-    return Drawing(figure, caption + drawing.explain_marks(drawn))
+        if own := [each for each in experiment.solvers(kind) if each in solvers]:
+            measure = Measure(f"{title}: {metric}", {each: partial(mean, solver=each) for each in own}, 1, positive)
+            problems.append(_Problem([measure], _views(narrowed(experiment, own))))
+    figure, views, notes = _draw(experiment, problems, study.solvers)
+    return Drawing(figure, f"The median of {metric} against {_against(views)}.{_explain_means(views, positive)}{notes}")
 
 
-def experiment_figure(experiment: Experiment, looks: Looks) -> Drawing:
-    views = _views(experiment)
-    figure, drawn = _draw(
-        experiment, views, [kind for kind in (_measures(experiment, kind) for kind in KINDS) if kind], looks
-    )
+def experiment_figure(experiment: Experiment, study_solvers: Sequence[str] = ()) -> Drawing:
+    """A problem is not drawn against a parameter that only the solvers of another have."""
+    by_kind = {kind: narrowed(experiment, experiment.solvers(kind)) for kind in KINDS}
+    problems = [_Problem(measures, _views(own)) for kind, own in by_kind.items() if (measures := _measures(own, kind))]
+    figure, views, notes = _draw(experiment, problems, study_solvers)
     clocks = drawing.explain_clocks(Setting(solver, {}, experiment.cases) for solver in experiment.kinds)
-    return Drawing(figure, _caption(experiment, views) + drawing.explain_marks(drawn) + clocks)
+    return Drawing(figure, _caption(experiment, views) + notes + clocks)
 
 
 def _draw(
-    experiment: Experiment, views: list[View], measures: list[list[Measure]], looks: Looks
-) -> tuple[Figure, list[Estimate | None]]:
-    """One view puts time and speed-up side by side. Several views are columns, with time above speed-up."""
-    if drawing.is_narrow():
-        lines = [[(measure, view)] for kind in measures for view in views for measure in kind]
-    elif len(views) == 1:
-        lines = [[(measure, views[0]) for measure in kind] for kind in measures]
-    else:
-        lines = [[(measure, view) for view in views] for kind in measures for measure in kind]
-    columns = max(map(len, lines))
-    room_for_names = 0.7 * any(not _is_numeric(grouped(view.cases, view.variable)) for view in views)
-    width = max(drawing.page_width(), 1.7 * columns + 1.5)
-    figure = drawing.new_figure(len(lines) * ((2.5 if len(views) == 1 else 2.2) + room_for_names), width)
-    grid = figure.subplots(len(lines), columns, squeeze=False)
-    drawn, legends = [], []
-    first_axes: dict[int, Axes] = {}
-    for row, line in zip(grid, lines, strict=True):
-        for axes, (measure, view) in zip(row, line, strict=False):
-            if (first := first_axes.setdefault(id(measure), axes)) is not axes:
-                axes.sharey(first)
-            drawn += _panel(axes, experiment, measure, view, looks)
-            if first is axes or axes is row[0]:
-                axes.set_ylabel(measure.label)
-            else:
-                axes.tick_params(labelleft=False)
-        for axes in row[len(line) :]:
-            axes.remove()
-        legends.append((row[len(line) - 1], [(solver_title(solver), looks[solver]) for solver in line[0][0].series]))
-    for measure in (measure for kind in measures for measure in kind if measure.is_logarithmic):
-        scales.log_axis(first_axes[id(measure)], "y")
-    if drawing.is_narrow():
-        entries = list(dict(entry for _, legend in legends for entry in legend).items())
-        drawing.add_legend(figure, entries, loc="outside lower center", ncols=2)
-    for axes, legend in [] if drawing.is_narrow() else legends:
-        drawing.add_legend(axes, legend, **drawing.BESIDE)
-    return figure, drawn
+    experiment: Experiment, problems: list[_Problem], study_solvers: Sequence[str]
+) -> tuple[Figure, list[View], str]:
+    """The figure, its views, and what its caption must add. If a page cannot hold all, speed-ups go before views."""
+
+    def grids_of(shown: list[_Problem]) -> list[PanelGrid]:
+        return [_grid(*each, study_solvers) for each in shown]
+
+    counts = range(max(len(each.views) for each in problems), 0, -1)
+    shown = layout.first_fitting([problems, *([each.first(1, n) for each in problems] for n in counts)], grids_of)
+    grids, families = grids_of(shown), experiment.choices.get("family", [])
+    figure, panels = layout.lay_out(grids, 2 if _side_by_side(len(counts)) else 1.6)
+    drawn = [found for each in zip(shown, grids, panels, strict=True) for found in _fill(*each, families)]
+    views, every = ([view for each in own for view in each.views] for own in (shown, problems))
+    notes = " The speed-ups are in the table." * (shown is not problems and any(each.measures[1:] for each in problems))
+    notes += f" Only {len(views)} of {len(every)} panels fit." * (len(views) < len(every))
+    return figure, views, notes + drawing.explain_marks(drawn)
+
+
+def _fill(problem: _Problem, grid: PanelGrid, panels: np.ndarray, families: list[str]) -> list[Estimate | None]:
+    measures, views = problem
+    looks = {solver: look for solver, (_, look) in zip(measures[0].series, grid.legend, strict=True)}
+    is_stacked, unused, drawn = not _side_by_side(len(views)), list(panels.flat), []
+    for order, measure in enumerate(measures):
+        own = panels[order :: len(measures)].flatten() if is_stacked else panels[:, order]
+        for place, (axes, view) in enumerate(zip(own, views, strict=False)):
+            unused.remove(axes)
+            if place:
+                axes.sharey(own[0])
+            drawn += _panel(axes, measure, view, looks, _panel_width(grid.columns))
+            is_left, is_lowest = place % grid.columns == 0, not is_stacked or measure is measures[-1]
+            axes.set_title(view.title * (order == 0))
+            axes.set(xlabel=axis_label(view.variable, families) * is_lowest, ylabel=measure.label * is_left)
+            axes.tick_params(labelleft=is_left, labelbottom=is_lowest)
+        if measure.is_logarithmic:
+            scales.log_axis(own[0], "y")
+    for axes in unused:
+        axes.remove()
+    return drawn
+
+
+def _side_by_side(views: int) -> bool:
+    """Otherwise each speed-up stands below its times, and they share the x axis."""
+    return views == 1 and not layout.is_narrow()
+
+
+def _grid(measures: list[Measure], views: list[View], study_solvers: Sequence[str]) -> PanelGrid:
+    lines = math.ceil(len(views) / layout.most_columns())
+    rows, columns = lines * len(measures), math.ceil(len(views) / lines)
+    if _side_by_side(len(views)):
+        rows, columns = 1, len(measures)
+    named = (values for view in views if not _is_numeric(values := list(grouped(view.cases, view.variable))))
+    names = max((scales.names_height(values, _panel_width(columns)) for values in named), default=0)
+    titles = max(layout.wrapped(view.title, _panel_width(columns), "large").count("\n") + 1 for view in views)
+    labels = layout.X_AXIS_HEIGHT + names + titles * layout.line_height("large") * bool(views[0].title)
+    legend = drawing.solver_legend([*measures[0].series], study_solvers)
+    return PanelGrid(rows, columns, legend, labels_height=lines * labels)
+
+
+def _panel_width(columns: int) -> float:
+    return layout.page_width() / columns - layout.Y_AXIS_WIDTH
 
 
 def _views(experiment: Experiment) -> list[View]:
@@ -132,7 +166,7 @@ def _views(experiment: Experiment) -> list[View]:
 
 
 def _title(variable: str, value: Any) -> str:
-    return drawing.short(value if variable == "network" else f"{variable} = {number(value)}", 22)
+    return value if variable == "network" else f"{variable} = {number(value)}"
 
 
 def _measures(experiment: Experiment, kind: str) -> list[Measure]:
@@ -145,8 +179,8 @@ def _measures(experiment: Experiment, kind: str) -> list[Measure]:
     measures = [Measure(f"{KINDS[kind]}: time ({unit.name})", times, unit.microseconds)]
     if comparisons := experiment.comparisons(kind):
         # Beside other solvers, the baseline's gain over itself would need its own axis. The table has it.
-        shown = [comparison for comparison in comparisons if not comparison.held] or comparisons
-        label = textwrap.fill(f"Speed-up over {drawing.short(shown[0].against)}", 28)
+        shown = [comparison for comparison in comparisons if comparison.held == comparisons[-1].held]
+        label = f"Speed-up over {shown[0].against}"
         measures.append(Measure(label, {each.solver: partial(_mean_speedup, experiment, each) for each in shown}))
     return measures
 
@@ -155,7 +189,7 @@ def _mean_speedup(experiment: Experiment, comparison: Comparison, cases: list[Ca
     return mean_of(cases, partial(experiment.speedup, comparison=comparison))
 
 
-def _panel(axes: Axes, experiment: Experiment, measure: Measure, view: View, looks: Looks) -> list[Estimate | None]:
+def _panel(axes: Axes, measure: Measure, view: View, looks: dict[str, Look], width: float) -> list[Estimate | None]:
     groups = grouped(view.cases, view.variable)
     numeric = _is_numeric(groups)
     values = sorted(groups) if numeric else list(groups)
@@ -170,9 +204,10 @@ def _panel(axes: Axes, experiment: Experiment, measure: Measure, view: View, loo
         drawn += [estimate for _, estimate in points]
     if measure.scale is None:
         drawing.level_line(axes)
-    (scales.number_axis if numeric else scales.name_axis)(axes, values)
-    axes.set_xlabel(drawing.short(axis_label(view.variable, experiment.choices.get("family", [])), 36))
-    axes.set_title(view.title)
+    if numeric:
+        scales.number_axis(axes, values)
+    else:
+        scales.name_axis(axes, values, width)
     return drawn
 
 
@@ -195,5 +230,5 @@ def _against(views: list[View]) -> str:
 def _explain_means(views: list[View], geometric: bool = True) -> str:
     if all(len(cases) == 1 for view in views for cases in grouped(view.cases, view.variable).values()):
         return ""
-    others = "the seeds" if views[0].title or len(views) == 1 else "all else that varies"
+    others = "the seeds" if len({view.variable for view in views}) == 1 else "all else that varies"
     return f" A point is the {'geometric' if geometric else 'arithmetic'} mean over {others}."

@@ -9,17 +9,19 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.image import AxesImage
 
-from cutnodes.config.solver_entries import solver_names
 from cutnodes.experiments import wording
-from cutnodes.experiments.figures import drawing
+from cutnodes.experiments.figures import layout
 from cutnodes.experiments.figures.drawing import Drawing
+from cutnodes.experiments.figures.layout import PanelGrid
 from cutnodes.experiments.statistics.cases import Case, Study, mean_speedup
 from cutnodes.experiments.statistics.estimates import Estimate, lies_in
 from cutnodes.experiments.statistics.pairs import splitting_pairs
 
 #: The colours run from this many halvings of the speed to this many doublings.
 _DOUBLINGS = 2
-_MOST_ROWS, _MOST_COLUMNS = 30, 12
+_MOST_ROWS, _MOST_COLUMNS, _LONGEST_NAME = 30, 12, 16
+#: The font sizes and significant digits that are tried for the figures in the squares.
+_FORMS = ((7.5, 3), (6.5, 2))
 
 Squares = list[list[Estimate | None]]
 
@@ -35,15 +37,23 @@ def heat_map(study: Study, subject: str) -> Drawing:
     for case in experiment.cases:
         groups[tuple(case.values.get(name) for name in down), case.values.get(across)].append(case)
     rows, columns = (list(dict.fromkeys(place[side] for place in groups)) or [()] for side in (0, 1))
-    pairs = splitting_pairs(solver_names(experiment.config))
-    figure = drawing.new_figure(len(pairs) * (1.1 + 0.3 * min(max(len(rows), 4), _MOST_ROWS)))
-    for axes, pair in zip(figure.subplots(len(pairs), squeeze=False)[:, 0], pairs, strict=True):
+    pairs = splitting_pairs(experiment.config)
+    names = [wording.shortened(";  ".join(map(wording.number, row)), _LONGEST_NAME) for row in rows]
+    # The title, the x axis and the colour bar, which stands below a narrow map and beside a wide one.
+    side, below, beside = ("bottom", 1.4, 0.5) if layout.is_narrow() else ("right", 0.8, 1.4)
+    figure, panels = layout.lay_out([PanelGrid(labels_height=below)] * len(pairs), 0.28 * max(len(rows), 5))
+    width = layout.page_width() - beside - max(layout.text_width(name, "medium") for name in names)
+    square = width / len(columns), (figure.get_figheight() / len(pairs) - below) / len(rows)
+    for [[axes]], pair in zip(panels, pairs, strict=True):
         squares = [[mean_speedup(groups[row, column], *pair) for column in columns] for row in rows]
-        bar = figure.colorbar(_paint(axes, squares), extend="both", label="Speed-up from splitting", aspect=25)
+        image = _paint(axes, squares, *square)
+        bar = axes.figure.colorbar(
+            image, extend="both", label="Speed-up from splitting", aspect=25, location=side, pad=0.03
+        )
         powers = range(-_DOUBLINGS, _DOUBLINGS + 1)
         bar.set_ticks(powers, labels=[f"{2.0**power:g}" for power in powers])
         axes.set_xticks(*_ticks([wording.number(column) for column in columns], _MOST_COLUMNS))
-        axes.set_yticks(*_ticks([";  ".join(map(wording.number, row)) for row in rows], _MOST_ROWS))
+        axes.set_yticks(*_ticks(names, _MOST_ROWS))
         families = experiment.choices.get("family", [])
         axes.set_xlabel(wording.axis_label(across, families))
         axes.set_ylabel(";  ".join(wording.axis_label(name, families) for name in down))
@@ -56,7 +66,8 @@ def heat_map(study: Study, subject: str) -> Drawing:
     return Drawing(figure, caption + f" {wording.MIXED} {wording.MARKS[wording.MIXED]}" * mixed)
 
 
-def _paint(axes: Axes, squares: Squares) -> AxesImage:
+def _paint(axes: Axes, squares: Squares, width: float, height: float) -> AxesImage:
+    """A square of this size shows its figure too, if that fits."""
     doublings = np.array([[math.log2(each.value) if each else math.nan for each in row] for row in squares])
     colours = colormaps["PuOr"].with_extremes(bad="#bbbbbb")
     image = axes.imshow(doublings, cmap=colours, vmin=-_DOUBLINGS, vmax=_DOUBLINGS, aspect="auto", interpolation="none")
@@ -64,19 +75,23 @@ def _paint(axes: Axes, squares: Squares) -> AxesImage:
     if len(squares) <= _MOST_ROWS and len(squares[0]) <= _MOST_COLUMNS:
         axes.hlines(np.arange(len(squares)) - 0.5, -0.5, len(squares[0]) - 0.5, color="white", linewidth=1)
         axes.vlines(np.arange(len(squares[0])) - 0.5, -0.5, len(squares) - 0.5, color="white", linewidth=1)
-        for (row, column), value in np.ndenumerate(doublings):
-            ink = "white" if abs(value) > 0.6 * _DOUBLINGS else "black"
-            axes.text(column, row, _text(squares[row][column]), ha="center", va="center", color=ink, size=7.5)
+    for size, digits in _FORMS if height > layout.line_height(_FORMS[0][0]) else ():
+        texts = [[_text(each, digits) for each in row] for row in squares]
+        if all(layout.text_width(text, size) < width for row in texts for text in row):
+            for (row, column), value in np.ndenumerate(doublings):
+                ink = "white" if abs(value) > 0.6 * _DOUBLINGS else "black"
+                axes.text(column, row, texts[row][column], ha="center", va="center", color=ink, size=size)
+            break
     return image
 
 
-def _text(speedup: Estimate | None) -> str:
+def _text(speedup: Estimate | None, digits: int) -> str:
     if speedup is None:
         return wording.NOTHING
-    text = wording.value_text(speedup) + wording.MIXED * speedup.mixed
+    text = wording.BOUND_SIGNS[speedup.bound] + wording.rounded(speedup.value, digits) + wording.MIXED * speedup.mixed
     return f"({text})" if lies_in(speedup, least=1) is None else text
 
 
 def _ticks(names: list[str], most: int) -> tuple[range, list[str]]:
     step = math.ceil(len(names) / most)
-    return range(0, len(names), step), [drawing.short(name) for name in names[::step]]
+    return range(0, len(names), step), [wording.shortened(name, _LONGEST_NAME) for name in names[::step]]

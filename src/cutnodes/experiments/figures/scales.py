@@ -1,21 +1,22 @@
 """The axes of figures: logarithmic where that helps, with plain numbers that do not collide."""
 
 import math
+import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator, NullLocator
 
-from cutnodes.experiments.figures.drawing import is_narrow, short
-from cutnodes.experiments.wording import number
+from cutnodes.experiments.figures import layout
+from cutnodes.experiments.wording import number, shortened
 
 #: The ticks within a power of ten, from fine to coarse.
 _TICK_STEPS = ((1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,))
 _MOST_TICKS = {"x": 6, "y": 8}
-_MOST_NAMES = 16
+_MOST_NAMES, _LONGEST_NAME, NAME_SIZE = 50, 22, 7.5
 #: About this many digits fit side by side under a narrow panel.
 _DIGITS_ACROSS = 20
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -33,11 +34,15 @@ def log_axis(axes: Axes, which: str, most_ticks: int = 0) -> None:
     axes.set(**{f"{which}scale": "log"})
     axes.autoscale_view()
     low, high = axis.get_view_interval()
-    ticks = _log_ticks(low, high, most_ticks or _MOST_TICKS[which] - 2 * (which == "x" and is_narrow()))
-    if which == "x" and most_ticks and len(ticks) * max(map(len, _tick_texts(ticks)), default=0) > _DIGITS_ACROSS - 2:
-        ticks = ticks[::2]
+    ticks = _log_ticks(low, high, most_ticks or _MOST_TICKS[which] - 2 * (which == "x" and layout.is_narrow()))
     axis.set_ticks(ticks, _tick_texts(ticks))
     axis.set_minor_locator(NullLocator())
+
+
+def log_axes(axes: Axes, title: str, across: str, up: str) -> None:
+    log_axis(axes, "x")
+    log_axis(axes, "y")
+    axes.set(title=title, xlabel=across, ylabel=up)
 
 
 def number_axis(axes: Axes, values: Sequence[float]) -> None:
@@ -55,16 +60,35 @@ def number_axis(axes: Axes, values: Sequence[float]) -> None:
         axes.set_xticks(values, texts)
 
 
-def name_axis(axes: Axes, values: Sequence[Any]) -> None:
-    """An x axis with the values at 0, 1, 2 and so on. A file goes without its folder if that is clear."""
+def name_axis(axes: Axes, values: Sequence[Any], width: float) -> None:
+    """An x axis with the values at 0, 1, 2 and so on. The names stand upright unless they fit a panel of this width."""
     step = len(values) // _MOST_NAMES + 1
+    axes.set_xticks(range(0, len(values), step), _names(values)[::step])
+    axes.tick_params("x", labelsize=NAME_SIZE, labelrotation=90 * bool(names_height(values, width)))
+    axes.set_xlim(-0.5, max(len(values), 1) - 0.5)
+
+
+def names_height(values: Sequence[Any], width: float) -> float:
+    """The inches that `name_axis` takes beyond an axis of numbers."""
+    longest = max((layout.text_width(name, NAME_SIZE) for name in _names(values)[:_MOST_NAMES]), default=0)
+    return max(longest - 0.1, 0.01) if (longest + 0.06) * len(values) > width else 0
+
+
+def _names(values: Sequence[Any]) -> list[str]:
+    """A file goes without its folder if that is clear. Long names that would look alike lose what they share."""
     names = [number(value) for value in values]
     files = [name.rpartition("/")[2] for name in names]
-    names = [short(name, 22) for name in (files if len(set(files)) == len(files) else names)[::step]]
-    slant: dict[str, Any] = {"rotation": 40, "ha": "right", "rotation_mode": "anchor", "size": 7.5}
-    crowded = len(names) * max(map(len, names), default=0) > _DIGITS_ACROSS
-    axes.set_xticks(range(0, len(values), step), names, **(slant if crowded else {}))
-    axes.set_xlim(-0.5, max(len(values), 1) - 0.5)
+    names = files if len(set(files)) == len(files) else names
+    if len({shortened(name, _LONGEST_NAME) for name in names}) < len(set(names)):
+        start, end = _shared_start(names), _shared_start([name[::-1] for name in names])
+        names = ["…" * bool(start) + name[start : len(name) - end] + "…" * bool(end) for name in names]
+    return [shortened(name, _LONGEST_NAME) for name in names]
+
+
+def _shared_start(names: Sequence[str]) -> int:
+    """The length of the whole words that all of them start with."""
+    words = zip(*(re.findall(r"[^\W_]+|.", name, re.DOTALL) for name in names), strict=False)
+    return sum(len(same[0]) for same in takewhile(lambda each: len(set(each)) == 1, words))
 
 
 def _least_gap(values: Sequence[float]) -> float:

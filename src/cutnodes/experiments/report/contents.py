@@ -121,7 +121,7 @@ def _further_exhibits(experiment: Config) -> Iterator[Exhibit]:
     sweeps = [*map(entries[0].get, ("family", *GENERATOR_KEYS)), *entries[0].get("parameters", {}).values()]
     has_several = has_files or len(entries) > 1 or _any_swept(sweeps)
     is_grid = _any_swept([experiment.get("n")]) and _any_swept(map(experiment.get, ("density", "m")))
-    if is_grid and splitting_pairs(solver_names(experiment)):
+    if is_grid and splitting_pairs(experiment):
         caption = "The speed-up from splitting at cut nodes, by size and density."
         yield _of(name, "heat_map", caption, figure="heat_map:heat_map")
     if _any_swept([experiment.get("seed")]):
@@ -135,12 +135,20 @@ def _further_exhibits(experiment: Config) -> Iterator[Exhibit]:
         yield _of(name, "profile", caption, figure="profile:profile_figure")
         caption = "Each solver's time against the baseline's, instance by instance."
         yield _of(name, "scatter", caption, figure="scatter:scatter_figure")
-    if has_files or any(len({size for each in entries for size in values(each.get(key))}) > 2 for key in "nm"):
+    if has_files:
+        yield _of(name, "scaling", "Time against size.", figure="scaling:growth_figure")
+    elif any(len({size for each in entries for size in values(each.get(key))}) > 2 for key in "nm"):
         caption = "Time against size, with a fitted exponent and its 95% interval."
-        yield _of(name, "scaling", caption, "solver_tables:exponents_table", "growth_figure:growth_figure")
+        yield _of(name, "scaling", caption, "solver_tables:exponents_table", "scaling:growth_figure")
     for metric in values(experiment.get("metrics", [])):
         makers = "experiment_table:metric_table", "experiment_figure:metric_figure"
         yield _of(name, metric, "A metric in place of the time.", *makers)._replace(arguments=(name, metric))
+    if has_several and splitting_pairs(experiment):
+        caption = "Time with splitting over time without, against the largest block's share of the nodes."
+        yield _of(name, "threshold", caption, figure="threshold_plot:threshold_figure")
+    if has_several and any(is_swept for _, is_swept in _solvers(experiment)):
+        caption = "Each solver's best setting on half of the instances, and its speed-up on the other half."
+        yield _of(name, "best", caption, "solver_tables:best_table")
 
 
 def _of(experiment: str, suffix: str, caption: str, table: str = "", figure: str = "") -> Exhibit:
@@ -155,12 +163,18 @@ def _maker(folder: str, function: str) -> str:
 def _may_compare(experiment: Config) -> bool:
     """Whether two solvers, or two settings of one, may solve the same problem."""
     kinds: Counter[str | None] = Counter()
+    for kind, is_swept in _solvers(experiment):
+        kinds[kind] += 1 + is_swept
+    return kinds.pop(None, 0) + max(kinds.values(), default=0) > 1
+
+
+def _solvers(experiment: Config) -> Iterator[tuple[str | None, bool]]:
+    """Each solver's problem, if the config tells it, and whether it has several settings."""
     for entry in solver_entries(experiment):
         name = entry.get("solver", entry["name"])
         known = SOLVERS.get(name) or PEERS.get(name)
         sweeps = {key: experiment.get(key) for key in (known.reads if known else ())} | entry.get("parameters", {})
-        kinds[known.kind if known else entry.get("kind")] += 1 + _any_swept(sweeps.values())
-    return kinds.pop(None, 0) + max(kinds.values(), default=0) > 1
+        yield known.kind if known else entry.get("kind"), _any_swept(sweeps.values())
 
 
 def _any_swept(sweeps: Iterable[Any]) -> bool:

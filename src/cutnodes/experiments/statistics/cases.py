@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from cutnodes.config.loading import GENERATOR_KEYS
-from cutnodes.config.solver_entries import solver_names
+from cutnodes.config.solver_entries import baseline_of, solver_names
 from cutnodes.experiments.statistics.estimates import Estimate, geometric_mean, mean_over_seeds
 from cutnodes.experiments.statistics.pairs import KINDS, Design
 from cutnodes.experiments.statistics.timings import ABSENT, UNUSED, CellRuns, Key, MeasuredInstance, gather
@@ -18,10 +18,13 @@ from cutnodes.experiments.wording import KNOWN_SOLVERS, number, solver_title
 
 Config = Mapping[str, Any]
 
+#: Follows the name of a solver's parameter where the instances have one of that name.
+SOLVERS_OWN = " (solver)"
+
 
 @dataclass(frozen=True)
 class Case:
-    """One instance under one choice of settings: a row of a table."""
+    """One instance with one value for each swept parameter: a row of a CSV table."""
 
     instance: MeasuredInstance
     values: dict[str, Any]  # the instance's parameters and the settings
@@ -98,8 +101,17 @@ class Experiment:
         return names
 
     def baseline(self, kind: str) -> str:
-        solvers = self.solvers(kind)
-        return self.config["baseline"] if self.config.get("baseline") in solvers else self._first_timed(solvers)
+        solvers, (named, _) = self.solvers(kind), baseline_of(self.config)
+        return named if named and named in solvers else self._first_timed(solvers)
+
+    def baseline_values(self, kind: str) -> dict[str, Any]:
+        """The values at which the config holds the baseline's swept parameters."""
+        named, given = baseline_of(self.config)
+        if not given or named != self.baseline(kind):
+            return {}
+        own = [case for case in self.cases if case.cell(named) is not UNUSED]
+        values = {name: given.get(name.removesuffix(SOLVERS_OWN)) for name in self.choices if name in self.reads[named]}
+        return {name: value for name, value in values.items() if value in grouped(own, name)}
 
     def solvers(self, kind: str) -> list[str]:
         return [solver for solver, its_kind in self.kinds.items() if its_kind == kind]
@@ -114,9 +126,10 @@ class Experiment:
         baseline = self.baseline(kind)
         swept = [name for name in self.variables if name in self.reads[baseline]]
         first = next((case for case in self.cases if case.cell(baseline) is not UNUSED), None)
-        held = tuple((name, first.values[name]) for name in swept if first)
+        named = self.baseline_values(kind)
+        held = tuple((name, named.get(name, first.values[name])) for name in swept if first)
         itself = [Comparison(baseline, baseline, held)] if held else []
-        return itself + [Comparison(solver, baseline) for solver in solvers if solver != baseline]
+        return itself + [Comparison(solver, baseline, tuple(named.items())) for solver in solvers if solver != baseline]
 
     def speedup(self, case: Case, comparison: Comparison) -> Estimate | None:
         reference = self._by_place[_place(case, comparison.held)]
@@ -202,7 +215,7 @@ def _experiment(
     kinds |= {key.solver: cell.kind for key, cell in cells.items() if cell.kind and cell.kind in KINDS}
     taken = {"family", "network", *GENERATOR_KEYS, *(name for each in instances for name in each.parameters)}
     settings = {
-        key: {f"{name} (solver)" if name in taken else name: value for name, value in key.settings} for key in cells
+        key: {name + SOLVERS_OWN if name in taken else name: value for name, value in key.settings} for key in cells
     }
     if len({(key.instance, key.solver, key.settings[:-1]) for key in cells}) == len(cells):
         # Merged studies may differ in their runs, and yet sweep none.

@@ -1,4 +1,4 @@
-"""The exponent by which a solver's time grows with the size of the network."""
+"""The exponent by which a solver's time grows with the size of a family's networks."""
 
 import math
 from collections import defaultdict
@@ -50,6 +50,8 @@ def times_by_size(experiment: Experiment, setting: Setting) -> dict[Group, Point
     others = [name for name in others if name in experiment.instance_variables and name not in ("n", "seed", "network")]
     if size == "edges":
         others = [name for name in others if name not in ("m", "density")]
+    if len(experiment.choices.get("family", [])) > 1:  # also where each size has another
+        others = list(dict.fromkeys(["family", *others]))
     groups: dict[Group, dict[Any, list[Case]]] = defaultdict(lambda: defaultdict(list))
     for case in setting.cases:
         if getattr(case.instance, size) and case.cell(setting.solver).status != "skipped":

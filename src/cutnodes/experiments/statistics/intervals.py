@@ -8,6 +8,8 @@ import numpy as np
 from scipy.special import bdtr, ndtri, stdtrit
 
 CONFIDENCE = 0.95
+#: The interval of a mean over fewer seeds than this is too wide to be of use.
+FEWEST_SEEDS = 5
 
 Interval = tuple[float, float]
 _UNKNOWN = (-math.inf, math.inf)

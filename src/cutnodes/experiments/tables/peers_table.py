@@ -27,7 +27,7 @@ def peers_table(study: Study) -> Table:
         "After a time-out the limit stands in for the time, which makes the ratio a bound.",
         table.INTERVALS,
     ]
-    return Table("Speed-ups over peers", caption, columns, rows, remarks)
+    return Table("Speed-ups over peers", caption, columns, rows, remarks, key_columns=3)
 
 
 def _matches(study: Study) -> dict[tuple[str, str, str], list[Case]]:

@@ -1,36 +1,38 @@
-"""An experiment's tables with one row for each solver: its means, and its growth."""
+"""An experiment's tables with one row for each solver: its means, its best setting, and its growth."""
 
 import math
 
 from cutnodes.experiments.statistics.cases import Experiment, Study
-from cutnodes.experiments.statistics.estimates import geometric_mean
 from cutnodes.experiments.statistics.growth import Fit, fit_power_law, size_name, times_by_size
 from cutnodes.experiments.statistics.intervals import CONFIDENCE
 from cutnodes.experiments.statistics.pairs import KINDS
 from cutnodes.experiments.statistics.settings import Setting, baseline_for, performance_ratios, settings_of
+from cutnodes.experiments.statistics.tuning import Halves, tuned_solvers
 from cutnodes.experiments.tables import table
 from cutnodes.experiments.tables.table import Column, Entry, Table
 from cutnodes.experiments.wording import group_title, solver_title
+from cutnodes.networks.errors import counted
 
 
 def solvers_table(study: Study, name: str) -> Table:
     experiment = study.experiments[name]
     unit = table.unit_for(cell.time for case in experiment.cases for cell in case.cells.values())
-    rows = []
+    rows, compared = [], []
     for among in (settings_of(experiment, kind) for kind in KINDS):
         # One that solved nothing would leave no instance in common.
         solving = [each.cells for each in among if each.solved]
         common = [place for place, cells in enumerate(zip(*solving, strict=True)) if all(cell.times for cell in cells)]
-        for setting, ratios in zip(among, performance_ratios(among), strict=True):
+        times = table.with_best([table.mean_time_entry(each.time(common), unit) for each in among])
+        for setting, ratios, time in zip(among, performance_ratios(among), times, strict=True):
             baseline, places = baseline_for(experiment, setting, among), common if setting.solved else []
-            own, others = setting.cells, baseline.cells
-            speedup = geometric_mean(others[at].over(own[at]) for at in places if baseline is not setting)
+            speedup = None if baseline is setting else setting.speedup(baseline, places)
+            compared.append((speedup, baseline.time(places), setting.time(places)))
             rows.append(
                 [
                     *_names(experiment, setting),
-                    Entry(f"{setting.solved:,} of {len(own):,}", (setting.solved, len(own))),
+                    Entry(f"{setting.solved:,} of {len(setting.cells):,}", (setting.solved, len(setting.cells))),
                     *map(table.count, (ratios.count(1), len(places))),
-                    table.mean_time_entry(geometric_mean(own[at].time for at in places), unit),
+                    time if places else table.plain(None),
                     table.ratio_entry(speedup),
                     table.plain(None if baseline is setting else baseline.title),
                 ]
@@ -45,7 +47,48 @@ def solvers_table(study: Study, name: str) -> Table:
         table.plain_column("Baseline", numeric=False),
     ]
     caption = "The means are over the networks that every solver solved, apart from one that solved none."
-    return Table(f"{experiment.title}, by solver", caption, columns, rows, [table.INTERVALS])
+    title, remarks = (
+        table.extended(experiment.title, ", by solver"),
+        [table.INTERVALS, *table.explain_speedups(compared)],
+    )
+    return Table(title, caption, columns, rows, remarks, key_columns=len(_name_columns(experiment)))
+
+
+def best_table(study: Study, name: str) -> Table:
+    experiment = study.experiments[name]
+    tuned = list(tuned_solvers(experiment))
+    columns = [
+        *_name_columns(experiment),
+        table.plain_column("Settings tried"),
+        table.ratio_column("Speed-up", "speedup"),
+        table.plain_column("Baseline", numeric=False),
+    ]
+    rows = []
+    for each in tuned:
+        cells = [setting.cells[place] for place in each.halves.test for setting in (each.best, each.baseline)]
+        entries = table.count(each.tried), table.pooled_entry(each.speedup, cells), table.plain(each.baseline.title)
+        rows.append([*_names(experiment, each.best), *entries])
+    title = table.extended(experiment.title, ", best settings")
+    if not tuned:
+        return Table(
+            title, "No setting is chosen, as that takes two instances: one to choose and one to test.", columns, []
+        )
+    halves = tuned[0].halves
+    caption = (
+        f"Each setting is the best on {counted(len(halves.training), 'instance')}, and its speed-up is the geometric "
+        f"mean over the other {len(halves.test):,}."
+    )
+    return Table(title, caption, columns, rows, [_explain_halves(halves)], key_columns=len(_name_columns(experiment)))
+
+
+def _explain_halves(halves: Halves) -> str:
+    taken = "seed" if halves.by_seed else "instance, in the order of size"
+    covers = f"the spread between {'seeds' if halves.by_seed else 'instances'}"
+    return (
+        f"Each half takes every other {taken}. The best setting solves the most, in the least geometric mean time. In "
+        f"brackets: the {CONFIDENCE:.0%} confidence interval, which covers "
+        f"{covers if len(halves.test_samples) > 1 else 'only the runs on one instance'}."
+    )
 
 
 def exponents_table(study: Study, name: str) -> Table:
@@ -68,7 +111,7 @@ def exponents_table(study: Study, name: str) -> Table:
         f"In brackets: the {CONFIDENCE:.0%} confidence interval of a least-squares fit to the logarithms, which takes "
         "three points. Failures and time-outs are left out."
     )
-    return Table(f"{experiment.title}, growth", caption, columns, rows, [remark])
+    return Table(table.extended(experiment.title, ", growth"), caption, columns, rows, [remark])
 
 
 def _fit_entries(fit: Fit | None) -> list[Entry]:

@@ -1,6 +1,7 @@
 """A table apart from its format, and the entries that tables share."""
 
-from collections.abc import Iterable, Sequence
+import math
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
@@ -17,6 +18,13 @@ OVER_SEEDS = (
     "the spread between seeds."
 )
 
+NOT_THE_RATIO = (
+    "A speed-up need not be the ratio of the two times beside it. It is the median of the ratios within the runs that "
+    "both solvers made, which cancels the machine's drift, while each time is a median of its own."
+)
+
+#: A speed-up that is further than this from the ratio of two times differs by more than their rounding.
+_ROUNDING = 0.005
 _MOST_REASONS, _LONGEST_REASON = 12, 300
 
 
@@ -34,6 +42,7 @@ class Entry(NamedTuple):
     detail: str = ""  # an interval
     emphasis: str = ""  # a class of the report's style sheet
     failure: str = ""  # what went wrong, and why
+    is_best: bool = False
 
 
 @dataclass(frozen=True)
@@ -45,6 +54,17 @@ class Table:
     remarks: list[str] = field(default_factory=list)
     own_marks: dict[str, str] = field(default_factory=dict)  # with their meanings
     mean_rows: int = 0  # the last rows, which sum up the others and are no records of a CSV file
+    key_columns: int = 0  # the first columns, which name a row; by default, those before any upper heading
+    long_form: Callable[[], "Table"] | None = None  # makes what a CSV file holds, if that has other rows
+
+    @property
+    def keys(self) -> int:
+        return self.key_columns or next((place for place, column in enumerate(self.columns) if column.group), 1)
+
+    @property
+    def heading(self) -> str:
+        """The title as a sentence, which the caption follows."""
+        return self.title + "." * (not self.title.rstrip().endswith((".", "?", "!")))
 
     @property
     def groups(self) -> list[tuple[str, int]]:
@@ -92,6 +112,10 @@ def unit_for(times: Iterable[Estimate | None]) -> Unit:
     return next((unit for unit in (Unit("s", 1e6), Unit("ms", 1e3)) if shortest >= unit.microseconds), MICROSECONDS)
 
 
+def extended(title: str, words: str) -> str:
+    return title.rstrip().removesuffix(".") + words
+
+
 def plain_column(heading: str, name: str = "", group: str = "", numeric: bool = True) -> Column:
     return Column(heading, (name or heading.lower().replace(" ", "_"),), group, numeric)
 
@@ -131,6 +155,21 @@ def mean_time_entry(time: Estimate | None, unit: Unit = MICROSECONDS) -> Entry:
         return plain(None)
     text = wording.BOUND_SIGNS[time.bound] + wording.rounded(time.value / unit.microseconds)
     return Entry(text, (None if time.bound else round(time.value, 3),), wording.marks_of(time))
+
+
+def with_best(times: Sequence[Entry]) -> list[Entry]:
+    """Of several times on one problem, the least is marked, and any that reads the same."""
+    exact = [entry for entry in times if entry.values and entry.values[0] is not None]
+    best = min(exact, key=lambda entry: entry.values[0]).text if exact and len(times) > 1 else None
+    return [entry._replace(is_best=entry.text == best) for entry in times]
+
+
+def explain_speedups(shown: Iterable[tuple[Estimate | None, Estimate | None, Estimate | None]]) -> list[str]:
+    """The remark that a table needs for these speed-ups, each with the baseline's time and the solver's."""
+    gaps = (
+        math.log(speedup.value * own.value / other.value) for speedup, other, own in shown if speedup and other and own
+    )
+    return [NOT_THE_RATIO] * any(abs(gap) > _ROUNDING for gap in gaps)
 
 
 def ratio_column(heading: str, name: str, group: str = "") -> Column:

@@ -18,13 +18,13 @@ def escape_markdown(text: str) -> str:
 
 
 def as_markdown(table: Table) -> str:
-    heading = f"**{escape_markdown(table.title)}.** {escape_markdown(table.caption)}"
+    heading = f"**{escape_markdown(table.heading)}** {escape_markdown(table.caption)}"
     notes = [escape_markdown(f"{mark} {note}") for mark, note in table.notes]
     return "\n\n".join([heading, markdown_grid(table), *notes]) + "\n"
 
 
 def markdown_grid(table: Table, escape: Callable[[str], str] = escape_markdown) -> str:
-    head, *body = _padded(table, escape)
+    head, *body = _padded(table, escape, bold="**{}**")
     rule = [
         "-" * (len(heading) - 1) + (":" if column.numeric else "-")
         for heading, column in zip(head, table.columns, strict=True)
@@ -37,11 +37,12 @@ def as_text(table: Table) -> str:
     head, *body = _padded(table, one_line)
     lines = ["  ".join(row).rstrip() for row in [head, ["-" * len(heading) for heading in head], *body]]
     notes = [one_line(f"{mark} {note}") for mark, note in table.notes]
-    return "\n".join([f"{table.title}. {table.caption}", "", *lines, *notes]) + "\n"
+    return "\n".join([f"{table.heading} {table.caption}", "", *lines, *notes]) + "\n"
 
 
 def as_csv(table: Table) -> str:
     """Bare numbers, with times in microseconds. The last column holds what the other formats mark."""
+    table = table.long_form() if table.long_form else table
     rows: list[list[object]] = [[*(name for column in table.columns for name in column.fields), "remarks"]]
     for row in table.rows[: len(table.rows) - table.mean_rows]:
         pairs = list(zip(table.columns, row, strict=True))
@@ -56,11 +57,15 @@ def _remarks(column: Column, entry: Entry) -> list[str]:
     return [f"{column.fields[0]}: {word}" for word in (*words, entry.failure) if word]
 
 
-def _padded(table: Table, escape: Callable[[str], str]) -> list[list[str]]:
+def _padded(table: Table, escape: Callable[[str], str], bold: str = "{}") -> list[list[str]]:
+    def text(entry: Entry) -> str:
+        shown = bold.format(escape(entry.text)) if entry.is_best else escape(entry.text)
+        return f"{shown}{table.marks(entry)} {entry.detail}".strip()
+
     head = [escape(": ".join(filter(None, (column.group, column.heading)))) for column in table.columns]
-    body = [[f"{escape(entry.text)}{table.marks(entry)} {entry.detail}".strip() for entry in row] for row in table.rows]
+    body = [list(map(text, row)) for row in table.rows]
     widths = [max(3, *map(len, texts)) for texts in zip(head, *body, strict=True)]
     aligners = [str.rjust if column.numeric else str.ljust for column in table.columns]
     return [
-        [align(text, width) for text, width, align in zip(row, widths, aligners, strict=True)] for row in [head, *body]
+        [align(each, width) for each, width, align in zip(row, widths, aligners, strict=True)] for row in [head, *body]
     ]
