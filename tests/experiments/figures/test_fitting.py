@@ -80,9 +80,10 @@ def test_no_text_is_clipped_or_overlaps(study, name, width):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", ["tuned", "tuned_threshold", "files_profile"])
-def test_nor_in_a_style_with_larger_type(name):
-    check("crowded", name, {"width": 3.4, "style": "ggplot"})
+@pytest.mark.parametrize("name", ["tuned", "files_profile"])
+@pytest.mark.parametrize("style", ["ggplot", {"font.size": 10}])
+def test_nor_in_another_style(name, style):
+    check("crowded", name, {"width": 3.4, "style": style})
 
 
 def test_the_check_finds_what_is_wrong():

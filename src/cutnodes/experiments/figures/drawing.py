@@ -30,9 +30,10 @@ GUIDE = "#666666"
 CAPTION_KEY = "Description"
 _WIDEST_BAR = 4
 
+_TYPE_SIZES: dict[str, Any] = {"font.size": 8.5, "axes.titlesize": 9.5, "legend.fontsize": 8}
+_TYPE_SIZES |= dict.fromkeys(("axes.labelsize", "xtick.labelsize", "ytick.labelsize"), "medium")
 _STYLE = {
-    "font.size": 8.5,
-    "axes.titlesize": 9.5,
+    **_TYPE_SIZES,
     "axes.titlelocation": "left",
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -40,7 +41,6 @@ _STYLE = {
     "axes.axisbelow": True,
     "grid.color": "#ececec",
     "legend.frameon": False,
-    "legend.fontsize": 8,
     "lines.linewidth": 1.3,
     "lines.markersize": 4,
     "figure.dpi": 200,
@@ -80,10 +80,11 @@ def render_figure(draw: Callable[[], Drawing], options: Mapping[str, Any]) -> di
 @contextmanager
 def finished(draw: Callable[[], Drawing], options: Mapping[str, Any]) -> Iterator[Drawing]:
     """The drawing, laid out in our style and the study's, whatever the user's matplotlibrc says."""
-    # A style may be made for a screen, so the size and the resolution stay ours.
+    # A style may be made for a screen. So size and resolution stay ours, and under Matplotlib's own the type's sizes.
     width = options.get("width") or layout.PAGE_WIDTH
     size = {"figure.figsize": (width, 3), "figure.dpi": _STYLE["figure.dpi"], "savefig.bbox": None}
     style = checked_style(options["style"], []) if options.get("style") else {}
+    size |= _TYPE_SIZES if isinstance(style, str) else {}
     with matplotlib.style.context(["default", _STYLE, style, size]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         try:

@@ -116,7 +116,7 @@ def _fill(problem: _Problem, grid: PanelGrid, panels: np.ndarray, families: list
             unused.remove(axes)
             if place:
                 axes.sharey(own[0])
-            drawn += _panel(axes, measure, view, looks, _panel_width(grid.columns))
+            drawn += _panel(axes, measure, view, looks, layout.panel_width(grid.columns))
             is_left, is_lowest = place % grid.columns == 0, not is_stacked or measure is measures[-1]
             axes.set_title(view.title * (order == 0))
             axes.set(xlabel=axis_label(view.variable, families) * is_lowest, ylabel=measure.label * is_left)
@@ -139,15 +139,11 @@ def _grid(measures: list[Measure], views: list[View], study_solvers: Sequence[st
     if _side_by_side(len(views)):
         rows, columns = 1, len(measures)
     named = (values for view in views if not _is_numeric(values := list(grouped(view.cases, view.variable))))
-    names = max((scales.names_height(values, _panel_width(columns)) for values in named), default=0)
-    titles = max(layout.wrapped(view.title, _panel_width(columns), "large").count("\n") + 1 for view in views)
-    labels = layout.X_AXIS_HEIGHT + names + titles * layout.line_height("large") * bool(views[0].title)
+    names = max((scales.names_height(values, layout.panel_width(columns)) for values in named), default=0)
+    titles = max(layout.wrapped(view.title, layout.panel_width(columns), "large").count("\n") + 1 for view in views)
+    labels = layout.x_axis_height() + names + titles * layout.line_height("large") * bool(views[0].title)
     legend = drawing.solver_legend([*measures[0].series], study_solvers)
     return PanelGrid(rows, columns, legend, labels_height=lines * labels)
-
-
-def _panel_width(columns: int) -> float:
-    return layout.page_width() / columns - layout.Y_AXIS_WIDTH
 
 
 def _views(experiment: Experiment) -> list[View]:
@@ -166,7 +162,7 @@ def _views(experiment: Experiment) -> list[View]:
 
 
 def _title(variable: str, value: Any) -> str:
-    return value if variable == "network" else f"{variable} = {number(value)}"
+    return value if variable in ("network", "family") else f"{variable} = {number(value)}"
 
 
 def _measures(experiment: Experiment, kind: str) -> list[Measure]:

@@ -21,11 +21,8 @@ from cutnodes.experiments.wording import one_line
 
 #: The width of a journal's page, and the height that leaves room on it for a caption.
 PAGE_WIDTH, MOST_HEIGHT = 7.2, 9
-#: What an x axis with its label takes below a panel, and a y axis beside it.
-X_AXIS_HEIGHT, Y_AXIS_WIDTH = 0.5, 0.6
-_TITLE_HEIGHT = 0.2
-#: The least size of a legible panel. Its width includes its y axis.
-_LEAST_WIDTH, _LEAST_HEIGHT = 1.6, 1.05
+#: The least size of a legible panel, in lines of an axis's label. Its width includes its y axis.
+_LEAST_WIDTH, _LEAST_HEIGHT = 11, 7
 #: A figure of less width has one full panel to a row.
 _NARROW = 5.5
 _MOST_LINES = 3
@@ -65,7 +62,16 @@ def is_narrow() -> bool:
 
 def most_columns() -> int:
     """Of small panels."""
-    return max(1, int(page_width() / _LEAST_WIDTH))
+    return max(1, int(page_width() / _LEAST_WIDTH / line_height(rcParams["axes.labelsize"])))
+
+
+def panel_width(columns: int) -> float:
+    """Roughly, without its y axis."""
+    return page_width() / columns - 4 * line_height(rcParams["ytick.labelsize"])
+
+
+def x_axis_height() -> float:
+    return 0.2 + line_height(rcParams["xtick.labelsize"]) + line_height(rcParams["axes.labelsize"])
 
 
 def grids_across(count: int) -> int:
@@ -76,7 +82,9 @@ def grids_across(count: int) -> int:
 def first_fitting(plans: Iterable[Plan], grids_of: Callable[[Plan], Sequence[PanelGrid]], across: int = 1) -> Plan:
     """Of plans that show less and less, the first whose panels are legible on a page. Failing that, the last."""
     for plan in plans:
-        if _room_for_a_panel(_lines(grids_of(plan), across), across) >= _LEAST_HEIGHT:
+        if _room_for_a_panel(_lines(grids_of(plan), across), across) >= _LEAST_HEIGHT * line_height(
+            rcParams["axes.labelsize"]
+        ):
             break
     return plan
 
@@ -84,7 +92,7 @@ def first_fitting(plans: Iterable[Plan], grids_of: Callable[[Plan], Sequence[Pan
 def lay_out(grids: Sequence[PanelGrid], height: float = 2, across: int = 1) -> tuple[Figure, list[np.ndarray]]:
     """A figure, and each grid's axes by row and column. A panel has this height, or what the page leaves."""
     lines = _lines(grids, across)
-    height = max(min(height, _room_for_a_panel(lines, across)), _LEAST_HEIGHT / 2)
+    height = max(min(height, _room_for_a_panel(lines, across)), 0.5)
     heights = [
         part
         for line in lines
@@ -191,7 +199,8 @@ def _room_for_a_panel(lines: list[Sequence[PanelGrid]], across: int) -> float:
 
 
 def _labels_height(grid: PanelGrid) -> float:
-    return grid.rows * (X_AXIS_HEIGHT + _TITLE_HEIGHT) if grid.labels_height is None else grid.labels_height
+    title = 0.05 + line_height(rcParams["axes.titlesize"])
+    return grid.rows * (x_axis_height() + title) if grid.labels_height is None else grid.labels_height
 
 
 def _legends_height(line: Sequence[PanelGrid], across: int) -> float:

@@ -38,6 +38,7 @@ _KNOWN = {
     for name in names
 }
 _OWN_COLOURS = ("#AA4499", "#777777", "#117733", "#CC6677", "#44AA99")
+_ALL_COLOURS = (*dict.fromkeys(look.colour for look in _KNOWN.values()), *_OWN_COLOURS)
 #: Triangles that point up or down stand for bounds.
 _MARKERS = "*<>osDPXpdh8"
 
@@ -60,8 +61,9 @@ def looks_of(solvers: Sequence[str], study_solvers: Sequence[str] = ()) -> list[
     for repeat, place in sorted((solvers[:place].count(solver), place) for place, solver in enumerate(solvers)):
         colour, marker, _ = usual[solvers[place]]
         colours, markers = [look.colour for look in found.values()], [look.marker for look in found.values()]
+        choice = palette if set(palette) - set(colours) else [*palette, *_ALL_COLOURS]
         found[place] = Look(
-            _most_distinct(palette, colours) if colour in colours else colour,
+            _most_distinct(choice, colours) if colour in colours else colour,
             min(_MARKERS, key=markers.count) if marker in markers else marker,
             DASHES[repeat % len(DASHES)],
         )

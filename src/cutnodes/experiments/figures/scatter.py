@@ -42,7 +42,7 @@ def scatter_figure(study: Study, name: str) -> Drawing:
     plans = ([_Scatter(each, baselines[each]) for each in leading([*baselines], most)] for most in counts)
     shown = layout.first_fitting(plans, _grids)
     [grid] = _grids(shown)
-    figure, [panels] = layout.lay_out([grid], min(layout.page_width() / grid.columns - layout.Y_AXIS_WIDTH / 2, 2.8))
+    figure, [panels] = layout.lay_out([grid], min(layout.panel_width(grid.columns) + 0.3, 2.8))
     cells = [cell for pair in shown for each in pair for cell in each.cells]
     unit = unit_for(cell.time for cell in cells)
     for axes, each in zip(panels.flat, shown, strict=False):
@@ -63,11 +63,13 @@ def scatter_figure(study: Study, name: str) -> Drawing:
 def _grids(shown: list[_Scatter]) -> list[PanelGrid]:
     rows = math.ceil(len(shown) / (1 if layout.is_narrow() and len(shown) < 3 else layout.most_columns()))
     columns = math.ceil(len(shown) / rows)
-    width = layout.page_width() / columns - layout.Y_AXIS_WIDTH
+    width = layout.panel_width(columns)
     labels = [each.title for each in shown], [f"{each.baseline.title} (ms)" for each in shown]
     breaks = sum(max(layout.wrapped(text, width, _TITLE_SIZE).count("\n") for text in texts) for texts in labels)
     return [
-        PanelGrid(rows, columns, labels_height=rows * (layout.X_AXIS_HEIGHT + breaks * layout.line_height(_TITLE_SIZE)))
+        PanelGrid(
+            rows, columns, labels_height=rows * (layout.x_axis_height() + breaks * layout.line_height(_TITLE_SIZE))
+        )
     ]
 
 
