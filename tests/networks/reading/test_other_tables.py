@@ -46,6 +46,11 @@ def test_nodes_and_groups_in_every_kind():
         assert read_groups(source, None, KNOWN, "nodes") == {"p": ["a", "b"], "q": ["a"]}
 
 
+def test_groups_that_look_alike_are_refused():
+    with pytest.raises(InputError, match="'West' and 'WEST' look alike"):
+        read_groups(io.StringIO("node,group\na,West\nb,WEST"), None, KNOWN, "nodes")
+
+
 def test_advice_on_options_says_that_they_do_not_apply():
     with pytest.raises(InputError, match="options apply only to the network: save this table as UTF-8 CSV"):
         demands(io.BytesIO("Köln,5".encode("cp1252")))

@@ -54,6 +54,7 @@ STATED_TABLES = [
     ("from,to,capacity,mw,oneway,type\na,b,5,1,no,cable", "a-b 5"),
     ("edge_id,u,v,key,weight,colour\n7,a,b,0,5,red", "a-b 5"),
     ("from,to,operator\na,b,West\nb,c,East", "a-b 1, b-c 1"),
+    ("from,to,Capacity (MW),Flow (MW)\na,b,5,-2", "a-b 5"),
     ("from,to,capacity,lanes\na,b,5,1", "a-b 5"),
     ("from,to,mw,oneway\na,b,5,False\nb,c,6,True", "a-b 5, b>c 6"),
     ("from,to,mw,bidirectional\na,b,5,1\nb,c,6,0", "a-b 5, b>c 6"),
@@ -76,6 +77,11 @@ STATED_TEXTS = [
     ("a -> b 5\nb <-> c 6\nc <- d 7", "a>b 5, b-c 6, d>c 7"),
     ("# Directed graph: votes\n1\t2\n2\t3\n2\t1", "1-2 1, 2>3 1"),
     ("from,to,mw\n1,10.0,5\n10,3.00,7", "1-10 5, 10-3 7"),
+    ("from,to\nKöln,a\nb,Ko\u0308ln", "Köln-a 1, Köln-b 1"),
+    (";a;b\na;0,0;2,5\nb;2,5;0,0", "a-b 2.5"),
+    ("from,to,\na,b,5", "a-b 5"),
+    ("from,to,mw,mw_back,active\na,b,5,2,no", ""),
+    ("from,to,mw,mw_back,oneway\na,b,5,,yes", "a>b 5"),
     ("#remark here\na b\nb c", "a-b 1, b-c 1"),
     ("a b {'weight': 2, 'oneway': True}\nb c {'weight': 3, 'active': False}", "a>b 2"),
     (GML.format("mw 400 km 3"), "0-1 400"),
@@ -104,6 +110,10 @@ DOUBTFUL_TABLES = [
     (
         "from,to,mw,direction\na,b,5,1\nb,c,6,0",
         {"--one-way direction": "a>b 5, b-c 6", "--directions keep": "a>b 5, b>c 6", "--one-way none": "a-b 5, b-c 6"},
+    ),
+    (
+        "bus0,bus1,p_nom,p_min_pu\na,b,50,-0.5\nb,c,30,0",
+        {"--capacity p_nom --reverse-capacity 'p_nom*p_min_pu'": "a>b 50, b>a 25, b>c 30"},
     ),
     ("from,to,mw,oneway\na,b,5,perhaps", {"--one-way none": "a-b 5"}),
     ("from,to,mw,status\na,b,5,1\nb,c,6,0", {"--in-service status": "a-b 5", "--in-service none": "a-b 5, b-c 6"}),
@@ -221,6 +231,11 @@ def test_a_product_is_exact_to_18_digits(parse):
 )
 def test_refusals_name_the_place(refusal, text, part):
     assert part in refusal(text)
+
+
+def test_a_flag_for_shapes_is_not_offered(refusal):
+    message = refusal("from_node_id,to_node_id,dir_flag,capacity\n1,2,1,5\n2,3,-1,5")
+    assert "--directions keep" in message and "--one-way dir_flag" not in message
 
 
 def test_links_keep_the_position_and_the_id_of_their_row(parse):

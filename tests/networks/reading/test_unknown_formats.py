@@ -67,7 +67,7 @@ def test_the_one_refusal_shows_the_first_line_and_says_what_a_table_is(refusal):
     ("parts", "advice"),
     [
         (["from,to,capacity", "{u},{v},1,5"], "Put quotes"),
-        (["from,to,", "{u},{v},5"], "name each column"),
+        (["from,to", "{u},{v},5"], "name each column"),
         (["from,to", "({u}, 0),({v}, 0)"], "Put quotes"),
         (["from,to,capacity", "{n},x", "{u},{v},5"], "--missing"),
         (["{n},x,", "{u},{v},5"], "--missing"),

@@ -20,7 +20,7 @@ from cutnodes.networks.reading.tables.typed_rows import Numerals, Values, as_tex
 from cutnodes.networks.spans import Cells
 
 _MINUS_SIGNS = "-\u2212"
-_LOWER_BOUND = frozenset(("min", "minimum", "lower", "neg", "negative"))
+_LOWER_BOUND = frozenset(("min", "minimum", "lower", "neg", "negative", "limit"))
 _MOST_CHOICES = 6
 
 
@@ -70,14 +70,14 @@ def _which_capacity(table: InputTable, numeric: list[int], ends: Sequence[int]) 
 
 def _may_be_reverse(table: InputTable, position: int) -> bool:
     """By its name, or as a limit that is never positive."""
-    name = table.name(position)
-    is_limit = names.mentions_capacity(name)
-    if names.says_reverse(name) and is_limit:
+    name, words = table.name(position), names.words_of(table.name(position))
+    if names.says_reverse(name) and names.mentions_capacity(name):
         return table.holds_numbers(position)
-    if not is_limit and _LOWER_BOUND.isdisjoint(names.words_of(name)):
+    if not names.names_amounts(name) and _LOWER_BOUND.isdisjoint(words):
         return False
     signs = {cell[0] in _MINUS_SIGNS for cell in table.sample(position) if cell.strip("0.,")}
-    return signs == {True}
+    # PyPSA's `p_min_pu` is 0 for a one-way link.
+    return signs == {True} or (words == ["p", "min", "pu"] and not signs)
 
 
 def _refuse_rivals(table: InputTable, capacity: int, others: list[int]) -> None:
@@ -91,9 +91,10 @@ def _refuse_rivals(table: InputTable, capacity: int, others: list[int]) -> None:
             )
     for back in others:
         if not names.is_reverse_of(table.name(back), table.name(capacity)) and _may_be_reverse(table, back):
+            is_share = names.words_of(table.name(back))[-1] == "pu"
             raise table.question(
-                f"does {table.title(back)} hold the capacities from target to source? If so, use "
-                f"{together(plain, table.option('reverse_capacity', back))}. "
+                f"does {table.title(back)} give the capacities from target to source? If so, use "
+                f"{together(plain, table.option('reverse_capacity', *[capacity] * is_share, back))}. "
                 f"If {title} holds both ways, use {plain} alone."
             )
 

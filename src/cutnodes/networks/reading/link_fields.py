@@ -31,8 +31,8 @@ _WAYS = {
     **dict.fromkeys(("", "none", "undirected", "mutual", "twoway", "both", "b", "bidirectional"), 0),
 }
 _STATES = {
-    **dict.fromkeys(("", "on", "up", "active", "enabled", "inservice"), True),
-    **dict.fromkeys(("off", "down", "inactive", "disabled", "outofservice"), False),
+    **dict.fromkeys(("", "on", "up", "active", "enabled", "inservice", "operating", "existing"), True),
+    **dict.fromkeys(("off", "down", "inactive", "disabled", "outofservice", "planned", "retired"), False),
 }
 
 
@@ -97,14 +97,18 @@ def _choose_one_way(table: InputTable, free: list[int], options: Options, has_re
         words = _words(table, position)
         if words <= _WAYS.keys() and any(map(_WAYS.get, words)):
             return position
-    for position in dict.fromkeys(doubtful + kinds) if options.directions is None and not has_reverse else ():
+    is_settled = has_reverse or (options.directions is not None and table.noun == "column")
+    for position in () if is_settled else dict.fromkeys(doubtful + kinds):
         ways = {_way(table.name(position), word) for word in _words(table, position)}
         if not ways <= {0} and (position in doubtful or ways & {1, -1}):
-            heed = f"If 1 or yes marks the one-way links, use {table.option('one_way', position)}"
+            # In GMNS, a `dir_flag` of -1 says only that the shape is drawn backward.
+            can_heed = None not in ways and not (-1 in ways and names.simplified(table.name(position)) == "dirflag")
+            back = ", and -1 those from target to source" * (-1 in ways)
+            heed = f"If 1 or yes marks the one-way links{back}, use {table.option('one_way', position)}. " * can_heed
+            if table.noun == "column":
+                heed += f"If each row leads from its source to its target, use {spell('directions', 'keep')}. "
             raise table.question(
-                f"does {table.title(position)} make links one-way? {f'{heed}. ' * (None not in ways)}"
-                f"If each row leads from its source to its target, use {spell('directions', 'keep')}. "
-                f"If all links are two-way, use {ignore}."
+                f"does {table.title(position)} make links one-way? {heed}If all links are two-way, use {ignore}."
             )
     return None
 
@@ -205,9 +209,10 @@ def read_ids(listing: Listing, origin: str, values: list[Any], numbers: np.ndarr
 
 
 def _ways(table: InputTable, position: int) -> np.ndarray:
+    as_arcs = f", and add {spell('directions', 'keep')} if each row is one direction" * (table.noun == "column")
     advice = (
-        "whether the link is one-way. Write yes or no, or -1 for one way from target to source. Or ignore it with "
-        f"{spell('one_way', 'none')}, and add {spell('directions', 'keep')} if each row is one direction."
+        "whether the link is one-way. Write yes or no, or -1 for one way from target to source. "
+        f"Or ignore it with {spell('one_way', 'none')}{as_arcs}."
     )
     return _meanings(table, position, _way, advice).astype(np.int8)
 

@@ -21,6 +21,7 @@ _END_WORDS = [
     for target in targets.split()
 ]
 _NODE_NOUNS = ("id", "node", "nodeid", "vertex", "bus", "name", "label", "site", "station", "city")
+_OTHER_NOUNS = "substation junction router terminal stop airport zone area region country gene protein".split()  # noqa: SIM905
 _ENDS = [
     pair
     for noun in ("", *_NODE_NOUNS)
@@ -28,9 +29,7 @@ _ENDS = [
     for pair in [(source + noun, target + noun), (noun + source, noun + target)]
 ] + [("fbus", "tbus"), ("aend", "zend"), ("aend", "bend"), ("hvbus", "lvbus")]
 _NUMBERED_ENDS = [
-    (noun + source, noun + target)
-    for noun in (*_NODE_NOUNS, "substation", "junction", "router", "zone", "area", "region", "country")
-    for source, target in ("01", "12", "ab")
+    (noun + source, noun + target) for noun in (*_NODE_NOUNS, *_OTHER_NOUNS) for source, target in ("01", "12", "ab")
 ]
 #: These could be the labels of two nodes as well.
 _SHORT_ENDS = [("u", "v"), ("i", "j"), *_NUMBERED_ENDS]
@@ -46,7 +45,7 @@ _AMOUNT = re.compile(
     r"|[sp]nom|[sp]max|ntc|[kmg](?:w|va|bps|bits?)|vph|pcu|veh"
 )
 _QUALIFIER = re.compile(
-    r"\d+|[abcsph]|max(?:imum)?|nom(?:inal)?|rated|thermal|total|installed|summer|winter|link|line|edge|branch|pipe"
+    r"\d+|[abcsph]|sn|max(?:imum)?|nom(?:inal)?|rated|thermal|total|installed|summer|winter|link|line|edge|branch|pipe"
     r"|in|per|hr?|forward|fwd"
 )
 _WEIGHT = re.compile(r"(?:edge|link)?(?:weights?|val(?:ue)?)|[cw]|wt|gewicht")
@@ -72,7 +71,9 @@ DIRECTION = re.compile(
     "(?:flag|code|type|(?:of)?(?:travel|flow))?|(?:fahrt)?richtung"
 )
 OUT_OF_SERVICE = re.compile("(?:is)?(?:outofservice|inactive|disabled)")
-IN_SERVICE = re.compile(f"(?:is)?(?:inservice|active|enabled)|brstatus|{OUT_OF_SERVICE.pattern}")
+IN_SERVICE = re.compile(
+    f"(?:is)?(?:inservice|inoperation|operational|inbetrieb|active|enabled)|brstatus|{OUT_OF_SERVICE.pattern}"
+)
 STATUS = re.compile(f"{_LINK}?status")
 
 TOTAL = re.compile(r"(?:grand |sub ?)?(?:totals?|summe|gesamt):?", re.IGNORECASE)
@@ -154,7 +155,7 @@ def mentions_capacity(name: Hashable) -> bool:
 
 
 def says_reverse(name: Hashable) -> bool:
-    return any(map(_REVERSE.fullmatch, words_of(name)))
+    return any(_REVERSE.fullmatch(word) or word in ("return", "opposite", "ba") for word in words_of(name))
 
 
 def is_reverse_of(name: Hashable, capacity: Hashable) -> bool:

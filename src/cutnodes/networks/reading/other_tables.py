@@ -29,6 +29,7 @@ from cutnodes.networks.reading.reader import list_content
 from cutnodes.networks.reading.tables.delimiters import find_delimiter
 from cutnodes.networks.reading.tables.edge_list import list_table
 from cutnodes.networks.reading.tables.headers import HEADER_ROWS, SAMPLE_ROWS, Top, below_header
+from cutnodes.networks.reading.tables.labels import look_alikes
 from cutnodes.networks.reading.tables.table import AnyRows, InputTable
 from cutnodes.networks.reading.tables.table_files import typed_table
 from cutnodes.networks.reading.tables.text_rows import split_text
@@ -148,6 +149,8 @@ def read_groups(source: Any, column: str | None, known: Known, of: str) -> dict[
             groups.setdefault(group, []).append(member)
     if not groups:
         raise InputError(f"{rows.name} names no group")
+    for name, first in look_alikes(list(map(str, groups))).items():
+        raise InputError(f"{rows.name}: the groups {shown(first)} and {shown(name)} look alike. Spell each one way.")
     return groups
 
 

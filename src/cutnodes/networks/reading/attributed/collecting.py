@@ -60,7 +60,8 @@ class FileGraph:
         # OSMnx writes `from` and `to` where it has made a graph undirected, and the order of the ends is lost.
         read_attributes(listing, table, options, is_ordered=bool(directed.any()) or not {"from", "to"} <= set(names))
         for name, value in self.implied.items():
-            if name in names and name not in self.defaults and options.missing is None and listing.amounts:
+            is_used = any(f"from attribute {shown(name)}" in note for note in listing.notes)
+            if is_used and name not in self.defaults and options.missing is None:
                 bare = int((~self.edges.column(name, once=False)[1]).sum())
                 listing.notes += [f"{shown(name)} is {value} for {counted(bare, 'edge')} without it"] * bool(bare)
         return listing

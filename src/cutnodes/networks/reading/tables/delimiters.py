@@ -94,7 +94,9 @@ def _is_header(row: Row, width: int, options: Options) -> bool:
 
 def _is_clean(rows: list[Row]) -> bool:
     """Whether most labels are free of other delimiters. One comma with a blank behind it is how people write names."""
-    return 2 * sum(any(set(_MARKS) & set(cell.replace(", ", "", 1)) for cell in row[:2]) for row in rows) < len(rows)
+    # In a matrix, the second cell may have a decimal comma.
+    labels = (row[:1] if len(row) > 2 and looks_like_number(row[1]) else row[:2] for row in rows)
+    return 2 * sum(any(set(_MARKS) & set(cell.replace(", ", "", 1)) for cell in cells) for cells in labels) < len(rows)
 
 
 def _blanks_line_up(lines: list[str]) -> bool:

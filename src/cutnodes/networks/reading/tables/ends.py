@@ -26,7 +26,7 @@ def choose_ends(table: InputTable, asked: Columns, spared: Sequence[int], option
     ends = [None if name is None else table.position(name) for name in (options.source, options.target)]
     used = [*asked.used, *(position for position in ends if position is not None)]
     # A factor, such as the lanes, may count in both directions.
-    if len(set(used)) + len(set(asked.capacity[1:]) & set(asked.reverse)) < len(used):
+    if len(set(used)) + len(set(asked.capacity) & set(asked.reverse)) < len(used):
         raise InputError(f"{table.rows.name}: two options name the same column. They need a different column each.")
     if known := names.usual_ends(table.names or ()):
         if ends == [None, None] and _is_period(table, known):
@@ -107,6 +107,9 @@ def which_ends(table: InputTable, problem: str = "which columns hold the two nod
     """Most nodes stand at both ends of links, so the two columns that share the most labels are offered."""
     rows = table.rows[:_COMPARED_ROWS]
     labels = [set(rows.texts(position)) - {"", "0", "1"} for position in range(min(table.width, _COMPARED_COLUMNS))]
+    for position, name in enumerate((table.names or [])[:_COMPARED_COLUMNS]):
+        if names.names_amounts(name) or names.LANES.fullmatch(names.simplified(name)):
+            labels[position].clear()
     shares = sorted(((len(labels[a] & labels[b]), a, b) for a, b in combinations(range(len(labels)), 2)), reverse=True)
     choice = f"{spell('source', 'COLUMN')} and {spell('target', 'COLUMN')}"
     if shares and shares[0][0] > 2 * sum(share for share, *_ in shares[1:2]):

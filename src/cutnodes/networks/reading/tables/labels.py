@@ -47,14 +47,32 @@ def check_labels(listing: Listing, options: Options) -> None:
         _refuse_number_and_numeral(listing, set(texts))
     if options.format != "edgelist":
         _refuse_no_nodes(listing, texts, joined)
-    if False not in kinds and options.look_alikes != "keep" and ".0" in joined and _WHOLE_NUMBERS.fullmatch(joined):
-        # A column with a gap in it becomes one of floats.
-        _rename(listing, {text: text.partition(".")[0] for text in texts})
-        return
+    if options.look_alikes != "keep":
+        if False not in kinds and ".0" in joined and _WHOLE_NUMBERS.fullmatch(joined):
+            # A column with a gap in it becomes one of floats.
+            _rename(listing, {text: text.partition(".")[0] for text in texts})
+            return
+        if not unicodedata.is_normalized("NFC", joined):
+            # Unicode has two ways to write an accent, and they are the same text.
+            _rename(listing, _first_of(texts, [unicodedata.normalize("NFC", text) for text in texts]))
+            texts = [label for label in listing.labels if isinstance(label, str)]
+    if first := look_alikes(texts):
+        _settle_look_alikes(listing, first, options)
+
+
+def look_alikes(texts: Sequence[str]) -> dict[Hashable, str]:
+    """For each text that differs from an earlier one only in letter case, in blanks or as 10.0 from 10, that one."""
+    joined = "\0".join(["", *texts, ""])
     plain = unicodedata.normalize("NFKC", joined).casefold().replace("\u200b", "").replace("  ", " ")
     plain = plain.replace(" \0", "\0").replace("\0 ", "\0").replace(".0\0", "\0")
     if plain != joined and len(set(spellings := plain.split("\0")[1:-1])) < len(texts) == len(spellings):
-        _settle_look_alikes(listing, texts, spellings, options)
+        return _first_of(texts, spellings)
+    return {}
+
+
+def _first_of(texts: Sequence[str], keys: Sequence[str]) -> dict[Hashable, str]:
+    seen: dict[str, str] = {}
+    return {text: seen[key] for text, key in zip(texts, keys, strict=True) if seen.setdefault(key, text) != text}
 
 
 def _refuse_pairs(listing: Listing) -> None:
@@ -86,11 +104,8 @@ def _refuse_no_nodes(listing: Listing, texts: list[str], joined: str) -> None:
         raise InputError(f"{_first_place(listing, label)}: {shown(label)} {faults[label]}{insist}")
 
 
-def _settle_look_alikes(listing: Listing, texts: list[str], spellings: Sequence[str], options: Options) -> None:
-    """They differ only in letter case, in blanks that do not show, or as 10 and 10.0 do."""
-    seen: dict[str, str] = {}
-    first: dict[Hashable, str] = {text: seen.setdefault(key, text) for text, key in zip(texts, spellings, strict=True)}
-    others = [text for text in texts if first[text] != text]
+def _settle_look_alikes(listing: Listing, first: dict[Hashable, str], options: Options) -> None:
+    others = list(first)
     pair = f"{shown(first[others[0]])} and {shown(others[0])}"
     more = f", as do {len(others) - 1:,} more" * (len(others) > 1)
     if options.look_alikes is None:

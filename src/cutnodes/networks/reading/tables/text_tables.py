@@ -42,6 +42,8 @@ def find_table(split: TextRows, options: Options) -> InputTable:
             top, options = top._replace(header_rows=0), replace(options, header=options.header and False)
         table = below_header(rows, top, options)
         titles = commented or (table.names and [*[""] * has_row_names, *table.names])
+        if titles and is_padded and len(titles) == 2 < table.width:
+            titles.append("")
         assert isinstance(table.rows, Rows)
         doubtful = doubtful[doubtful.offsets > rows.offsets[top.titles]] if titles else doubtful
         # Spreadsheets write a header but no comments, and put no quotes around a label such as #1.
