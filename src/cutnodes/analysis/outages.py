@@ -37,7 +37,7 @@ def rank_outages(
         _require_two_way(network)
         subjects, cases = _cases(network, of, groups)
         loss, parted = all_pairs_losses(network, cases, threads, progress)
-        return rank_for_all_pairs(subjects.with_columns(loss=loss, parted=ValueColumn(np.array(parted, np.int64))))
+        return rank_for_all_pairs(subjects.with_columns(loss=loss, parted=ValueColumn(parted)))
     transfer = transfer_of(network, s, t)
     network = transfer.network
     subjects, cases = _cases(network, of, groups)
@@ -73,11 +73,17 @@ def _cases(network: Network, of: str, groups: Any) -> tuple[ResultTable, Cases]:
         subjects, count = ResultTable({"group": ValueColumn.of(list(named))}, attrs), len(named)
         cases = np.repeat(np.arange(count), list(map(len, named.values())))
         names = [member for members in named.values() for member in members]
-        members = _link_numbers(network, names) if of == "links" else network.indices(names)
-    if of == "nodes":
-        cases, members = _links_at(network, cases, members)
-    keys = np.unique(cases * np.int64(network.link_count) + members)
-    return subjects, Cases(count, *np.divmod(keys, max(network.link_count, 1)))
+        cases, members = _links_named(network, cases, names) if of == "links" else (cases, network.indices(names))
+    if of == "links":
+        return subjects, Cases(count, *_distinct(cases, members))
+    nodes = _distinct(cases, members)
+    return subjects, Cases(count, *_distinct(*_links_at(network, *nodes)), *nodes)
+
+
+def _distinct(cases: np.ndarray, members: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each pair once, in order."""
+    keys = np.sort(cases.astype(np.int64) << 32 | members)
+    return np.divmod(keys[np.diff(keys, prepend=-1) > 0], 1 << 32)
 
 
 def _members_by_group(groups: Any) -> dict[Hashable, list[Hashable]]:
@@ -105,7 +111,8 @@ def _members_by_group(groups: Any) -> dict[Hashable, list[Hashable]]:
     return named
 
 
-def _link_numbers(network: Network, names: list[Hashable]) -> np.ndarray:
+def _links_named(network: Network, cases: np.ndarray, names: list[Hashable]) -> tuple[np.ndarray, np.ndarray]:
+    """For each case and id, the same case with each link of that id's row."""
     ids = network.links.names()
     found = list(map(Lookup(ids).matches, names))
     if not all(found):
@@ -113,14 +120,19 @@ def _link_numbers(network: Network, names: list[Hashable]) -> np.ndarray:
             f"groups: no link has the id {shown(names[found.index([])])}. The ids are {listed(ids, 5)}. "
             f"For groups of nodes, use {spell('of', 'nodes')}."
         )
-    return np.array([numbers[0] for numbers in found], np.int64)
+    positions = network.links.positions
+    return _places_of(positions, cases, positions[[numbers[0] for numbers in found]])
 
 
 def _links_at(network: Network, cases: np.ndarray, nodes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """For each case and node, the same case with each of the node's links."""
-    ends = np.concatenate((network.links.tails, network.links.heads))
-    by_node, degrees = np.argsort(ends), np.bincount(ends, minlength=network.node_count)
-    counts = degrees[nodes]
-    offsets = (np.cumsum(degrees) - degrees)[nodes] - (np.cumsum(counts) - counts)
-    places = np.repeat(offsets, counts) + np.arange(counts.sum())
-    return np.repeat(cases, counts), by_node[places] % max(network.link_count, 1)
+    cases, places = _places_of(np.concatenate((network.links.tails, network.links.heads)), cases, nodes)
+    return cases, places % max(network.link_count, 1)
+
+
+def _places_of(keys: np.ndarray, cases: np.ndarray, wanted: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """For each case and wanted key, the same case with each place in `keys` that has it."""
+    sizes = np.bincount(keys, minlength=wanted.max(initial=0) + 1)
+    counts = sizes[wanted]
+    offsets = (np.cumsum(sizes) - sizes)[wanted] - (np.cumsum(counts) - counts)
+    return np.repeat(cases, counts), np.argsort(keys)[np.repeat(offsets, counts) + np.arange(counts.sum())]

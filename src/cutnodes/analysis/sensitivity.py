@@ -1,12 +1,13 @@
 """How one maximum flow changes when some links fail or are added, without solving it again.
 
-Idea: join the sources to one new node and the sinks to another, and find one maximum flow. A failed link that carried
-x leaves x too much at one end and too little at the other. Whatever the residual network can take from the one to
-the other is rerouted, and the rest is lost. A new link gains what the residual network can then take from end to end,
-which is nothing unless it leads from a node that the sources still reach to one that still reaches the sinks.
-Cost: one flow, and a search around each link that carries some of it.
+Idea: a failed link that carried x leaves x too much at one end and too little at the other. The residual network
+takes what it can from there to the other end or to a spare demand, or from a spare supply to the other end. The rest
+is lost. A new link gains nothing unless it leads from a node that a spare supply reaches to one that reaches a spare
+demand. It then gains the least of its capacity, of what can get to its one end, and of what can get on from its other.
+Cost: one flow, and a search around each link that carries some of it. A case whose search takes long is solved again.
 """
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -14,19 +15,33 @@ import numpy as np
 from cutnodes.networks.links import totals
 from cutnodes.networks.merging import Directions
 from cutnodes.networks.network import Network
-from cutnodes.solvers.local_flow.flow_calls import PAIR, Workspace
-from cutnodes.solvers.local_flow.residual import forward_arcs, new_residual
-from cutnodes.solvers.local_flow.scenarios import Scenarios, scenario_flows
+from cutnodes.solvers.local_flow.flow_calls import Workspace
+from cutnodes.solvers.sensitivity.layers import DEMAND_SIDE, SUPPLY_SIDE
+from cutnodes.solvers.sensitivity.rerouting import Rerouting, Scenarios
+from cutnodes.solvers.shared.interface import FlowAnswer
 from cutnodes.solvers.solve import Progress
 from cutnodes.solvers.transfer import Transfer
 
+_NOTHING = np.zeros(0, np.int64)
+
 
 class Cases(NamedTuple):
-    """Of `size` cases, number `cases[i]` concerns the link `links[i]`. No pair of the two is repeated."""
+    """Of `size` cases, number `cases[i]` concerns the link `links[i]`, and `node_cases[i]` the node `nodes[i]`.
+
+    No such pair is repeated, and the cases rise. A case that concerns a node concerns all its links too.
+    """
 
     size: int
     cases: np.ndarray
     links: np.ndarray
+    node_cases: np.ndarray = _NOTHING
+    nodes: np.ndarray = _NOTHING
+
+    def that_concern(self, is_chosen: np.ndarray) -> "Cases":
+        """The same cases, but without any link in those that have no chosen one."""
+        is_kept = np.zeros(self.size, bool)
+        is_kept[self.cases[is_chosen[self.links]]] = True
+        return self._replace(cases=self.cases[is_kept[self.cases]], links=self.links[is_kept[self.cases]])
 
 
 class Changes(NamedTuple):
@@ -66,74 +81,85 @@ class Sensitivity:
     """The maximum flow of a transfer over the `present` links. Its `value` is in the network's units."""
 
     def __init__(self, transfer: Transfer, present: np.ndarray | bool = True) -> None:
-        network, count = transfer.network, transfer.source_count
-        self.source, self.sink = network.node_count, network.node_count + 1
-        ends, (is_forward, is_backward) = (network.tails, network.heads), network.link_ways()
-        is_forward &= transfer.is_open(*ends)[network.link_edges]
-        is_backward &= transfer.is_open(*ends[::-1])[network.link_edges]
+        self.transfer, network = transfer, transfer.network
+        self.ends, (is_forward, is_backward) = (network.tails, network.heads), network.link_ways()
+        is_forward &= transfer.is_open(*self.ends)[network.link_edges]
+        is_backward &= transfer.is_open(*self.ends[::-1])[network.link_edges]
         self.sums = LinkSums(network, (is_forward, is_backward), present)
-        self.tails = np.concatenate((network.tails, [self.source] * count, transfer.sinks), dtype=np.int32)
-        self.heads = np.concatenate(
-            (network.heads, transfer.sources, [self.sink] * len(transfer.sinks)), dtype=np.int32
-        )
-        forward = np.concatenate((self.sums.forward, abs(transfer.amounts)))
-        backward = np.concatenate((self.sums.backward, np.zeros_like(transfer.amounts)))
-
-        inner = Network(network.labels, *ends, self.sums.forward, directions=Directions(self.sums.backward))
-        terminals, amounts, own_use = transfer.net()
-        answer = Workspace(inner).solve(terminals, amounts, flows=True)
+        self.terminals, self.amounts, self.own_use = transfer.net()
+        answer = self._solve(self.sums.forward, self.sums.backward, flows=True)
         assert answer.edge_flow is not None
-        self.value = int(answer.value) + own_use
-        self.flow = np.concatenate((answer.edge_flow, transfer.carried(answer.edge_flow)))
-        self.room = forward - self.flow, backward + self.flow
+        self.value, self.flow = int(answer.value) + self.own_use, answer.edge_flow
+        excess = totals(network.node_count, network.heads, self.flow)
+        excess -= totals(network.node_count, network.tails, self.flow)
+        excess[self.terminals] += self.amounts
+        self.rerouting = Rerouting(*self.ends, self.sums.forward - self.flow, self.sums.backward + self.flow, excess)
 
     def without(self, cases: Cases, progress: Progress | None) -> np.ndarray:
-        """The flow that is left in each case, once its links have failed."""
-        changes, nodes = self.sums.changes(cases, -1), self.sink + 1
+        """The flow that is left in each case, once its links and nodes have failed."""
+        network = self.transfer.network
+        changes = self.sums.changes(cases.that_concern(self.flow[network.link_edges] != 0), -1)
+        nodes = network.node_count
         kept = np.clip(self.flow[changes.edges], -changes.backward, changes.forward)
         stranded = self.flow[changes.edges] - kept
         hit = np.flatnonzero(stranded)
-        keys = [changes.cases[hit] * nodes + ends[changes.edges[hit]] for ends in (self.tails, self.heads)]
+        keys = [changes.cases[hit] * nodes + ends[changes.edges[hit]] for ends in self.ends]
         places, which = np.unique(np.concatenate(keys), return_inverse=True)
         amounts = totals(len(places), which, np.concatenate((stranded[hit], -stranded[hit])))
-        owners, terminals = np.divmod(places[amounts != 0], nodes)
-        amounts = amounts[amounts != 0]
-        rerouted = self._flows(cases.size, changes, kept, owners, terminals, amounts, progress)
-        return self.value - (totals(cases.size, owners, np.maximum(amounts, 0)) - rerouted)
+        rooms, terminals = (changes.forward - kept, changes.backward + kept), np.divmod(places[amounts != 0], nodes)
+        scenarios = Scenarios(cases.size, changes.cases, changes.edges, *rooms, *terminals, amounts[amounts != 0])
+        losses = np.empty(cases.size, np.int64)
+        for case in self._given_up(scenarios, losses, progress):
+            losses[case] = self.value - self._value_in(case, changes)
+        # What a node supplied to itself took no link, and is lost only with the node.
+        own_use = totals(nodes, self.transfer.sources, self.transfer.own_use()[: self.transfer.source_count])
+        return self.value - losses - totals(cases.size, cases.node_cases, own_use[cases.nodes])
 
     def with_added(self, cases: Cases, progress: Progress | None) -> np.ndarray:
         """The flow in each case, once its one link is built."""
-        changes, nodes = self.sums.changes(cases, 1), self.sink + 1
-        starts, ends = residual_arcs(self.tails, self.heads, *self.room)
-        near, far = reached(nodes, starts, ends, self.source), reached(nodes, ends, starts, self.sink)
-        tails, heads = self.tails[changes.edges], self.heads[changes.edges]
-        owners = changes.cases[near[tails] & far[heads] | near[heads] & far[tails]]
-        terminals, amounts = np.tile([self.source, self.sink], len(owners)), np.tile(PAIR, len(owners))
-        kept = self.flow[changes.edges]
-        return self.value + self._flows(cases.size, changes, kept, owners.repeat(2), terminals, amounts, progress)
-
-    def _flows(
-        self,
-        count: int,
-        changes: Changes,
-        kept: np.ndarray,
-        owners: np.ndarray,
-        terminals: np.ndarray,
-        amounts: np.ndarray,
-        progress: Progress | None,
-    ) -> np.ndarray:
-        """`kept` is the flow that stays on each changed edge, and `owners` the case of each terminal."""
-        flow, bounds = new_residual(self.sink + 1, self.tails, self.heads, *self.room), np.arange(count + 1)
-        columns = (
-            np.searchsorted(changes.cases, bounds),
-            forward_arcs(flow.first, self.tails, self.heads)[changes.edges],
-            changes.forward - kept,
-            changes.backward + kept,
-            np.searchsorted(owners, bounds),
-            terminals,
-            amounts,
+        links, rank = self.transfer.network.links, self.rerouting.rank
+        is_across = abs(rank[links.tails] - rank[links.heads]) == SUPPLY_SIDE - DEMAND_SIDE
+        changes = self.sums.changes(cases.that_concern(is_across), 1)
+        tails, heads = (ends[changes.edges] for ends in self.ends)
+        is_forward = rank[tails] == SUPPLY_SIDE
+        starts, ends = np.where(is_forward, tails, heads), np.where(is_forward, heads, tails)
+        added = changes.forward - self.sums.forward[changes.edges], changes.backward - self.sums.backward[changes.edges]
+        amounts, count = np.where(is_forward, *added), len(starts)
+        # Two scenarios for each change: the link takes all it can from its start, and brings as much to its end.
+        terminals = np.arange(2 * count), np.column_stack((starts, ends)).ravel(), np.outer(amounts, (-1, 1)).ravel()
+        scenarios, unmet = (
+            Scenarios(2 * count, _NOTHING, _NOTHING, _NOTHING, _NOTHING, *terminals),
+            np.empty(2 * count, np.int64),
         )
-        return scenario_flows(flow, Scenarios(*(column.astype(np.int64) for column in columns)), progress)
+        told = progress and (lambda done, total: progress(cases.size * done // total, cases.size))
+        solved = {}
+        for scenario in self._given_up(scenarios, unmet, told):
+            if (case := int(changes.cases[scenario // 2])) not in solved:
+                solved[case] = self._value_in(case, changes)
+        flows = np.full(cases.size, self.value)
+        flows[changes.cases] += np.minimum(amounts - unmet[::2], -unmet[1::2])
+        flows[list(solved)] = list(solved.values())
+        if progress and not count:
+            progress(cases.size, cases.size)
+        return flows
+
+    def _given_up(self, scenarios: Scenarios, unmet: np.ndarray, progress: Progress | None) -> Iterator[int]:
+        """Fill in `unmet`, but for the scenarios that this yields."""
+        for done, is_given_up in self.rerouting.solve(scenarios, unmet):
+            if is_given_up:
+                yield done - 1
+            if progress:
+                progress(done, scenarios.size)
+
+    def _value_in(self, case: int, changes: Changes) -> int:
+        own = slice(*changes.cases.searchsorted((case, case + 1)))
+        forward, backward = self.sums.forward.copy(), self.sums.backward.copy()
+        forward[changes.edges[own]], backward[changes.edges[own]] = changes.forward[own], changes.backward[own]
+        return int(self._solve(forward, backward).value) + self.own_use
+
+    def _solve(self, forward: np.ndarray, backward: np.ndarray, flows: bool = False) -> FlowAnswer:
+        network = Network(self.transfer.network.labels, *self.ends, forward, directions=Directions(backward))
+        return Workspace(network).solve(self.terminals, self.amounts, flows=flows)
 
 
 def residual_arcs(
