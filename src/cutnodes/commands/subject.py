@@ -37,11 +37,13 @@ class Subject:
             raise InputError("only one of the two files can be standard input")
         spare_linear_algebra()
         reading = {key: given[key] == "yes" if key == "header" else given[key] for key in READING if key in given}
-        self._saved = _saved_tree(options.file, reading)
+        self._saved = _saved_tree(options.file, reading | {key: given[key] for key in ["length"] if key in given})
         self.network = (
             self._saved.network
             if self._saved
-            else as_network(options.file, needs_capacities=needs_capacities, **reading)
+            else as_network(
+                options.file, needs_capacities=needs_capacities, lengths_from=given.get("length"), **reading
+            )
         )
         remark(f"{'standard input' if options.file == '-' else options.file}: {self._summary}")
         self.style = (Json if given.get("json") else Csv)(self.network)

@@ -165,3 +165,11 @@ class Options:
             if value is None or option in allowed or (option.endswith("capacity") and is_word(value, "none")):
                 continue
             raise InputError(f"{spell(option, str(value))} does not apply to {what}.")
+
+
+class LengthOptions(Options):
+    """For reading a column of lengths as `capacity`."""
+
+    @property
+    def faults(self) -> Faults:
+        return Faults(noun="length")

@@ -278,6 +278,11 @@ def test_a_question_that_ignores_capacities_asks_for_none(text, expected):
     assert {arcs(as_network(make(text), needs_capacities=False)) for make in (as_text, as_frame)} == {expected}
 
 
+def test_lengths_keep_the_ways_that_the_capacities_give():
+    text = "from,to,km,mw,mw_back\na,b,7,5,0\nb,c,8,5,2"
+    assert arcs(as_network(as_text(text), lengths_from="km")) == "a>b 7, b-c 8"
+
+
 @pytest.mark.parametrize(
     ("text", "header", "part"),
     [("a,b,5\nb,c,6", 0, "header=None"), ("1,2\n2,3\n3,4\n4,1", 0, "header=None"), ("from,to\na,b", None, "a header")],

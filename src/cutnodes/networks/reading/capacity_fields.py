@@ -118,7 +118,7 @@ def read_capacity(
     table: InputTable, factors: Sequence[int], options: Options, has_sign: bool = False
 ) -> tuple[Amounts, str]:
     """The product of these columns, and a note on it. `missing` stands for a whole product."""
-    note = f"capacity from {' times '.join(map(table.title, factors))}"
+    note = f"{options.faults.noun} from {' times '.join(map(table.title, factors))}"
     if len(factors) == 1:
         amounts, remark = read_column(table, factors[0], options, has_sign=has_sign)
         return amounts, note + remark

@@ -1,6 +1,7 @@
 """Reading a network from a file in any of the formats, or from another library's object."""
 
 import os
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pkgutil import resolve_name
@@ -12,7 +13,7 @@ from cutnodes.networks.errors import InputError, UnknownFormat, unknown
 from cutnodes.networks.listing import Listing
 from cutnodes.networks.network import Network, build_network
 from cutnodes.networks.node_numbering import number_by_appearance
-from cutnodes.networks.options import Options, spell
+from cutnodes.networks.options import LengthOptions, Options, spell
 from cutnodes.networks.reading.containers import parquet, workbooks
 from cutnodes.networks.reading.containers.opening import Content, is_parquet, is_workbook, open_content
 from cutnodes.networks.reading.decoding import text_of
@@ -114,12 +115,14 @@ def read(
     return read_network(path, options)
 
 
-def read_network(source: Any, options: Options, needs_capacities: bool = True) -> Network:
+def read_network(source: Any, options: Options, needs_capacities: bool = True, length: str | None = None) -> Network:
     if isinstance(source, Network):
         options.refuse_all_but((), "a Network, whose edges are settled")
         return _without_capacities(source) if options.ignores_capacities else source
     is_file = isinstance(source, str | os.PathLike) or (hasattr(source, "read") and not hasattr(source, "columns"))
     lister = partial(list_content, open_content(source)) if is_file else partial(list_object, source)
+    if length is not None:
+        return build_network(_with_lengths(lister, options, length), options)
     try:
         return build_network(lister(options), options)
     except InputError:
@@ -127,6 +130,23 @@ def read_network(source: Any, options: Options, needs_capacities: bool = True) -
             raise
     options = replace(options, capacity="none", reverse_capacity=None, missing=None)
     return build_network(lister(options), options)
+
+
+def _with_lengths(lister: Callable[[Options], Listing], options: Options, column: str) -> Listing:
+    """The lengths in place of the capacities. A capacity for each direction still says which ways a link leads."""
+    listing = lister(LengthOptions(**vars(replace(options, capacity=column, reverse_capacity="none"))))
+    if listing.amounts is None:
+        return listing
+    try:
+        stated = lister(options)
+    except InputError:
+        if options.reverse_capacity is not None:
+            raise
+        return listing
+    if stated.rows is None or (len(stated.tails) == len(listing.tails) and np.all(stated.directed == listing.directed)):
+        return listing
+    rows = stated.rows if listing.rows is None else np.searchsorted(listing.rows, stated.rows)
+    return replace(stated, amounts=listing.amounts.take(rows))
 
 
 def list_content(content: Content, options: Options) -> Listing:
