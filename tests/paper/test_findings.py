@@ -2,11 +2,11 @@ import made_up
 import pytest
 from made_up import as_in_the_paper, paper_config
 
+from cutnodes.paper.evidence import threshold_curves
 from cutnodes.paper.findings import judge, judge_again
 from cutnodes.paper.findings_page import findings_page
 from cutnodes.paper.proposals import answers
 from cutnodes.paper.tables import paper_table
-from cutnodes.paper.threshold import curves
 from cutnodes.paper.verdicts import FindingVerdict
 
 TABLES = [f"table{number}" for number in range(1, 7)]
@@ -103,7 +103,7 @@ def test_a_verdict_across_machines_is_announced():
 )
 def test_the_supported_threshold_follows_the_crossing(ratio, supported):
     config = paper_config("threshold", k=[50, 60, 70, 80, 90, 95, 99, 100])
-    trees, _ = curves(made_up.study(config, changed("cn_1", "test", lambda k: 3e4 * ratio(k))))
+    trees, _ = threshold_curves(made_up.study(config, changed("cn_1", "test", lambda k: 3e4 * ratio(k))))
     assert (trees.threshold and str(trees.threshold)) == supported
 
 

@@ -3,7 +3,7 @@
 #: All that stands above the verdicts, beside their count.
 GIST = (
     "The paper splits a network into blocks at its cut nodes. Its CN finds a cut tree that way, against Gusfield's "
-    "GUS, and its MaxFlow_CN one flow, against MaxFlow. We repeat its experiment with new code and new instances."
+    "GUS, and its MaxFlow_CN one flow, against MaxFlow."
 )
 PAPER = (
     "The paper “Computing max flows through cut nodes” (Pesquisa Operacional 37(3), 2017) splits a network at its cut "

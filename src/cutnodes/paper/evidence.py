@@ -5,9 +5,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from cutnodes.config.sweeps import multiple_of_n
-from cutnodes.experiments.statistics.cases import Case, Experiment, Study, grouped, mean_speedup
+from cutnodes.experiments.statistics.cases import Case, Experiment, Study, grouped, mean_share, mean_speedup
 from cutnodes.experiments.statistics.estimates import Estimate
+from cutnodes.experiments.statistics.intervals import FEWEST_SEEDS
 from cutnodes.experiments.statistics.pairs import Pair
+from cutnodes.experiments.statistics.threshold import PLURALS, Curve, Point
 from cutnodes.paper.designs import DESIGNS, NUMBERED, THRESHOLD, evidence_for
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
 
@@ -89,3 +91,23 @@ def mean_phases(cases: list[Case], solver: str) -> list[float] | None:
     """Each phase's share of the solver's time."""
     phases = [case.cell(solver).phases for case in cases]
     return list(map(statistics.fmean, zip(*phases, strict=True))) if phases and all(phases) else None
+
+
+def threshold_curves(study: Study) -> list[Curve]:
+    """From all the experiments on TEST."""
+    designs = [study.experiments[name].design for name in evidence_for(study.record["config"], "table1")]
+    return [
+        Curve(PLURALS[kind], pair, _points(study, pair))
+        for kind, pair in zip(PROBLEMS, DESIGNS["table1"].pairs, strict=True)
+        if any(design and pair in design.pairs for design in designs)
+    ]
+
+
+def _points(study: Study, pair: Pair) -> list[Point]:
+    """If enough seeds were timed at every k, only those count, so that the points can be compared seed by seed."""
+    groups = list(grouped(instances_of(study, "table1", pair, every_k=True), "k").values())
+    shared = set.intersection(*({case.values["seed"] for case in cases} for cases in groups)) if groups else set()
+    if len(shared) >= FEWEST_SEEDS:
+        groups = [[case for case in cases if case.values["seed"] in shared] for cases in groups]
+    points = (Point(share, mean_speedup(cases, *pair[::-1])) for cases in groups if (share := mean_share(cases)))
+    return sorted(points, key=lambda point: point.share)

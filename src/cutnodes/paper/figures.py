@@ -25,11 +25,11 @@ from cutnodes.paper.evidence import (
     mean_phases,
     pairs_of,
     tables_of,
+    threshold_curves,
     work_ratio,
 )
 from cutnodes.paper.reasons import PHASE_TITLES
 from cutnodes.paper.tables import further_solvers, further_speedup
-from cutnodes.paper.threshold import curves
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
 
 _PHASE_COLOURS = ("#0072B2", "#D55E00", "#DDDDDD", "#009E73")
@@ -41,7 +41,7 @@ def family_figure(study: Study, table: str) -> Drawing:
 
 
 def threshold_figure(study: Study) -> Drawing:
-    figure, signs = plot_curves(curves(study), {f"the paper's {percent(PAPER_THRESHOLD)}": PAPER_THRESHOLD})
+    figure, signs = plot_curves(threshold_curves(study), {f"the paper's {percent(PAPER_THRESHOLD)}": PAPER_THRESHOLD})
     caption = (
         "Time when always splitting over time when never splitting, on TEST: below 1, splitting pays. A point is "
         "the geometric mean over the seeds."

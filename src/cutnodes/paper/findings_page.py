@@ -12,10 +12,10 @@ from cutnodes.experiments.wording import MIXED
 from cutnodes.paper import background
 from cutnodes.paper.break_even_text import break_even_paragraphs, break_even_table, model_summary
 from cutnodes.paper.designs import departures, has_findings, unjudged
+from cutnodes.paper.evidence import threshold_curves
 from cutnodes.paper.findings import RULES, Finding, judge_again
 from cutnodes.paper.proposals import answers
 from cutnodes.paper.robustness import ROBUST, Judged, judge_variants, robustness, verdicts_table
-from cutnodes.paper.threshold import curves
 from cutnodes.paper.variants import VARIANT_COLUMNS, variants_of
 from cutnodes.paper.verdicts import Check, FindingVerdict
 from cutnodes.solvers.shared.interface import PAPER_THRESHOLD
@@ -55,10 +55,11 @@ def paper_cautions(study: Study) -> list[str]:
 def gist(judged: Judged) -> str:
     """The few lines above the verdicts."""
     (variant, findings), *others = judged.items()
+    start = f"{background.GIST} We repeat its experiment with new code and new instances"
     if others:
         axes = "each flow kernel, size n and range of capacities 1 to 100P"
-        return f"{background.GIST} Its eight findings are judged {len(judged)} times, once for {axes}."
-    return f"{background.GIST} Of its eight findings, on our {variant}: {tally(findings)}."
+        return f"{start}. Its eight findings are judged {len(judged)} times, once for {axes}."
+    return f"{start}, on our {variant}. Its eight findings come out as {tally(findings)}."
 
 
 def summary(study: Study, judged: Judged) -> list[str]:
@@ -67,7 +68,7 @@ def summary(study: Study, judged: Judged) -> list[str]:
     if others:
         return [ROBUST, *model_summary(study)]
     sentences = []
-    for curve in curves(study):
+    for curve in threshold_curves(study):
         if curve.threshold:
             sentences.append(
                 f"For {curve.problem.lower()} on TEST, splitting pays until the largest block has "
@@ -96,7 +97,7 @@ def findings_page(study: Study) -> str:
     parts = ["# The paper's eight findings", gist(judged)]
     parts += [f"> {escape_markdown(caution)}" for caution in (*cautions(study), *paper_cautions(study))]
     parts.append(_grid(["", "Claim", "Verdict"], overview(judged)))
-    if conclusions := _list([curve.conclusion for curve in curves(study)] if len(judged) == 1 else []):
+    if conclusions := _list([curve.conclusion for curve in threshold_curves(study)] if len(judged) == 1 else []):
         parts += ["## The threshold", "![The threshold plot](figures/threshold.png)", *conclusions]
     parts += [
         "## Summary",
@@ -165,7 +166,7 @@ def thresholds_table(study: Study) -> Table:
     found = {}
     for variant, each in variants_of(study).items():
         found[variant] = {
-            f"Threshold, {curve.problem.lower()}": str(curve.threshold or "none") for curve in curves(each)
+            f"Threshold, {curve.problem.lower()}": str(curve.threshold or "none") for curve in threshold_curves(each)
         }
         found[variant] |= {
             f"Finding {again.number} on the published generators": again.verdict.value for again in judge_again(each)

@@ -12,12 +12,11 @@ from cutnodes.experiments.tables.table import INTERVALS
 from cutnodes.paper import background, findings_page
 from cutnodes.paper.break_even_text import break_even_paragraphs, break_even_table
 from cutnodes.paper.designs import NUMBERED, REPEATED, THRESHOLD, has_findings
-from cutnodes.paper.evidence import tables_of
+from cutnodes.paper.evidence import tables_of, threshold_curves
 from cutnodes.paper.findings import RULES, Finding, judge_again
 from cutnodes.paper.proposals import answers, proposals_table
 from cutnodes.paper.robustness import Judged, judge_variants, verdicts_table
 from cutnodes.paper.tables import compared_table
-from cutnodes.paper.threshold import curves
 
 TITLE = "Computing max flows through cut nodes: a reproduction"
 
@@ -90,7 +89,7 @@ def _threshold(study: Study, contents: Contents, images: Images) -> list[Section
     items = [Item(name, image=images[name])]
     if tables_of(study, [THRESHOLD]):
         items.append(Item(THRESHOLD, experiment_table(study, THRESHOLD), fold="The times behind this plot"))
-    return [Section("threshold", "The threshold", [curve.conclusion for curve in curves(study)], items)]
+    return [Section("threshold", "The threshold", [curve.conclusion for curve in threshold_curves(study)], items)]
 
 
 def _papers_tables(study: Study, images: Images) -> list[Section]:

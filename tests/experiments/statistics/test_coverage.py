@@ -10,9 +10,10 @@ from cutnodes.experiments.statistics.cases import Case, Experiment, Study, mean_
 from cutnodes.experiments.statistics.control import controls
 from cutnodes.experiments.statistics.estimates import quotient
 from cutnodes.experiments.statistics.timings import CellRuns, Key, MeasuredInstance
+from cutnodes.experiments.statistics.tuning import tuned_solvers
 from cutnodes.paper import conditions
 from cutnodes.paper.designs import DESIGNS
-from cutnodes.paper.threshold import curves
+from cutnodes.paper.evidence import threshold_curves
 from cutnodes.solvers.registry import SOLVERS
 
 
@@ -119,7 +120,7 @@ def test_the_threshold():
             for seed in range(8)
             for k in (70, 80, 86, 88, 90, 92, 94, 100)
         ]
-        found.append(curves(study_of("table1", cases))[0].threshold)
+        found.append(threshold_curves(study_of("table1", cases))[0].threshold)
     assert covered(found, 0.91) > 0.93
     assert np.median([each.share for each in found]) == pytest.approx(0.91, abs=0.01)
 
@@ -135,3 +136,18 @@ def test_the_control_fails_when_it_should(bias, scatter, least, most):
             cells[Key("e", str(instance), "cn")] = replace(one, control=control)
         failures += controls(Study({}, {}, cells))[0].failed
     assert least <= failures <= most
+
+
+def test_a_best_settings_speed_up_is_not_flattered_by_the_choice():
+    """All settings are equally fast on average, so the one that won its half has a true speed-up of 1."""
+    machine, found = Machine(4), []
+    for _ in range(200):
+        cases = []
+        for seed in range(8):
+            baseline, *cells = machine.cells([machine.spread(0.2) for _ in range(7)], runs=3, turns=1)
+            instance = MeasuredInstance(str(seed), {"seed": seed}, 100, 300, 50)
+            cases += [Case(instance, {"seed": seed, "a": a}, {"gus": baseline, "x": x}) for a, x in enumerate(cells)]
+        experiment = Experiment({}, cases, {"gus": "tree", "x": "tree"}, {"gus": set(), "x": {"a"}}, None)
+        found += [each.speedup for each in tuned_solvers(experiment)]
+    assert covered(found, 1) > 0.92
+    assert np.median([each.value for each in found]) == pytest.approx(1, abs=0.03)

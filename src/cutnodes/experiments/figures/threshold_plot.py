@@ -53,6 +53,8 @@ def plot_curves(curves: Sequence[Curve], marks: Mapping[str, float], study_solve
     ratios = [point.ratio for curve in curves for point in curve.points]
     spread = ", which covers the spread between seeds" * any(ratio.seeds for ratio in ratios if ratio)
     caption = f"A band or bar is a {CONFIDENCE:.0%} confidence interval{spread}.{drawing.explain_marks(ratios)}"
+    if any(curve.threshold for curve in curves):
+        caption += " The dotted line is the threshold that the points support, and the grey strip its range."
     return Drawing(figure, caption + f" Only {count} of {len(curves)} panels fit." * (count < len(curves)))
 
 

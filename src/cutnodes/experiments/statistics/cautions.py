@@ -13,7 +13,7 @@ def cautions(study: Study) -> list[str]:
 
 
 def _failed_controls(study: Study) -> list[str]:
-    consequence = "No interval or verdict on these solvers can be trusted. Time them again on a quieter machine."
+    consequence = "No comparison of these solvers can be trusted. Time them again on a quieter machine."
     return [f"{control.sentence} {consequence}" for control in controls(study) if control.failed]
 
 

@@ -53,7 +53,7 @@ class Table:
     rows: list[list[Entry]]
     remarks: list[str] = field(default_factory=list)
     own_marks: dict[str, str] = field(default_factory=dict)  # with their meanings
-    mean_rows: int = 0  # the last rows, which sum up the others and are no records of a CSV file
+    mean_rows: int = 0  # the last rows, which sum up the others
     key_columns: int = 0  # the first columns, which name a row; by default, those before any upper heading
     long_form: Callable[[], "Table"] | None = None  # makes what a CSV file holds, if that has other rows
 

@@ -44,7 +44,7 @@ def as_csv(table: Table) -> str:
     """Bare numbers, with times in microseconds. The last column holds what the other formats mark."""
     table = table.long_form() if table.long_form else table
     rows: list[list[object]] = [[*(name for column in table.columns for name in column.fields), "remarks"]]
-    for row in table.rows[: len(table.rows) - table.mean_rows]:
+    for row in table.rows:
         pairs = list(zip(table.columns, row, strict=True))
         values = [value for column, entry in pairs for _, value in zip_longest(column.fields, entry.values)]
         remarks = (remark for pair in pairs for remark in _remarks(*pair))
