@@ -69,3 +69,22 @@ def test_an_undirected_format_has_no_direction_to_lose(parse):
 def test_differing_directions_are_refused_with_an_example(refusal):
     message = refusal("p max 3 3\na 1 2 4\na 2 1 4\na 3 2 1.5")
     assert "line 4: the capacity from 3 to 2 is 1.5, but 0 the other way" in message
+
+
+@pytest.mark.parametrize("directions", [None, "min", "max", "sum"])
+def test_random_rows_with_a_capacity_each_way(parse, directions):
+    generator, values = random.Random(3), [0, 1, 2.5, math.inf]
+    for _ in range(60):
+        text, totals = "from,to,mw,mw_back,oneway,active\n", Counter()
+        for _ in range(generator.randint(1, 5)):
+            u, v = generator.sample("abc", 2)
+            there, back, way, active = map(generator.choice, (values, values, [0, 0, 1, -1], [0, 1, 1]))
+            text += f"{u},{v},{there},{generator.choice('+-')}{back},{way},{active}\n"
+            totals[u, v] += there if active and way >= 0 else 0
+            totals[v, u] += back if active and way <= 0 else 0
+        network = parse(text, id="row", reverse_capacity="mw_back", directions=directions)
+        found = {(u, v): capacity for u, v, capacity in network.edges() if capacity}
+        found |= {} if network.is_directed else {(v, u): capacity for (u, v), capacity in found.items()}
+        rule = {None: lambda both: both[0], "min": min, "max": max, "sum": sum}[directions]
+        expected = {pair: rule((totals[pair], totals[pair[::-1]])) for pair in totals}
+        assert found == {pair: capacity for pair, capacity in expected.items() if capacity}, text

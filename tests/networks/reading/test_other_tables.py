@@ -46,6 +46,11 @@ def test_nodes_and_groups_in_every_kind():
         assert read_groups(source, None, KNOWN, "nodes") == {"p": ["a", "b"], "q": ["a"]}
 
 
+def test_a_decimal_comma_between_commas_is_refused():
+    with pytest.raises(InputError, match="line 2: this row has more cells than the header"):
+        demands(io.StringIO("node,demand\na,1,5"))
+
+
 def test_groups_that_look_alike_are_refused():
     with pytest.raises(InputError, match="'West' and 'WEST' look alike"):
         read_groups(io.StringIO("node,group\na,West\nb,WEST"), None, KNOWN, "nodes")

@@ -188,7 +188,10 @@ def _below_names(rows: AnyRows, known: Known) -> InputTable:
     for row, cells in enumerate(above):
         says_so = any(_MEMBERS.fullmatch(names.simplified(word)) for word in (cells[0], *cells[0].split()[:1]))
         if says_so or (len(cells) >= max(len(top[-1]), 2) and not any(map(looks_like_number, cells))):
-            return below_header(rows, Top(row, 1), _NO_OPTIONS)
+            table = below_header(rows, Top(row, 1), _NO_OPTIONS)
+            for wide in np.flatnonzero(table.rows.widths > max(len(cells), 2))[:1].tolist():
+                raise table.rows.error(wide, f"this row has more cells than the header, which has {len(cells)}.")
+            return table._replace(names=[*cells, *[""] * (table.width - len(cells))])
     return InputTable(rows, None, int(rows.widths.max()))
 
 

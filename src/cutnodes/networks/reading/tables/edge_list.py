@@ -109,7 +109,7 @@ def _check_header(
         if options.source is None and options.target is None:
             _check_names(table, first, labels)
         return
-    is_in_doubt = any(row[position] in labels for row in table.guessed for position in ends)
+    is_in_doubt = any(row[position] in labels for row in table.unsure for position in ends)
     if not table.names and options.header is None and len(tails) > 1:
         stands_alone = heads[0] == 1 and min(tails[1:].min(), heads[1:].min()) > 1
         # pandas writes 0,1,2 above columns without names.
@@ -117,7 +117,7 @@ def _check_header(
         is_wordy = not columns.capacity and not any(looks_like_number(str(label)) for label in labels[:2])
         is_in_doubt = stands_alone and (is_numbering or is_wordy)
     if is_in_doubt:
-        cells = listed(table.guessed[0] if table.guessed else first, 5)
+        cells = listed(table.unsure[0] if table.unsure else first, 5)
         raise InputError(
             f"{table.top}: is {cells} a header or a link? "
             f"Use {spell('header', 'yes')} for a header, or {spell('header', 'no')} for a link."

@@ -24,7 +24,7 @@ _WITH_UNIT = re.compile(r"[0-9][0-9.,]*\s?[^\W\d_][\w/³]*|[0-9.,]+\s?%")
 class InputTable(NamedTuple):
     """`rows` are those below the header, in `width` columns. `names` is None without a header.
 
-    `kind` and `notes` go into the summary. `top` is the place of a header that stood among the rows, and `guessed` are
+    `kind` and `notes` go into the summary. `top` is the place of a header that stood among the rows, and `unsure` are
     those of its rows that have no known name. Only text has a `delimiter`. The edges of a graph make a table too, whose
     `noun` is "attribute".
     """
@@ -35,7 +35,7 @@ class InputTable(NamedTuple):
     kind: str = ""
     notes: Sequence[str] = ()
     top: str = ""
-    guessed: Sequence[Sequence[str]] = ()
+    unsure: Sequence[Sequence[str]] = ()
     delimiter: str = ""
     noun: str = "column"
 

@@ -49,7 +49,7 @@ def find_table(split: TextRows, options: Options) -> InputTable:
         # Spreadsheets write a header but no comments, and put no quotes around a label such as #1.
         rows, notes = settle_doubtful(table.rows, doubtful, has_no_comments=top.header_rows > 0 and delimiter != " ")
         width = len(titles or ()) or _usual_width(rows, is_padded, options)
-        table = InputTable(rows, titles, width, kind, [*table.notes, *notes], table.top, table.guessed, delimiter)
+        table = InputTable(rows, titles, width, kind, [*table.notes, *notes], table.top, table.unsure, delimiter)
         check_widths(table, split)
         if options.format != "edgelist":
             _refuse_statements(table, split)
