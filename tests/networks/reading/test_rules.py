@@ -82,6 +82,7 @@ STATED_TEXTS = [
     ("from,to,\na,b,5", "a-b 5"),
     ("from,to,mw,mw_back,active\na,b,5,2,no", ""),
     ("from,to,mw,mw_back,oneway\na,b,5,,yes", "a>b 5"),
+    ("# pipes.txt\n# directed\n1 2", "1>2 1"),
     ("#remark here\na b\nb c", "a-b 1, b-c 1"),
     ("a b {'weight': 2, 'oneway': True}\nb c {'weight': 3, 'active': False}", "a>b 2"),
     (GML.format("mw 400 km 3"), "0-1 400"),

@@ -23,7 +23,11 @@ _TRUTHS = {
     **dict.fromkeys(("0", "no", "n", "false", "nein", "falsch"), False),
 }
 #: 1 is from the source to the target, and -1 the other way.
-ARROWS = {"->": 1, "-->": 1, "→": 1, "<-": -1, "<--": -1, "←": -1, "-": 0, "--": 0, "<->": 0, "<-->": 0, "↔": 0}
+ARROWS = {
+    **dict.fromkeys(("->", "-->", "=>", "→"), 1),
+    **dict.fromkeys(("<-", "<--", "←"), -1),
+    **dict.fromkeys(("-", "--", "<->", "<-->", "<=>", "↔"), 0),
+}
 _WAYS = {
     **ARROWS,
     **dict.fromkeys(("directed", "oneway", "forward", "unidirectional", "ft"), 1),

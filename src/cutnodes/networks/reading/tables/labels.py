@@ -20,10 +20,13 @@ _NO_LABEL = re.compile(
 _PAIR = re.compile(r"\([^(),]+[,;][^(),]+\)")
 _IS_A_LIST = "is a list, and no node. Write a row for each link, with one node in each of two columns."
 _WHOLE_NUMBERS = re.compile(r"\0(?:-?[0-9]++(?:\.0++)?\0)*+")
-_EMPTY_CELLS = ("NA", "nan", "NaN", "NULL", "null", "None", "<NA>", "N/A", "n/a", "\\N", " ")
+_EMPTY_CELLS = (
+    *("NA", "<NA>", "N/A", "n/a", "nan", "NaN", "NAN", "NULL", "Null", "null", "None", "NONE", "none"),
+    *("\\N", " ", "-", "?"),
+)
 _TOTALS = [
     spelled
-    for word in ("Total", "Totals", "Subtotal", "Grand Total", "Summe", "Gesamt")
+    for word in ("Total", "Total:", "Totals", "Subtotal", "Sub-total", "Grand Total", "Summe", "Gesamt")
     for spelled in (word, word.upper(), word.lower(), word.capitalize())
 ]
 _NO_NODES = {

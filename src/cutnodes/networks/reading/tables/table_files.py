@@ -11,7 +11,7 @@ from cutnodes.networks.node_numbering import interleave, number_by_appearance
 from cutnodes.networks.options import Options
 from cutnodes.networks.reading.decoding import Text
 from cutnodes.networks.reading.tables import adjacency, attribute_lists
-from cutnodes.networks.reading.tables.delimiters import find_delimiter
+from cutnodes.networks.reading.tables.delimiters import find_delimiter, preamble_end
 from cutnodes.networks.reading.tables.edge_list import list_table
 from cutnodes.networks.reading.tables.headers import below_header, find_top, first_rows
 from cutnodes.networks.reading.tables.table import InputTable
@@ -20,7 +20,7 @@ from cutnodes.networks.reading.tables.text_tables import check_widths, find_tabl
 from cutnodes.networks.reading.tables.typed_rows import TypedRows
 
 _KONECT = re.compile(rb"\s*+%[ \t]*(sym|asym|bip)(?:[ \t]+[\w-]+)*[ \t]*[,;(\n]", re.IGNORECASE)
-_SNAP_DIRECTED = re.compile(rb'\s*+"?# *Directed graph\b', re.IGNORECASE)
+_SAYS_DIRECTED = re.compile(rb'(?im)^[ \t]*+"?[#%] *+directed(?: graph\b| network\b|[ \t,;]*$)')
 
 
 def read_text(text: Text, options: Options) -> Listing:
@@ -33,10 +33,14 @@ def read_text(text: Text, options: Options) -> Listing:
     if matrix := adjacency.read_if_matrix(rows, None, split.delimiter, options):
         return matrix
     listing = list_table(find_table(split, options), options)
-    if _SNAP_DIRECTED.match(text.data) and options.one_way is None and listing.directed is False:
+    if (
+        _SAYS_DIRECTED.search(text.data, 0, preamble_end(text))
+        and options.one_way is None
+        and listing.directed is False
+    ):
         # SNAP says so of undirected networks too, whose edges it lists both ways.
         listing.directed, listing.repeats = True, Repeats.ARCS
-        listing.notes.append("the rows are arcs, as 'Directed graph' says")
+        listing.notes.append("the rows are arcs, as a comment says")
     return listing
 
 

@@ -27,7 +27,7 @@ from cutnodes.networks.reading.tables.text_rows import TextRows, settle_doubtful
 _DELIMITER_NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "blanks"}
 
 #: The files of SNAP and of KONECT state their size in a comment.
-_STATED_EDGES = re.compile(rb"(?:# Nodes: ?[0-9]+\s+Edges: ?|\A% *(?:a?sym|bip)\b.*\n% *)([0-9]{1,18})")
+_STATED_EDGES = re.compile(rb"(?i)(?:# *Nodes: *[0-9]+[\s,;#]+Edges: *|\A% *(?:a?sym|bip)\b.*\n% *)([0-9]{1,18})")
 
 
 def find_table(split: TextRows, options: Options) -> InputTable:
