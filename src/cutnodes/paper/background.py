@@ -25,8 +25,8 @@ LEMMAS = [
     "and w-t of capacity 10, and a leaf on z. On the path s, z, t the lemma gives 2, and the maximum flow is 11. It "
     "holds if the path is broken only where it passes from one block into another, which is what our MaxFlow_CN does.",
     "Lemmas 1 to 4 are tested against brute force on random small networks, one test each, in "
-    "tests/solvers/test_lemmas.py. CN rests on Lemma 4 and MaxFlow_CN on Lemma 3, and the answer of every timed run "
-    "is checked.",
+    "tests/solvers/paper/test_lemmas.py. CN rests on Lemma 4 and MaxFlow_CN on Lemma 3, and the answer of every "
+    "timed run is checked.",
 ]
 
 THREATS = [

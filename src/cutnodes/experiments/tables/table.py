@@ -55,7 +55,8 @@ class Table:
     own_marks: dict[str, str] = field(default_factory=dict)  # with their meanings
     mean_rows: int = 0  # the last rows, which sum up the others
     key_columns: int = 0  # the first columns, which name a row; by default, those before any upper heading
-    long_form: Callable[[], "Table"] | None = None  # makes what a CSV file holds, if that has other rows
+    #: Makes what a CSV file holds, if that has other rows.
+    long_form: Callable[[], "Table"] | None = field(default=None, compare=False, repr=False)
 
     @property
     def keys(self) -> int:
