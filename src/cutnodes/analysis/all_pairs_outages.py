@@ -7,6 +7,8 @@ pairs whose path passes through it, and one computation gives that for all of th
 Cost: O(n log² n) for those. Each other case takes a cut tree of its blocks, and a sort of the contracted tree.
 """
 
+from collections import defaultdict
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from typing import NamedTuple
@@ -19,7 +21,7 @@ from cutnodes.networks.links import totals
 from cutnodes.networks.network import Network
 from cutnodes.solvers.jit.step_budget import interpret_if_small
 from cutnodes.solvers.sensitivity.pair_sums import joined_pieces, sums_through
-from cutnodes.solvers.shared.blocks import describe_blocks
+from cutnodes.solvers.shared.blocks import describe_blocks, find_blocks
 from cutnodes.solvers.shared.graph import build_graph
 from cutnodes.solvers.solve import Progress, solve_tree
 
@@ -40,7 +42,7 @@ class _Measures(NamedTuple):
     def of(self, weights: np.ndarray) -> np.ndarray:
         is_infinite = weights >= self.infinite
         digits = weights * ~is_infinite >> self.bits * np.arange(self.digits)[:, None] & (1 << self.bits) - 1
-        return np.vstack((weights > 0, is_infinite, digits))
+        return np.concatenate(((weights > 0, is_infinite), digits))
 
     def finite_total(self, sums: np.ndarray) -> np.ndarray:
         """From the sums of the digits, as Python's integers."""
@@ -85,9 +87,12 @@ class _BlockTrees:
         """The measures of the pairs whose path passes through each column's edge, and through each node."""
         tails, heads, weights = self.tree[:, self.falling]
         nodes, numbers = self.network.node_count, np.arange(len(weights))
-        tree = build_graph(nodes, tails.astype(np.int32), heads.astype(np.int32), numbers)
+        # In depth-first order, the nodes of a subtree lie together in memory.
+        order = find_blocks(build_graph(nodes, tails.astype(np.int32), heads.astype(np.int32), numbers)).order
+        place = np.argsort(order).astype(np.int32)
+        tree = build_graph(nodes, place[tails], place[heads], numbers)
         by_edge, by_node = sums_through(tree, self.measures.of(weights))
-        return by_edge[:, np.argsort(self.falling)], by_node
+        return by_edge[:, np.argsort(self.falling)], by_node[:, place]
 
     def _parts(self, block: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The block's edges, its nodes, and the edges' ends as numbers among those."""
@@ -119,27 +124,29 @@ class _ContractedTree:
         between = np.stack((one, other, rest[2]))[:, is_between]
         to_leaves = np.stack((keys % kept, kept + np.arange(len(keys)), weights[keys // kept]))
         self.tree = np.hstack((self._renumbered(own), between, to_leaves))
-        self.intact = self._sums(self.tree, self.counts)
+        self.intact = self._summing(self.tree)
+        self.intact_sums = self.intact(self.counts)
 
     def loss(self, edges: np.ndarray, capacities: np.ndarray, failed: np.ndarray) -> np.ndarray:
         """How the sums of the measures fall, with these capacities for these edges, and without the failed nodes."""
-        tree, counts, blocks = self.tree.copy(), self.counts.copy(), self.trees.block_of[edges]
-        order = np.argsort(blocks, kind="stable")
-        for own in np.split(order, np.flatnonzero(np.diff(blocks[order])) + 1):
-            block = int(blocks[own[0]])
+        tree, counts, places = self.tree.copy(), self.counts.copy(), defaultdict(list)
+        for place, block in enumerate(self.trees.block_of[edges].tolist()):
+            places[block].append(place)
+        for block, own in places.items():
             solved, start = self.trees.solve(block, edges[own], capacities[own]), self.column_block.searchsorted(block)
             tree[:, start : start + solved.shape[1]] = self._renumbered(solved)
         counts[self.number[failed]] = 0
-        return (self._sums(self.tree, counts) if len(failed) else self.intact) - self._sums(tree, counts)
+        return (self.intact(counts) if len(failed) else self.intact_sums) - self._summing(tree)(counts)
 
     def _renumbered(self, tree: np.ndarray) -> np.ndarray:
         tree[:2] = self.number[tree[:2]]
         return tree
 
-    def _sums(self, tree: np.ndarray, counts: np.ndarray) -> np.ndarray:
+    def _summing(self, tree: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
+        """The sums of the measures over this tree's pairs, as a function of the counts."""
         tree = tree.take(np.argsort(-tree[2]), axis=1)
-        sizes = _joined_pieces(tree, counts, 0)[1]
-        return self.trees.measures.of(tree[2]) @ (sizes[0] * sizes[1])
+        measures = self.trees.measures.of(tree[2])
+        return lambda counts: measures @ np.multiply(*_joined_pieces(tree, counts, 0)[1])
 
 
 def _joined_pieces(tree: np.ndarray, counts: np.ndarray, leaders: int) -> tuple[np.ndarray, np.ndarray]:
