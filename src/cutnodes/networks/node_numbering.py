@@ -79,7 +79,7 @@ def _number_integers(left: np.ndarray, right: np.ndarray) -> tuple[list[Hashable
     labels.sort()
     labels &= 2**31 - 1
     table[labels] = np.arange(len(labels), dtype=np.uint32)
-    return labels.tolist(), table.take(left).view(np.int32), table.take(right).view(np.int32)
+    return as_list(labels), table.take(left).view(np.int32), table.take(right).view(np.int32)
 
 
 def number_nodes(
