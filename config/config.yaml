@@ -1,4 +1,4 @@
-# The paper's experiment, which plain `snakemake` runs. docs/studies.md describes the keys.
+# The paper's experiment, which plain `snakemake` runs. docs/study_reference.md describes the keys.
 # `snakemake --config n=300 P=100 kernel=plain` runs all of it in another variant.
 name: paper
 runs: 5

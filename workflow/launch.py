@@ -60,6 +60,17 @@ def allow_one_letter_keys() -> None:
     cli.parse_config = parse_config
 
 
+def allow_byte_order_marks() -> None:
+    """Snakemake takes a JSON file with one for YAML, and then fails on its tabs. The default profile calls this."""
+    from snakemake.common import configfile
+
+    def load(given: Any, filetype: str = "Config", load: Any = configfile._load_configfile) -> Any:
+        is_file = isinstance(given, str | Path) and Path(given).is_file()
+        return load(Path(given).open(encoding="utf-8-sig") if is_file else given, filetype)
+
+    configfile._load_configfile = load
+
+
 def resolve_arguments(arguments: list[str]) -> list[str]:
     """The arguments with paths for ready studies and profiles, and targets put where no option takes them."""
     targets, resolved = [], []

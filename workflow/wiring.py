@@ -96,8 +96,8 @@ class Wiring:
         solvers = (
             cell for plan in self.plans.values() for cell in plan.batches[0].tasks[0].cells if not cell.solver.program
         )
-        variants = {(cell.solver.builtin, cell.parameters) if cell.solver.is_ours else ("", ()) for cell in solvers}
-        return sorted(json.dumps(each) for each in variants if (each[0] == "sweep") == (wildcards.half == "sweep"))
+        settings = {(cell.solver.builtin, cell.parameters) if cell.solver.is_ours else ("", ()) for cell in solvers}
+        return sorted(json.dumps(each) for each in settings if (each[0] == "sweep") == (wildcards.half == "sweep"))
 
     def batch(self, wildcards: Any) -> Batch:
         return self.plans[wildcards.experiment].batches[int(wildcards.batch) - 1]

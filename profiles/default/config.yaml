@@ -1,7 +1,8 @@
 # Snakemake applies this to every run, also on top of --profile.
 __use_yte__: true
 __definitions__:
-  - from cutnodes.workflow.launch import allow_one_letter_keys, check_config_files
+  - from cutnodes.workflow.launch import allow_byte_order_marks, allow_one_letter_keys, check_config_files
+  - allow_byte_order_marks()
   - allow_one_letter_keys()
   - check_config_files()
   - from cutnodes.workflow.full_disk import report_plainly

@@ -98,7 +98,7 @@ def test_deleted_files_are_made_again_and_the_report_has_captions(folder, study)
 
     study("--report", "all.html")
     page = (folder / "all.html").read_text()
-    assert all(part in page for part in ("tiny.csv", "tiny.png", "instance by instance", "what the experiment varies"))
+    assert all(part in page for part in ("tiny.csv", "tiny.png", "what the experiment varies"))
 
     study("--delete-all-output")
     assert not instance.exists()

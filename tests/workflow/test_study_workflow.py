@@ -99,7 +99,9 @@ def test_faults_are_listed_last_and_fail_the_study_but_limits_and_skips_do_not(t
     experiment = {"name": "e", "files": ["pair.txt", {"path": "absent", "optional": True}]}
     for count, status in ((3, 1), (1, 0)):
         limits = {"solvers": solvers[:count], "per_solver": {"slow": {"time_limit": 0.1}}}
-        (tmp_path / "study.json").write_text(json.dumps({"experiments": [experiment | limits]}, indent="\t"))
+        (tmp_path / "study.json").write_text(
+            json.dumps({"experiments": [experiment | limits]}, indent="\t"), "utf-8-sig"
+        )
         run = reproduce(tmp_path, "--configfile", "study.json")
         assert run.returncode == status, run.stderr
         assert f"Skipped: {count} cell" in run.stderr and "  e: slow on pair.txt: timeout" in run.stderr

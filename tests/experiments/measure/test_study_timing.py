@@ -98,7 +98,7 @@ def test_bad_terminals_are_refused(terminals, words):
 
 
 def test_a_reading_option_is_explained_as_a_key():
-    Path("a.gr").write_text("p sp 2 2\na 1 2 5\na 2 1 7\n")
+    Path("a.gr").write_text("p max 2 2\na 1 2 5\na 2 1 7\n")
     [task] = plan_of({"name": "e", "files": ["a.gr"], "solvers": "gus"})
     with pytest.raises(InputError, match="`directions` is a key of a file's entry"):
         load_problem(task.instance)

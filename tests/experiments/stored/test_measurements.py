@@ -30,7 +30,7 @@ def test_text_and_large_numbers_come_back_as_they_were(tmp_path):
 def test_the_first_stored_format_still_opens():
     study = made_up.load(SAMPLE)
     header, row = as_csv(made_up.tables(study)["small"]).splitlines()
-    assert header.startswith("family,largest_block_share,GUS,CN,CN_over_GUS,")
+    assert header.startswith("family,largest_block_share,GUS,CN,CN_speedup_over_GUS,")
     assert row.startswith("parted,0.5,2100.0,1800.0,1.1667,")
 
 

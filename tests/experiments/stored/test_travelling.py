@@ -21,7 +21,7 @@ from cutnodes.networks.errors import InputError
 
 pytestmark = pytest.mark.usefixtures("folder")
 
-SAMPLES = [Path(__file__).with_name(f"format_{version}") for version in (1, 2, 3)]
+SAMPLES = [Path(__file__).with_name(f"format_{version}") for version in (1, 2, 3, 4)]
 PARTED = {"name": "e", "family": "parted", "n": 100, "k": 2, "seed": 1, "solvers": ["gus", "cn"]}
 
 
@@ -60,7 +60,7 @@ def test_a_multiple_of_n_in_format_2_gets_its_number():
 
 def test_all_formats_merge_and_compare():
     study = merged(*SAMPLES, SAMPLES[1])
-    assert list(study.experiments) == ["small", "cut_trees", "single_flows", "trees"]
+    assert list(study.experiments) == ["small", "cut_trees", "single_flows", "trees", "flows"]
     assert len(cutnodes.load_study("out")) == sum(len(cutnodes.load_study(sample)) for sample in SAMPLES)
     for sample in SAMPLES:
         assert re.search(r"cells: \d+ the same\.$", compare(sample, Path("out")).text)

@@ -16,16 +16,16 @@ from cutnodes.solvers.shared.interface import Settings
 from cutnodes.solvers.solve import solve_tree
 
 
-def compile_kernels(variants: Sequence[tuple[str, dict[str, Any]]]) -> None:
-    """Each variant is a solver's name with its parameters. Any name but ours stands for some other solver."""
+def compile_kernels(settings: Sequence[tuple[str, dict[str, Any]]]) -> None:
+    """Each setting is a solver's name with its parameters. Any name but ours stands for some other solver."""
     always_compile()
     time_reference_load()
     ContentionProbe().is_uncontended()
     # The default solver judges the others' answers, and users' solvers often call it.
-    ours = [(name, parameters) if name in SOLVERS else (DEFAULT_TREE_SOLVER, {}) for name, parameters in variants]
+    ours = [(name, parameters) if name in SOLVERS else (DEFAULT_TREE_SOLVER, {}) for name, parameters in settings]
     for problem in tiny_problems():
         describe_blocks(problem.network)
-        if any(name not in SOLVERS for name, _ in variants):
+        if any(name not in SOLVERS for name, _ in settings):
             solve_tree(problem.network)
         for name, parameters in ours:
             solver = SOLVERS[name]

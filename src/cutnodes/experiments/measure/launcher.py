@@ -29,13 +29,12 @@ def run(executable: str, arguments: list[str], folder: str, streams: list[str]) 
         finally:
             os._exit(127)
     os.close(writing)
-    own_wait = _waited("self")
-    if sys.platform == "linux":
-        os.waitid(os.P_PID, child, os.WEXITED | os.WNOWAIT)  # so that its counts can still be read
-    else:
-        ended = os.wait4(child, 0)
-    end, waited = time.monotonic_ns(), _waited("self") - own_wait + _waited(str(child))
-    _, status, usage = os.wait4(child, 0) if sys.platform == "linux" else ended
+    # On Linux, the ended process is kept for a moment, so that its counts can still be read.
+    ended = None if sys.platform == "linux" else os.wait4(child, 0)
+    if not ended:
+        os.waitid(os.P_PID, child, os.WEXITED | os.WNOWAIT)
+    end, waited = time.monotonic_ns(), _waited(str(child))
+    _, status, usage = ended or os.wait4(child, 0)
     begun, _, problem = os.read(reading, 1000).decode().partition("\n")
     os.close(reading)
     waited_before, start = map(int, begun.split() or (0, end))

@@ -1,7 +1,6 @@
 """Generating a study's instances as DIMACS files, and reading them and users' files."""
 
 import traceback
-import warnings
 from collections.abc import Iterable
 from dataclasses import replace
 from itertools import islice
@@ -76,8 +75,7 @@ def check_small_files(tasks: Iterable[Task]) -> None:
     for task in islice((task for task in files if task.instance.size <= _SMALL), _MOST_FILES):
         if (edges := edges + task.instance.size) > _MOST_EDGES:
             break
-        # The job that reads it again gives the warnings.
-        with within(f"experiment {task.experiment!r}"), warnings.catch_warnings(action="ignore"):
+        with within(f"experiment {task.experiment!r}"):
             load_problem(task.instance)
 
 
