@@ -36,6 +36,10 @@ def verified(network):
     return cutnodes.verify(network, cutnodes.cut_tree(network)).ok
 
 
+def reinforced(network):
+    return len(cutnodes.reinforce(network, 1, 63, cutnodes.max_flow(network, 1, 63).value * 3 // 2))
+
+
 def drawn(network):
     return cutnodes.draw(cutnodes.max_flow(network, 1, 99)).texts[0].get_text()
 
@@ -64,6 +68,9 @@ QUESTIONS = {
     "outages": (40, lambda network: cutnodes.outages(network, 1, 1599)["loss"].sum()),
     "outages, for all pairs": (6, lambda network: cutnodes.outages(network)["loss"].sum()),
     "best_upgrades": (40, lambda network: cutnodes.best_upgrades(network, 1, 1599)["gain"].sum()),
+    "min_cuts": (15, lambda network: len(list(cutnodes.min_cuts(network, 1, 99)))),
+    "worst_outages": (15, lambda network: cutnodes.worst_outages(network, 1, 99)["loss"].sum()),
+    "reinforce": (8, reinforced),
     "upgrade": (15, lambda network: cutnodes.upgrade(network, 1, 99).pair_count),
     "vary": (15, lambda network: cutnodes.vary(network, [(1, 99)]).flow(2, 98, [5])),
     "verify": (12, verified),

@@ -14,6 +14,8 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from cutnodes.analysis.block_report import Blocks as Blocks
     from cutnodes.analysis.node_cuts import NodeCut as NodeCut
+    from cutnodes.analysis.planning.reinforce import UnreachableError as UnreachableError
+    from cutnodes.analysis.planning.time_limit import TimeLimitError as TimeLimitError
     from cutnodes.analysis.upgrade import Upgrade as Upgrade
     from cutnodes.analysis.variation import Variation as Variation
     from cutnodes.analysis.verification import Verdict as Verdict
@@ -32,6 +34,9 @@ if TYPE_CHECKING:
     from cutnodes.library.flows import max_flow as max_flow
     from cutnodes.library.outages import best_upgrades as best_upgrades
     from cutnodes.library.outages import outages as outages
+    from cutnodes.library.planning import min_cuts as min_cuts
+    from cutnodes.library.planning import reinforce as reinforce
+    from cutnodes.library.planning import worst_outages as worst_outages
     from cutnodes.library.trees import blocks as blocks
     from cutnodes.library.trees import cut_tree as cut_tree
     from cutnodes.library.trees import global_min_cut as global_min_cut
@@ -48,6 +53,8 @@ else:
     _NAMES = {
         "analysis.block_report": ("Blocks",),
         "analysis.node_cuts": ("NodeCut",),
+        "analysis.planning.reinforce": ("UnreachableError",),
+        "analysis.planning.time_limit": ("TimeLimitError",),
         "analysis.upgrade": ("Upgrade",),
         "analysis.variation": ("Variation",),
         "analysis.verification": ("Verdict",),
@@ -62,6 +69,7 @@ else:
         "library.drawing": ("draw",),
         "library.flows": ("max_flow",),
         "library.outages": ("best_upgrades", "outages"),
+        "library.planning": ("min_cuts", "reinforce", "worst_outages"),
         "library.trees": ("blocks", "cut_tree", "global_min_cut", "upgrade", "vary", "verify"),
         "networks.errors": ("InputError",),
         "networks.network": ("Network",),

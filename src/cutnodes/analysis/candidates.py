@@ -7,10 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cutnodes.networks.capacities.amounts import Amounts
+from cutnodes.networks.capacities.from_numbers import amounts_of
 from cutnodes.networks.conversion import as_network
-from cutnodes.networks.errors import BadId, InputError, shown
+from cutnodes.networks.errors import InputError, shown
 from cutnodes.networks.links import Links, number_pairs
 from cutnodes.networks.network import Network
+from cutnodes.networks.queries import Exact, exact_capacity
+from cutnodes.networks.reading.other_tables import read_candidates
 from cutnodes.solvers.transfer import with_amounts
 
 
@@ -19,18 +22,21 @@ class Candidates(NamedTuple):
 
     links: Links
     capacities: Amounts
+    costs: Amounts | None = None
 
 
-def candidates_of(network: Network, candidates: Any) -> Candidates:
+def candidates_of(network: Network, candidates: Any, with_costs: bool = False) -> Candidates:
     """Unless they say otherwise, they are one-way if all the network's links are. None doubles each of those."""
     if candidates is None:
         return Candidates(network.links, network.scale.exact(network.links.units))
     is_one_way = bool(network.link_count and network.links.is_arc.all())
+    costs = None
     try:
         if isinstance(candidates, list | tuple):
-            offered = _from_triples(candidates, is_one_way)
+            offered, costs = _from_tuples(candidates, is_one_way)
         elif isinstance(candidates, str | os.PathLike) or hasattr(candidates, "columns"):
-            offered = _from_table(candidates, "keep" if is_one_way else "sum")
+            offered, numbers = read_candidates(candidates, is_one_way, ["cost"] * with_costs)
+            costs = numbers.get("cost")
         else:
             offered = as_network(candidates)
         number, links = network.indices(offered.labels).astype(np.int32), offered.links
@@ -39,7 +45,7 @@ def candidates_of(network: Network, candidates: Any) -> Candidates:
     except InputError as error:
         raise InputError(f"candidates: {error}") from None
     links = links._replace(tails=number[links.tails], heads=number[links.heads])
-    return Candidates(links, offered.scale.exact(links.units))
+    return Candidates(links, offered.scale.exact(links.units), costs)
 
 
 def with_candidates(network: Network, candidates: Candidates) -> Network:
@@ -55,19 +61,29 @@ def with_candidates(network: Network, candidates: Candidates) -> Network:
     return joined.with_link_units(units, network.scale)
 
 
-def _from_triples(triples: Any, is_one_way: bool) -> Network:
-    for triple in triples:
-        if not isinstance(triple, list | tuple) or len(triple) != 3 or triple[0] == triple[1]:
-            raise InputError(f"{shown(triple)} is no link. Give two different nodes and a capacity: (u, v, capacity).")
-    sources, targets, capacities = ([triple[part] for triple in triples] for part in range(3))
-    return Network.from_edges(sources, targets, capacities, directed=is_one_way)
+def _from_tuples(rows: Any, is_one_way: bool) -> tuple[Network, Amounts | None]:
+    for row in rows:
+        if not isinstance(row, list | tuple) or len(row) not in (3, 4) or len(row) != len(rows[0]) or row[0] == row[1]:
+            raise InputError(
+                f"{shown(row)} is no link. Give two different nodes and a capacity: (u, v, capacity), "
+                "or (u, v, capacity, cost) for all."
+            )
+    sources, targets, capacities = ([row[part] for row in rows] for part in range(3))
+    offered = Network.from_edges(sources, targets, capacities, directed=is_one_way)
+    return offered, _costs_of(rows) if rows and len(rows[0]) == 4 else None
 
 
-def _from_table(table: Any, directions: str) -> Network:
-    """Under both rules for directions, each row stays a link of its own. A column `id` names them, if there is one."""
+def _costs_of(rows: Any) -> Amounts:
     try:
-        return as_network(table, directions=directions, id="id")
-    except BadId:
-        raise
+        return amounts_of([row[3] for row in rows], str)
     except InputError:
-        return as_network(table, directions=directions)
+        for row in rows:
+            exact_number(row[3], f"the cost of {shown(row[:3])}")
+        raise
+
+
+def exact_number(value: object, what: str) -> Exact:
+    try:
+        return exact_capacity(value, what)
+    except InputError:
+        raise InputError(f"{what} is {shown(value)}. Give a number from 0 up, such as 2.5.") from None

@@ -6,6 +6,7 @@ from cutnodes.commands.parsers.connectivity import add_connectivity
 from cutnodes.commands.parsers.drawing import add_draw
 from cutnodes.commands.parsers.flows import add_flow_questions
 from cutnodes.commands.parsers.outages import add_rankings
+from cutnodes.commands.parsers.planning import add_planning
 from cutnodes.commands.parsers.studies import add_compile, add_experiments
 from cutnodes.commands.parsers.trees import add_network_questions, add_tree_questions, add_verify
 
@@ -34,6 +35,7 @@ def build_parser() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
         add_flow_questions,
         add_connectivity,
         add_rankings,
+        add_planning,
         add_network_questions,
         add_draw,
         add_verify,
