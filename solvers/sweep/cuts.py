@@ -6,7 +6,7 @@ from cutnodes.solvers.shared.graph import arcs_of
 from cutnodes.solvers.shared.interface import ARCS_SCANNED
 from cutnodes.solvers.sweep.flow import open_deficits
 from cutnodes.solvers.sweep.heights import lower_to, spread
-from cutnodes.solvers.sweep.state import CUTS, DEAD, NO_CUT, NONE, PENDING, SINK, State, prefetch_arcs
+from cutnodes.solvers.sweep.state import CUTS, DEAD, ENCLOSED, NO_CUT, NONE, PENDING, SINK, State, prefetch_arcs
 
 
 @inline
@@ -84,6 +84,7 @@ def saturate_cut(state: State, size: int, value: int) -> None:
             cuts.innermost[node] = cut
         elif inner != cut and cuts.outer[inner] == NO_CUT:
             cuts.outer[inner] = cut
+            state.counters[ENCLOSED] += 1
     spread(state, queued)
     _add_pending(state, cut, value)
 
@@ -103,6 +104,7 @@ def release_largest(state: State) -> None:
         prefetch(next_member, following)
         prefetch_arcs(state, following)
     if state.cuts.outer[cut] != NO_CUT:
+        state.counters[ENCLOSED] -= 1
         return
     source = int64(state.cuts.source[cut])
     node = source

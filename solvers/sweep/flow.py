@@ -24,7 +24,7 @@ from cutnodes.solvers.sweep.wide_paths import follow_wide_paths
 
 #: A flow may spend this many arcs on relabelling, and two for each of the source's, before heights are measured.
 FIRST_BUDGET = 32
-#: From this budget on, it first tries the wide paths.
+#: From this budget on, it first tries the wide paths. After a try that drains little, the budget must match its cost.
 WIDE_PATH_BUDGET = 64
 #: Once the budget passes one in this many of the part's arcs, all heights are measured, not a region's.
 GLOBAL_DIVISOR = 8
@@ -74,14 +74,17 @@ def _drain(state: State, source: int, active: int, control: np.ndarray) -> int:
     """Discharge until no excess can move. Returns the number of nodes that are stuck."""
     arcs = int64(state.graph.first[state.counters[NODES]])
     budget, spent = FIRST_BUDGET + 2 * len(arcs_of(state.graph, source)), 0
-    stuck, measured_at = 0, state.work[ARCS_SCANNED]
+    stuck, measured_at, wide_path_budget = 0, state.work[ARCS_SCANNED], WIDE_PATH_BUDGET
     while active and not control[STOP]:
         active, stuck, cost = _discharge_round(state, active, stuck)
         spent += cost
         is_overdue = state.work[ARCS_SCANNED] - measured_at > OVERDUE * arcs
         if active and (spent > budget or is_overdue):
-            if WIDE_PATH_BUDGET <= budget < arcs // 2:
+            if wide_path_budget <= budget < arcs // 2:
+                before = state.work[ARCS_SCANNED]
                 active = follow_wide_paths(state, active)
+                if not state.counters[ON_WIDE_PATHS]:
+                    wide_path_budget = max(wide_path_budget, state.work[ARCS_SCANNED] - before)
             if active and (budget * GLOBAL_DIVISOR > arcs or is_overdue):
                 active, stuck = _reactivate(state, active, stuck), 0
                 relabel_all(state, source)

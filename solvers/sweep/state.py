@@ -21,13 +21,14 @@ NONE = -1
 NO_CUT = 2**31 - 1
 
 #: The entries of `State.counters`:
-#: the nodes of the network that is swept, its cuts so far, and those of them that are not sinks yet;
-NODES, CUTS, PENDING = range(3)
+#: the nodes of the network that is swept, its cuts so far, those of them that are not sinks yet, and those of these
+#: that lie in a later cut;
+NODES, CUTS, PENDING, ENCLOSED = range(4)
 #: whether wide paths drained the last flow; the capacity up to which arcs are narrow, and that up to which the
 #: running flow ignores them;
-ON_WIDE_PATHS, NARROW, IGNORED = range(3, 6)
+ON_WIDE_PATHS, NARROW, IGNORED = range(4, 7)
 #: the new parts of this level; tree edges not reported as progress yet, and the part's cuts that were reported early.
-NEW_PARTS, UNREPORTED, REPORTED_EARLY = range(6, 9)
+NEW_PARTS, UNREPORTED, REPORTED_EARLY = range(7, 10)
 
 #: From this many nodes on, a part outgrows the processor's near caches, and prefetching pays.
 LARGE = 20_000
@@ -117,7 +118,7 @@ def measure_degrees(state: State, edges: Edges) -> None:
 def load(state: State, edges: Edges) -> None:
     """Build the graph, with no flow, no sink and no cut."""
     state.counters[NODES] = edges.nodes
-    for entry in (CUTS, PENDING, ON_WIDE_PATHS, NARROW):
+    for entry in (CUTS, PENDING, ENCLOSED, ON_WIDE_PATHS, NARROW):
         state.counters[entry] = 0
     fill_graph(state.graph, edges.nodes, edges.tails, edges.heads, edges.capacities)
     for node in range(edges.nodes):

@@ -17,6 +17,7 @@ from cutnodes.solvers.sweep.flow import make_sink, send
 from cutnodes.solvers.sweep.order import order_nodes, sample_node
 from cutnodes.solvers.sweep.parts import Edges, Part, is_block
 from cutnodes.solvers.sweep.state import (
+    ENCLOSED,
     NARROW,
     NO_CUT,
     NODES,
@@ -43,7 +44,8 @@ class Limits(NamedTuple):
     heavy_rarity: int = 8
     #: A sweep's budget, in scans of each arc.
     budget: int = 4
-    #: Sinks are few if more than this many cuts are pending for each.
+    #: Sinks are few if more than this many cuts are pending for each. Nested ones count once, as a restart would
+    #: contract them to the outermost.
     pending_per_sink: int = 4
     #: Flows try without the narrow arcs first, once a sweep has scanned each arc this many times.
     scale_after: int = 120
@@ -109,7 +111,8 @@ def sweep(state: State, part: Part, plan: SweepLimits, control: np.ndarray) -> t
             return False, _better_pivot(state, part, size)
         saturate_cut(state, size, value)
         if in_turn and is_final and state.work[ARCS_SCANNED] - start > plan.budget:
-            is_final = counters[PENDING] <= plan.pending_per_sink * (flows - counters[PENDING] + 2)
+            outermost = counters[PENDING] - counters[ENCLOSED]
+            is_final = outermost <= plan.pending_per_sink * (flows - counters[PENDING] + 2)
         if not is_final:
             release_largest(state)
     _add_supernode_cuts(state)

@@ -84,3 +84,8 @@ def test_the_work_stays_low_at_a_larger_size(family, most, seed):
 )
 def test_a_case_from_the_search_takes_little_work(arguments, most):
     assert arcs_for_an_edge(build(10_000, *arguments)) < most
+
+
+def test_a_chain_of_equal_cuts_takes_little_more_work_at_ten_times_the_size():
+    small, large = (arcs_for_an_edge(build(nodes, "ladder", "unit")) for nodes in (6000, 60_000))
+    assert large < 2.5 * small and large < 2000
