@@ -11,9 +11,10 @@ import pytest
 
 import cutnodes
 
-PUBLIC = """Blocks Cut CutTree InputError KCut Network NodeCut Timed Upgrade Variation
+PUBLIC = """Blocks Cut CutTree InputError KCut Network NodeCut TimeLimitError Timed UnreachableError Upgrade Variation
 Verdict best_upgrades blocks compile_solvers cut_tree disjoint_paths draw generate global_min_cut gomory_hu_tree
-load_study load_tree max_flow min_node_cut outages read save_tree upgrade vary verify"""
+load_study load_tree max_flow min_cuts min_node_cut outages read reinforce save_tree upgrade vary verify
+worst_outages"""
 
 
 def test_the_public_names_load_and_are_documented(checkout):

@@ -35,6 +35,8 @@ for family, n in (("road", 60), ("tours", 900), ("grid", 25_000)):
     cutnodes.min_node_cut(network), cutnodes.outages(network, 1, 9), cutnodes.best_upgrades(network, 1, 9)
     if n < 1000:
         cutnodes.outages(network, groups=[[0, 1]])
+        next(cutnodes.min_cuts(network)).edges, cutnodes.worst_outages(network, 1, 9, of="nodes")
+        cutnodes.reinforce(network, 1, 9, cutnodes.max_flow(network, 1, 9).value + 1)
         cutnodes.upgrade(network, 1, 9).limit, cutnodes.vary(network, [(1, 9)]).flow(2, 3, [0.5]), tree.k_cut(3)
         for solver in names_of("tree"):
             cutnodes.cut_tree(network, solver)

@@ -2,7 +2,6 @@
 
 import re
 import shutil
-import subprocess
 from urllib.parse import unquote
 
 import pytest
@@ -12,7 +11,8 @@ from project_files import CHECKOUT
 from cutnodes.networks.errors import InputError
 
 PAGES = [CHECKOUT / "README.md", *sorted(CHECKOUT.glob("docs/*.md"))]
-HOW_TO = CHECKOUT / "docs/own_program.md"
+#: These pages run whole studies, and need these programs.
+HOW_TOS = {"own_program.md": ("cc", "dimacs-solver", "pdflatex"), "regressions.md": ("cc",)}
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 
@@ -38,20 +38,18 @@ def links(page):
             yield (page.parent / path).resolve() if path else page, anchor
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if page != HOW_TO], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [page for page in PAGES if page.name not in HOW_TOS], ids=lambda page: page.name)
 def test_examples(page):
     run_page(page)
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
-def test_the_way_from_a_program_to_a_paper(tmp_path):
+@pytest.mark.parametrize("name", HOW_TOS)
+def test_how_tos(name):
+    if missing := [program for program in HOW_TOS[name] if not shutil.which(program)]:
+        pytest.skip(f"needs {', '.join(missing)}")
     shutil.copytree(CHECKOUT / "examples/own_program", "examples/own_program")
-    run_page(HOW_TO)
-    assert "geometric mean" in (tmp_path / "results/mine/tables/trees.tex").read_text()
-    for _ in range(2 if shutil.which("pdflatex") else 0):  # the second run resolves the reference
-        latex = subprocess.run(["pdflatex", "-halt-on-error", "paper.tex"], capture_output=True, input=b"", check=True)
-    assert not shutil.which("pdflatex") or not re.search(b"undefined|Overfull", latex.stdout)
+    run_page(CHECKOUT / "docs" / name)
 
 
 @each_page

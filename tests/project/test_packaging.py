@@ -1,5 +1,6 @@
 """pyproject.toml, its companions and the archives all describe the same project."""
 
+import gzip
 import re
 import tarfile
 import zipfile
@@ -11,6 +12,11 @@ from packaging.utils import canonicalize_name
 from project_files import CHECKOUT, PYPROJECT, build_archives, copy_checkout, package_files
 
 PROJECT = PYPROJECT["project"]
+REFERENCE = {
+    f"cutnodes/results/reference/{study}{name}"
+    for study in ("", "robustness/")
+    for name in ("record.json", "measurements.csv.gz")
+}
 
 
 def text_of(name):
@@ -39,12 +45,15 @@ def test_a_wheel_from_a_clone_is_whole(links, tmp_path):
     (source / "solvers/new").mkdir()
     (source / "solvers/new/__init__.py").touch()
     expected = {path.as_posix() for path in package_files()} | {"cutnodes/solvers/new/__init__.py"}
-    assert files_of(build_archives(source, "--wheel")["wheel"]) == expected
+    assert files_of(build_archives(source, "--wheel")["wheel"]) == expected | REFERENCE
 
 
 @pytest.mark.slow
 def test_the_archives_are_complete(archives):
-    assert files_of(archives["wheel"]) == {path.as_posix() for path in package_files()}
+    assert files_of(archives["wheel"]) == {path.as_posix() for path in package_files()} | REFERENCE
+    with zipfile.ZipFile(archives["wheel"]) as wheel:
+        shipped = gzip.decompress(wheel.read("cutnodes/results/reference/measurements.csv.gz"))
+    assert shipped == (CHECKOUT / "results/reference/measurements.csv").read_bytes()
 
     with tarfile.open(archives["sdist"]) as sdist:
         carried = {name.partition("/")[2] for name in sdist.getnames()}
