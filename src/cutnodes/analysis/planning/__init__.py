@@ -2,7 +2,8 @@
 
 flow_model.py     a flow whose capacities and ends change from one call to the next
 rising_cuts.py    the minimal cuts of such flows, the lightest first
-min_cuts.py       those cuts for a transfer or a whole network, as users hold them
+light_blocks.py   the flows whose cuts are the light ones of a whole network
+min_cuts.py       the cuts of a transfer or a whole network, as users hold them
 interdiction.py   the k edges whose loss leaves the least flow
 worst_outages.py  that for each k, of links or of nodes
 light_cuts.py     the cuts that a plan leaves too light

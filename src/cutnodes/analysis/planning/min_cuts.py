@@ -1,31 +1,26 @@
-"""The minimal cuts of a transfer, or of a whole network, the lightest first.
-
-Idea, for a whole network: contract the pairs that the cut tree shows no light cut to part. A minimal cut lies within
-one block of the rest. Number a block's nodes from the tree's root down. Then the cuts that first part node i from the
-earlier ones are those of one flow, whose value is the weight of the tree's edge above i.
-"""
+"""The minimal cuts of a transfer, or of a whole network, the lightest first."""
 
 import math
-from collections.abc import Callable, Hashable, Iterator
-from dataclasses import replace
+from collections.abc import Hashable, Iterator
 from fractions import Fraction
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, partial
+from heapq import merge
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
 from cutnodes.analysis.candidates import exact_number
-from cutnodes.analysis.planning.flow_model import FlowModel, model_of
+from cutnodes.analysis.planning.flow_model import model_of
+from cutnodes.analysis.planning.light_blocks import LightBlocks
 from cutnodes.analysis.planning.rising_cuts import CutFamily, Side, rising_cuts
 from cutnodes.answers.cut import Arcs, Cut, from_smaller_side
 from cutnodes.networks.errors import InputError
-from cutnodes.networks.links import Links, number_pairs, totals
+from cutnodes.networks.links import Links
 from cutnodes.networks.network import Network
 from cutnodes.networks.queries import labels_of
-from cutnodes.solvers.jit.step_budget import interpret_if_small
-from cutnodes.solvers.shared.blocks import describe_blocks
-from cutnodes.solvers.shared.interface import FlowAnswer, TreeAnswer
-from cutnodes.solvers.shared.subtrees import subtree, subtree_counts, tops
+from cutnodes.solvers.shared.interface import FlowAnswer
+from cutnodes.solvers.shared.subtrees import subtree
 from cutnodes.solvers.solve import solve_tree
 from cutnodes.solvers.transfer import End, Transfer, transfer_of
 
@@ -100,8 +95,9 @@ def _cuts_of_transfer(transfer: Transfer, below: float | None) -> Iterator[Minim
     limit = int(min(answer.value + 1 if below is None else below - own_use, model.infinite))
     if answer.value < limit:
         family = CutFamily(model.starting_from(answer))
-        for value, _, side in rising_cuts([answer.value], lambda _: family, limit):
-            yield MinimalCut(transfer.network, value + own_use, side, transfer)
+        for value, _, side in rising_cuts({0: answer.value}, lambda _: family, limit):
+            if side:
+                yield MinimalCut(transfer.network, value + own_use, side, transfer)
 
 
 def _cuts_of_network(network: Network, below: float | None) -> Iterator[MinimalCut]:
@@ -113,61 +109,14 @@ def _cuts_of_network(network: Network, below: float | None) -> Iterator[MinimalC
     if weights.min() == 0:
         yield MinimalCut(network, 0, partial(subtree, tree.parent, int(weights.argmin())))
         return
-    blocks = _Blocks(network, tree, weights < limit)
-    least = weights[blocks.tops[1:]].tolist()
-    for value, place, side in rising_cuts(least, blocks.family, min(limit, blocks.infinite)):
-        yield MinimalCut(network, value, partial(blocks.whole_side, place, side))
-
-
-class _Blocks:
-    """The blocks of the network in which only the tree's light edges are left uncontracted.
-
-    Node i there stands for `tops[i]` and what hangs on it by heavy edges. CutFamily i - 1 parts it from the earlier ones.
-    """
-
-    def __init__(self, network: Network, tree: TreeAnswer, is_light: np.ndarray) -> None:
-        top, sizes = tops(tree.parent, is_light), subtree_counts(tree.parent, np.ones(network.node_count, bool))
-        self.tops = np.flatnonzero(is_light | (tree.parent < 0))
-        self.tops = self.tops[np.argsort(-sizes[self.tops], kind="stable")]
-        number = np.empty(network.node_count, np.int32)
-        number[self.tops] = np.arange(len(self.tops))
-        self.number = number[top]
-        self.parent = np.append(-1, self.number[tree.parent[self.tops[1:]]])
-
-        ends = self.number[np.stack((network.tails, network.heads))]
-        is_kept = (ends[0] != ends[1]) & (network.capacities > 0)
-        first, pairs = number_pairs(*ends[:, is_kept])
-        self.ends = ends[:, is_kept][:, first]
-        self.units = totals(len(first), pairs, network.capacities[is_kept])
-        self.infinite = int(self.units.sum()) + 1
-
-        contracted = Network(range(len(self.tops)), self.ends[0].copy(), self.ends[1].copy(), self.units)
-        block = interpret_if_small(len(self.tops) + len(first), describe_blocks, contracted).edge_block
-        self.by_block = np.argsort(block, kind="stable")
-        self.starts = np.append(0, np.bincount(block).cumsum())
-        # A node is the first of all its blocks but one, which has its edge of the tree.
-        firsts = np.minimum.reduceat(self.ends.min(axis=0)[self.by_block], self.starts[:-1])
-        is_later = self.ends != firsts[block]
-        self.block = np.full(len(self.tops), -1)
-        self.block[self.ends[is_later]] = np.stack((block, block))[is_later]
-        self._model: Callable[[int], Any] = lru_cache(1)(self._model_of)
-        self._nearest: Callable[[int], Any] = lru_cache(1)(self._nearest_in)
-
-    def family(self, place: int) -> CutFamily:
-        nodes, model = self._model(self.block[place + 1])
-        sink = int(np.searchsorted(nodes, place + 1))
-        return CutFamily(replace(model, sinks=np.array([sink])), sink)
-
-    def whole_side(self, place: int, side: Side) -> np.ndarray:
-        return side()[self._nearest(self.block[place + 1])]
-
-    def _model_of(self, block: int) -> tuple[np.ndarray, FlowModel]:
-        edges, first = self.by_block[self.starts[block] : self.starts[block + 1]], np.zeros(1, int)
-        nodes, ends = np.unique(self.ends[:, edges], return_inverse=True)
-        ends = ends.reshape(2, -1)
-        return nodes, FlowModel(len(nodes), ends, self.units[edges], ends >= 0, first, first, self.infinite)
-
-    def _nearest_in(self, block: int) -> np.ndarray:
-        """For each node of the network, the node of this block by which it is tied to the block."""
-        is_member = self.block == block
-        return (np.cumsum(is_member) * is_member)[tops(self.parent, is_member)][self.number]
+    blocks = LightBlocks(network, tree, weights < limit)
+    least = dict(enumerate(weights[blocks.tops[1:]].tolist(), 1))
+    # The tree's own cuts cost nothing, so they come first among their ties. A bridge is its block's only cut.
+    others = rising_cuts({node: least[node] for node in blocks.on_cycles()}, blocks.family, min(limit, blocks.infinite))
+    for value, side in merge(
+        ((value, partial(blocks.tree_side, node)) for node, value in sorted(least.items(), key=itemgetter(1))),
+        ((value, side and partial(blocks.whole_side, node, side)) for value, node, side in others),
+        key=itemgetter(0),
+    ):
+        if side:
+            yield MinimalCut(network, value, side)

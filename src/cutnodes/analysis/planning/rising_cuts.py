@@ -24,10 +24,14 @@ Side = Callable[[], np.ndarray]
 
 
 class CutFamily(NamedTuple):
-    """The minimal cuts of a model that have its first `inside` nodes on the side of the sources."""
+    """The minimal cuts of a model that have its first `inside` nodes on the side of the sources.
+
+    `known` is the side of one of the lightest, if the caller has that cut already.
+    """
 
     model: FlowModel
     inside: int = 0
+    known: np.ndarray | None = None
 
     def with_arcs(self, included: tuple[int, ...]) -> FlowModel:
         model, arcs = self.model, list(included)
@@ -43,18 +47,24 @@ class _Class(NamedTuple):
     arcs: np.ndarray
 
 
-def rising_cuts(least: list[int], family_of: Callable[[int], CutFamily], limit: int) -> Iterator[tuple[int, int, Side]]:
-    """The value, the family and the side of each cut below `limit`. The lightest of family i weighs `least[i]`."""
+def rising_cuts(
+    least: dict[int, int], family_of: Callable[[int], CutFamily], limit: int
+) -> Iterator[tuple[int, int, Side | None]]:
+    """The value, the family and the side of each cut below `limit`. The lightest of family i weighs `least[i]`.
+
+    Before each step of the work comes the value that no later cut is below, without a side.
+    """
     numbers = count()
-    heap: list[tuple[int, int, int, Any]] = [(value, next(numbers), place, None) for place, value in enumerate(least)]
+    heap: list[tuple[int, int, int, Any]] = [(value, next(numbers), place, None) for place, value in least.items()]
     heapify(heap)
     while heap:
         value, _, place, found = heappop(heap)
+        yield value, place, None
         family = family_of(place)
         if found is None:
             model = family.with_arcs(())
             answer = model.solve(model.capacities, flows=True)
-            yield from ((value, place, side) for side in _closed_sets(model, answer.edge_flow))
+            yield from ((value, place, side) for side in _closed_sets(model, answer.edge_flow, family.known))
             # Splitting meets all these ties again, so it waits for the next value that a cut can have.
             if (heavier := value + max(int(np.gcd.reduce(model.units)), 1)) < limit:
                 heappush(heap, (heavier, next(numbers), place, _Class((), (), model.arcs_out_of(answer.side))))
@@ -93,8 +103,8 @@ def _split(family: CutFamily, whole: _Class, needed: np.ndarray, limit: int) -> 
         included += (arc,)
 
 
-def _closed_sets(model: FlowModel, flow: Any) -> Iterator[Side]:
-    """The sides that no residual arc leaves, one for each set of arcs.
+def _closed_sets(model: FlowModel, flow: Any, known: np.ndarray | None) -> Iterator[Side]:
+    """The sides that no residual arc leaves, one for each set of arcs, but for the `known` one.
 
     A strong component may join a side once all that it leads to have. One through which no flow passes changes no
     arc of the cut, so it joins as soon as it may, and makes no new side.
@@ -115,7 +125,8 @@ def _closed_sets(model: FlowModel, flow: Any) -> Iterator[Side]:
     waiting, followers = np.bincount(starts, minlength=size).tolist(), starts[np.argsort(stops)].tolist()
     first = [0, *np.bincount(stops, minlength=size).cumsum().tolist()]
     has_flow = np.bincount(carrying[:, carrying[0] != carrying[1]].ravel(), minlength=size).tolist()
-    of_node = component[model.merged]
+    of_node, is_known = component[model.merged], np.zeros(model.nodes, bool) if known is None else known
+    steps = np.bincount(of_node, np.where(is_known, -1, 1), size).tolist()
 
     def side(joined: Any) -> np.ndarray:
         members, is_inside = [], np.zeros(size, bool)
@@ -125,23 +136,25 @@ def _closed_sets(model: FlowModel, flow: Any) -> Iterator[Side]:
         is_inside[members] = True
         return is_inside[of_node]
 
-    # `ready` and `joined` are linked lists, so that a step copies neither.
-    stack: list[tuple[Any, Any]] = [((int(component[source]), None), None)]
+    # `ready` and `joined` are linked lists, so that a step copies neither. `distance` is in nodes from `known`.
+    stack: list[tuple[Any, Any, float]] = [((int(component[source]), None), None, int(is_known.sum()))]
     while stack:
-        ready, joined = stack.pop()
+        ready, joined, distance = stack.pop()
         if ready is None:
             for member in joined[0] if joined else ():
                 for follower in followers[first[member] : first[member + 1]]:
                     waiting[follower] += 1
             continue
         new, ready = [ready[0]], ready[1]
-        stack.append((ready, joined))
+        stack.append((ready, joined, distance))
         for member in new:
+            distance += steps[member]
             for follower in followers[first[member] : first[member + 1]]:
                 waiting[follower] -= 1
                 if not waiting[follower] and has_flow[follower]:
                     ready = (follower, ready)
                 elif not waiting[follower]:
                     new.append(follower)
-        stack.append((ready, (new, joined)))
-        yield partial(side, (new, joined))
+        stack.append((ready, (new, joined), distance))
+        if distance:
+            yield partial(side, (new, joined))
