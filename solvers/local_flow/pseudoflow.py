@@ -69,8 +69,12 @@ def new_pseudoflow(flow: Residual) -> Pseudoflow:
 
 
 @inline
-def start_pseudoflow(flow: Residual, pseudo: Pseudoflow, terminals: np.ndarray, is_flat: bool) -> None:
-    """With flat labels, all nodes start at 0. Otherwise the first round sets them to distances."""
+def start_pseudoflow(flow: Residual, pseudo: Pseudoflow, terminals: np.ndarray) -> None:
+    """Between wide terminals all labels start flat, at 0. Otherwise the first round sets them to distances.
+
+    Flat labels spread the flow over the whole network, which suits a wide flow. Distances keep a narrow one narrow.
+    """
+    is_flat = _are_wide(flow, terminals)
     for arc in range(arc_count(flow)):
         pseudo.residual[arc] = flow.residual[arc]
     for node in range(flow.state[NODES]):
@@ -87,6 +91,19 @@ def start_pseudoflow(flow: Residual, pseudo: Pseudoflow, terminals: np.ndarray, 
             _activate(flow, pseudo, terminal)
         elif pseudo.excess[terminal] < 0:
             _gather_neighbours(flow, pseudo, terminal)
+
+
+@inline
+def _are_wide(flow: Residual, terminals: np.ndarray) -> bool:
+    """Whether the borders of the sources and of the sinks have 2√n arcs, as a geometric mean."""
+    of_sources, of_sinks = 0, 0
+    for terminal in terminals:
+        excess = flow.excess[terminal]
+        for arc in arcs_from(flow, terminal):
+            keep_rolled()
+            of_sources += (excess > 0) & (flow.excess[flow.head[arc]] <= 0)
+            of_sinks += (excess < 0) & (flow.excess[flow.head[arc]] >= 0)
+    return of_sources * float(of_sinks) >= 4 * flow.state[NODES]
 
 
 @inline
@@ -141,8 +158,15 @@ def _process(flow: Residual, pseudo: Pseudoflow, root: int, level: int) -> int:
         for arc in range(start, stop):
             if (label[flow.head[arc]] | -int64(pseudo.residual[arc] == 0)) == level - 1:
                 forest[FIELDS * node + CURRENT_ARC] = arc
-                _hang(flow, node, arc)
-                return cost + arc - start + 1 + _push_up(flow, pseudo, root)
+                if node != root or pseudo.residual[arc] >= pseudo.excess[root]:
+                    _hang(flow, node, arc)
+                    amount, pseudo.excess[root] = pseudo.excess[root], 0
+                    return cost + arc - start + 1 + _push_up(flow, pseudo, root, amount)
+                # This arc would be cut at once.
+                amount, pseudo.residual[arc] = pseudo.residual[arc], 0
+                pseudo.residual[flow.reverse[arc]] += amount
+                pseudo.excess[root] -= amount
+                cost += _push_up(flow, pseudo, int64(flow.head[arc]), amount)
         forest[FIELDS * node + CURRENT_ARC] = stop
         cost += stop - start + 1
         while True:
@@ -189,10 +213,9 @@ def _hang(flow: Residual, node: int, arc: int) -> None:
 
 
 @inline
-def _push_up(flow: Residual, pseudo: Pseudoflow, node: int) -> int:
-    """Move a former root's excess to its new root, and cut the arcs that are too narrow. Returns the cost."""
+def _push_up(flow: Residual, pseudo: Pseudoflow, node: int, amount: int) -> int:
+    """Move an amount from the node to its root, and cut the arcs that are too narrow. Returns the cost."""
     forest, residual, excess, pushes = flow.forest, pseudo.residual, pseudo.excess, 0
-    amount, excess[node] = excess[node], 0
     while amount and forest[FIELDS * node + PARENT] != NONE:
         record = FIELDS * node
         parent, up = int64(forest[record + PARENT]), forest[record + UP]
@@ -319,6 +342,11 @@ def _relabel_globally(flow: Residual, pseudo: Pseudoflow, terminals: np.ndarray)
         level_start, done = done, found
         for place in range(level_start, done):
             node = int64(queue[place])
+            if place + 8 < found:
+                prefetch(flow.first, queue[place + 8])
+                prefetch(pseudo.excess, queue[place + 8])
+                prefetch(flow.head, flow.first[queue[place + 4]])
+                prefetch(flow.reverse, flow.first[queue[place + 4]])
             pseudo.label[node] = level
             if pseudo.excess[node] > 0:
                 _activate(flow, pseudo, node)
@@ -390,8 +418,10 @@ def _pop_root(flow: Residual, pseudo: Pseudoflow, level: int) -> int:
     root = int64(pseudo.first_root[level])
     following = pseudo.first_root[level] = flow.forest[FIELDS * root + NEXT]
     if following != NONE:
-        arc = flow.first[following]
-        prefetch(flow.forest, FIELDS * following)
+        arc, further = flow.forest[FIELDS * following + CURRENT_ARC], flow.forest[FIELDS * following + NEXT]
+        prefetch(flow.forest, FIELDS * further)
+        prefetch(flow.first, following)
+        prefetch(pseudo.excess, following)
         prefetch(flow.head, arc)
         prefetch(flow.reverse, arc)
         prefetch(pseudo.residual, arc)

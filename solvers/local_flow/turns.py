@@ -47,19 +47,15 @@ def take_turn(flow: Residual, pseudo: Pseudoflow, terminals: np.ndarray, status:
     """Go on with the flow from the terminals that have an excess to those that lack one."""
     state, turn = flow.state, TURN_PASSES * (arc_count(flow) + len(terminals))
     if status == NEW:
-        state[FLOWS] = 1
-        state[PUSHES] = state[RELABELS] = state[PATH_WORK] = state[PSEUDOFLOW_WORK] = 0
-        budget, is_dense = _first_budget(flow, terminals, search_budget)
-        # Where paths start from many nodes, the phases of capacity scaling cost more than they save.
-        state[DELTA] = 1 if is_dense or len(terminals) > 2 else INFINITE
+        budget = _start_paths(flow, terminals, search_budget)
     else:
-        budget, is_dense = Budget(state[PATH_WORK] + turn, int64(0), state[PATH_WORK] + turn, turn), False
+        budget = Budget(state[PATH_WORK] + turn, int64(0), state[PATH_WORK] + turn, turn)
     is_due = status == NEW or (state[FLAT_WORK] <= 0 and state[PSEUDOFLOW_WORK] >= state[PATHS_DUE])
     if is_due and augment(flow, terminals, budget):
         status = BY_PATHS
     else:
         if status == NEW:
-            start_pseudoflow(flow, pseudo, terminals, is_dense)
+            start_pseudoflow(flow, pseudo, terminals)
             state[DELTA] = INFINITE
         if is_due:
             state[PATHS_DUE] = state[PSEUDOFLOW_WORK] + PSEUDOFLOW_SHARE * turn // (2 if status == NEW else 1)
@@ -69,16 +65,18 @@ def take_turn(flow: Residual, pseudo: Pseudoflow, terminals: np.ndarray, status:
 
 
 @inline
-def _first_budget(flow: Residual, terminals: np.ndarray, search_budget: int) -> tuple[Budget, bool]:
-    """Also whether the terminals are dense, with an arc for every second node.
-
-    Distances then tell little, and pseudoflow is quick with flat labels. Paths are quicker only while they are short.
-    """
-    at_terminals, last = 0, SEARCHES * search_budget
+def _start_paths(flow: Residual, terminals: np.ndarray, search_budget: int) -> Budget:
+    """Reset the counts, choose the first Δ, and return the budget of the first turn."""
+    state, arcs, last = flow.state, 0, SEARCHES * search_budget
+    state[FLOWS] = 1
+    state[PUSHES] = state[RELABELS] = state[PATH_WORK] = state[PSEUDOFLOW_WORK] = 0
     for terminal in terminals:
-        at_terminals += len(arcs_from(flow, terminal))
-    is_dense, first = 2 * at_terminals >= flow.state[NODES], min(search_budget + 4 * at_terminals, last)
-    return Budget(first, 2 * search_budget, last, 4 * search_budget if is_dense else last), is_dense
+        arcs += len(arcs_from(flow, terminal))
+    is_dense = 2 * arcs >= state[NODES]
+    # Where paths start from many nodes, the phases of capacity scaling cost more than they save.
+    state[DELTA] = 1 if is_dense or len(terminals) > 2 else INFINITE
+    # Among dense terminals, paths are the quicker method only while the trees need little repair.
+    return Budget(min(search_budget + 4 * arcs, last), 2 * search_budget, last, 4 * search_budget if is_dense else last)
 
 
 @inline
