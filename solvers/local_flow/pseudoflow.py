@@ -41,7 +41,7 @@ ROUND_PASSES = 2
 #: Flat labels are kept for so many passes.
 FLAT_PASSES = 48
 #: A root that has risen so often since the last global relabelling waits for the next, as it is most likely cut off.
-MOST_RISES = 8
+MOST_RISES = 4
 
 
 class Pseudoflow(NamedTuple):
