@@ -7,5 +7,4 @@ turns.py         which of the two runs when
 acyclic.py       from either one's result to a flow without cycles
 flow_calls.py    one flow, as Python calls it
 connectivity.py  node cuts, by flows in a network whose nodes are split
-scenarios.py     a flow after each of many small changes, for outages and upgrades
 """

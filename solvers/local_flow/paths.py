@@ -47,21 +47,19 @@ ROOT, ORPHAN = NONE - 1, NONE
 #: Δ falls to this fraction of the widest arc that leaves the tree that ran out.
 SCALING_FACTOR = 4
 
-#: The trees start afresh if their repair after a path costs more than a share of their growth. That share rises to a
-#: half over so many paths, since one of few paths holds up a large part of the trees.
-FEW_PATHS = 16
-
 
 class Budget(NamedTuple):
     """The `PATH_WORK` at which the paths stall: `first`, and `for_a_path` more for each that is found, up to `last`.
 
-    They also stall when sending and repairing have cost `repair_lead` more than growing.
+    They also stall when sending and repairing have cost `repair_lead` more than growing. The trees start afresh
+    if their repair after one path costs more than a share of their growth, which rises to all of it over `few_paths`.
     """
 
     first: int
     for_a_path: int
     last: int
     repair_lead: int
+    few_paths: int
 
 
 @hot
@@ -129,9 +127,15 @@ def _search(flow: Residual, terminals: np.ndarray, budget: Budget, paths: int) -
             if arc == arcs.stop:
                 break
             paths, limit = paths + 1, min(limit + budget.for_a_path, budget.last)
-            meeting, allowance = _along_flow(flow, side, arc), growth * min(paths, FEW_PATHS) // (2 * FEW_PATHS)
-            is_kept, cost, ahead, behind = _send_through(flow, meeting, paths, allowance, ahead, behind)
-            repair += cost
+            meeting = _along_flow(flow, side, arc)
+            amount, length = _bottleneck(flow, meeting)
+            # A path that uses up one of a pair ends the flow, and leaves nothing worth repairing.
+            is_last = len(terminals) == 2 and amount == min(
+                abs(flow.excess[terminals[0]]), abs(flow.excess[terminals[1]])
+            )
+            allowance = 0 if is_last else growth * min(paths, budget.few_paths) // budget.few_paths
+            is_kept, cost, ahead, behind = _send_through(flow, meeting, amount, paths, allowance, ahead, behind)
+            repair += length + cost
             if not is_kept:
                 outcome = DISCARDED
                 break
@@ -172,38 +176,43 @@ def _along_flow(flow: Residual, side: int, arc: int) -> int:
 
 @inline
 def _grow(flow: Residual, side: int, node: int, start: int, end: int) -> tuple[int, int]:
-    """Add the node's free neighbours to its tree. Returns the first arc from `start` that meets the other tree, or
-    the end of the node's arcs."""
+    """Add the node's free neighbours to its tree, until an arc meets the other. Returns that arc, or the arcs' end."""
     forest, delta, stop = flow.forest, flow.state[DELTA], int64(flow.first[node + 1])
     for arc in range(start, stop):
-        child = int64(flow.head[arc])
-        if not flow.mark[child] & side:
-            joining = _along_flow(flow, side, arc)
-            if flow.residual[joining] >= delta:
-                if flow.mark[child]:
-                    return arc, end
-                record = WIDTH * child
-                forest[record + PARENT], forest[record + ARC], forest[record + STAMP] = node, joining, 0
-                end = _activate(flow, side, child, end)
+        child, joining = int64(flow.head[arc]), _along_flow(flow, side, arc)
+        # One branch serves both tests where the capacity lies at hand. That of a reverse arc is read only if needed.
+        is_candidate = (flow.mark[child] & side == 0) & (side == FROM_SINKS or flow.residual[arc] >= delta)
+        if is_candidate and flow.residual[joining] >= delta:
+            if flow.mark[child]:
+                return arc, end
+            record = WIDTH * child
+            forest[record + PARENT], forest[record + ARC], forest[record + STAMP] = node, joining, 0
+            end = _activate(flow, side, child, end)
     return stop, end
 
 
 @inline
+def _bottleneck(flow: Residual, meeting: int) -> tuple[int, int]:
+    """What the path through this arc can carry, and its length."""
+    amount, length = _narrowest(flow, tail_of(flow, meeting), flow.residual[meeting])
+    amount, further = _narrowest(flow, int64(flow.head[meeting]), amount)
+    flow.state[PUSHES] += length + further + 1
+    return amount, length + further + 1
+
+
+@inline
 def _send_through(
-    flow: Residual, meeting: int, stamp: int, allowance: int, ahead: int, behind: int
+    flow: Residual, meeting: int, amount: int, stamp: int, allowance: int, ahead: int, behind: int
 ) -> tuple[bool, int, int, int]:
     """Fill the path through this arc, and repair the trees. Returns whether they are whole, the cost, and the queue."""
     last, first = tail_of(flow, meeting), int64(flow.head[meeting])
-    amount, length = _narrowest(flow, last, flow.residual[meeting])
-    amount, further = _narrowest(flow, first, amount)
     _push(flow, meeting, amount)
     orphans = _push_to_root(flow, last, amount, -amount)
     is_kept, cost, ahead = _adopt(flow, int64(FROM_SOURCES), orphans, stamp, allowance, ahead, behind)
     orphans, more = _push_to_root(flow, first, amount, amount), 0
     if is_kept:
         is_kept, more, behind = _adopt(flow, int64(FROM_SINKS), orphans, stamp, allowance - cost, behind, ahead)
-    flow.state[PUSHES] += length + further + 1
-    return is_kept, length + further + 1 + cost + more, ahead, behind
+    return is_kept, cost + more, ahead, behind
 
 
 @inline

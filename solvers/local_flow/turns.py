@@ -33,6 +33,8 @@ NEW, UNFINISHED, BY_PATHS, BY_PSEUDOFLOW = range(4)
 SEARCH_DIVISOR, LEAST_SEARCH = 32, 100
 #: The paths' first turn has one search budget, and two more for each path that they find, up to so many.
 SEARCHES = 128
+#: Each of fewer paths than this holds up much of the search trees, so new trees tend to be cheaper than repairs.
+FEW_PATHS = 32
 #: Paths get another turn, of so many passes over the arcs, whenever pseudoflow has done so many times that work.
 #: The first comes after half as much.
 TURN_PASSES, PSEUDOFLOW_SHARE = 2, 8
@@ -49,7 +51,7 @@ def take_turn(flow: Residual, pseudo: Pseudoflow, terminals: np.ndarray, status:
     if status == NEW:
         budget = _start_paths(flow, terminals, search_budget)
     else:
-        budget = Budget(state[PATH_WORK] + turn, int64(0), state[PATH_WORK] + turn, turn)
+        budget = Budget(state[PATH_WORK] + turn, int64(0), state[PATH_WORK] + turn, turn, int64(FEW_PATHS))
     is_due = status == NEW or (state[FLAT_WORK] <= 0 and state[PSEUDOFLOW_WORK] >= state[PATHS_DUE])
     if is_due and augment(flow, terminals, budget):
         status = BY_PATHS
@@ -75,8 +77,11 @@ def _start_paths(flow: Residual, terminals: np.ndarray, search_budget: int) -> B
     is_dense = 2 * arcs >= state[NODES]
     # Where paths start from many nodes, the phases of capacity scaling cost more than they save.
     state[DELTA] = 1 if is_dense or len(terminals) > 2 else INFINITE
-    # Among dense terminals, paths are the quicker method only while the trees need little repair.
-    return Budget(min(search_budget + 4 * arcs, last), 2 * search_budget, last, 4 * search_budget if is_dense else last)
+    first, for_a_path = min(search_budget + 4 * arcs, last), 2 * search_budget
+    if is_dense:
+        # Paths are then the quicker method only while the trees need little repair.
+        return Budget(first, for_a_path, last, 4 * search_budget, int64(1))
+    return Budget(first, for_a_path, last, last, int64(FEW_PATHS))
 
 
 @inline
