@@ -130,9 +130,7 @@ def _search(flow: Residual, terminals: np.ndarray, budget: Budget, paths: int) -
             meeting = _along_flow(flow, side, arc)
             amount, length = _bottleneck(flow, meeting)
             # A path that uses up one of a pair ends the flow, and leaves nothing worth repairing.
-            is_last = len(terminals) == 2 and amount == min(
-                abs(flow.excess[terminals[0]]), abs(flow.excess[terminals[1]])
-            )
+            is_last = len(terminals) == 2 and _is_used_up(flow, terminals, amount)
             allowance = 0 if is_last else growth * min(paths, budget.few_paths) // budget.few_paths
             is_kept, cost, ahead, behind = _send_through(flow, meeting, amount, paths, allowance, ahead, behind)
             repair += length + cost
@@ -181,13 +179,16 @@ def _grow(flow: Residual, side: int, node: int, start: int, end: int) -> tuple[i
     for arc in range(start, stop):
         child, joining = int64(flow.head[arc]), _along_flow(flow, side, arc)
         # One branch serves both tests where the capacity lies at hand. That of a reverse arc is read only if needed.
-        is_candidate = (flow.mark[child] & side == 0) & (side == FROM_SINKS or flow.residual[arc] >= delta)
-        if is_candidate and flow.residual[joining] >= delta:
-            if flow.mark[child]:
-                return arc, end
-            record = WIDTH * child
-            forest[record + PARENT], forest[record + ARC], forest[record + STAMP] = node, joining, 0
-            end = _activate(flow, side, child, end)
+        if side == FROM_SOURCES:
+            if (flow.residual[joining] < delta) | (flow.mark[child] & side != 0):
+                continue
+        elif flow.mark[child] & side or flow.residual[joining] < delta:
+            continue
+        if flow.mark[child]:
+            return arc, end
+        record = WIDTH * child
+        forest[record + PARENT], forest[record + ARC], forest[record + STAMP] = node, joining, 0
+        end = _activate(flow, side, child, end)
     return stop, end
 
 
@@ -198,6 +199,11 @@ def _bottleneck(flow: Residual, meeting: int) -> tuple[int, int]:
     amount, further = _narrowest(flow, int64(flow.head[meeting]), amount)
     flow.state[PUSHES] += length + further + 1
     return amount, length + further + 1
+
+
+@inline
+def _is_used_up(flow: Residual, pair: np.ndarray, amount: int) -> bool:
+    return amount == min(abs(flow.excess[pair[0]]), abs(flow.excess[pair[1]]))
 
 
 @inline
@@ -271,6 +277,7 @@ def _adopt(
         cost += len(arcs)
         least, best, new_count, new_end = NONE, 0, count, end
         for arc in arcs:
+            keep_rolled()
             node = int64(flow.head[arc])
             if mark[node] & side:
                 is_open = flow.residual[_along_flow(flow, side ^ 3, arc)] >= delta
@@ -291,8 +298,10 @@ def _adopt(
             forest[record + STAMP], forest[record + DEPTH] = stamp, least + 1
             continue
         for place in range(count, new_count):
+            keep_rolled()
             forest[WIDTH * flow.orphans[place] + PARENT] = ORPHAN
         for place in range(min(end, new_end), max(end, new_end)):
+            keep_rolled()
             mark[flow.queue[place]] |= ACTIVE
         mark[orphan], count, end = 0, new_count, new_end
     return True, cost, end
