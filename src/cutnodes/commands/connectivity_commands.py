@@ -17,7 +17,7 @@ from cutnodes.networks.scale import WHOLE
 
 
 def node_cut(options: Namespace) -> None:
-    subject = Subject(options)
+    subject = subject_without_capacities(options)
     network, style = subject.whole_network(), subject.style
     nodes, side = map(np.flatnonzero, find_node_cut(network, *sides_of(options, network)))
     if options.json:
@@ -29,7 +29,7 @@ def node_cut(options: Namespace) -> None:
 
 
 def paths(options: Namespace) -> None:
-    subject = subject_of_paths(options)
+    subject = subject_without_capacities(options)
     network, style = subject.whole_network(), subject.style
     lengths = capacities_as_lengths(network) if options.length else None
     routes = disjoint_routes(network, *sides_of(options, network), options.of, lengths)
@@ -47,8 +47,8 @@ def paths(options: Namespace) -> None:
     write(options, ResultTable({"path": ValueColumn(numbers), "node": NodeColumn(nodes, network)}).to_text(style))
 
 
-def subject_of_paths(options: Namespace) -> Subject:
-    """Paths need no capacities, so the column of --length is read in their place."""
-    if options.length:
+def subject_without_capacities(options: Namespace) -> Subject:
+    """The column of --length, if there is one, is read in their place."""
+    if getattr(options, "length", None):
         return Subject(Namespace(**vars(options) | {"capacity": options.length}))
     return Subject(options)

@@ -1,120 +1,214 @@
-"""What a map shows of a cut or of a table of outages: the ends of the flow, and the links or nodes that matter."""
+"""What a map shows of each kind of answer: the ends of the flow, and the links or nodes that matter."""
 
-from collections.abc import Hashable
-from typing import Any, NamedTuple
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import islice, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
+from cutnodes.analysis.node_cuts import NodeCut
 from cutnodes.answers.cut import Cut
 from cutnodes.drawing.picture_style import end_title, node_name, rounded, short
-from cutnodes.networks.errors import InputError, counted, listed
+from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.network import Network
+from cutnodes.networks.queries import is_many
+from cutnodes.solvers.transfer import Transfer
 
-#: So many links or nodes get a bar and a label.
+#: So many items get a bar, and so many marks a label.
 MOST_NAMED = 12
 
-#: An amount below this share of the largest is the rounding of the capacities.
-_NEGLIGIBLE = 1e-6
+
+class Marks(NamedTuple):
+    """Mark i is a link between the nodes `ends[i]`, or a node that is both. It is part of the item `items[i]`.
+
+    `labels` has the texts of a few, by mark.
+    """
+
+    ends: np.ndarray
+    items: np.ndarray
+    labels: dict[int, str]
+
+
+class Bars(NamedTuple):
+    """Each item's amount, what that measures, and the descriptions of the first few."""
+
+    measure: str = ""
+    amounts: np.ndarray = np.zeros(0)
+    descriptions: Sequence[str] = ()
 
 
 class Highlights(NamedTuple):
-    """Item i, of which the first is the largest, has `amounts[i]` and lies between the nodes `ends[i]`.
-
-    A node is both its ends, and a group has none. The first few have `names` for the map and `descriptions` for the
-    bars. `legend` says what an item is, and `measure` what its amount is.
-    """
+    """An item is a link or a node; or, if `has_sets`, several in one colour. `legend` says what a mark is."""
 
     title: str
     subtitle: str
     legend: str
-    measure: str
     sources: list[int]
     sinks: list[int]
-    ends: np.ndarray
-    amounts: np.ndarray
-    names: list[str]
-    descriptions: list[str]
+    marks: Marks
+    bars: Bars
+    has_sets: bool = False
     side: np.ndarray | None = None
+    is_of_flows: bool = True
 
 
-def is_ranking(table: Any) -> bool:
-    """Whether it is a DataFrame as `outages` and `best_upgrades` give."""
-    columns = set(getattr(table, "columns", ()))
-    return bool(columns & {"loss", "gain"} and columns & {"flow", "parted"})
-
-
-def cut_highlights(cut: Cut) -> Highlights:
+def cut_highlights(cut: Cut, unit: str) -> Highlights:
     network, links = cut.network, cut.crossing_links()
     links = links.take(np.argsort(-links.units, kind="stable"))
-    sources, sinks = cut.transfer.sources.tolist(), cut.transfer.sinks.tolist()
     ends = np.column_stack((links.tails, links.heads))
-    ids = None if links.ids is None else links.take(np.arange(min(len(ends), MOST_NAMED))).names()
+    ids = None if links.ids is None else links.take(slice(MOST_NAMED)).names()
     subtitle = f"The bottleneck is a minimum cut of {counted(len(ends), 'link')}"
     if cut.shortfall:
-        subtitle += f". The shortfall is {rounded(cut.shortfall)}"
+        subtitle += f". The shortfall is {rounded(cut.shortfall, unit)}"
     elif cut.shortfall is not None:
         subtitle = "There is no shortfall"
     elif not len(ends):
         subtitle = "No path leads there"
+    sources, sinks = _ends_of(cut.transfer)
+    marks, descriptions = single_links(network, ends, ids)
     return Highlights(
-        f"The maximum flow from {end_title(network, sources)} to {end_title(network, sinks)} is {rounded(cut.value)}",
+        f"The maximum flow{between(network, sources, sinks)} is {rounded(cut.value, unit)}",
         subtitle,
         "link of the minimum cut",
-        "capacity",
         sources,
         sinks,
-        ends,
-        np.asarray(network.scale.amount(links.units), float),
-        *_link_names(network, ends, ids, network.is_directed),
-        cut.answer.side,
+        marks,
+        Bars(measure("Capacity", unit), np.asarray(network.scale.amount(links.units), float), descriptions),
+        side=cut.answer.side,
     )
 
 
-def table_highlights(network: Network, table: Any) -> Highlights:
-    if not is_ranking(table):
-        found = f"one with the columns {listed(table.columns)}" if hasattr(table, "columns") else type(table).__name__
-        raise InputError(f"outages must be a DataFrame that cutnodes.outages or best_upgrades gave, not {found}.")
-    column = "loss" if "loss" in table else "gain"
-    amounts = table[column].to_numpy(float)
-    order = np.argsort(-amounts, kind="stable")
-    order = order[amounts[order] > _NEGLIGIBLE * amounts[np.isfinite(amounts)].max(initial=0)]
-    rows, noun = table.iloc[order], next((noun for noun in ("node", "group") if noun in table), "link")
-    if noun == "link":
-        ends = np.column_stack([network.indices(rows[end].tolist()) for end in ("source", "target")])
-        # Ids that are whole numbers are mere positions, unless the network has ids of its own.
-        has_ids = "id" in table and (network.links.ids is not None or table["id"].dtype.kind != "i")
-        names, descriptions = _link_names(network, ends, rows["id"].tolist() if has_ids else None, network.is_directed)
-    elif noun == "node":
-        ends = np.repeat(network.indices(rows["node"].tolist()), 2).reshape(-1, 2)
-        names = descriptions = [node_name(network, node) for node in ends[:MOST_NAMED, 0].tolist()]
-    else:
-        ends, descriptions, names = np.zeros((0, 2), int), list(map(short, rows["group"][:MOST_NAMED])), []
-    sources, sinks = (network.indices(table.attrs.get(end, [])).tolist() for end in ("source", "target"))
-    flow = "the flow" if "flow" in table else "the sum of all pairs' flows"
-    if sources and sinks:
-        flow += f" of {rounded(table.attrs['value'])}" if "value" in table.attrs else ""
-        flow += f" from {end_title(network, sources)} to {end_title(network, sinks)}"
-    event, effect = ("outage", "lowers") if column == "loss" else ("upgrade", "raises")
+def cuts_highlights(found: Iterable[Cut], limit: int, unit: str) -> Highlights:
+    cuts = list(islice(found, limit + 1))
+    if not cuts:
+        raise InputError("there is no cut to draw")
+    cuts, has_more = cuts[:limit], len(cuts) > limit
+    network, least = cuts[0].network, min(cut.value for cut in cuts)
+    crossing = [cut.crossing_links() for cut in cuts]
+    ends = [np.column_stack((links.tails, links.heads)) for links in crossing]
+    marks = set_marks(ends)
+    places = np.concatenate([links.positions for links in crossing])
+    named = np.sort(np.unique(places, return_index=True)[1])
+    ids = None if (known := network.links.ids) is None else [known[place] for place in places[named[:MOST_NAMED]]]
+    marks.labels.update(zip(named.tolist(), link_names(network, marks.ends[named], ids), strict=False))
+    descriptions = [
+        f"Cut {number}: {counted(len(part), 'link')}"
+        + (f", {rounded(cut.value - least, unit)} more" if cut.value > least else "")
+        for number, cut, part in zip(range(1, MOST_NAMED + 1), cuts, ends, strict=False)
+    ]
+    # The cuts of a whole network each have ends of their own.
+    sources, sinks = _ends_of(cuts[0].transfer)
+    if any(_ends_of(cut.transfer) != (sources, sinks) for cut in cuts[1:]):
+        sources, sinks = [], []
+    most = max(cut.value for cut in cuts)
+    values = " to ".join(filter(None, (rounded(least) * (rounded(least) != rounded(most)), rounded(most, unit))))
     return Highlights(
-        f"How each {noun}'s {event} {effect} {flow}",
-        f"{len(order):,} of {counted(len(table), noun)} {'makes' if len(order) == 1 else 'make'} a difference",
-        f"{noun} whose {event} {effect} the flow",
-        column,
+        f"{'The first ' * has_more}{counted(len(cuts), 'cut')} of {values}{between(network, sources, sinks)}",
+        f"They have {counted(len(named), 'link')} among them" + ". There are more cuts" * has_more,
+        "link of a cut",
         sources,
         sinks,
-        ends,
-        amounts[order],
-        names,
-        descriptions,
+        marks,
+        Bars(measure("Capacity", unit), np.array([cut.value for cut in cuts], float), descriptions),
+        has_sets=True,
     )
 
 
-def _link_names(
-    network: Network, ends: np.ndarray, ids: list[Hashable] | None, is_directed: bool
-) -> tuple[list[str], list[str]]:
-    joint = " → " if is_directed else " \N{EN DASH} "
-    pairs = [joint.join(node_name(network, node) for node in pair) for pair in ends[:MOST_NAMED].tolist()]
-    if ids is None:
-        return pairs, pairs
-    names = list(map(short, ids[:MOST_NAMED]))
-    return names, [f"{name}  ({pair})" for name, pair in zip(names, pairs, strict=True)]
+def node_cut_highlights(cut: NodeCut) -> Highlights:
+    network, side = cut.network, np.zeros(cut.network.node_count, bool)
+    side[network.indices(cut.side)] = True
+    sources, sinks = ([], []) if cut.transfer is None else _ends_of(cut.transfer)
+    parted = f"{end_title(network, sources)} from {end_title(network, sinks)}" if sources else "the network"
+    return Highlights(
+        f"The loss of {counted(cut.value, 'node')} parts {parted}",
+        "No fewer do" if cut.nodes else "They are apart already" if sources else "It is in pieces already",
+        "node of the minimum node cut",
+        sources,
+        sinks,
+        single_nodes(network, network.indices(cut.nodes))[0],
+        Bars(),
+        side=side,
+        is_of_flows=False,
+    )
+
+
+def path_nodes(network: Network, paths: Iterable[Iterable[Hashable]]) -> list[list[int]]:
+    """The numbers of the nodes, if links join them."""
+    given = list(paths) if isinstance(paths, Iterable) else [paths]
+    if not all(isinstance(path, Sequence | np.ndarray) and (is_many(path) or type(path) is tuple) for path in given):
+        raise InputError("paths must be a list of paths, each a list of nodes, as cutnodes.disjoint_paths gives")
+    numbered = [network.indices(path).tolist() for path in given]
+    joined = set(zip(network.tails.tolist(), network.heads.tolist(), strict=True))
+    for number, path in enumerate(numbered, 1):
+        if len(path) < 2:
+            raise InputError(f"path {number} has fewer than two nodes")
+        for u, v in pairwise(path):
+            if (u, v) not in joined and (v, u) not in joined:
+                raise InputError(
+                    f"path {number}: no link joins {shown(network.labels[u])} and {shown(network.labels[v])}"
+                )
+    return numbered
+
+
+def path_highlights(
+    network: Network, paths: list[list[int]], lengths: list[float] | None = None, unit: str = ""
+) -> Highlights:
+    """`unit` is that of the `lengths`. Without those, hops count."""
+    sources, sinks = (list(dict.fromkeys(path[end] for path in paths)) for end in (0, -1))
+    hops = np.array([len(path) - 1 for path in paths], int)
+    marks = set_marks([np.column_stack((path[:-1], path[1:])) for path in paths])
+    names = [f"Path {number}" for number in range(1, min(len(paths), MOST_NAMED) + 1)]
+    marks.labels.update(zip((np.cumsum(hops) - (hops + 1) // 2).tolist(), names, strict=False))
+    total = counted(int(hops.sum()), "hop") if lengths is None else f"a length of {rounded(sum(lengths), unit)}"
+    return Highlights(
+        f"{counted(len(paths), 'path')}{between(network, sources, sinks)}",
+        f"They have {total} in all" if paths else "No path leads there",
+        "link of a path",
+        sources,
+        sinks,
+        marks,
+        Bars("Hops", hops.astype(float), names)
+        if lengths is None
+        else Bars(measure("Length", unit), np.array(lengths, float), names),
+        has_sets=True,
+        is_of_flows=False,
+    )
+
+
+def _ends_of(transfer: Transfer) -> tuple[list[int], list[int]]:
+    return transfer.sources.tolist(), transfer.sinks.tolist()
+
+
+def between(network: Network, sources: list[int], sinks: list[int]) -> str:
+    """The end of a title, with its blank. It is empty without ends."""
+    return f" from {end_title(network, sources)} to {end_title(network, sinks)}" if sources and sinks else ""
+
+
+def measure(name: str, unit: str) -> str:
+    return f"{name} ({unit})" if unit else name
+
+
+def link_names(network: Network, ends: np.ndarray, ids: Sequence[Hashable] | None = None) -> list[str]:
+    """Of the first few: their ids, or else their ends."""
+    if ids is not None:
+        return list(map(short, ids[:MOST_NAMED]))
+    joint = " → " if network.is_directed else " \N{EN DASH} "
+    return [joint.join(node_name(network, node) for node in pair) for pair in ends[:MOST_NAMED].tolist()]
+
+
+def single_links(network: Network, ends: np.ndarray, ids: Sequence[Hashable] | None) -> tuple[Marks, list[str]]:
+    """Each is an item. The first few have descriptions too."""
+    names, pairs = link_names(network, ends, ids), link_names(network, ends)
+    descriptions = pairs if ids is None else [f"{name}  ({pair})" for name, pair in zip(names, pairs, strict=True)]
+    return Marks(ends, np.arange(len(ends)), dict(enumerate(names))), descriptions
+
+
+def single_nodes(network: Network, nodes: np.ndarray) -> tuple[Marks, list[str]]:
+    names = [node_name(network, node) for node in nodes[:MOST_NAMED].tolist()]
+    return Marks(np.column_stack((nodes, nodes)), np.arange(len(nodes)), dict(enumerate(names))), names
+
+
+def set_marks(sets: list[np.ndarray]) -> Marks:
+    """From the ends of each item's marks. None has a label yet."""
+    items = np.repeat(np.arange(len(sets)), list(map(len, sets)))
+    return Marks(np.concatenate([np.zeros((0, 2), int), *sets]), items, {})

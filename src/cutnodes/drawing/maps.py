@@ -1,6 +1,5 @@
 """A network of any size at its nodes' positions, with what matters marked on it and ranked beside it."""
 
-import textwrap
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,7 @@ from matplotlib.lines import Line2D
 from cutnodes.drawing.fonts import font_families
 from cutnodes.drawing.highlights import Highlights
 from cutnodes.drawing.label_placement import Label, place_labels
-from cutnodes.drawing.node_placement import Placement
+from cutnodes.drawing.node_placement import Placement, layout_of
 from cutnodes.drawing.picture_style import (
     BLOCK_COLOURS,
     CUT_COLOUR,
@@ -24,34 +23,46 @@ from cutnodes.drawing.picture_style import (
     end_title,
     node_name,
     rounded,
+    wrapped,
 )
 from cutnodes.networks.errors import counted
 from cutnodes.networks.network import Network
 
-SOURCE_COLOUR, SINK_COLOUR = BLOCK_COLOURS[:2]
+SOURCE_COLOUR, SINK_COLOUR, BOTH_COLOUR = *BLOCK_COLOURS[:2], "#332288"
 SIDE_LINK_COLOUR, LINK_COLOUR, LABEL_COLOUR = "#7DB4D8", "#B4B4B4", "#A34700"
 
-#: In inches: the figure's width, the bars' column and one bar's row in it, the room for the titles and for the legend,
+#: The first few sets of links or nodes have a colour each, and the rest share the last.
+SET_COLOURS = (CUT_COLOUR, "#56B4E9", "#882255", "#E6B800", "#CC79A7", "#555555")
+COLOURED = len(SET_COLOURS) - 1
+
+#: In inches: the figure's width, the bars' column and one bar's row in it, a line of text, the room for the legend,
 #: and the bounds on the height of the map.
-WIDTH, BARS_WIDTH, BAR_ROW, TOP, BOTTOM, LEAST_HEIGHT, MOST_HEIGHT = 13.0, 3.3, 0.42, 0.95, 0.7, 3.8, 7.5
+WIDTH, BARS_WIDTH, BAR_ROW, LINE, BOTTOM, LEAST_HEIGHT, MOST_HEIGHT = 13.0, 3.3, 0.42, 0.2, 0.7, 3.8, 7.5
 
 #: A PDF or SVG file with more lines than this opens slowly, so they become one image in it.
 MOST_VECTOR_LINES = 10_000
 
 
-def draw_map(network: Network, layout: Placement, marked: Highlights) -> Figure:
+def draw_map(network: Network, own: np.ndarray | None, marked: Highlights, title: str | None) -> Figure:
+    """`own` are the known positions. Under a `title`, the map's own one joins the subtitle."""
+    layout, bars = layout_of(network, own), marked.bars
+    heading = wrapped(marked.title if title is None else title, 110)
+    subtitle = wrapped(f"{marked.title}. " * (title is not None) + f"{marked.subtitle}.", 150)
+    texts = [heading, subtitle, bars.measure, *bars.descriptions, *marked.marks.labels.values()]
     # A text keeps the families under which it was made.
-    with rc_context({"font.family": font_families([marked.title, *marked.descriptions])}):
+    with rc_context({"font.family": font_families(texts)}):
         map_width, height = _map_size(layout, marked)
-        figure = Picture(figsize=(WIDTH, BOTTOM + height + TOP))
-        title = textwrap.fill(marked.title, 110)
-        title_size = 15 if len(title) < 90 else 12
-        _write(figure, BOTTOM + height + 0.6, title, size=title_size, weight=bold(), va="center")
-        _write(figure, BOTTOM + height + 0.2, f"{marked.subtitle}.", size=11, color=INK)
+        below_heading = BOTTOM + height + 0.25 + LINE * len(subtitle.splitlines())
+        figure = Picture(figsize=(WIDTH, below_heading + 1.3 * LINE * len(heading.splitlines()) + 0.2))
+        _write(figure, below_heading, heading, size=15 if len(heading) < 90 else 12, weight=bold())
+        _write(figure, BOTTOM + height + 0.15, subtitle, size=11, color=INK)
         axes = _add_axes(figure, 0.25, map_width, height)
         _draw_network(axes, network, layout, marked.side)
-        _draw_marks(axes, network, layout.points, marked)
-        if len(marked.amounts):
+        labels = _draw_terminals(axes, network, layout.points, marked) + _draw_marks(axes, layout.points, marked)
+        axes.autoscale_view()
+        taken = layout.points[marked.marks.ends].mean(axis=1), layout.points[marked.sources + marked.sinks]
+        place_labels(axes, labels, np.vstack(taken))
+        if len(bars.amounts):
             _draw_bars(_add_axes(figure, WIDTH - BARS_WIDTH, BARS_WIDTH - 0.25, height - 0.3), height - 0.3, marked)
         _draw_legend(figure, network, layout, marked)
     return figure
@@ -59,9 +70,9 @@ def draw_map(network: Network, layout: Placement, marked: Highlights) -> Figure:
 
 def _map_size(layout: Placement, marked: Highlights) -> tuple[float, float]:
     """In inches. It is as high as the network's shape and the bars need."""
-    width = WIDTH - 0.5 - BARS_WIDTH * bool(len(marked.amounts))
+    width = WIDTH - 0.5 - BARS_WIDTH * bool(len(marked.bars.amounts))
     across, up = np.ptp(layout.points, axis=0) if len(layout.points) else (0, 0)
-    bars = BAR_ROW * (len(marked.descriptions) + 2)
+    bars = BAR_ROW * (len(marked.bars.descriptions) + 2)
     return width, min(max(width * layout.aspect * up / (across or 1e-9), bars, LEAST_HEIGHT), MOST_HEIGHT)
 
 
@@ -72,7 +83,7 @@ def _add_axes(figure: Figure, left: float, width: float, height: float) -> Axes:
 
 
 def _write(figure: Figure, height: float, text: str, **style: Any) -> None:
-    figure.text(0.25 / WIDTH, height / figure.get_figheight(), text, **style, **PLAIN_TEXT)
+    figure.text(0.25 / WIDTH, height / figure.get_figheight(), text, va="bottom", **style, **PLAIN_TEXT)
 
 
 def _draw_network(axes: Axes, network: Network, layout: Placement, side: np.ndarray | None) -> None:
@@ -91,37 +102,82 @@ def _draw_network(axes: Axes, network: Network, layout: Placement, side: np.ndar
     axes.set_axis_off()
 
 
-def _draw_marks(axes: Axes, network: Network, points: np.ndarray, marked: Highlights) -> None:
-    lines: Any = points[marked.ends]
-    middles, shares = lines.mean(axis=1), _shares(marked.amounts)[: len(lines)]
-    # Many marks are drawn finer, and a dot shows a link that is too short to see.
-    scale = float(np.clip(30 / max(len(lines), 1), 0.1, 1)) ** 0.5
-    is_large = len(lines) > MOST_VECTOR_LINES
-    style: dict[str, Any] = {"zorder": 5, "rasterized": is_large}
-    axes.add_collection(LineCollection(lines, colors=CUT_COLOUR, linewidths=(1 + 2.5 * shares) * scale, **style))
-    x, y = middles.T
-    axes.scatter(x, y, s=(14 + 66 * shares) * scale**2, c=CUT_COLOUR, edgecolors="white", linewidths=0.5, **style)
-    labels = []
-    for nodes, word, marker, colour in (
-        (marked.sources, "from", "^", SOURCE_COLOUR),
-        (marked.sinks, "to", "s", SINK_COLOUR),
-    ):
-        size, layer = (110, 6) if len(nodes) < 3 else (float(np.clip(2500 / len(nodes), 6, 45)), 4)
-        at = points[nodes]
-        axes.scatter(
-            at[:, 0], at[:, 1], s=size, c=colour, marker=marker, edgecolors="white", linewidths=0.5, zorder=layer
+def _terminals(marked: Highlights) -> list[tuple[list[int], str, dict[str, Any]]]:
+    """The nodes of each role, its name and its symbol."""
+    both = set(marked.sources) & set(marked.sinks)
+    sources, sinks = ([node for node in nodes if node not in both] for nodes in (marked.sources, marked.sinks))
+    return [
+        (sources, "source", {"marker": "^", "color": SOURCE_COLOUR}),
+        (sinks, "sink", {"marker": "s", "color": SINK_COLOUR}),
+        (sorted(both), "source and sink", {"marker": "D", "color": BOTH_COLOUR}),
+    ]
+
+
+def _draw_terminals(axes: Axes, network: Network, points: np.ndarray, marked: Highlights) -> list[Label]:
+    labels, roles = [], _terminals(marked)
+    most = max(len(marked.sources), len(marked.sinks))
+    for (nodes, _, symbol), word in zip(roles, ("from", "to", "from and to"), strict=True):
+        is_few = len(nodes) < 3
+        size = (
+            110 if is_few and (word != "from and to" or most < 3) else float(np.clip(2500 / most if most else 0, 6, 45))
         )
-        if len(nodes) < 3:
-            labels += [Label(f"{word} {node_name(network, node)}", points[node], colour) for node in nodes]
-        else:
+        at = points[nodes]
+        size *= 0.7 if symbol["marker"] == "D" else 1
+        axes.scatter(
+            at[:, 0], at[:, 1], s=size, edgecolors="white", linewidths=0.5, zorder=6 if is_few else 4, **symbol
+        )
+        if is_few:
+            labels += [Label(f"{word} {node_name(network, node)}", points[node], symbol["color"]) for node in nodes]
+        # Where the two sides mingle, no one place stands for either.
+        elif not roles[-1][0]:
             central = at[np.argmin(np.hypot(*(at - at.mean(axis=0)).T))]
-            labels.append(Label(f"{word} {end_title(network, nodes)}", central, colour))
-    labelled = [node for nodes in (marked.sources, marked.sinks) if len(nodes) < 3 for node in nodes]
-    for name, middle, (tail, head) in zip(marked.names, middles, marked.ends, strict=False):
-        if tail != head or tail not in labelled:
-            labels.append(Label(name, middle, LABEL_COLOUR))
-    axes.autoscale_view()
-    place_labels(axes, labels, np.vstack((middles, points[marked.sources + marked.sinks])))
+            labels.append(Label(f"{word} {end_title(network, nodes)}", central, symbol["color"]))
+    return labels
+
+
+def _colours(marked: Highlights, items: np.ndarray) -> np.ndarray:
+    return np.array(SET_COLOURS)[np.minimum(items, len(SET_COLOURS) - 1) * marked.has_sets]
+
+
+def _draw_marks(axes: Axes, points: np.ndarray, marked: Highlights) -> list[Label]:
+    ends, items, names = marked.marks
+    chosen, rings = _rings(ends, items) if marked.has_sets else (np.arange(len(ends)), np.zeros(len(ends), int))
+    is_ranked = len(marked.bars.amounts) and not marked.has_sets
+    shares = _shares(marked.bars.amounts)[items] if is_ranked else np.where(items[chosen] < COLOURED, 0.6, 0.15)
+    shares = shares if len(marked.bars.amounts) else np.full(len(ends), 1.3)
+    lines: Any = points[ends[chosen]]
+    colours, (x, y) = _colours(marked, items[chosen]), lines.mean(axis=1).T
+    # Many marks are drawn finer, and a dot shows a link that is too short to see. A path needs none.
+    has_dots = marked.is_of_flows or not marked.has_sets
+    scale = float(np.clip(30 / max(len(lines), 1), 0.1, 1)) ** 0.5 if has_dots else 0.9
+    if marked.has_sets and has_dots:
+        scale = np.where(items[chosen] < COLOURED, np.clip(60 / max((items < COLOURED).sum(), 1), 0.1, 1) ** 0.5, scale)
+    style: dict[str, Any] = {"zorder": 5, "rasterized": len(lines) > MOST_VECTOR_LINES}
+    widths = (1 + 2.5 * shares + 1.4 * rings) * scale
+    axes.add_collection(LineCollection(lines, colors=list(colours), linewidths=widths, capstyle="round", **style))
+    if has_dots:
+        sizes = (((14 + 66 * shares) ** 0.5 + 3.6 * rings) * scale) ** 2
+        axes.scatter(x, y, s=sizes, c=list(colours), edgecolors="white", linewidths=0.4, **style)
+    labelled = {node for nodes, *_ in _terminals(marked) if len(nodes) < 3 for node in nodes}
+    return [
+        Label(name, points[ends[mark]].mean(axis=0), INK if marked.has_sets else LABEL_COLOUR)
+        for mark, name in names.items()
+        if ends[mark, 0] != ends[mark, 1] or ends[mark, 0] not in labelled
+    ]
+
+
+def _rings(ends: np.ndarray, items: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The marks to draw, from the bottom up, and how many others lie on top of each.
+
+    Each set with a colour of its own gets a ring around the earlier ones in that place. The rest fill only free places.
+    """
+    places = np.column_stack((np.sort(ends, axis=1), np.minimum(items, COLOURED)))
+    distinct, chosen = np.unique(places, axis=0, return_index=True)
+    _, first, place = np.unique(distinct[:, :2], axis=0, return_index=True, return_inverse=True)
+    rings = np.arange(len(chosen)) - first[place]
+    shown = np.flatnonzero((distinct[:, 2] < COLOURED) | (rings == 0))
+    shown = shown[np.argsort(-distinct[shown, 2], kind="stable")]
+    return chosen[shown], rings[shown]
 
 
 def _shares(amounts: np.ndarray) -> np.ndarray:
@@ -130,36 +186,36 @@ def _shares(amounts: np.ndarray) -> np.ndarray:
 
 
 def _draw_bars(axes: Axes, height: float, marked: Highlights) -> None:
-    count = len(marked.descriptions)
-    shares = _shares(marked.amounts)[:count]
-    axes.barh(np.arange(count), shares, height=0.3, color=CUT_COLOUR)
-    for row, description in enumerate(marked.descriptions):
+    measure, amounts, descriptions = marked.bars
+    count = len(descriptions)
+    shares = _shares(amounts[:count])
+    axes.barh(np.arange(count), shares, height=0.3, color=list(_colours(marked, np.arange(count))))
+    ink = INK if marked.has_sets else LABEL_COLOUR
+    for row, description in enumerate(descriptions):
         axes.text(0, row - 0.2, description, size=9 if len(description) < 42 else 6.5, va="bottom", **PLAIN_TEXT)
-        axes.text(shares[row] + 0.02, row, rounded(marked.amounts[row]), size=9, va="center", color=LABEL_COLOUR)
-    if rest := len(marked.amounts) - count:
-        axes.text(0, count - 0.2, f"and {rest:,} more, up to {rounded(marked.amounts[count])} each", size=9)
+        axes.text(shares[row] + 0.02, row, rounded(amounts[row]), size=9, va="center", color=ink)
+    if rest := len(amounts) - count:
+        axes.text(0, count - 0.2, f"and {rest:,} more, up to {rounded(amounts[count:].max())} each", size=9)
     axes.set(xlim=(0, 1.35), ylim=(height / BAR_ROW - 0.8, -0.8))
-    axes.set_title(marked.measure.capitalize(), loc="left", size=11, weight=bold())
+    axes.set_title(measure, loc="left", size=11, weight=bold(), **PLAIN_TEXT)
     axes.set_axis_off()
 
 
 def _draw_legend(figure: Figure, network: Network, layout: Placement, marked: Highlights) -> None:
-    entries: list[Any] = [
-        (marked.sources, "source", {"marker": "^", "color": SOURCE_COLOUR, "linestyle": ""}),
-        (marked.sinks, "sink", {"marker": "s", "color": SINK_COLOUR, "linestyle": ""}),
-        (marked.ends, marked.legend, {"marker": "o", "color": CUT_COLOUR}),
-        (() if marked.side is None else marked.side, "the source's side of the cut", {"color": SIDE_LINK_COLOUR}),
+    handles = [
+        Line2D([], [], label=name, linestyle="", **symbol) for nodes, name, symbol in _terminals(marked) if nodes
     ]
-    shown = [(name, style) for items, name, style in entries if len(items)]
-    handles = [Line2D([], [], label=name, **style) for name, style in shown]
+    if len(ends := marked.marks.ends):
+        name = marked.legend + ", in the colour of its bar" * (marked.has_sets and len(marked.bars.amounts) > 1)
+        line = "-" if ends[0, 0] != ends[0, 1] else ""
+        dot = "o" if marked.is_of_flows or not marked.has_sets else ""
+        handles.append(Line2D([], [], label=name, marker=dot, linestyle=line, color=CUT_COLOUR))
+    if marked.side is not None:
+        name = "the source's side of the cut" if marked.sources else "one side of the cut"
+        handles.append(Line2D([], [], label=name, color=SIDE_LINK_COLOUR))
     if handles:
-        figure.legend(
-            handles=handles,
-            loc="lower left",
-            bbox_to_anchor=(0.012, 0.25 / figure.get_figheight()),
-            ncols=4,
-            frameon=False,
-        )
+        corner = (0.012, 0.25 / figure.get_figheight())
+        figure.legend(handles=handles, loc="lower left", bbox_to_anchor=corner, ncols=len(handles), frameon=False)
     size = f"{counted(network.node_count, 'node')}, {counted(network.link_count, 'link')}."
-    remarks = filter(None, (size, layout.note, "Flows are bounds from capacities alone."))
-    _write(figure, 0.14, " ".join(remarks), size=8.5, color="#666666")
+    remarks = filter(None, (size, layout.note, "Flows are bounds from capacities alone." * marked.is_of_flows))
+    _write(figure, 0.11, " ".join(remarks), size=8.5, color="#666666")

@@ -3,6 +3,7 @@
 import io
 import math
 import os
+import textwrap
 import warnings
 from pathlib import Path
 from typing import Any
@@ -52,15 +53,25 @@ def bold() -> str:
     return "bold" if len(rcParams["font.family"]) == 1 else "normal"
 
 
-def rounded(value: float) -> str:
+def rounded(value: float, unit: str = "") -> str:
     """Five significant digits, or all before the point."""
     if value == math.inf:
         return "∞"
-    return f"{value:,.0f}" if 1e4 <= abs(value) < 1e15 else f"{value:,.5g}"
+    text = f"{value:,.0f}" if 1e4 <= abs(value) < 1e15 else f"{value:,.5g}"
+    return f"{text} {unit}" if unit else text
+
+
+def printable(text: object) -> str:
+    return "".join(letter if letter.isprintable() else " " for letter in str(text))
+
+
+def wrapped(text: str, width: int) -> str:
+    """Its own line breaks stay."""
+    return "\n".join(textwrap.fill(printable(line), width) for line in text.splitlines())
 
 
 def short(label: object, most: int = 20) -> str:
-    text = "".join(letter if letter.isprintable() else " " for letter in str(label))
+    text = printable(label)
     return text if len(text) <= most else f"{text[: most - 1]}…"
 
 

@@ -1,241 +1,108 @@
-"""Which picture suits: a small network beside its cut tree, a large one's distribution of flows, or a map."""
+"""Which picture suits the arguments of `draw`."""
 
-import math
+from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 import numpy as np
-from matplotlib import rc_context
-from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.ticker import PercentFormatter
 
-from cutnodes.analysis.block_report import Blocks
-from cutnodes.answers.cut import Arcs, Cut
+from cutnodes.analysis.node_cuts import NodeCut
+from cutnodes.answers.cut import Cut
 from cutnodes.answers.cut_tree import CutTree
-from cutnodes.drawing.fonts import font_families
-from cutnodes.drawing.highlights import cut_highlights, is_ranking, table_highlights
-from cutnodes.drawing.label_placement import Label, place_labels
-from cutnodes.drawing.maps import draw_map
-from cutnodes.drawing.node_placement import MOST_EDGES, MOST_NODES, layout_of, place
-from cutnodes.drawing.own_positions import own_positions
-from cutnodes.drawing.picture_style import (
-    BLOCK_COLOURS,
-    CUT_COLOUR,
-    INK,
-    PLAIN_COLOUR,
-    PLAIN_TEXT,
-    SIDE_COLOUR,
-    Picture,
-    bold,
-    end_title,
-    node_name,
-    rounded,
-    short,
+from cutnodes.drawing.highlights import (
+    MOST_NAMED,
+    Highlights,
+    cut_highlights,
+    cuts_highlights,
+    node_cut_highlights,
+    path_highlights,
+    path_nodes,
 )
+from cutnodes.drawing.maps import draw_map
+from cutnodes.drawing.own_positions import own_positions
+from cutnodes.drawing.table_highlights import table_highlights
+from cutnodes.drawing.tree_pictures import draw_tree, fits_beside_tree
 from cutnodes.networks.conversion import as_network
-from cutnodes.networks.errors import InputError, counted
+from cutnodes.networks.errors import InputError
 from cutnodes.networks.network import Network
 
-#: Beyond these sizes, first the capacities and then the labels cannot be read.
-MOST_CAPACITIES, MOST_LABELS = 50, 60
 
-CUT_DASHES = (0, (2.5, 1.2))
-_BACKING = {"facecolor": "white", "edgecolor": "none", "pad": 0.8, "alpha": 0.85}
-
-
-def fits_beside_tree(network: Network) -> bool:
-    return network.node_count <= MOST_NODES and network.edge_count <= MOST_EDGES
-
-
-def draw_subject(subject: Any, cut: Cut | None, table: Any, pos: Any, reading: dict[str, Any]) -> Figure:
-    """The arguments are those of `draw`."""
-    if isinstance(subject, Cut):
-        subject, cut = subject.network, subject if table is None else None
-    elif is_ranking(subject) and table is None:
-        if "source" not in subject:
-            raise InputError("a table of nodes or groups has no links to draw. Use draw(network, outages=table).")
-        subject, table = Network.from_edges(subject["source"], subject["target"]), subject
-    if cut is not None and table is not None:
-        raise InputError("a picture shows either a cut or outages. Draw one for each.")
-    if isinstance(subject, CutTree) and table is None:
-        as_network(subject.network, **reading)  # It refuses the options that would have no effect.
-        return _draw_tree(subject, cut, pos)
-    if cut is None and table is None:
-        raise InputError(
-            f"draw takes a CutTree, a Cut or a table of outages, not a {type(subject).__name__} alone. "
-            "Use draw(cut_tree(network)), draw(max_flow(network, s, t)) or draw(network, outages=table)."
-        )
-    network = as_network(subject.whole_network() if isinstance(subject, CutTree) else subject, **reading)
-    if cut is not None:
-        return _draw_cut(network, cut, pos)
-    marked = table_highlights(network, table)
-    return draw_map(network, layout_of(network, own_positions(network, pos)), marked)
+def draw_subject(
+    subject: Any, answers: dict[str, Any], pos: Any, title: str | None, unit: str, reading: dict[str, Any]
+) -> Figure:
+    """`answers` has those of the keywords cut, outages, plan and paths that were given."""
+    if len(answers) > 1:
+        raise InputError(f"a picture shows either {' or '.join(answers)}. Draw one for each.")
+    kind, answer = next(iter(answers.items()), (None, None))
+    if isinstance(subject, CutTree) and (kind is None or isinstance(answer, Cut)):
+        network = as_network(subject.whole_network(), **reading)
+        return draw_cut_tree(subject, answer, None if pos is None else own_positions(network, pos), title, unit)
+    if kind is None and isinstance(subject, Cut | NodeCut | list | tuple | Iterator):
+        network, marked = _of_cuts(None, subject, unit)
+        network = as_network(network, **reading)
+    elif kind is None:
+        network = as_network(_network_of_table(subject), **reading)
+        marked = table_highlights(network, subject, unit)
+    else:
+        whole = subject.whole_network() if isinstance(subject, CutTree) else subject
+        network = as_network(whole.network if isinstance(whole, Cut | NodeCut) else whole, **reading)
+        if kind == "cut":
+            marked = _of_cuts(network, answer, unit)[1]
+        elif kind == "paths":
+            marked = path_highlights(network, path_nodes(network, answer))
+        else:
+            marked = table_highlights(network, answer, unit)
+    return draw_map(network, own_positions(network, pos), marked, title)
 
 
-def _draw_cut(network: Network, cut: Cut, pos: Any) -> Figure:
-    _check_cut(network, cut)
-    return draw_map(network, layout_of(network, own_positions(network, pos)), cut_highlights(cut))
-
-
-def _draw_tree(tree: CutTree, cut: Cut | None, pos: Any) -> Figure:
+def draw_cut_tree(tree: CutTree, cut: Cut | None, given: np.ndarray | None, title: str | None, unit: str) -> Figure:
+    """A map if positions are `given`, or if a cut is and the network has its own or is large."""
     network = tree.whole_network()
-    is_small = fits_beside_tree(network)
-    wants_map = pos is not None or (cut is not None and (network.positions is not None or not is_small))
-    if cut is None and network.node_count > 1:
-        cut = tree.global_min_cut()
+    suits_map = network.positions is not None or not fits_beside_tree(network)
+    wants_map = given is not None or (cut is not None and suits_map)
     if cut is not None:
-        if wants_map:
-            return _draw_cut(network, cut, pos)
-        _check_cut(network, cut)
-    named = [*(network.labels if network.node_count <= MOST_LABELS else ()), _cut_name(cut) if cut else ""]
-    # A text keeps the families under which it was made.
-    with rc_context({"font.family": font_families(named)}):
-        figure = Picture(figsize=(13, 6.5) if is_small else (11, 4.6), layout="constrained")
-        (_draw_side_by_side if is_small else _draw_distribution)(figure, tree, cut)
-    return figure
+        _check_network(network, cut)
+    elif network.node_count > 1:
+        cut = tree.global_min_cut()
+    if cut is None or not wants_map:
+        return draw_tree(tree, cut, title, unit)
+    return draw_map(network, network.positions if given is None else given, cut_highlights(cut, unit), title)
 
 
-def _check_cut(network: Network, cut: Cut) -> None:
-    if not isinstance(cut, Cut):
-        raise InputError(f"cut must be a Cut, not a {type(cut).__name__}. Use cut=max_flow(network, s, t).")
+def _of_cuts(network: Network | None, given: Any, unit: str) -> tuple[Network, Highlights]:
+    """Of one cut or several, with their network. An iterator may have very many."""
+    if isinstance(given, Cut | NodeCut):
+        _check_network(network or given.network, given)
+        return given.network, cut_highlights(given, unit) if isinstance(given, Cut) else node_cut_highlights(given)
+    is_lazy = isinstance(given, Iterator)
+    cuts = list(islice(given, MOST_NAMED + 1)) if is_lazy else given if isinstance(given, list | tuple) else [given]
+    for cut in cuts:
+        if not isinstance(cut, Cut):
+            raise InputError(
+                f"a cut must be a Cut, as max_flow and min_cuts give, not a {type(cut).__name__}."
+                + " For paths, use draw(network, paths=paths)." * isinstance(cut, list)
+            )
+        _check_network(network or cuts[0].network, cut)
+    marked = cuts_highlights(cuts, MOST_NAMED if is_lazy else len(cuts), unit)
+    return cuts[0].network, marked
+
+
+def _check_network(network: Network, cut: Cut | NodeCut) -> None:
     if cut.network.labels is not network.labels and list(cut.network.labels) != list(network.labels):
         raise InputError("the cut belongs to another network than the one to draw")
 
 
-def _draw_side_by_side(figure: Figure, tree: CutTree, cut: Cut | None) -> None:
-    network, blocks = tree.network, Blocks(tree.network)
-    side = np.zeros(network.node_count, bool) if cut is None else cut.answer.side
-    left, right = figure.subplots(1, 2)
-    colours = np.resize(BLOCK_COLOURS, blocks.count)
-    colours[blocks.sizes == 2] = PLAIN_COLOUR
-    edges, tree_edges = Arcs(network.tails, network.heads, network.capacities), tree.arcs()
-    layout = layout_of(network, network.positions)
-    panels = (
-        (left, edges, colours[blocks.edge_block], layout.points),
-        (right, tree_edges, np.full(len(tree_edges.units), INK), place(network.node_count, *tree_edges[:2])),
+def _network_of_table(table: Any) -> Network:
+    """A ranking of all links lists the network."""
+    columns = set(getattr(table, "columns", ()))
+    if columns & {"loss", "gain"} and {"source", "target"} <= columns:
+        ends = (table.attrs.get(end, []) for end in ("source", "target"))
+        return Network.from_edges(table["source"], table["target"], nodes=[node for end in ends for node in end])
+    if "loss" in columns or ("cost" in columns and "goal" in table.attrs):
+        keyword = "outages" if "loss" in columns else "plan"
+        raise InputError(f"this table does not list the network's links. Use draw(network, {keyword}=table).")
+    raise InputError(
+        f"draw takes a CutTree, a Cut or a table of outages, not a {type(table).__name__} alone. "
+        "Use draw(cut_tree(network)), draw(max_flow(network, s, t)) or draw(network, outages=table)."
     )
-    for axes, arcs, edge_colours, points in panels:
-        _draw_edges(axes, network, points, arcs, edge_colours, side)
-        _draw_nodes(axes, network, points, blocks.is_cut_node, side)
-        axes.margins(0.08)
-        axes.set_axis_off()
-    left.set_aspect(layout.aspect, adjustable="datalim")
-    cut_nodes = counted(int(blocks.is_cut_node.sum()), "cut node")
-    left.set_title(f"Network: {counted(network.node_count, 'node')}, {counted(blocks.count, 'block')}, {cut_nodes}")
-    right.set_title("Cut tree: a pair's flow is the lightest edge between them")
-    _draw_legend(figure, cut)
-    if cut is not None and network.node_count > MOST_LABELS:
-        for axes, *_, points in panels:
-            ends = [*cut.transfer.sources[:2].tolist(), *cut.transfer.sinks[:2].tolist()]
-            place_labels(axes, [Label(node_name(network, end), points[end], INK) for end in ends], points)
-
-
-def _draw_edges(
-    axes: Axes, network: Network, points: np.ndarray, arcs: Arcs, colours: np.ndarray, side: np.ndarray
-) -> None:
-    lines = np.stack((points[arcs.tails], points[arcs.heads]), axis=1)
-    crossing = side[arcs.tails] != side[arcs.heads]
-    width = 1.8 if network.node_count <= MOST_LABELS else 0.9
-    axes.add_collection(LineCollection(list(lines[~crossing]), colors=list(colours[~crossing]), linewidths=width))
-    axes.add_collection(
-        LineCollection(list(lines[crossing]), colors=CUT_COLOUR, linewidths=width + 1.2, linestyles=[CUT_DASHES])
-    )
-    numbered = np.ones_like(crossing) if len(lines) <= MOST_CAPACITIES else crossing & (crossing.sum() <= 6)
-    degrees = np.bincount(np.concatenate((arcs.tails, arcs.heads)))
-    for edge in np.flatnonzero(numbered):
-        text = rounded(network.scale.amount(arcs.units[edge]))
-        colour = CUT_COLOUR if crossing[edge] else INK
-        # Away from the busier end, where the numbers of several edges would meet.
-        x, y = np.average(lines[edge], axis=0, weights=degrees[[arcs.heads[edge], arcs.tails[edge]]] ** 0.25)
-        offset = _aside(lines[edge]) if crossing[edge] else (0, 0)
-        style: dict[str, Any] = {"ha": "center", "va": "center", "size": 8, "color": colour, "bbox": _BACKING}
-        axes.annotate(text, (x, y), offset, textcoords="offset points", **style)
-
-
-def _aside(line: np.ndarray) -> tuple[float, float]:
-    """An offset in points, at right angles to the line, so that its number does not hide a short edge of the cut."""
-    across, up = line[1] - line[0]
-    angle = np.arctan2(up, across)
-    return -16 * np.sin(angle), 9 * np.cos(angle)
-
-
-def _draw_nodes(axes: Axes, network: Network, points: np.ndarray, is_cut_node: np.ndarray, side: np.ndarray) -> None:
-    fills = np.where(side, SIDE_COLOUR, "white")
-    labels = list(map(short, network.labels)) if network.node_count <= MOST_LABELS else []
-    fit_inside = bool(labels) and max(map(len, labels)) <= 2
-    size = 230 if fit_inside else 90 if labels else 20
-    for chosen, marker in ((~is_cut_node, "o"), (is_cut_node, "s")):
-        (x, y), fill = points[chosen].T, list(fills[chosen])
-        axes.scatter(x, y, s=size, c=fill, marker=marker, edgecolors=INK, linewidths=0.8, zorder=4)
-    style: dict[str, Any] = {
-        "ha": "center",
-        "va": "center",
-        "size": 8.5,
-        "weight": bold(),
-        "zorder": 5,
-        **PLAIN_TEXT,
-    }
-    offset, box = ((0, -0.5), None) if fit_inside else ((0, 12), _BACKING)
-    for label, point in zip(labels, points, strict=False):
-        axes.annotate(label, point, offset, textcoords="offset points", bbox=box, **style)
-
-
-def _draw_legend(figure: Figure, cut: Cut | None) -> None:
-    def node(marker: str, fill: str) -> Line2D:
-        return Line2D([], [], linestyle="", marker=marker, markerfacecolor=fill, markeredgecolor=INK, markersize=8)
-
-    entries = [
-        (Line2D([], [], color=BLOCK_COLOURS[0]), "block, one colour each"),
-        (Line2D([], [], color=PLAIN_COLOUR), "bridge"),
-        (node("s", "white"), "cut node"),
-    ]
-    if cut is not None:
-        entries.append((Line2D([], [], color=CUT_COLOUR, linestyle=CUT_DASHES, linewidth=3), _cut_name(cut)))
-        entries.append((node("o", SIDE_COLOUR), f"the side of {end_title(cut.network, cut.transfer.sources.tolist())}"))
-    handles, names = zip(*entries, strict=True)
-    legend = figure.legend(handles, names, loc="outside lower center", ncols=len(entries), frameon=False)
-    for text in legend.get_texts():
-        text.update(PLAIN_TEXT)
-
-
-def _draw_distribution(figure: Figure, tree: CutTree, cut: Cut | None) -> None:
-    flows, pairs = np.array(tree.distribution(), float).T
-    plotted = (flows > 0) & (flows < math.inf)
-    at_least = np.cumsum(pairs[::-1])[::-1] / pairs.sum()
-    left, right = figure.subplots(1, 2, sharex=True)
-    left.set(title="Pairs by their flow", xlabel="maximum flow", ylabel="pairs of nodes")
-    right.set(title="Pairs with at least this flow", xlabel="maximum flow", ylabel="share of all pairs")
-    right.yaxis.set_major_formatter(PercentFormatter(1))
-    if plotted.any():
-        _draw_counts(left, flows[plotted], pairs[plotted])
-        right.step(flows[plotted], at_least[plotted], where="pre", color=BLOCK_COLOURS[0], marker=".", markevery=[0])
-        right.set_ylim(0, 1.03)
-    if cut is not None and 0 < cut.value < math.inf:
-        right.axvline(cut.value, color=CUT_COLOUR, linestyle=CUT_DASHES, label=_cut_name(cut))
-        right.legend(frameon=False, loc="upper right").get_texts()[0].update(PLAIN_TEXT)
-    for axes in (left, right):
-        axes.spines[["top", "right"]].set_visible(False)
-    remarks = [f"{counted(tree.network.node_count, 'node')}, {counted(sum(map(int, pairs)), 'pair')}"]
-    for value, words in ((0, "have no flow"), (math.inf, "have no limit")):
-        remarks += [f"{int(count):,} ({count / pairs.sum():.1%}) {words}" for count in pairs[flows == value]]
-    figure.suptitle("; ".join(remarks))
-
-
-def _draw_counts(axes: Axes, flows: np.ndarray, pairs: np.ndarray) -> None:
-    """A stem for each flow where they are few or whole numbers close together, and otherwise a histogram."""
-    is_wide = flows[-1] > 100 * flows[0]
-    axes.set(xscale="log" if is_wide else "linear", yscale="log")
-    if len(flows) <= 60 or (flows[0] <= 5 and not (flows % 1).any() and len(flows) <= 600):
-        axes.vlines(flows, 0.5, pairs, color=BLOCK_COLOURS[0], linewidth=1)
-        axes.plot(flows, pairs, ".", color=BLOCK_COLOURS[0])
-    else:
-        bins = (np.geomspace if is_wide else np.linspace)(flows[0], flows[-1], 41)
-        axes.hist(flows, list(bins), weights=pairs, color=BLOCK_COLOURS[0], edgecolor="white", linewidth=0.5)
-    axes.set_ylim(bottom=0.5)
-
-
-def _cut_name(cut: Cut) -> str:
-    source, target = (end_title(cut.network, end.tolist()) for end in (cut.transfer.sources, cut.transfer.sinks))
-    return f"minimum cut of {rounded(cut.value)} between {source} and {target}"
