@@ -59,6 +59,10 @@ def cut_highlights(cut: Cut, unit: str) -> Highlights:
     ids = None if links.ids is None else links.take(slice(MOST_NAMED)).names()
     subtitle = f"The bottleneck is a minimum cut of {counted(len(ends), 'link')}"
     if cut.shortfall:
+        # The value of the cut counts the supplies that are used up, and the demands that are met within its side.
+        if rest := cut.answer.value - int(links.units.sum()):
+            amounts = f"supplies and demands of {rounded(network.scale.amount(rest), unit)}"
+            subtitle = f"{subtitle}, with {amounts}" if len(ends) else f"No link is a bottleneck, only {amounts}"
         subtitle += f". The shortfall is {rounded(cut.shortfall, unit)}"
     elif cut.shortfall is not None:
         subtitle = "There is no shortfall"

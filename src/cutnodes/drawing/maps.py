@@ -1,6 +1,6 @@
 """A network of any size at its nodes' positions, with what matters marked on it and ranked beside it."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib import rc_context
@@ -32,12 +32,15 @@ SOURCE_COLOUR, SINK_COLOUR, BOTH_COLOUR = *BLOCK_COLOURS[:2], "#332288"
 SIDE_LINK_COLOUR, LINK_COLOUR, LABEL_COLOUR = "#7DB4D8", "#B4B4B4", "#A34700"
 
 #: The first few sets of links or nodes have a colour each, and the rest share the last.
-SET_COLOURS = (CUT_COLOUR, "#56B4E9", "#882255", "#E6B800", "#CC79A7", "#555555")
+SET_COLOURS = (CUT_COLOUR, "#56B4E9", "#882255", "#E6B800", "#CC79A7", "#3A3A3A")
 COLOURED = len(SET_COLOURS) - 1
 
 #: In inches: the figure's width, the bars' column and one bar's row in it, a line of text, the room for the legend,
 #: and the bounds on the height of the map.
 WIDTH, BARS_WIDTH, BAR_ROW, LINE, BOTTOM, LEAST_HEIGHT, MOST_HEIGHT = 13.0, 3.3, 0.42, 0.2, 0.7, 3.8, 7.5
+
+#: Where some nodes are both sources and sinks, no one place stands for a side. So many terminals then get labels.
+MOST_MIXED = 8
 
 #: A PDF or SVG file with more lines than this opens slowly, so they become one image in it.
 MOST_VECTOR_LINES = 10_000
@@ -102,63 +105,72 @@ def _draw_network(axes: Axes, network: Network, layout: Placement, side: np.ndar
     axes.set_axis_off()
 
 
-def _terminals(marked: Highlights) -> list[tuple[list[int], str, dict[str, Any]]]:
-    """The nodes of each role, its name and its symbol."""
+class _Role(NamedTuple):
+    """The terminals of one kind. Each has a label of its own if `are_few`."""
+
+    nodes: list[int]
+    name: str
+    word: str
+    symbol: dict[str, Any]
+    are_few: bool
+
+
+def _roles(marked: Highlights) -> list[_Role]:
     both = set(marked.sources) & set(marked.sinks)
     sources, sinks = ([node for node in nodes if node not in both] for nodes in (marked.sources, marked.sinks))
-    return [
-        (sources, "source", {"marker": "^", "color": SOURCE_COLOUR}),
-        (sinks, "sink", {"marker": "s", "color": SINK_COLOUR}),
-        (sorted(both), "source and sink", {"marker": "D", "color": BOTH_COLOUR}),
-    ]
+    kinds = (
+        (sources, "source", "from", {"marker": "^", "color": SOURCE_COLOUR}),
+        (sinks, "sink", "to", {"marker": "s", "color": SINK_COLOUR}),
+        (sorted(both), "source and sink", "from and to", {"marker": "D", "color": BOTH_COLOUR}),
+    )
+    are_all_few = len(sources) + len(sinks) + len(both) <= MOST_MIXED
+    return [_Role(*kind, are_all_few if both else len(kind[0]) < 3) for kind in kinds if kind[0]]
 
 
 def _draw_terminals(axes: Axes, network: Network, points: np.ndarray, marked: Highlights) -> list[Label]:
-    labels, roles = [], _terminals(marked)
-    most = max(len(marked.sources), len(marked.sinks))
-    for (nodes, _, symbol), word in zip(roles, ("from", "to", "from and to"), strict=True):
-        is_few = len(nodes) < 3
-        size = (
-            110 if is_few and (word != "from and to" or most < 3) else float(np.clip(2500 / most if most else 0, 6, 45))
-        )
-        at = points[nodes]
+    labels, is_mixed = [], not set(marked.sources).isdisjoint(marked.sinks)
+    for nodes, _, word, symbol, are_few in _roles(marked):
+        count, at = len(marked.sources + marked.sinks if is_mixed else nodes), points[nodes]
+        size, layer = (110, 6) if are_few else (float(np.clip(2500 / count, 6, 45)), 4)
         size *= 0.7 if symbol["marker"] == "D" else 1
-        axes.scatter(
-            at[:, 0], at[:, 1], s=size, edgecolors="white", linewidths=0.5, zorder=6 if is_few else 4, **symbol
-        )
-        if is_few:
+        axes.scatter(at[:, 0], at[:, 1], s=size, edgecolors="white", linewidths=0.5, zorder=layer, **symbol)
+        if are_few:
             labels += [Label(f"{word} {node_name(network, node)}", points[node], symbol["color"]) for node in nodes]
-        # Where the two sides mingle, no one place stands for either.
-        elif not roles[-1][0]:
+        elif not is_mixed:
             central = at[np.argmin(np.hypot(*(at - at.mean(axis=0)).T))]
             labels.append(Label(f"{word} {end_title(network, nodes)}", central, symbol["color"]))
     return labels
 
 
-def _colours(marked: Highlights, items: np.ndarray) -> np.ndarray:
-    return np.array(SET_COLOURS)[np.minimum(items, len(SET_COLOURS) - 1) * marked.has_sets]
+def _colours(marked: Highlights, items: np.ndarray) -> list[str]:
+    return np.array(SET_COLOURS)[np.minimum(items, COLOURED) * marked.has_sets].tolist()
+
+
+def _has_dots(marked: Highlights) -> bool:
+    """A dot shows a node, or a link that is too short to see. A path needs none."""
+    return marked.is_of_flows or not marked.has_sets
 
 
 def _draw_marks(axes: Axes, points: np.ndarray, marked: Highlights) -> list[Label]:
     ends, items, names = marked.marks
-    chosen, rings = _rings(ends, items) if marked.has_sets else (np.arange(len(ends)), np.zeros(len(ends), int))
-    is_ranked = len(marked.bars.amounts) and not marked.has_sets
-    shares = _shares(marked.bars.amounts)[items] if is_ranked else np.where(items[chosen] < COLOURED, 0.6, 0.15)
-    shares = shares if len(marked.bars.amounts) else np.full(len(ends), 1.3)
+    if marked.has_sets:
+        chosen, rings = _rings(ends, items)
+        is_coloured = items[chosen] < COLOURED
+        shares, crowd = np.where(is_coloured, 0.7, 0.3), np.where(is_coloured, is_coloured.sum(), len(chosen))
+    else:
+        chosen, rings, crowd = items, np.zeros(len(items), int), np.full(len(items), len(items))
+        shares = _shares(marked.bars.amounts) if len(marked.bars.amounts) else np.full(len(items), 1.3)
+    # Many marks are drawn finer.
+    scale = np.clip((60 if marked.has_sets else 30) / crowd, 0.1, 1) ** 0.5 if _has_dots(marked) else 0.9
     lines: Any = points[ends[chosen]]
     colours, (x, y) = _colours(marked, items[chosen]), lines.mean(axis=1).T
-    # Many marks are drawn finer, and a dot shows a link that is too short to see. A path needs none.
-    has_dots = marked.is_of_flows or not marked.has_sets
-    scale = float(np.clip(30 / max(len(lines), 1), 0.1, 1)) ** 0.5 if has_dots else 0.9
-    if marked.has_sets and has_dots:
-        scale = np.where(items[chosen] < COLOURED, np.clip(60 / max((items < COLOURED).sum(), 1), 0.1, 1) ** 0.5, scale)
     style: dict[str, Any] = {"zorder": 5, "rasterized": len(lines) > MOST_VECTOR_LINES}
     widths = (1 + 2.5 * shares + 1.4 * rings) * scale
-    axes.add_collection(LineCollection(lines, colors=list(colours), linewidths=widths, capstyle="round", **style))
-    if has_dots:
+    axes.add_collection(LineCollection(lines, colors=colours, linewidths=widths, capstyle="round", **style))
+    if _has_dots(marked):
         sizes = (((14 + 66 * shares) ** 0.5 + 3.6 * rings) * scale) ** 2
-        axes.scatter(x, y, s=sizes, c=list(colours), edgecolors="white", linewidths=0.4, **style)
-    labelled = {node for nodes, *_ in _terminals(marked) if len(nodes) < 3 for node in nodes}
+        axes.scatter(x, y, s=sizes, c=colours, edgecolors="white", linewidths=0.4, **style)
+    labelled = {node for role in _roles(marked) if role.are_few for node in role.nodes}
     return [
         Label(name, points[ends[mark]].mean(axis=0), INK if marked.has_sets else LABEL_COLOUR)
         for mark, name in names.items()
@@ -189,7 +201,7 @@ def _draw_bars(axes: Axes, height: float, marked: Highlights) -> None:
     measure, amounts, descriptions = marked.bars
     count = len(descriptions)
     shares = _shares(amounts[:count])
-    axes.barh(np.arange(count), shares, height=0.3, color=list(_colours(marked, np.arange(count))))
+    axes.barh(np.arange(count), shares, height=0.3, color=_colours(marked, np.arange(count)))
     ink = INK if marked.has_sets else LABEL_COLOUR
     for row, description in enumerate(descriptions):
         axes.text(0, row - 0.2, description, size=9 if len(description) < 42 else 6.5, va="bottom", **PLAIN_TEXT)
@@ -202,13 +214,11 @@ def _draw_bars(axes: Axes, height: float, marked: Highlights) -> None:
 
 
 def _draw_legend(figure: Figure, network: Network, layout: Placement, marked: Highlights) -> None:
-    handles = [
-        Line2D([], [], label=name, linestyle="", **symbol) for nodes, name, symbol in _terminals(marked) if nodes
-    ]
+    handles = [Line2D([], [], label=role.name, linestyle="", **role.symbol) for role in _roles(marked)]
     if len(ends := marked.marks.ends):
         name = marked.legend + ", in the colour of its bar" * (marked.has_sets and len(marked.bars.amounts) > 1)
         line = "-" if ends[0, 0] != ends[0, 1] else ""
-        dot = "o" if marked.is_of_flows or not marked.has_sets else ""
+        dot = "o" if _has_dots(marked) else ""
         handles.append(Line2D([], [], label=name, marker=dot, linestyle=line, color=CUT_COLOUR))
     if marked.side is not None:
         name = "the source's side of the cut" if marked.sources else "one side of the cut"

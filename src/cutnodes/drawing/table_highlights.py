@@ -24,6 +24,9 @@ from cutnodes.networks.network import Network
 #: An amount below this share of the largest is the rounding of the capacities.
 _NEGLIGIBLE = 1e-6
 
+#: So many letters fit above a bar.
+_LONGEST_DESCRIPTION = 60
+
 
 def table_highlights(network: Network, table: Any, unit: str) -> Highlights:
     columns = set(getattr(table, "columns", ()))
@@ -65,15 +68,9 @@ def _ranking(network: Network, table: Any, unit: str) -> Highlights:
 def _worst_outages(network: Network, table: Any, unit: str) -> Highlights:
     sets, noun = table["failed"].tolist(), _attribute(table, "of", "whether links or nodes fail")[:-1]
     marks, members = _sets(network, sets, noun)
-    first: dict[Hashable, int] = {}
-    for mark, member in enumerate(members):
-        first.setdefault(member, mark)
-    named = list(first.values())[:MOST_NAMED]
-    names = _member_names(network, marks.ends[named], [members[mark] for mark in named], noun)
-    marks.labels.update(zip(named, names, strict=True))
+    _label_members(network, marks, sets, noun)
     descriptions = [
-        _description(counted(len(failed), noun), _member_names(network, marks.ends[marks.items == item], failed, noun))
-        for item, failed in enumerate(sets[:MOST_NAMED])
+        _description(counted(len(failed), noun), names) for failed, names in zip(sets, members, strict=False)
     ]
     subtitle = "Nothing fails"
     if sets:
@@ -147,22 +144,23 @@ def _groups(network: Network, rows: Any) -> tuple[Marks, list[str]]:
     groups = rows["group"].tolist()
     if unknown := [group for group in groups if group not in members]:
         raise InputError(f"the table has a group {shown(unknown[0])}, which cutnodes.outages was not given")
-    marks, descriptions = _sets(network, [members[group] for group in groups], noun)[0], []
-    for item, group in enumerate(groups[:MOST_NAMED]):
-        own = np.flatnonzero(marks.items == item)
-        names = _member_names(network, marks.ends[own], members[group], noun)
-        # A group such as ("L1", "L2") is named after its members.
-        name = short(", ".join(map(str, group)) if isinstance(group, tuple) else group, 30)
-        descriptions.append(name if all(member in name for member in names) else _description(name, names))
+    sets = [members[group] for group in groups]
+    marks, listings = _sets(network, sets, noun)
+    # Groups such as ("L1", "L2") have no names but those of their members.
+    if all(isinstance(group, tuple) and set(group) == set(members[group]) for group in groups[:MOST_NAMED]):
+        _label_members(network, marks, sets, noun)
+        return marks, [short(", ".join(listing), _LONGEST_DESCRIPTION) for listing in listings]
+    names = list(map(short, groups[:MOST_NAMED]))
+    for item, name in enumerate(names):
         # Where groups overlap, a label stands best at a member that has none yet.
-        taken = {tuple(marks.ends[mark]) for mark in marks.labels}
-        if len(own):
-            marks.labels[next((mark for mark in own.tolist() if tuple(marks.ends[mark]) not in taken), own[0])] = name
-    return marks, descriptions
+        own, taken = np.flatnonzero(marks.items == item).tolist(), {tuple(marks.ends[mark]) for mark in marks.labels}
+        if own:
+            marks.labels[next((mark for mark in own if tuple(marks.ends[mark]) not in taken), own[0])] = name
+    return marks, list(map(_description, names, listings))
 
 
-def _sets(network: Network, sets: list[list[Hashable]], noun: str) -> tuple[Marks, list[Hashable]]:
-    """A mark for each of the links' ids or nodes, and those in one list."""
+def _sets(network: Network, sets: list[list[Hashable]], noun: str) -> tuple[Marks, list[list[str]]]:
+    """A mark for each of the links' ids or nodes, and the names of the members of the first few sets."""
     members = [member for each in sets for member in each]
     if noun == "node":
         ends = np.repeat(network.indices(members), 2).reshape(-1, 2)
@@ -176,7 +174,18 @@ def _sets(network: Network, sets: list[list[Hashable]], noun: str) -> tuple[Mark
             )
         chosen = np.array([found[member][0] for member in members], int)
         ends = np.column_stack((links.tails[chosen], links.heads[chosen]))
-    return Marks(ends, np.repeat(np.arange(len(sets)), list(map(len, sets))), {}), members
+    items = np.repeat(np.arange(len(sets)), list(map(len, sets)))
+    names = [_member_names(network, ends[items == item], each, noun) for item, each in enumerate(sets[:MOST_NAMED])]
+    return Marks(ends, items, {}), names
+
+
+def _label_members(network: Network, marks: Marks, sets: list[list[Hashable]], noun: str) -> None:
+    """Those of the first few sets, each once."""
+    first: dict[Hashable, int] = {}
+    for mark, member in enumerate(member for each in sets[:MOST_NAMED] for member in each):
+        first.setdefault(member, mark)
+    named = list(first.values())
+    marks.labels.update(zip(named, _member_names(network, marks.ends[named], list(first), noun), strict=False))
 
 
 def _member_names(network: Network, ends: np.ndarray, members: list[Hashable], noun: str) -> list[str]:
@@ -186,4 +195,4 @@ def _member_names(network: Network, ends: np.ndarray, members: list[Hashable], n
 
 
 def _description(name: str, members: list[str]) -> str:
-    return short(f"{name}: {', '.join(members)}", 60) if members else name
+    return name if members in ([], [name]) else short(f"{name}: {', '.join(members)}", _LONGEST_DESCRIPTION)
