@@ -3,7 +3,7 @@
 import io
 import math
 import random
-from itertools import combinations
+from itertools import combinations, islice
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -11,10 +11,13 @@ import numpy as np
 import pandas as pd
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.collections import LineCollection
+from matplotlib.colors import to_hex
 from matplotlib.text import Text
 
 import cutnodes
 from cutnodes import InputError, Network
+from cutnodes.drawing.maps import SET_COLOURS
 from cutnodes.drawing.node_placement import layout_of, place
 from cutnodes.drawing.own_positions import own_positions
 
@@ -46,8 +49,110 @@ def test_outages_and_upgrades(tmp_path):
     assert "$x$" in [element.text for element in ElementTree.parse(tmp_path / "map.svg").findall(".//{*}text")]
     assert labels(cutnodes.draw(LINES, outages=cutnodes.outages(LINES, "a", "d", "nodes"), pos=POINTS))["b"] == (1, 2)
     assert set(labels(cutnodes.draw(cutnodes.best_upgrades(LINES, "a", "d")))) == {"from a", "to d", "L1", "L2"}
-    groups = cutnodes.outages(LINES, "a", "d", groups={"tower": ["L1", "L2"]})
-    assert cutnodes.draw(LINES, outages=groups).axes[1].texts[0].get_text() == "tower"
+
+
+def headings(figure):
+    return [text.get_text() for text in figure.texts[:2]]
+
+
+def bars(figure):
+    """Each one's description and amount."""
+    return [text.get_text() for text in figure.axes[1].texts]
+
+
+def marked(figure):
+    """The colours on each marked link or node, from the top down."""
+    nodes = {point: node for node, point in POINTS.items()}
+    [lines] = [drawn for drawn in figure.axes[0].collections if isinstance(drawn, LineCollection) and drawn.zorder == 5]
+    found = {}
+    for ends, colour in zip(lines.get_segments()[::-1], lines.get_colors()[::-1], strict=True):
+        place = "".join(sorted({nodes[tuple(end)] for end in ends}))
+        found.setdefault(place, []).append(SET_COLOURS.index(to_hex(colour).upper()))
+    return found
+
+
+def test_groups_are_marked_in_the_colours_of_their_bars():
+    groups = {"tower": ["L1", "L2"], "trench": ["L2", "L4"], "none": [], "pole": ["L1"]}
+    table = cutnodes.outages(LINES, "a", "d", groups=groups)
+    figure = cutnodes.draw(LINES, outages=table, pos=POINTS)
+    assert bars(figure) == ["tower: L1, L2", "6", "trench: L2, L4", "6", "pole: L1", "4"]
+    assert marked(figure) == {"ab": [0, 1, 2], "cd": [1]} and labels(figure)["trench"] == (3.5, 0.5)
+    assert [to_hex(bar.get_facecolor()).upper() for bar in figure.axes[1].patches] == list(SET_COLOURS[:3])
+    assert marked(cutnodes.draw(LINES, outages=table.tail(2), pos=POINTS)) == {"ab": [0]}
+    assert marked(cutnodes.draw(LINES, outages=table.tail(1), pos=POINTS)) == {}
+    of_nodes = cutnodes.outages(LINES, "a", "d", "nodes", groups={"site": ["b", "c"]})
+    assert marked(cutnodes.draw(LINES, outages=of_nodes, pos=POINTS)) == {"b": [0], "c": [0]}
+    with pytest.raises(InputError, match="lost its attrs"):
+        cutnodes.draw(LINES, outages=pd.DataFrame(table.to_dict()))
+    with pytest.raises(InputError, match="names the link 'L1'"):
+        cutnodes.draw(Network.from_edges("aabc", "bbcd"), outages=table)
+
+
+def test_all_double_outages_name_their_links():
+    pairs = {pair: list(pair) for pair in combinations(LINES.links.names(), 2)}
+    figure = cutnodes.draw(LINES, outages=cutnodes.outages(LINES, "a", "d", groups=pairs), pos=POINTS)
+    assert bars(figure)[:2] == ["L1, L2", "6"] and set(labels(figure)) == {"from a", "to d", "L1", "L2", "$x$", "L4"}
+
+
+def test_several_cuts():
+    figure = cutnodes.draw(cutnodes.min_cuts(LINES, "a", "d", below=9), pos=POINTS, unit="MW")
+    assert headings(figure) == ["2 cuts of 6 to 8 MW from a to d", "They have 3 links among them."]
+    assert bars(figure) == ["Cut 1: 2 links", "6", "Cut 2: 1 link, 2 MW more", "8"]
+    assert marked(figure) == {"ab": [0], "cd": [1]}
+    ring = cutnodes.min_cuts(nx.cycle_graph(50))
+    assert headings(cutnodes.draw(ring))[0] == "The first 12 cuts of 2"
+    assert bars(cutnodes.draw(list(islice(ring, 20))))[-1] == "and 8 more, up to 2 each"
+
+
+def test_the_worst_outages():
+    table = cutnodes.worst_outages(Network.from_edges("aaa", "bbd", [4, 2, 1], ids="XYZ"), "a", ["b", "d"], 2)
+    figure = cutnodes.draw(Network.from_edges("aaa", "bbd", ids="XYZ", nodes="c"), outages=table, pos=POINTS)
+    assert headings(figure) == ["The worst outages for the flow of 7 from a to b and d", "Without 2 links, 1 is left."]
+    assert bars(figure) == ["1 link: X", "4", "2 links: X, Y", "6"] and marked(figure) == {"ab": [0, 1]}
+    figure = cutnodes.draw(LINES, outages=cutnodes.worst_outages(LINES, "a", "d", 1, "nodes"), pos=POINTS)
+    assert marked(figure).keys() in ({"b"}, {"c"})
+
+
+def test_a_plan():
+    offers = pd.DataFrame({"id": ["N1", "N2"], "source": "a", "target": ["d", "c"], "capacity": 2, "cost": [7, 3]})
+    plan = cutnodes.reinforce(LINES, "a", "d", 10, offers)
+    figure = cutnodes.draw(LINES, plan=plan, pos=POINTS, unit="MW")
+    assert headings(figure) == [
+        "A plan for 10 MW from a to d",
+        "It adds 2 links at a cost of 10. The flow is 6 MW without it, and 10 MW with it.",
+    ]
+    assert marked(figure) == {"ad": [0], "ac": [0]} and bars(figure)[0] == "N1  (a \N{EN DASH} d), cost 7"
+    assert headings(cutnodes.draw(LINES, plan=plan.head(1)))[0].startswith("Part of a plan")
+    assert marked(cutnodes.draw(LINES, plan=cutnodes.reinforce(LINES, "a", "d", 5), pos=POINTS)) == {}
+    with pytest.raises(InputError, match=r"Use draw\(network, plan=table\)"):
+        cutnodes.draw(plan)
+
+
+def test_paths_and_node_cuts():
+    square = Network.from_edges("abca", "bcdd")
+    figure = cutnodes.draw(square, paths=cutnodes.disjoint_paths(square, "a", "d"), pos=POINTS)
+    assert headings(figure) == ["2 paths from a to d", "They have 4 hops in all."]
+    assert marked(figure) == {"ad": [0], "ab": [1], "bc": [1], "cd": [1]}
+    assert headings(cutnodes.draw(square, paths=[]))[1] == "No path leads there."
+    figure = cutnodes.draw(cutnodes.min_node_cut(square, "a", "c"), pos=POINTS)
+    assert headings(figure)[0] == "The loss of 2 nodes parts a from c" and marked(figure) == {"b": [0], "d": [0]}
+    assert headings(cutnodes.draw(cutnodes.min_node_cut(LINES)))[0] == "The loss of 1 node parts the network"
+
+
+def test_a_node_that_is_source_and_sink_has_one_symbol():
+    figure = cutnodes.draw(cutnodes.max_flow(LINES, {"a": 20, "c": 1}, {"c": 5, "d": 5}), pos=POINTS)
+    assert {"from a", "to d", "from and to c"} == {text for text in labels(figure) if " " in text}
+    assert [text.get_text() for text in figure.legends[0].get_texts()][:3] == ["source", "sink", "source and sink"]
+    assert "2 links, with supplies and demands of 1. The shortfall is 3" in headings(figure)[1]
+
+
+@pytest.mark.parametrize("subject", [LINES, nx.cycle_graph(500), None])
+def test_a_title_and_a_unit_stay_text(subject, tmp_path):
+    title, unit = r"$\nonsense{$ <b> & 5%", r"$\frac$/h"
+    subject = cutnodes.max_flow(LINES, "a", "d") if subject is None else cutnodes.cut_tree(subject)
+    cutnodes.draw(subject, tmp_path / "map.svg", title=f"{title}\x00\nsecond line", unit=unit)
+    texts = [element.text for element in ElementTree.parse(tmp_path / "map.svg").findall(".//{*}text")]
+    assert title in texts and "second line" in texts and any(text.endswith(f"({unit})") for text in texts if text)
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -135,7 +240,11 @@ def test_a_node_without_a_position_lies_between_its_neighbours():
         ({"pos": [(0, 0)]}, "must be a mapping"),
         ({"pos": FRAME[["node", "x"]].assign(u=1, v=2)}, "columns node, x and y"),
         ({"pos": FRAME.assign(y="north")}, "row 0: the coordinate 'north'"),
-        ({"outages": FRAME}, "outages must be a DataFrame that"),
+        ({"outages": FRAME}, "must be a DataFrame that outages"),
+        ({"outages": FRAME, "paths": []}, "either outages or paths"),
+        ({"paths": ["a", "b"]}, "a list of paths"),
+        ({"paths": [["a", "d"]]}, "no link joins 'a' and 'd'"),
+        ({"cut": []}, "no cut to draw"),
     ],
 )
 def test_bad_arguments_are_refused(arguments, part):
