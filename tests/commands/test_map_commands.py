@@ -25,7 +25,7 @@ def drawn(run, folder):
     [
         ("a c --title $5% --unit MW", "minimum cut of 4 MW between a and c"),
         ("a c --min-cuts 5 --below 7 --unit MW", "2 cuts of 4 to 6 MW from a to c"),
-        ("a c --min-cuts 1 --below 7", "The first 1 cut of 4"),
+        ("a c --min-cuts 1 --below 7", "The first cut of 4"),
         ("a c --groups groups.csv", "pole: L2, L3"),
         ("a c --outages links --worst 2", "Without 2 links, 0 is left"),
         ("a c --best-upgrades", "How each link's upgrade raises"),

@@ -104,10 +104,11 @@ def cuts_highlights(found: Iterable[Cut], limit: int, unit: str) -> Highlights:
     sources, sinks = _ends_of(cuts[0].transfer)
     if any(_ends_of(cut.transfer) != (sources, sinks) for cut in cuts[1:]):
         sources, sinks = [], []
+    count = f"The first {counted(len(cuts), 'cut')}".replace(" 1 cut", " cut") if has_more else counted(len(cuts), "cut")
     most = max(cut.value for cut in cuts)
     values = " to ".join(filter(None, (rounded(least) * (rounded(least) != rounded(most)), rounded(most, unit))))
     return Highlights(
-        f"{'The first ' * has_more}{counted(len(cuts), 'cut')} of {values}{between(network, sources, sinks)}",
+        f"{count} of {values}{between(network, sources, sinks)}",
         f"They have {counted(len(named), 'link')} among them" + ". There are more cuts" * has_more,
         "link of a cut",
         sources,
