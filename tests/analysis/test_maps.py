@@ -6,6 +6,7 @@ import random
 from itertools import combinations, islice
 from xml.etree import ElementTree
 
+import igraph
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -18,8 +19,7 @@ from matplotlib.text import Text
 import cutnodes
 from cutnodes import InputError, Network
 from cutnodes.drawing.maps import SET_COLOURS
-from cutnodes.drawing.node_placement import layout_of, place
-from cutnodes.drawing.own_positions import own_positions
+from cutnodes.drawing.node_placement import layout_of, own_positions, place
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -224,6 +224,17 @@ def test_tables_of_positions(write, tmp_path):
 )
 def test_the_coordinates_in_a_file(text):
     np.testing.assert_equal(cutnodes.read(io.StringIO(text)).positions, [[7.5, -2], [np.nan, np.nan]])
+
+
+def test_the_coordinates_of_a_graph_in_memory():
+    graph = nx.path_graph(POINTS)
+    for attributes in (lambda x, y: {"x": x, "y": y}, lambda x, y: {"pos": (x, y)}):
+        placed = graph.copy()
+        nx.set_node_attributes(placed, {node: attributes(*point) for node, point in POINTS.items()})
+        assert labels(cutnodes.draw(cutnodes.max_flow(placed, "a", "d")))["to d"] == (4, -1)
+    placed = igraph.Graph.Ring(4)
+    placed.vs["x"], placed.vs["y"] = zip(*POINTS.values(), strict=True)
+    assert labels(cutnodes.draw(placed, paths=[[0, 3]]))["to 3"] == (4, -1)
 
 
 def test_a_node_without_a_position_lies_between_its_neighbours():

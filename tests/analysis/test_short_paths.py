@@ -12,7 +12,7 @@ import pandas as pd
 import pytest
 from random_transfers import Case, random_case
 
-from cutnodes import InputError, Network, disjoint_paths
+from cutnodes import InputError, Network, disjoint_paths, min_node_cut
 
 LENGTHS = [None, (0, 1), (0, 0, 0, 5), (1, 2, 3, 50), (Fraction(1, 10), Fraction(2, 10), Fraction(3, 10)), (1, 10**17)]
 
@@ -95,7 +95,7 @@ def test_against_networkxs_minimum_cost_flow():
 
 
 def test_the_shortest_by_length_comes_first_whichever_way_the_lengths_are_given(tmp_path):
-    text = "id,from,to,capacity,km\nL1,a,d,5,9.5\nL2,a,b,0,1\nL3,b,d,5,1\nL4,b,c,5,0.25\nL5,c,d,5,0.5\n"
+    text = "id,from,to,load,km\nL1,a,d,5,9.5\nL2,a,b,0,1\nL3,b,d,5,1\nL4,b,c,5,0.25\nL5,c,d,5,0.5\n"
     (file := tmp_path / "lines.csv").write_text(text)
     frame = pd.read_csv(io.StringIO(text))
     km, expected = frame.set_index("id")["km"], [list("abcd"), list("ad")]
@@ -104,6 +104,14 @@ def test_the_shortest_by_length_comes_first_whichever_way_the_lengths_are_given(
         assert disjoint_paths(file, "a", "d", length=length, id="id") == expected
     assert disjoint_paths(frame, "a", "d", length="km") == expected
     assert disjoint_paths(nx.from_pandas_edgelist(frame, "from", "to", True), "a", "d", length="km") == expected
+
+
+def test_capacities_are_not_asked_for_and_are_no_lengths(tmp_path):
+    (file := tmp_path / "lines.csv").write_text("id,from,to,year,km\nL1,a,b,1990,1\nL2,a,b,2001,1\nL3,b,c,1990,1\n")
+    assert disjoint_paths(file, "a", "b") == disjoint_paths(file, "a", "b", length="km") == [list("ab")] * 2
+    assert min_node_cut(file, "a", "c").nodes == ["b"]
+    file.write_text("from,to,capacity,reverse_capacity,km\na,b,5,90,1\nb,c,5,90,1\na,c,5,1,9\nc,d,1,1,1\n")
+    assert disjoint_paths(file, "d", "a", length="km") == [list("dcba")]
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from argparse import Namespace
 import numpy as np
 
 from cutnodes.analysis.node_cuts import node_cut as find_node_cut
-from cutnodes.analysis.short_paths import capacities_as_lengths, disjoint_routes
+from cutnodes.analysis.short_paths import capacities_as_lengths, disjoint_routes, reading_lengths
 from cutnodes.answers.table import NodeColumn, ResultTable, ValueColumn
 from cutnodes.answers.text_formats import json_array, json_lines, json_object
 from cutnodes.commands.output import write
@@ -50,5 +50,5 @@ def paths(options: Namespace) -> None:
 def subject_without_capacities(options: Namespace) -> Subject:
     """The column of --length, if there is one, is read in their place."""
     if getattr(options, "length", None):
-        return Subject(Namespace(**vars(options) | {"capacity": options.length}))
-    return Subject(options)
+        return Subject(Namespace(**vars(options) | reading_lengths(options.length)))
+    return Subject(options, needs_capacities=False)

@@ -33,7 +33,7 @@ _NEEDS = {
 def draw(options: Namespace) -> None:
     # Matplotlib is slow to import, and only this command needs it.
     from cutnodes.drawing.maps import draw_map
-    from cutnodes.drawing.own_positions import own_positions
+    from cutnodes.drawing.node_placement import own_positions
     from cutnodes.drawing.picture_style import picture_format, printable, save_picture
     from cutnodes.drawing.pictures import draw_cut_tree
     from cutnodes.drawing.tree_pictures import fits_beside_tree

@@ -20,7 +20,7 @@ from cutnodes.drawing.highlights import (
     path_nodes,
 )
 from cutnodes.drawing.maps import draw_map
-from cutnodes.drawing.own_positions import own_positions
+from cutnodes.drawing.node_placement import own_positions
 from cutnodes.drawing.table_highlights import table_highlights
 from cutnodes.drawing.tree_pictures import draw_tree, fits_beside_tree
 from cutnodes.networks.conversion import as_network
@@ -46,7 +46,8 @@ def draw_subject(
         marked = table_highlights(network, subject, unit)
     else:
         whole = subject.whole_network() if isinstance(subject, CutTree) else subject
-        network = as_network(whole.network if isinstance(whole, Cut | NodeCut) else whole, **reading)
+        whole = whole.network if isinstance(whole, Cut | NodeCut) else whole
+        network = as_network(whole, needs_capacities=False, **reading)
         if kind == "cut":
             marked = _of_cuts(network, answer, unit)[1]
         elif kind == "paths":

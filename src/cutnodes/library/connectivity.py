@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from typing import Any, Unpack
 
 from cutnodes.analysis.node_cuts import NodeCut, labelled_node_cut
-from cutnodes.analysis.short_paths import capacities_as_lengths, disjoint_routes, lengths_by_id
+from cutnodes.analysis.short_paths import capacities_as_lengths, disjoint_routes, lengths_by_id, reading_lengths
 from cutnodes.library.reading import Reading
 from cutnodes.networks.conversion import as_network
 from cutnodes.networks.errors import InputError
@@ -39,7 +39,7 @@ def min_node_cut(network: Any, s: End = None, t: End = None, **reading: Unpack[R
     >>> min_node_cut(networkx.karate_club_graph(), capacity="none").nodes
     [0]
     """
-    return labelled_node_cut(as_network(network, **reading), s, t)
+    return labelled_node_cut(as_network(network, needs_capacities=False, **reading), s, t)
 
 
 def disjoint_paths(
@@ -80,13 +80,13 @@ def disjoint_paths(
     [['a', 'b', 'c', 'd']]
     """
     if not isinstance(length, str):
-        network = as_network(network, **reading)
+        network = as_network(network, needs_capacities=False, **reading)
         lengths = None if length is None else lengths_by_id(network, length)
     elif isinstance(network, Network):
         raise InputError(
             f"a Network has no column {length!r}. Give its file, table or graph instead, or a mapping from link ids."
         )
     else:
-        network = as_network(network, **{**reading, "capacity": length})
+        network = as_network(network, **{**reading, **reading_lengths(length)})
         lengths = capacities_as_lengths(network)
     return [[network.labels[node] for node in route.nodes] for route in disjoint_routes(network, s, t, of, lengths)]
