@@ -83,13 +83,8 @@ def lengths_by_id(network: Network, length: Any) -> Lengths:
     return Lengths(scaled.units, Scale(scaled.decimals))
 
 
-def reading_lengths(column: str) -> dict[str, Any]:
-    """The options that read this column in place of the capacities, which paths do not need."""
-    return {"capacity": column, "reverse_capacity": "none"}
-
-
 def capacities_as_lengths(network: Network) -> Lengths:
-    """Of a network that was read with `reading_lengths`."""
+    """Of a network that was read with `lengths_from`."""
     links = network.links
     if (is_infinite := links.units >= network.scale.infinite).any():
         raise _bad_length(links.take(is_infinite).names()[0], np.inf)

@@ -5,7 +5,7 @@ from argparse import Namespace
 import numpy as np
 
 from cutnodes.analysis.node_cuts import node_cut as find_node_cut
-from cutnodes.analysis.short_paths import capacities_as_lengths, disjoint_routes, reading_lengths
+from cutnodes.analysis.short_paths import capacities_as_lengths, disjoint_routes
 from cutnodes.answers.table import NodeColumn, ResultTable, ValueColumn
 from cutnodes.answers.text_formats import json_array, json_lines, json_object
 from cutnodes.commands.output import write
@@ -17,7 +17,7 @@ from cutnodes.networks.scale import WHOLE
 
 
 def node_cut(options: Namespace) -> None:
-    subject = subject_without_capacities(options)
+    subject = Subject(options, needs_capacities=False)
     network, style = subject.whole_network(), subject.style
     nodes, side = map(np.flatnonzero, find_node_cut(network, *sides_of(options, network)))
     if options.json:
@@ -29,7 +29,7 @@ def node_cut(options: Namespace) -> None:
 
 
 def paths(options: Namespace) -> None:
-    subject = subject_without_capacities(options)
+    subject = Subject(options, needs_capacities=False)
     network, style = subject.whole_network(), subject.style
     lengths = capacities_as_lengths(network) if options.length else None
     routes = disjoint_routes(network, *sides_of(options, network), options.of, lengths)
@@ -45,10 +45,3 @@ def paths(options: Namespace) -> None:
     numbers = np.repeat(np.arange(1, len(routes) + 1), [len(route.nodes) for route in routes])
     nodes = np.array([node for route in routes for node in route.nodes], np.int64)
     write(options, ResultTable({"path": ValueColumn(numbers), "node": NodeColumn(nodes, network)}).to_text(style))
-
-
-def subject_without_capacities(options: Namespace) -> Subject:
-    """The column of --length, if there is one, is read in their place."""
-    if getattr(options, "length", None):
-        return Subject(Namespace(**vars(options) | reading_lengths(options.length)))
-    return Subject(options, needs_capacities=False)

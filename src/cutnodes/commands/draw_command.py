@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 import cutnodes
 from cutnodes.analysis.short_paths import capacities_as_lengths, disjoint_routes
-from cutnodes.commands.connectivity_commands import subject_without_capacities
 from cutnodes.commands.outage_commands import groups_of
 from cutnodes.commands.sides import sides_of
 from cutnodes.commands.subject import Subject
@@ -40,7 +39,7 @@ def draw(options: Namespace) -> None:
 
     picture_format(options.output)
     choice, unit = _checked_choice(options), printable(options.unit or "")
-    subject = subject_without_capacities(options) if choice in ("node_cut", "paths") else Subject(options)
+    subject = Subject(options, needs_capacities=choice not in ("node_cut", "paths"))
     network = subject.whole_network()
     if subject.solver and (options.sources or choice):
         raise InputError("--solver names a cut tree solver, and this picture needs no tree. Leave it out.")

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from typing import Any, Unpack
 
 from cutnodes.analysis.node_cuts import NodeCut, labelled_node_cut
-from cutnodes.analysis.short_paths import capacities_as_lengths, disjoint_routes, lengths_by_id, reading_lengths
+from cutnodes.analysis.short_paths import capacities_as_lengths, disjoint_routes, lengths_by_id
 from cutnodes.library.reading import Reading
 from cutnodes.networks.conversion import as_network
 from cutnodes.networks.errors import InputError
@@ -87,6 +87,6 @@ def disjoint_paths(
             f"a Network has no column {length!r}. Give its file, table or graph instead, or a mapping from link ids."
         )
     else:
-        network = as_network(network, **{**reading, **reading_lengths(length)})
+        network = as_network(network, lengths_from=length, **reading)
         lengths = capacities_as_lengths(network)
     return [[network.labels[node] for node in route.nodes] for route in disjoint_routes(network, s, t, of, lengths)]
