@@ -108,10 +108,16 @@ def test_the_shortest_by_length_comes_first_whichever_way_the_lengths_are_given(
 
 def test_capacities_are_not_asked_for_and_are_no_lengths(tmp_path):
     (file := tmp_path / "lines.csv").write_text("id,from,to,year,km\nL1,a,b,1990,1\nL2,a,b,2001,1\nL3,b,c,1990,1\n")
-    assert disjoint_paths(file, "a", "b") == disjoint_paths(file, "a", "b", length="km") == [list("ab")] * 2
-    assert min_node_cut(file, "a", "c").nodes == ["b"]
+    assert disjoint_paths(file, "a", "b", id="id") == disjoint_paths(file, "a", "b", length="km") == [list("ab")] * 2
+    assert min_node_cut(file, "a", "c", id="id").nodes == ["b"]
     file.write_text("from,to,capacity,reverse_capacity,km\na,b,5,90,1\nb,c,5,90,1\na,c,5,1,9\nc,d,1,1,1\n")
     assert disjoint_paths(file, "d", "a", length="km") == [list("dcba")]
+    rows = "b,c,1,1,0,no\na,b,5,0,1,yes\nb,c,0,5,2,yes\na,c,1,1,9,yes\n"
+    file.write_text(f"from,to,capacity,reverse_capacity,km,active\n{rows}")
+    assert [disjoint_paths(file, s, t, length="km") for s, t in ("ba", "cb")] == [[], [list("cb"), list("cab")]]
+    file.write_text("from,to,km\na,b,-1\nb,c,1\n")
+    with pytest.raises(InputError, match="line 2: the length '-1'"):
+        disjoint_paths(file, "a", "b", length="km")
 
 
 @pytest.mark.parametrize(

@@ -104,9 +104,7 @@ def cuts_highlights(found: Iterable[Cut], limit: int, unit: str) -> Highlights:
     sources, sinks = _ends_of(cuts[0].transfer)
     if any(_ends_of(cut.transfer) != (sources, sinks) for cut in cuts[1:]):
         sources, sinks = [], []
-    count = (
-        f"The first {counted(len(cuts), 'cut')}".replace(" 1 cut", " cut") if has_more else counted(len(cuts), "cut")
-    )
+    count = "The first " * has_more + ("cut" if has_more and limit == 1 else counted(len(cuts), "cut"))
     most = max(cut.value for cut in cuts)
     values = " to ".join(filter(None, (rounded(least) * (rounded(least) != rounded(most)), rounded(most, unit))))
     return Highlights(
