@@ -96,19 +96,21 @@ def test_all_double_outages_name_their_links():
 
 def test_several_cuts():
     figure = cutnodes.draw(cutnodes.min_cuts(LINES, "a", "d", below=9), pos=POINTS, unit="MW")
-    assert headings(figure) == ["2 cuts of 6 to 8 MW from a to d", "They have 3 links among them."]
-    assert bars(figure) == ["Cut 1: 2 links", "6", "Cut 2: 1 link, 2 MW more", "8"]
+    assert headings(figure) == ["2 cuts with a capacity of 6 to 8 MW from a to d", "They have 3 links among them."]
+    assert bars(figure) == ["Cut 1: 2 links", "6", "Cut 2: L4, 2 MW more", "8"]
     assert marked(figure) == {"ab": [0], "cd": [1]}
     ring = cutnodes.min_cuts(nx.cycle_graph(50))
-    assert headings(cutnodes.draw(ring))[0] == "The first 12 cuts of 2"
+    assert headings(cutnodes.draw(ring))[0] == "The first 12 cuts with a capacity of 2"
     assert bars(cutnodes.draw(list(islice(ring, 20))))[-1] == "and 8 more, up to 2 each"
 
 
 def test_the_worst_outages():
-    table = cutnodes.worst_outages(Network.from_edges("aaa", "bbd", [4, 2, 1], ids="XYZ"), "a", ["b", "d"], 2)
-    figure = cutnodes.draw(Network.from_edges("aaa", "bbd", ids="XYZ", nodes="c"), outages=table, pos=POINTS)
+    network = Network.from_edges("aaa", "bbd", [4, 2, 1], ids="XYZ")
+    table = cutnodes.worst_outages(network, "a", ["b", "d"], 2)
+    figure = cutnodes.draw(network, outages=table, pos=POINTS)
     assert headings(figure) == ["The worst outages for the flow of 7 from a to b and d", "Without 2 links, 1 is left."]
     assert bars(figure) == ["1 link: X", "4", "2 links: X, Y", "6"] and marked(figure) == {"ab": [0, 1]}
+    assert "found in time" in headings(cutnodes.draw(network, outages=table.assign(bound=0)))[0]
     figure = cutnodes.draw(LINES, outages=cutnodes.worst_outages(LINES, "a", "d", 1, "nodes"), pos=POINTS)
     assert marked(figure).keys() in ({"b"}, {"c"})
 
@@ -118,7 +120,7 @@ def test_a_plan():
     plan = cutnodes.reinforce(LINES, "a", "d", 10, offers)
     figure = cutnodes.draw(LINES, plan=plan, pos=POINTS, unit="MW")
     assert headings(figure) == [
-        "A plan for 10 MW from a to d",
+        "A plan for a flow of 10 MW from a to d",
         "It adds 2 links at a cost of 10. The flow is 6 MW without it, and 10 MW with it.",
     ]
     assert marked(figure) == {"ad": [0], "ac": [0]} and bars(figure)[0] == "N1  (a \N{EN DASH} d), cost 7"

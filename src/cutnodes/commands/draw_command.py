@@ -10,6 +10,7 @@ from cutnodes.commands.sides import sides_of
 from cutnodes.commands.subject import Subject
 from cutnodes.commands.terminal import progress_bar, stop_tidily
 from cutnodes.networks.errors import InputError
+from cutnodes.networks.options import Options
 
 if TYPE_CHECKING:
     from cutnodes.drawing.highlights import Highlights
@@ -76,6 +77,8 @@ def _checked_choice(options: Namespace) -> str | None:
 
 
 def _highlights(options: Namespace, subject: Subject, choice: str | None, unit: str) -> "Highlights":
+    from cutnodes.analysis.planning.reinforce import find_plan
+    from cutnodes.analysis.planning.time_limit import Watch
     from cutnodes.drawing import highlights
     from cutnodes.drawing.table_highlights import table_highlights
 
@@ -99,10 +102,9 @@ def _highlights(options: Namespace, subject: Subject, choice: str | None, unit: 
         if choice == "best_upgrades":
             table = cutnodes.best_upgrades(network, s, t, options.candidates, progress=progress)
         elif choice == "reach":
-            goal = options.reach, options.candidates
-            table = cutnodes.reinforce(
-                network, s, t, *goal, survive=options.survive or 0, time_limit=limit, progress=progress
-            )
+            counts_links = Options(capacity=options.capacity).ignores_capacities
+            question = options.reach, options.candidates, options.survive or 0
+            table = find_plan(network, s, t, *question, counts_links, Watch(limit, progress)).proven()
         elif options.worst is not None:
             table = cutnodes.worst_outages(network, s, t, options.worst, of, time_limit=limit, progress=progress)
         else:

@@ -17,6 +17,9 @@ from cutnodes.solvers.transfer import Transfer
 #: So many items get a bar, and so many marks a label.
 MOST_NAMED = 12
 
+#: An amount below this share of the largest is the rounding of the capacities.
+NEGLIGIBLE = 1e-6
+
 
 class Marks(NamedTuple):
     """Mark i is a link between the nodes `ends[i]`, or a node that is both. It is part of the item `items[i]`.
@@ -95,11 +98,11 @@ def cuts_highlights(found: Iterable[Cut], limit: int, unit: str) -> Highlights:
     named = np.sort(np.unique(places, return_index=True)[1])
     ids = None if (known := network.links.ids) is None else [known[place] for place in places[named[:MOST_NAMED]]]
     marks.labels.update(zip(named.tolist(), link_names(network, marks.ends[named], ids), strict=False))
-    descriptions = [
-        f"Cut {number}: {counted(len(part), 'link')}"
-        + (f", {rounded(cut.value - least, unit)} more" if cut.value > least else "")
-        for number, cut, part in zip(range(1, MOST_NAMED + 1), cuts, ends, strict=False)
-    ]
+    descriptions = []
+    for cut, links, part in zip(cuts[:MOST_NAMED], crossing, ends, strict=False):
+        names = link_names(network, part, None if known is None else links.names()) if len(part) == 1 else []
+        more = f", {rounded(cut.value - least, unit)} more" * (cut.value > least * (1 + NEGLIGIBLE))
+        descriptions.append(f"Cut {len(descriptions) + 1}: {names[0] if names else counted(len(part), 'link')}{more}")
     # The cuts of a whole network each have ends of their own.
     sources, sinks = _ends_of(cuts[0].transfer)
     if any(_ends_of(cut.transfer) != (sources, sinks) for cut in cuts[1:]):
@@ -108,7 +111,7 @@ def cuts_highlights(found: Iterable[Cut], limit: int, unit: str) -> Highlights:
     most = max(cut.value for cut in cuts)
     values = " to ".join(filter(None, (rounded(least) * (rounded(least) != rounded(most)), rounded(most, unit))))
     return Highlights(
-        f"{count} of {values}{between(network, sources, sinks)}",
+        f"{count} with a capacity of {values}{between(network, sources, sinks)}",
         f"They have {counted(len(named), 'link')} among them" + ". There are more cuts" * has_more,
         "link of a cut",
         sources,

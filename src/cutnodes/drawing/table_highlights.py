@@ -1,5 +1,6 @@
 """What a map shows of a DataFrame of outages, of upgrades, of the worst outages or of a plan."""
 
+import math
 from collections.abc import Hashable
 from typing import Any
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from cutnodes.drawing.highlights import (
     MOST_NAMED,
+    NEGLIGIBLE,
     Bars,
     Highlights,
     Marks,
@@ -20,9 +22,7 @@ from cutnodes.drawing.picture_style import node_name, rounded, short
 from cutnodes.networks.errors import InputError, counted, listed, shown
 from cutnodes.networks.label_lookup import Lookup
 from cutnodes.networks.network import Network
-
-#: An amount below this share of the largest is the rounding of the capacities.
-_NEGLIGIBLE = 1e-6
+from cutnodes.networks.queries import exact_capacity
 
 #: So many letters fit above a bar.
 _LONGEST_DESCRIPTION = 60
@@ -46,7 +46,7 @@ def _ranking(network: Network, table: Any, unit: str) -> Highlights:
     column = "loss" if "loss" in table else "gain"
     amounts = table[column].to_numpy(float)
     order = np.argsort(-amounts, kind="stable")
-    order = order[amounts[order] > _NEGLIGIBLE * amounts[np.isfinite(amounts)].max(initial=0)]
+    order = order[amounts[order] > NEGLIGIBLE * amounts[np.isfinite(amounts)].max(initial=0)]
     noun = "link" if "source" in table else "node" if "node" in table else "group"
     marks, descriptions = {"link": _links, "node": _nodes, "group": _groups}[noun](network, table.iloc[order])
     sources, sinks = _ends_of(network, table)
@@ -77,7 +77,7 @@ def _worst_outages(network: Network, table: Any, unit: str) -> Highlights:
         worst = int(table["flow"].to_numpy(float).argmin())
         subtitle = f"Without {counted(len(sets[worst]), noun)}, {rounded(table['flow'].iloc[worst], unit)} is left"
     return Highlights(
-        f"The worst outages for {_flow(network, table, unit)}",
+        f"The worst outages{' found in time' * ('bound' in table)} for {_flow(network, table, unit)}",
         subtitle,
         f"{noun} that fails",
         *_ends_of(network, table),
@@ -95,16 +95,18 @@ def _plan(network: Network, table: Any, unit: str) -> Highlights:
     if (costs != 1).any():
         subtitle += f" at a cost of {rounded(costs.sum())}"
         descriptions = [f"{text}, cost {rounded(cost)}" for text, cost in zip(descriptions, costs, strict=False)]
-    title = "A plan" if np.isclose(costs.sum(), float(facts.get("cost", costs.sum()))) else "Part of a plan"
+    is_whole = math.isclose(costs.sum(), facts.get("cost", costs.sum()))
+    title = "A plan" if is_whole else "Part of a plan"
     if "goal" in facts:
-        title += f" for {rounded(facts['goal'], unit)}{between(network, sources, sinks) or ' between any two nodes'}"
+        ends = between(network, sources, sinks) or " between any two nodes"
+        title += f" for a flow of {rounded(float(exact_capacity(facts['goal'], 'the goal')), unit)}{ends}"
+        flow = "The flow" if sources else "The least flow"
         if survive := facts["survive"]:
             title += f", even after any {'link fails' if survive == 1 else f'{survive} links fail'}"
-        if title.startswith("A"):
-            flow = "The flow" if sources else "The least flow"
-            subtitle += (
-                f". {flow} is {rounded(facts['value'], unit)} without it, and {rounded(facts['flow'], unit)} with it"
-            )
+            flow = "After the worst outage, the flow"
+        if is_whole and facts["flow"] is not None:
+            before, after = (rounded(facts[name], unit) for name in ("value", "flow"))
+            subtitle += f". {flow} is {before} without it, and {after} with it"
     bars = Bars(measure("New capacity", unit), rows["capacity"].to_numpy(float), descriptions)
     return Highlights(title, subtitle, "link to build", sources, sinks, marks, bars)
 
@@ -130,8 +132,9 @@ def _attribute(table: Any, name: str, meaning: str) -> Any:
 
 def _links(network: Network, rows: Any) -> tuple[Marks, list[str]]:
     ends = np.column_stack([network.indices(rows[end].tolist()) for end in ("source", "target")])
-    # Ids that are whole numbers are mere positions, unless the network has ids of its own.
-    has_ids = "id" in rows and (network.links.ids is not None or rows["id"].dtype.kind != "i")
+    # Ids that are whole numbers are mere positions, unless the network has such ids of its own.
+    own = network.links.ids
+    has_ids = "id" in rows and (rows["id"].dtype.kind != "i" or (own is not None and not isinstance(own[0], str)))
     return single_links(network, ends, rows["id"].tolist() if has_ids else None)
 
 
