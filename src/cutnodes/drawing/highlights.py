@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import islice, pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -98,7 +98,7 @@ def cuts_highlights(found: Iterable[Cut], limit: int, unit: str) -> Highlights:
     named = np.sort(np.unique(places, return_index=True)[1])
     ids = None if (known := network.links.ids) is None else [known[place] for place in places[named[:MOST_NAMED]]]
     marks.labels.update(zip(named.tolist(), link_names(network, marks.ends[named], ids), strict=False))
-    descriptions = []
+    descriptions: list[str] = []
     for cut, links, part in zip(cuts[:MOST_NAMED], crossing, ends, strict=False):
         names = link_names(network, part, None if known is None else links.names()) if len(part) == 1 else []
         more = f", {rounded(cut.value - least, unit)} more" * (cut.value > least * (1 + NEGLIGIBLE))
@@ -140,7 +140,7 @@ def node_cut_highlights(cut: NodeCut) -> Highlights:
     )
 
 
-def path_nodes(network: Network, paths: Iterable[Iterable[Hashable]]) -> list[list[int]]:
+def path_nodes(network: Network, paths: Any) -> list[list[int]]:
     """The numbers of the nodes, if links join them."""
     given = list(paths) if isinstance(paths, Iterable) else [paths]
     if not all(isinstance(path, Sequence | np.ndarray) and (is_many(path) or type(path) is tuple) for path in given):

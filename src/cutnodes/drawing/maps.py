@@ -217,7 +217,7 @@ def _draw_legend(figure: Figure, network: Network, layout: Placement, marked: Hi
     handles = [Line2D([], [], label=role.name, linestyle="", **role.symbol) for role in _roles(marked)]
     if len(ends := marked.marks.ends):
         name = marked.legend + ", in the colour of its bar" * (marked.has_sets and len(marked.bars.amounts) > 1)
-        line = "-" if ends[0, 0] != ends[0, 1] else ""
+        line: Any = "-" if ends[0, 0] != ends[0, 1] else ""
         dot = "o" if _has_dots(marked) else ""
         handles.append(Line2D([], [], label=name, marker=dot, linestyle=line, color=CUT_COLOUR))
     if marked.side is not None:
