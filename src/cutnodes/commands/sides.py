@@ -60,6 +60,8 @@ def _entries(word: str, network: Network, what: str) -> list[tuple[Hashable, Amo
 
 def _read_entries(path: str, network: Network, what: str) -> Iterator[tuple[Hashable, Amount]]:
     table, names, amounts = read_nodes(path, network.has_node, what)
+    for note in table.notes:
+        remark(f"{table.rows.name}: {note}")
     for row, name in enumerate(names):
         try:
             node = network.labels[network.index(name)]

@@ -240,6 +240,10 @@ def _settle_arcs(rows: _Rows, listing: Listing, options: Options, notes: list[st
         if options.directions != "sum":
             rows.keep_first(rows.is_arc)
             rows.units[rows.is_arc] = rule(forward, backward)[rows.numbers[rows.is_arc]]
+        elif listing.rows is not None:
+            # The two arcs of one row are one link again.
+            back = np.flatnonzero(np.diff(listing.rows[kept]) == 0) + 1
+            rows.units[back - 1], rows.is_link[back] = rule(rows.units[back - 1], rows.units[back]), False
         rows.is_arc[:] = False
     elif not np.array_equal(forward, backward):
         notes.append(f"directed: the two directions differ for {differing}")

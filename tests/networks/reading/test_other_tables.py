@@ -33,6 +33,12 @@ def demands(source):
         ('Loads\nplace,MW\n"x, y","1,234.5"', [("x, y", 1234.5)]),
         ("bus,2030\n7,5 MW", [("7", 5)]),
         (",x,bus,demand\n0,9,a,2", [("a", 2)]),
+        (",0\na,2\nb,3", [("a", 2), ("b", 3)]),
+        ("node\n7.0", ["7"]),
+        ("node,demand\na,2\nb,3\nTotal,5", [("a", 2), ("b", 3)]),
+        ("name,bus,p_set,active\nx,a,2,True\ny,b,3,False", [("a", 2)]),
+        ("node,in_service\na,1\nb,0", ["a"]),
+        ("node,in_service\na,1\nb,1", ["a", "b"]),
     ],
 )
 def test_nodes_in_a_text(text, expected):
@@ -49,6 +55,15 @@ def test_nodes_and_groups_in_every_kind():
 def test_a_decimal_comma_between_commas_is_refused():
     with pytest.raises(InputError, match="line 2: this row has more cells than the header"):
         demands(io.StringIO("node,demand\na,1,5"))
+
+
+def test_a_node_is_not_taken_for_the_id_of_a_link():
+    known = {"0", "1", "2"}.__contains__
+    assert read_groups(io.StringIO("from,to,id,route\n1,2,0,north"), "route", known, "links") == {"north": ["0"]}
+    with pytest.raises(InputError, match="name each link in a column id"):
+        read_groups(io.StringIO("from,to,route\n1,2,north"), "route", known, "links")
+    with pytest.raises(InputError, match="column that --id names"):
+        read_groups(io.StringIO("id,route\nL1,north"), None, known, "links")
 
 
 def test_groups_that_look_alike_are_refused():
@@ -70,6 +85,11 @@ def test_each_candidate_is_a_link_with_its_cost():
     assert read_candidates(frame.drop(columns="id"), True, ("cost",))[0].links.is_arc.all()
     with pytest.raises(InputError, match=r"row 1: the cost -2\.5 is negative"):
         read_candidates(frame.assign(Cost=[1, -2.5, 3, 4]), False, ("cost",))
+
+
+def test_candidates_need_not_be_in_service():
+    text = "from,to,mw,status,in_service\na,b,5,planned,no"
+    assert read_candidates(io.StringIO(text), False)[0].edges() == [("a", "b", 5)]
 
 
 def test_pairs_and_trees_keep_their_labels():

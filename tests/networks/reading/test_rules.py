@@ -49,6 +49,12 @@ KINDS = {"text": as_text, "frame": as_frame, "sheet": saved("to_excel"), "parque
 
 STATED_TABLES = [
     *((f"from,to,km,{name}\na,b,9,5", "a-b 5") for name in ("MW", "s_nom", "Rating (MVA)", "rateA", "Kapazität")),
+    ("I,J,X,RATEA\na,b,0.1,5", "a-b 5"),
+    ("from,to,mw,is_active\na,b,5,t\nb,c,6,f", "a-b 5"),
+    ("from,to,mw,online\na,b,5,yes\nb,c,6,no", "a-b 5"),
+    ("from,to,mw,In Service\na,b,5,1998\nb,c,6,2004", "a-b 5, b-c 6"),
+    ("from,to,mw,state,status\na,b,5,TX,open\nb,c,6,ON,open", "a-b 5, b-c 6"),
+    ("from,to,mw,is_bothDirection\na,b,5,1\nb,c,6,0", "a-b 5, b>c 6"),
     ("from,to,weight,mw\na,b,0.3,400", "a-b 400"),
     ("from,to,mw,capacity_utilisation\na,b,400,0.8", "a-b 400"),
     ("from,to,capacity,mw,oneway,type\na,b,5,1,no,cable", "a-b 5"),
@@ -80,6 +86,7 @@ STATED_TEXTS = [
     ("from,to\nKöln,a\nb,Ko\u0308ln", "Köln-a 1, Köln-b 1"),
     (";a;b\na;0,0;2,5\nb;2,5;0,0", "a-b 2.5"),
     ("from,to,\na,b,5", "a-b 5"),
+    ("a->b b->c\nb->c c->d", "a->b-b->c 1, b->c-c->d 1"),
     ("from,to,mw,mw_back,active\na,b,5,2,no", ""),
     ("from,to,mw,mw_back,oneway\na,b,5,,yes", "a>b 5"),
     ("# pipes.txt\n# directed\n1 2", "1>2 1"),
@@ -118,6 +125,16 @@ DOUBTFUL_TABLES = [
     ),
     ("from,to,mw,oneway\na,b,5,perhaps", {"--one-way none": "a-b 5"}),
     ("from,to,mw,status\na,b,5,1\nb,c,6,0", {"--in-service status": "a-b 5", "--in-service none": "a-b 5, b-c 6"}),
+    *(
+        (f"from,to,mw,{name}\na,b,5,{on}\nb,c,6,{off}", {f"--in-service {name}": "a-b 5"})
+        for name, on, off in map(
+            str.split, ("Status operating cancelled", "oper_status up down", "ST 1 0", "under_construction f t")
+        )
+    ),
+    ("from,to,pmax,pmin\na,b,9,-4\nb,c,3,0", {"--capacity pmax --reverse-capacity pmin": "a>b 9, b>a 4, b>c 3"}),
+    ("bus0,bus1,p_nom\na,b,9\nb,a,4", {"--directions keep": "a>b 9, b>a 4", "--one-way none": "a-b 13"}),
+    ("source,target,cost,reverse_cost,capacity\na,b,2,-1,5", {"--one-way none": "a-b 5"}),
+    ("from,to,2030\na,b,5", {"--capacity 2030": "a-b 5"}),
     ("from,to,mw,active\na,b,5,3.5", {"--in-service none": "a-b 5"}),
     (
         "from,to,mw\na,b,5\nb,a,4\nb,c,6",
@@ -220,7 +237,15 @@ def test_a_product_is_exact_to_18_digits(parse):
         ("a b\n#1 b", "line 2: is this a comment"),
         ("from,to\na,b\n#a,c", "line 3: is this a comment"),
         ("% sym unweighted\n% 3 3 3\n1 2\n2 3", "line 2: this comment promises 3 links"),
-        ('owner,ends,capacity\nWest,"(p, q)",4', "line 2: '(p, q)' is a list"),
+        ('owner,ends,capacity\nWest,"(p, q)",4', "line 2: '(p, q)' is no node"),
+        ("a->b 5\nb->c 3", "line 1: 'a->b' is no node"),
+        ("a -> b: 5\nb -> c: 3", "line 1: 'b:' is no node"),
+        ("from,to,mw,status\na,b,5,Closed\nb,c,6,Open", "line 2: 'Closed' in column 'status' does not say"),
+        ("from,to,mw,oneway\na,b,5,FT\nb,c,6,N", "the N in column 'oneway' may close the link"),
+        ("from,to,mw,oneway\na,b,5,F\nb,c,6,T", "line 2: 'F' in column 'oneway' does not say"),
+        ("from,to,mw,mw_back\na,b,5,", "line 2: the value in column 'mw_back' is missing"),
+        ("from,to,Min Flow,Max Flow\na,b,-3,5", "Use --capacity 'Max Flow', or --capacity none"),
+        ("source,target,2020,2030\na,b,5,6", "add --header yes"),
         ('a b\na "c', "line 2: a quote opens a label"),
         ("a b 1e18\nb c 0.4", "line 2: the capacity 0.4 would be rounded to 0"),
         ("p max 3 1\nn 1 s\nn 7 t\na 1 2 4", "line 3: '7' is not a node"),
@@ -244,6 +269,11 @@ def test_links_keep_the_position_and_the_id_of_their_row(parse):
     assert parse(text).links.names() == [1, 1, 2] and parse(text, id="id").links.names() == ["L1", "L1", "L2"]
     assert "z" in parse(text).labels and "left out 1 link that column 'active' marks" in parse(text).summary
     assert parse("# Directed graph: papers\n1\t2\n2\t1").link_count == 1
+
+
+def test_a_row_whose_directions_are_added_is_one_link(parse):
+    links = parse("id,from,to,mw,mw_back\nL1,a,b,5,2\nL2,b,c,3,3\nL3,b,c,0,4", id="id", directions="sum").links
+    assert list(zip(links.names(), links.units.tolist(), strict=True)) == [("L1", 7), ("L2", 6), ("L3", 4)]
 
 
 def test_graphs_follow_the_same_rules():

@@ -20,7 +20,7 @@ from cutnodes.networks.reading.tables.typed_rows import Numerals, Values, as_tex
 from cutnodes.networks.spans import Cells
 
 _MINUS_SIGNS = "-\u2212"
-_LOWER_BOUND = frozenset(("min", "minimum", "lower", "neg", "negative", "limit"))
+_LOWER_BOUND = frozenset(("min", "pmin", "minimum", "lower", "neg", "negative", "limit"))
 _MOST_CHOICES = 6
 
 
@@ -55,12 +55,13 @@ def _is_bare(table: InputTable, position: int) -> bool:
 
 
 def _which_capacity(table: InputTable, numeric: list[int], ends: Sequence[int]) -> InputError:
-    likely = sorted(numeric, key=lambda each: not names.mentions_capacity(table.name(each)))
+    back = [each for each in numeric if len(numeric) > 1 and _may_be_reverse(table, each)]
+    likely = [each for each in numeric if [each] != back]
+    likely.sort(key=lambda each: not names.mentions_capacity(table.name(each)))
     choices = " or ".join(table.option("capacity", each) for each in likely[:_MOST_CHOICES])
     text = f"which {table.noun} holds the capacities? Use {choices}{' or another' * (len(likely) > _MOST_CHOICES)}"
     text += f", or {spell('capacity', 'none')} if none does, so that each link counts 1."
     if len(numeric) > 1:
-        back = [each for each in numeric if _may_be_reverse(table, each)]
         option = table.option("reverse_capacity", *back) if len(back) == 1 else spell("reverse_capacity", "NAME")
         text += f" If one has the capacities from target to source, add {option}."
     if ends and table.names and not names.usual_ends([table.name(each) for each in ends]):
@@ -143,6 +144,8 @@ def read_column(
 ) -> tuple[Amounts, str]:
     """A column's exact values, and what to add to their note. A unit may stand in a column beside it."""
     rows, faults = table.rows, options.faults
+    if has_sign or not has_unit:
+        faults = faults._replace(noun=f"value in {table.title(position)}")
     first = [*(rows.words(0) if len(rows) and not table.names else ()), *[""] * (table.width + 1)]
     if not table.names and not looks_like_number(first[position]) and first[position].lower() not in NO_VALUE - {""}:
         advice = f"If this line is a header, use {spell('header', 'yes')}; if it is a title, start it with #."

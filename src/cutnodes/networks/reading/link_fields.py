@@ -34,10 +34,10 @@ _WAYS = {
     **dict.fromkeys(("reverse", "backward", "tf"), -1),
     **dict.fromkeys(("", "none", "undirected", "mutual", "twoway", "both", "b", "bidirectional"), 0),
 }
-_STATES = {
-    **dict.fromkeys(("", "on", "up", "active", "enabled", "inservice", "operating", "existing"), True),
-    **dict.fromkeys(("off", "down", "inactive", "disabled", "outofservice", "planned", "retired"), False),
-}
+_ON = "on up active enabled online inservice inoperation operating operational existing"
+_OFF = "off down inactive disabled offline outofservice notinservice"
+_NOT_THERE = "planned proposed construction underconstruction cancelled canceled retired decommissioned abandoned"
+_STATES = {**dict.fromkeys(("", *_ON.split()), True), **dict.fromkeys(f"{_OFF} {_NOT_THERE}".split(), False)}
 
 
 class Columns(NamedTuple):
@@ -82,13 +82,12 @@ def choose_columns(
     if options.one_way is None:
         one_way = _choose_one_way(table, free, options, has_reverse=bool(reverse))
     if options.in_service is None:
-        in_service = _choose_in_service(table, free)
+        in_service = choose_in_service(table, free)
     return Columns(capacity, reverse, link_id, one_way, in_service)
 
 
 def _choose_one_way(table: InputTable, free: list[int], options: Options, has_reverse: bool) -> int | None:
     """The column that states the directions. One that only may state them is asked about."""
-    ignore = spell("one_way", "none")
     if stated := table.matching(names.ONE_WAY, free):
         if len(stated) > 1 and len({_ways(table, position).tobytes() for position in stated}) > 1:
             choices = " or ".join(table.option("one_way", position) for position in stated)
@@ -101,33 +100,57 @@ def _choose_one_way(table: InputTable, free: list[int], options: Options, has_re
         words = _words(table, position)
         if words <= _WAYS.keys() and any(map(_WAYS.get, words)):
             return position
-    is_settled = has_reverse or (options.directions is not None and table.noun == "column")
-    for position in () if is_settled else dict.fromkeys(doubtful + kinds):
+    if has_reverse or (options.directions is not None and table.noun == "column"):
+        return None
+    as_arcs = f"If each row leads from its source to its target, use {spell('directions', 'keep')}. "
+    as_arcs, two_way = as_arcs * (table.noun == "column"), f"If all links are two-way, use {spell('one_way', 'none')}."
+    for position in dict.fromkeys(doubtful + kinds):
         ways = {_way(table.name(position), word) for word in _words(table, position)}
         if not ways <= {0} and (position in doubtful or ways & {1, -1}):
             # In GMNS, a `dir_flag` of -1 says only that the shape is drawn backward.
             can_heed = None not in ways and not (-1 in ways and names.simplified(table.name(position)) == "dirflag")
             back = ", and -1 those from target to source" * (-1 in ways)
             heed = f"If 1 or yes marks the one-way links{back}, use {table.option('one_way', position)}. " * can_heed
-            if table.noun == "column":
-                heed += f"If each row leads from its source to its target, use {spell('directions', 'keep')}. "
-            raise table.question(
-                f"does {table.title(position)} make links one-way? {heed}If all links are two-way, use {ignore}."
-            )
+            raise table.question(f"does {table.title(position)} make links one-way? {heed}{as_arcs}{two_way}")
+    known = {names.simplified(name): position for position, name in enumerate(table.names or ())}
+    if {"bus0", "bus1", "pnom"} <= known.keys() and "pminpu" not in known:
+        raise table.question(f"are these links one-way, as PyPSA's are without a p_min_pu? {as_arcs}{two_way}")
+    if "reversecost" in known and any(word.startswith("-") for word in _words(table, known["reversecost"])):
+        raise table.question(
+            f"does a negative cost close a direction, as in pgRouting? Then add a {table.noun} oneway with yes or no, "
+            f"or -1 for one way from target to source. {two_way}"
+        )
     return None
 
 
-def _choose_in_service(table: InputTable, free: list[int]) -> int | None:
-    stated = [each for each in table.matching(names.IN_SERVICE, free) if not _states(table, each).all()]
-    doubtful = [each for each in table.matching(names.STATUS, free) if not stated]
-    doubtful = [each for each in doubtful if False in {_state("", word) for word in _words(table, each)}]
+def choose_in_service(table: InputTable, free: list[int]) -> int | None:
+    """The column that marks some rows as out of service. One with the years in which they began marks none."""
+    stated = table.matching(names.IN_SERVICE, free)
+    stated = [each for each in stated if not all(map(names.MOMENT.fullmatch, table.sample(each)))]
+    stated = [each for each in stated if not _states(table, each).all()]
+    doubtful = [each for each in table.matching(names.STATUS, free) if not stated and _may_be_out(table, each)]
     if len(stated) > 1 or doubtful:
-        choices = " or ".join(table.option("in_service", position) for position in stated + doubtful)
+        choices = [table.option("in_service", each) for each in stated + doubtful if not _states(table, each).all()]
         raise table.question(
-            f"are some links out of service? Leave them out with {choices}, "
+            f"are some rows out of service? Leave them out with {' or '.join(choices)}, "
             f"or keep all with {spell('in_service', 'none')}."
         )
     return stated[0] if stated else None
+
+
+def _may_be_out(table: InputTable, position: int) -> bool:
+    """A closed road is out of service, and so is an open breaker."""
+    words = _words(table, position)
+    return {"open", "closed"} <= words or False in {_state(table.name(position), word) for word in words}
+
+
+def rows_in_service(table: InputTable, position: int, noun: str) -> tuple[np.ndarray, str]:
+    """Their numbers, and a note on the others."""
+    kept = np.flatnonzero(_states(table, position))
+    return (
+        kept,
+        f"left out {counted(len(table.rows) - len(kept), noun)} that {table.title(position)} marks as out of service",
+    )
 
 
 def read_attributes(listing: Listing, table: InputTable, options: Options, is_ordered: bool = True) -> None:
@@ -154,13 +177,11 @@ def read_attributes(listing: Listing, table: InputTable, options: Options, is_or
 
 def read_fields(listing: Listing, table: InputTable, columns: Columns, options: Options) -> None:
     """Fill in a listing that has only the ends of the table's rows."""
+    remarks, in_use = [], table
     if columns.in_service is not None:
-        kept = np.flatnonzero(_states(table, columns.in_service))
-        note = f"left out {counted(len(table.rows) - len(kept), 'link')} that {table.title(columns.in_service)}"
+        kept, note = rows_in_service(table, columns.in_service, "link")
         listing.select(kept)
-        remarks, in_use = [f"{note} marks as out of service"], table._replace(rows=table.rows[kept])
-    else:
-        remarks, in_use = [], table
+        remarks, in_use = [note], table._replace(rows=table.rows[kept])
     if columns.capacity:
         listing.amounts, note = read_capacity(in_use, columns.capacity, options)
     else:
@@ -218,7 +239,13 @@ def _ways(table: InputTable, position: int) -> np.ndarray:
         "whether the link is one-way. Write yes or no, or -1 for one way from target to source. "
         f"Or ignore it with {spell('one_way', 'none')}{as_arcs}."
     )
-    return _meanings(table, position, _way, advice).astype(np.int8)
+    ways = _meanings(table, position, _way, advice).astype(np.int8)
+    if "n" in (words := _words(table, position)) and words & {"ft", "tf"}:
+        raise table.question(
+            f"beside FT or TF, the N in {table.title(position)} may close the link, as in ArcGIS. "
+            "Then delete such rows. For a two-way link, write B."
+        )
+    return ways
 
 
 def _states(table: InputTable, position: int) -> np.ndarray:
@@ -257,6 +284,7 @@ def _way(name: Hashable, word: str) -> int | None:
 
 
 def _state(name: Hashable, word: str) -> bool | None:
-    if word in _TRUTHS:
+    """PostgreSQL writes t and f. Of a direction they may also mean "to" and "from", so only here are they known."""
+    if (word := {"t": "true", "f": "false"}.get(word, word)) in _TRUTHS:
         return _TRUTHS[word] != bool(names.OUT_OF_SERVICE.fullmatch(names.simplified(name)))
     return _STATES.get(word)

@@ -41,7 +41,7 @@ _DERIVED = re.compile(
     r"|(?<!un)used|usage|loading|factor|cost|price|utili[sz]|auslastung|percent|pct|(?:^has|over|loadof)capacit"
 )
 _AMOUNT = re.compile(
-    rf"{_CAPACITY}|caps?|rat(?:e|ing)|limit|bandwidth|bw|throughput|ampacity"
+    rf"{_CAPACITY}|caps?|rat(?:e[abc]?|ing)|limit|bandwidth|bw|throughput|ampacity"
     r"|[sp]nom|[sp]max|ntc|[kmg](?:w|va|bps|bits?)|vph|pcu|veh"
 )
 _QUALIFIER = re.compile(
@@ -56,11 +56,11 @@ _LINK = "(?:edge|line|link|branch|pipe|road|circuit)"
 _IDENTIFIER = re.compile(
     f"{_LINK}?(?:id|index|row|key|no|nr|name|label)|{_LINK}(?:number)?|(?:osm|f|g|uu|object)id|level0"
 )
-_DESCRIPTION = re.compile(f"{_LINK}?type|date|year|timestamp|start|end|comments?|notes?|description|units?")
+_DESCRIPTION = re.compile(f"{_LINK}?(?:type|status)|date|year|timestamp|start|end|comments?|notes?|description|units?")
 _UNNAMED = re.compile(r"(?:unnamed|v|x|col(?:umn)?)?\d*")
 
 LANES = re.compile("(?:n|num|no|number)?(?:of)?(?:perm)?lanes|lanecount")
-TWO_WAY = re.compile("(?:is)?(?:twoway|bothways|bidir(?:ected|ectional)?|undirected)")
+TWO_WAY = re.compile("(?:is)?(?:twoway|both(?:ways|directions?)|bidir(?:ected|ectional)?|undirected)")
 #: A yes or a 1 under these names can mean only one thing.
 ONE_WAY = re.compile(
     f"(?:is|{_LINK})?(?:oneway|directed|unidirectional)(?:flag|yn|street|road)?|einbahn.*|sensunique|{TWO_WAY.pattern}"
@@ -70,12 +70,15 @@ DIRECTION = re.compile(
     f"(?:is|{_LINK}|flow|travel|traf(?:fic)?|driving)?(?:oneway|dir(?:ection(?:al(?:ity)?)?)?)"
     "(?:flag|code|type|(?:of)?(?:travel|flow))?|(?:fahrt)?richtung"
 )
-OUT_OF_SERVICE = re.compile("(?:is)?(?:outofservice|inactive|disabled)")
 IN_SERVICE = re.compile(
-    f"(?:is)?(?:inservice|inoperation|operational|inbetrieb|active|enabled)|brstatus|{OUT_OF_SERVICE.pattern}"
+    "(?:is)?(?:(?:in|outof)service|inoperation|operational|inbetrieb|(?:in)?active|(?:en|dis)abled|o(?:n|ff)line)|brstatus"
 )
-STATUS = re.compile(f"{_LINK}?status")
+#: These may tell of the service, or of something else.
+STATUS = re.compile(rf"\w*status|{_LINK}?state|st|underconstruction")
+#: Of both kinds, those under which a yes takes the link out.
+OUT_OF_SERVICE = re.compile("(?:is)?(?:outofservice|inactive|disabled|offline|underconstruction)")
 
+MOMENT = re.compile(r"(?:19|20)\d\d(?:\.0)?|\d+[-/.]\d+[-/.]\d+(?:[ T].*)?|\d{4}-\d\d|\d+:\d\d.*")
 TOTAL = re.compile(r"(?:grand |sub ?)?(?:totals?|summe|gesamt):?", re.IGNORECASE)
 
 
@@ -172,7 +175,7 @@ def is_identifier(name: Hashable) -> bool:
 
 def describes_link(name: Hashable) -> bool:
     """Whether it is known to hold neither nodes nor capacities."""
-    kinds = (_DESCRIPTION, ONE_WAY, DIRECTION, IN_SERVICE, STATUS)
+    kinds = (_DESCRIPTION, ONE_WAY, DIRECTION, IN_SERVICE)
     return is_identifier(name) or any(kind.fullmatch(simplified(name)) for kind in kinds)
 
 

@@ -25,6 +25,7 @@ from cutnodes.networks.reading.containers.opening import Content, is_parquet, is
 from cutnodes.networks.reading.decoding import Text, text_of
 from cutnodes.networks.reading.detection import detect_format
 from cutnodes.networks.reading.line_splitting import Rows, split_fields
+from cutnodes.networks.reading.link_fields import choose_in_service, rows_in_service
 from cutnodes.networks.reading.reader import list_content
 from cutnodes.networks.reading.tables.delimiters import find_delimiter
 from cutnodes.networks.reading.tables.edge_list import list_table
@@ -41,8 +42,8 @@ Known = Callable[[str], object]
 _NO_OPTIONS = Options()
 _MEMBERS = re.compile("(?:node|bus|zone|name|label|id|source|sink|target|from|to|link|line)(?:e?s)?(?:id|name)?")
 _AMOUNTS = {
-    "supply": re.compile("(?:supply|generation|pmax)(?:[kmg]w)?"),
-    "demand": re.compile("(?:demand|load|pd)(?:[kmg]w)?"),
+    "supply": re.compile("(?:supply|generation|pmax|pnom)(?:[kmg]w)?"),
+    "demand": re.compile("(?:demand|load|pd|pset)(?:[kmg]w)?"),
 }
 #: No text has this delimiter, so it leaves each line whole.
 _WHOLE_LINES = "\x1f"
@@ -87,7 +88,8 @@ def read_rows(content: Content, header: str, capacity: str | None = None) -> Lis
 def read_candidates(source: Any, is_one_way: bool, numbers: Sequence[str] = ()) -> tuple[Network, dict[str, Amounts]]:
     """A network in which each row is a link, and those of the columns `numbers` that there are, in the links' order.
 
-    The links are one-way if `is_one_way`, unless the table says which are. A column `id` names them.
+    The links are one-way if `is_one_way`, unless the table says which are. A column `id` names them. None is in
+    service yet, so no row is left out for that.
     """
     with _without_options(",".join(("source", "target", "capacity", *numbers))):
         if hasattr(source, "columns"):
@@ -97,7 +99,7 @@ def read_candidates(source: Any, is_one_way: bool, numbers: Sequence[str] = ()) 
         else:
             return build_network(list_content(content, _NO_OPTIONS), _NO_OPTIONS), {}
         found = {name: position for name in numbers if (position := table.find(name)) is not None}
-        options = Options(id="row" if table.find("id") is None else "id")
+        options = Options(id="row" if table.find("id") is None else "id", in_service="none")
         listing = list_table(table, options, list(found.values()))
         listing.repeats, listing.directed = Repeats.ADD, is_one_way if listing.directed is False else listing.directed
         network = build_network(listing, options)
@@ -106,12 +108,17 @@ def read_candidates(source: Any, is_one_way: bool, numbers: Sequence[str] = ()) 
 
 
 def read_nodes(source: Any, known: Known, noun: str) -> tuple[InputTable, list[str], Amounts | None]:
-    """A node in each row, and perhaps its supply or its demand, whichever `noun` says."""
+    """A node in each row, and perhaps its supply or its demand, whichever `noun` says.
+
+    The table's notes tell of rows that are out of service.
+    """
     with _without_options(f"node,{noun}"):
         table = _table_of_members(source, known)
         filled = [position for position in range(table.width) if table.sample(position)] or [0]
         if len(filled) > 2 and names.simplified(table.name(0)) == "" and table.names:
             del filled[0]
+        service, marks = choose_in_service(table, filled), table.matching(names.IN_SERVICE, filled[1:])
+        filled = [position for position in filled if position not in marks]
         named = [each for each in table.matching(_MEMBERS, filled) if any(map(known, table.sample(each)))]
         nodes = named[0] if len(named) == 1 else filled[0]
         others = [position for position in filled if position != nodes]
@@ -121,11 +128,18 @@ def read_nodes(source: Any, known: Known, noun: str) -> tuple[InputTable, list[s
                 raise table.question(
                     f"give a node in each row, and perhaps its {noun}, or name these columns node and {noun}."
                 )
-        return table, table.rows.texts(nodes), read_numbers(table, others[0], noun) if others else None
+        table = table._replace(notes=[])
+        if service is not None:
+            kept, note = rows_in_service(table, service, "row")
+            table = table._replace(rows=table.rows[kept], notes=[note])
+        labels = _members(table, nodes, known)
+        if labels and names.TOTAL.fullmatch(labels[-1]) and not known(labels[-1]):
+            table, labels = table._replace(rows=table.rows[:-1]), labels[:-1]
+        return table, labels, read_numbers(table, others[0], noun) if others else None
 
 
 def read_groups(source: Any, column: str | None, known: Known, of: str) -> dict[Hashable, list[Hashable]]:
-    """A table with a header. The first column beside the groups has the members, each in any number of groups."""
+    """A table with a header. The first other column has the members, or beside two ends, the first with ids."""
     with _without_options(f"{of[:-1]},group"):
         table = _table_of_members(source, known)
     rows, header = table.rows, table.names or []
@@ -134,17 +148,20 @@ def read_groups(source: Any, column: str | None, known: Known, of: str) -> dict[
     place = table.find(column or "group")
     if place is None and (column or len(header) > 2):
         raise InputError(f"{rows.name}: name the column of the groups with --group-by: {listed(header[1:])}")
+    hint = ""
+    if of == "links":
+        hint = " For groups of nodes, use --of nodes. Links go by the column that --id names, or by their row from 0."
+    if place is None:
+        place, hint = 1, f"{hint} If {shown(header[0])} has the groups, name it with --group-by."
+    others = [position for position in range(len(header)) if position != place]
+    if of == "links" and names.usual_ends(header):
+        others = [position for position in others if names.is_identifier(header[position])]
+        if not others:
+            raise table.question("name each link in a column id, and not by its two nodes.")
     groups: dict[Hashable, list[Hashable]] = {}
-    for row, (member, group) in enumerate(
-        zip(*map(rows.texts, (place == 0, 1 if place is None else place)), strict=True)
-    ):
+    for row, (member, group) in enumerate(zip(_members(table, others[0], known), rows.texts(place), strict=True)):
         if not known(member):
-            raise rows.error(
-                row,
-                f"unknown {of[:-1]} {shown(member)}."
-                + " For groups of nodes, use --of nodes." * (of == "links")
-                + f" If {shown(header[0])} has the groups, name it with --group-by." * (place is None),
-            )
+            raise rows.error(row, f"unknown {of[:-1]} {shown(member)}.{hint}")
         if group:
             groups.setdefault(group, []).append(member)
     if not groups:
@@ -152,6 +169,12 @@ def read_groups(source: Any, column: str | None, known: Known, of: str) -> dict[
     for name, first in look_alikes(list(map(str, groups))).items():
         raise InputError(f"{rows.name}: the groups {shown(first)} and {shown(name)} look alike. Spell each one way.")
     return groups
+
+
+def _members(table: InputTable, position: int, known: Known) -> list[str]:
+    """A column with a gap in it becomes one of floats, so `10.0` is `10` unless it is known itself."""
+    cells = table.rows.texts(position)
+    return [cell[:-2] if re.fullmatch(r"-?[0-9]+\.0", cell) and not known(cell) else cell for cell in cells]
 
 
 def _is_table(content: Content) -> bool:
@@ -180,14 +203,21 @@ def _table_of_members(source: Any, known: Known) -> InputTable:
 
 
 def _below_names(rows: AnyRows, known: Known) -> InputTable:
-    """Words above the first known name are the header. One word must say so, or it is a mistyped name."""
+    """Words above the first known name are the header. One word must say so, or it is a mistyped name.
+
+    pandas writes `,0` above a Series without a name.
+    """
     if not len(rows):
         return InputTable(rows, None, 0)
     top = [rows.words(row) for row in range(min(len(rows), HEADER_ROWS))]
     above = top[: next((row for row, cells in enumerate(top) if any(map(known, cells))), len(top))]
     for row, cells in enumerate(above):
         says_so = any(_MEMBERS.fullmatch(names.simplified(word)) for word in (cells[0], *cells[0].split()[:1]))
-        if says_so or (len(cells) >= max(len(top[-1]), 2) and not any(map(looks_like_number, cells))):
+        if (
+            says_so
+            or cells[:2] == ["", "0"]
+            or (len(cells) >= max(len(top[-1]), 2) and not any(map(looks_like_number, cells)))
+        ):
             table = below_header(rows, Top(row, 1), _NO_OPTIONS)
             for wide in np.flatnonzero(table.rows.widths > max(len(cells), 2))[:1].tolist():
                 raise table.rows.error(wide, f"this row has more cells than the header, which has {len(cells)}.")

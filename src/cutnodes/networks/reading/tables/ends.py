@@ -1,6 +1,5 @@
 """Which two columns of a table hold the nodes."""
 
-import re
 from collections.abc import Callable, Hashable, Sequence
 from itertools import combinations
 from typing import TypeVar
@@ -18,7 +17,6 @@ Column = TypeVar("Column")
 
 #: So many rows and columns are compared for the labels that they share.
 _COMPARED_ROWS, _COMPARED_COLUMNS = 2_000, 30
-_MOMENT = re.compile(r"(?:19|20)\d\d(?:\.0)?|\d+[-/.]\d+[-/.]\d+(?:[ T].*)?|\d{4}-\d\d|\d+:\d\d.*")
 
 
 def choose_ends(table: InputTable, asked: Columns, spared: Sequence[int], options: Options) -> tuple[int, int]:
@@ -51,7 +49,7 @@ def _is_period(table: InputTable, ends: tuple[int, int]) -> bool:
         word in ("from", "von", "start")
         and names.usual_ends(others) is not None
         and all(
-            _MOMENT.fullmatch(cell) or (word == "start" and looks_like_number(cell))
+            names.MOMENT.fullmatch(cell) or (word == "start" and looks_like_number(cell))
             for position in ends
             for cell in table.sample(position)
         )
@@ -114,7 +112,7 @@ def which_ends(table: InputTable, problem: str = "which columns hold the two nod
     choice = f"{spell('source', 'COLUMN')} and {spell('target', 'COLUMN')}"
     if shares and shares[0][0] > 2 * sum(share for share, *_ in shares[1:2]):
         choice += f", perhaps {together(*map(table.option, ('source', 'target'), shares[0][1:]))}"
-    if not table.names and not any(map(looks_like_number, rows.words(0))):
+    if not table.names and (names.usual_ends(first := rows.words(0)) or not any(map(looks_like_number, first))):
         choice += f". If the first row names them, add {spell('header', 'yes')}"
     return table.question(f"{problem} Use {choice}.")
 

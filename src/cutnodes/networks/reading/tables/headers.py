@@ -93,9 +93,12 @@ def has_known_names(row: Row, options: Options) -> bool:
     asked = [name for name in options.columns if not names.is_position(name)]
     if len(row) > 1 and asked and all(names.find_name(name, row) is not None for name in asked):
         return True
-    has_ends = names.usual_ends(row, short=False) is not None
+    ends = names.usual_ends(row, short=False)
     has_capacity = any(names.says_capacity(cell) or names.simplified(cell) in ("cap", "weight") for cell in row[2:])
-    return has_ends and has_capacity and len(row) > 3 if any(map(looks_like_number, row)) else has_ends or has_capacity
+    if not any(map(looks_like_number, row)):
+        return ends is not None or has_capacity
+    # `source,sink,5` is a link, but `from,to,2030` is none.
+    return ends is not None and ((has_capacity and len(row) > 3) or "from" in names.words_of(row[ends[0]]))
 
 
 def is_link(row: Row, below: list[Row]) -> bool:

@@ -17,8 +17,10 @@ _NO_LABEL = re.compile(
     r"""\0(?:(?P<error>\#(?:N/[ABD]|NV|GETTING_DATA|[¡¿]?[A-ZÀ-Þ/0_]{3,12}[!?])|Err:5\d\d)"""
     r"""|(?:[\[{]|c\()(?:['"]|np\.|[^\0,\]})]*+,|[ \d.]*\d [ \d.]+(?=\])|(?=\]))[^\0]*[\]})])(?=\0)"""
 )
-_PAIR = re.compile(r"\([^(),]+[,;][^(),]+\)")
-_IS_A_LIST = "is a list, and no node. Write a row for each link, with one node in each of two columns."
+#: A pair, an arrow, or a mark that ends a clause.
+_PUNCTUATED = re.compile(r"^\([^(),]+[,;][^(),]+\)$|->|→|[:;]$")
+_SAMPLE_LINKS = 100
+_ROW_FOR_EACH = "Write a row for each link, with one node in each of two columns."
 _WHOLE_NUMBERS = re.compile(r"\0(?:-?[0-9]++(?:\.0++)?\0)*+")
 _EMPTY_CELLS = (
     *("NA", "<NA>", "N/A", "n/a", "nan", "NaN", "NAN", "NULL", "Null", "null", "None", "NONE", "none"),
@@ -39,7 +41,7 @@ def check_labels(listing: Listing, options: Options) -> None:
     """Refuse what names no node, and settle the labels that look alike."""
     kinds = {issubclass(kind, str) for kind in set(map(type, listing.labels))}
     if options.format != "edgelist":
-        _refuse_pairs(listing)
+        _refuse_punctuation(listing)
     if True not in kinds:
         return
     texts: list[Any] = (
@@ -78,16 +80,21 @@ def _first_of(texts: Sequence[str], keys: Sequence[str]) -> dict[Hashable, str]:
     return {text: seen[key] for text, key in zip(texts, keys, strict=True) if seen.setdefault(key, text) != text}
 
 
-def _refuse_pairs(listing: Listing) -> None:
-    """The nodes of a grid, such as `(0, 1)`, stand at both ends. A column that alone has pairs holds both ends."""
+def _refuse_punctuation(listing: Listing) -> None:
+    """Labels such as the `(0, 1)` of a grid stand at both ends. At one alone, they come of a wrong split."""
 
-    def is_pair(node: int) -> bool:
+    def is_punctuated(node: int) -> bool:
         label = listing.labels[node]
-        return isinstance(label, tuple) or (isinstance(label, str) and bool(_PAIR.fullmatch(label)))
+        return isinstance(label, tuple) or (isinstance(label, str) and bool(_PUNCTUATED.search(label[:200])))
 
-    for ends, others in ((listing.tails, listing.heads), (listing.heads, listing.tails)):
-        if len(ends) and all(map(is_pair, ends)) and not any(map(is_pair, others)):
-            raise InputError(f"{listing.where(0)}: {shown(listing.labels[ends[0]])} {_IS_A_LIST}")
+    tails, heads = (list(map(is_punctuated, ends[:_SAMPLE_LINKS])) for ends in (listing.tails, listing.heads))
+    for ends, marked, others in ((listing.tails, tails, heads), (listing.heads, heads, tails)):
+        if 2 * sum(marked) > len(marked) and not any(others):
+            link = marked.index(True)
+            raise InputError(
+                f"{listing.where(link)}: {shown(listing.labels[ends[link]])} is no node. {_ROW_FOR_EACH} "
+                f"If it is one, use {spell('format', 'edgelist')}."
+            )
 
 
 def _refuse_no_nodes(listing: Listing, texts: list[str], joined: str) -> None:
@@ -99,7 +106,7 @@ def _refuse_no_nodes(listing: Listing, texts: list[str], joined: str) -> None:
         faults[found[0][1:]] = (
             "is a spreadsheet's error value, and no node. Correct the cell, or delete the row."
             if found["error"]
-            else _IS_A_LIST
+            else f"is a list, and no node. {_ROW_FOR_EACH}"
         )
     if faults:
         label = min(faults, key=texts.index)
