@@ -9,7 +9,7 @@ import argparse
 import os
 from collections.abc import Callable
 from functools import partial
-from math import isqrt
+from math import inf, isqrt
 from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
@@ -78,9 +78,14 @@ def cactus(edges: int, reach: int = 10) -> Question:
     return _network(np.r_[old, old, new], np.r_[new, new + 1, new + 1], least=50), 0, int(new[-1])
 
 
-def ring(edges: int) -> Question:
+def ring(edges: int, demand: float = inf) -> Question:
     nodes = np.arange(edges)
-    return _network(nodes, (nodes + 1) % edges), 0, edges // 2
+    return _network(nodes, (nodes + 1) % edges), 0, {edges // 2: demand}
+
+
+def grid_from_side_to_side(edges: int) -> Question:
+    side = isqrt(edges // 2)
+    return _lattice(side, side), list(range(side)), list(range(side * side - side, side * side))
 
 
 def path_with_loads(edges: int) -> Question:
@@ -102,13 +107,18 @@ GROWING: dict[str, Callable[[int], Question]] = {
     "strip of width 8, end to end": partial(strip, width=8),
     "chain of triangles, one pair": partial(cactus, reach=1),
     "cactus, one pair": cactus,
+    "ring, one pair": ring,
     "star with loads": star_with_loads,
     "tree with loads": tree_with_loads,
     "tree, all pairs": tree,
     "path, all pairs": all_pairs(partial(strip, width=1)),
 }
+#: These are timed at a tenth of the size.
 SLOW: dict[str, Callable[[int], Question]] = {
-    "ring, one pair": ring,
+    "cactus, all pairs": all_pairs(cactus),
+    "ring with room to spare": partial(ring, demand=1),
+    "grid whose supplies just meet the load": partial(grid_with_loads, supply=57, demand=3),
+    "grid, from one side to the other": grid_from_side_to_side,
     "path with loads, fed from both ends": path_with_loads,
 }
 

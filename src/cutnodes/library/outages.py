@@ -30,9 +30,10 @@ def outages(
     ----------
     network : Network, graph, sparse matrix, DataFrame or path
     s, t : node, list or set of nodes, or mapping, optional
-        As in `max_flow`. Without them, the failures are ranked for all pairs of an undirected network at once.
+        As in `max_flow`, so by default those of a DIMACS ``max`` file. Without any, the failures are ranked for all
+        pairs of an undirected network at once.
     of : {"links", "nodes"}
-        What fails. Each of several parallel links fails alone.
+        What fails. Each of several parallel links fails alone. A node fails with its links, supply and demand.
     groups : mapping or pandas.Series, optional
         Link ids or nodes that fail together: a list of members for each group, or the group of each member.
     threads : int, optional
@@ -46,7 +47,8 @@ def outages(
     -------
     pandas.DataFrame
         A row has `id`, `source`, `target` and `capacity`; or `node`; or `group`. Then come the `flow` that is left and
-        the `loss`. For all pairs they are the `loss` in the sum of all flows, and the number of pairs `parted`.
+        the `loss`. For all pairs they are the `loss` in the sum of all flows, and the number of pairs `parted`. Both
+        count only pairs of nodes that survive.
 
     Raises
     ------

@@ -12,8 +12,9 @@ def add_rankings(commands: Any) -> None:
         "outage_commands:outages",
         "[S T | --from NODES --to NODES]",
         "every single failure, the worst first",
-        "Prints CSV with the flow that is left and the loss. Without nodes, the loss in the sum of all pairs' flows, "
-        "and the pairs that are parted. These are bounds from capacities, and no power flow or traffic assignment.",
+        "Prints CSV with the flow that is left and the loss. Without ends, the loss in the sum of the flows between "
+        "all nodes that survive, and how many of their pairs are parted. These are bounds from capacities, and no "
+        "power flow or traffic assignment.",
     )
     shared.add_sides(outages, "the source and the sink (default: a DIMACS max file's own, else all pairs)")
     outages.add_argument("--of", choices=("links", "nodes"), default="links", help="what fails (default: links)")
