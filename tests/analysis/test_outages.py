@@ -236,9 +236,10 @@ def test_a_table_of_groups_knows_their_members(ends):
     assert (attrs["of"], attrs["members"]) == ("nodes", {"g": ["b", "c"]})
 
 
-def test_a_group_takes_both_directions_of_a_row():
+def test_both_directions_of_a_row_go_together():
     rows = pd.DataFrame({"id": ["x"], "source": ["a"], "target": ["b"], "capacity": [5], "reverse_capacity": [3]})
     assert [outages(rows, *ends, groups={"g": ["x"]}, id="id")["loss"][0] for ends in ("ab", "ba")] == [5, 3]
+    assert outages(rows, "b", "a")["loss"].tolist() == best_upgrades(rows, "b", "a")["gain"].tolist() == [3, 3]
 
 
 @pytest.mark.parametrize("ends", [(), ("a", "d")])

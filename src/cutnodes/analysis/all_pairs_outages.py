@@ -46,7 +46,9 @@ class _Measures(NamedTuple):
 
     def finite_total(self, sums: np.ndarray) -> np.ndarray:
         """From the sums of the digits, as Python's integers."""
-        return sum(sums[_DIGITS + digit].astype(object) << self.bits * digit for digit in range(self.digits))
+        return np.array([1 << self.bits * digit for digit in range(self.digits)], object) @ sums[_DIGITS:].astype(
+            object
+        )
 
 
 class _BlockTrees:

@@ -12,6 +12,7 @@ from cutnodes.analysis.sensitivity import Cases, Sensitivity
 from cutnodes.answers.table import NodeColumn, ResultTable, ValueColumn, link_table
 from cutnodes.networks.errors import InputError, listed, shown, unknown
 from cutnodes.networks.label_lookup import Lookup
+from cutnodes.networks.links import Links
 from cutnodes.networks.network import Network
 from cutnodes.networks.options import spell
 from cutnodes.networks.queries import is_many
@@ -59,14 +60,19 @@ def _require_two_way(network: Network) -> None:
         )
 
 
+def each_link(links: Links) -> Cases:
+    """A case for each. A row of the input with a capacity for each direction is two links, and each case has both."""
+    numbers = np.arange(len(links.positions))
+    return Cases(len(numbers), *_places_of(links.positions, numbers, links.positions))
+
+
 def _cases(network: Network, of: str, groups: Any) -> tuple[ResultTable, Cases]:
     """The columns that name what fails, and the links that fail in each of its rows."""
+    if groups is None and of == "links":
+        return link_table(network, network.links), each_link(network.links)
     if groups is None:
-        cases = members = np.arange(network.link_count if of == "links" else network.node_count)
-        count = len(cases)
-        subjects = (
-            link_table(network, network.links) if of == "links" else ResultTable({"node": NodeColumn(cases, network)})
-        )
+        cases = members = np.arange(count := network.node_count)
+        subjects = ResultTable({"node": NodeColumn(cases, network)})
     else:
         named = _members_by_group(groups)
         attrs: dict[Hashable, Any] = {"of": of, "members": _Members(named)}
@@ -135,4 +141,6 @@ def _places_of(keys: np.ndarray, cases: np.ndarray, wanted: np.ndarray) -> tuple
     sizes = np.bincount(keys, minlength=wanted.max(initial=0) + 1)
     counts = sizes[wanted]
     offsets = (np.cumsum(sizes) - sizes)[wanted] - (np.cumsum(counts) - counts)
-    return np.repeat(cases, counts), np.argsort(keys)[np.repeat(offsets, counts) + np.arange(counts.sum())]
+    return np.repeat(cases, counts), np.argsort(keys, kind="stable")[
+        np.repeat(offsets, counts) + np.arange(counts.sum())
+    ]

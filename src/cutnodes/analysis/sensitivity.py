@@ -106,8 +106,13 @@ class Sensitivity:
         keys = [changes.cases[hit] * nodes + ends[changes.edges[hit]] for ends in self.ends]
         places, which = np.unique(np.concatenate(keys), return_inverse=True)
         amounts = totals(len(places), which, np.concatenate((stranded[hit], -stranded[hit])))
-        rooms, terminals = (changes.forward - kept, changes.backward + kept), np.divmod(places[amounts != 0], nodes)
-        scenarios = Scenarios(cases.size, changes.cases, changes.edges, *rooms, *terminals, amounts[amounts != 0])
+        rooms, (owners, terminals) = (
+            (changes.forward - kept, changes.backward + kept),
+            divmod(places[amounts != 0], nodes),
+        )
+        scenarios = Scenarios(
+            cases.size, changes.cases, changes.edges, *rooms, owners, terminals, amounts[amounts != 0]
+        )
         losses = np.empty(cases.size, np.int64)
         for case in self._given_up(scenarios, losses, progress):
             losses[case] = self.value - self._value_in(case, changes)
@@ -116,7 +121,7 @@ class Sensitivity:
         return self.value - losses - totals(cases.size, cases.node_cases, own_use[cases.nodes])
 
     def with_added(self, cases: Cases, progress: Progress | None) -> np.ndarray:
-        """The flow in each case, once its one link is built."""
+        """The flow in each case, once its links are built, which all join the same two nodes."""
         links, rank = self.transfer.network.links, self.rerouting.rank
         is_across = abs(rank[links.tails] - rank[links.heads]) == SUPPLY_SIDE - DEMAND_SIDE
         changes = self.sums.changes(cases.that_concern(is_across), 1)
