@@ -111,8 +111,8 @@ def solve_next(copies: Iterator[Prepared]) -> Prepared:
 
 def measure(problem: Problem, limit: float) -> tuple[float, dict[str, float]]:
     """Our seconds, and those of each specialist that is installed. They are infinite if it passes the limit."""
-    graph, ends = contract(problem), (nodes if nodes[1:] else nodes[0] for nodes in (problem.sources, problem.sinks))
-    ours = partial(cutnodes.max_flow, problem.network, *ends)
+    s, t = (nodes if nodes[1:] else nodes[0] for nodes in (problem.sources, problem.sinks))
+    graph, ours = contract(problem), partial(cutnodes.max_flow, problem.network, s, t)
     value, theirs, copies = ours().value, {}, {}
     for name, (package, prepare) in SPECIALISTS.items():
         if find_spec(package):

@@ -7,4 +7,5 @@ turns.py         which of the two runs when
 acyclic.py       from either one's result to a flow without cycles
 flow_calls.py    one flow, as Python calls it
 connectivity.py  node cuts, by flows in a network whose nodes are split
+min_cost.py      a maximum flow of least cost, for short disjoint paths
 """

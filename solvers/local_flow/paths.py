@@ -290,6 +290,8 @@ def _adopt(
                 elif is_open:
                     depth, steps = _depth(flow, node, stamp)
                     cost += steps
+                    if cost > allowance:
+                        return False, cost, end
                     if depth < least:
                         least, best = depth, arc
         record = WIDTH * orphan

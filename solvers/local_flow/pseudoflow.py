@@ -150,7 +150,10 @@ def run_round(flow: Residual, pseudo: Pseudoflow, terminals: np.ndarray) -> bool
 
 @inline
 def _process(flow: Residual, pseudo: Pseudoflow, root: int, level: int) -> int:
-    """Search the root's level of its tree, depth first, until it merges or the root has risen. Returns the cost."""
+    """Search the root's level of its tree, depth first, until it merges or the root has risen. Returns the cost.
+
+    A root with many arcs into deep trees breaks off, so that the round ends on time.
+    """
     forest, label, node, cost = flow.forest, pseudo.label, root, 0
     _enter_level(flow, pseudo, level + 1, int64(0))
     while True:
@@ -167,6 +170,9 @@ def _process(flow: Residual, pseudo: Pseudoflow, root: int, level: int) -> int:
                 pseudo.residual[flow.reverse[arc]] += amount
                 pseudo.excess[root] -= amount
                 cost += _push_up(flow, pseudo, int64(flow.head[arc]), amount)
+                if cost > flow.state[NODES]:
+                    _activate(flow, pseudo, root)
+                    return cost + arc - start
         forest[FIELDS * node + CURRENT_ARC] = stop
         cost += stop - start + 1
         while True:

@@ -6,8 +6,11 @@ import igraph
 import networkx as nx
 import numpy as np
 import pytest
+import specialists
+from flow_families import genrmf, matching, photo, random_levels, scattered, volume
 
 import cutnodes
+from cutnodes.networks.merging import Directions
 from cutnodes.networks.scale import INFINITE
 from cutnodes.solvers.local_flow import acyclic, flow_calls
 from cutnodes.solvers.local_flow.flow_calls import PAIR, Workspace
@@ -56,6 +59,63 @@ def test_each_method_proves_its_answer_and_leaves_nothing_behind(search_budget):
     assert (relabels == 0) == (search_budget == 10**9)
 
 
+def test_parallel_edges_huge_capacities_and_stale_arrays():
+    for seed in range(300):
+        rng = np.random.default_rng(seed)
+        nodes = int(rng.integers(2, rng.choice([6, 200])))
+        tails = rng.integers(0, nodes, 4 * nodes, np.int32)
+        heads = (tails + rng.integers(1, min(nodes, rng.choice([3, nodes])), len(tails), np.int32)) % nodes
+        most = rng.choice([3, INFINITE // (10 * nodes)])
+        forward, backward = rng.integers(0, most, (2, len(tails)))
+        network = cutnodes.Network(range(nodes), tails, heads, forward, directions=Directions(backward))
+        terminals = rng.permutation(nodes)[: rng.integers(2, nodes + 1)]
+        amounts = np.where(rng.random(len(terminals)) < 0.8, rng.integers(0, most, len(terminals)), INFINITE)
+        amounts *= rng.choice([1, -1], len(terminals))
+        workspace = Workspace(network)
+        for workspace.search_budget in (0, 5, 10**9):
+            for array in (workspace.flow.forest, workspace.flow.queue, workspace.flow.orphans, *workspace.pseudo):
+                array[:] = rng.integers(-2, 3, len(array))
+            assert_optimal(network, terminals, amounts, workspace.solve(terminals, amounts, flows=True))
+
+
+@pytest.mark.parametrize(
+    ("make", "most_passes"),
+    [
+        pytest.param(lambda: photo(50, 200), 3, id="photo, light"),
+        pytest.param(lambda: photo(1000, 300), 15, id="photo, heavy"),
+        pytest.param(lambda: volume(60, 24), 15, id="volume"),
+        pytest.param(lambda: matching(3, 10_000), 15, id="matching"),
+        pytest.param(lambda: genrmf(8, 128), 15, id="genrmf"),
+        pytest.param(lambda: random_levels(32, 256), 15, id="random levels, long"),
+        pytest.param(lambda: random_levels(256, 32), 20, id="random levels, wide"),
+        pytest.param(lambda: scattered(cutnodes.generate("road", n=10_000), 1), 4, id="scattered on roads"),
+    ],
+)
+def test_the_usual_families_take_few_passes(make, most_passes):
+    network, sources, sinks = make()
+    terminals, amounts = np.array(sources + sinks), np.repeat(PAIR, [len(sources), len(sinks)])
+    answer = Workspace(network).solve(terminals, amounts, flows=True)
+    assert_optimal(network, terminals, amounts, answer)
+    assert answer.work[ARCS_SCANNED] < most_passes * 2 * network.edge_count
+
+
+def test_the_benchmark_holds_each_value_to_the_specialists(monkeypatch):
+    pytest.importorskip("maxflow"), pytest.importorskip("thinhpf")
+    for problem in (volume(15, 8), genrmf(3, 4), scattered(cutnodes.generate("road", n=400), 1)):
+        assert list(specialists.measure(problem, 60)[1]) == ["BK", "HPF"]
+    contract = specialists.contract
+    monkeypatch.setattr(specialists, "contract", lambda problem: contract(problem)._replace(direct=-1))
+    with pytest.raises(AssertionError, match="BK gives"):
+        specialists.measure(matching(3, 20), 60)
+
+
+def test_the_benchmark_skips_a_specialist_that_is_absent(monkeypatch, capsys):
+    monkeypatch.setattr(specialists, "find_spec", lambda package: None)
+    specialists.families({"small": lambda: matching(3, 20)}, 60)
+    name, nodes, _, *others = capsys.readouterr().out.splitlines()[-1].strip("|").split("|")
+    assert (name, nodes, others) == (" small ", " 42 ", ["  ", "  "])
+
+
 def ring_with_hub(nodes):
     rng, ring = np.random.default_rng(1), np.arange(nodes)
     tied = np.flatnonzero(rng.random(nodes) < 0.2)
@@ -77,6 +137,22 @@ def test_what_stalls_one_method_takes_few_passes(make):
     answer = Workspace(network).solve(terminals, PAIR, flows=True)
     assert_optimal(network, terminals, PAIR, answer)
     assert answer.work[ARCS_SCANNED] < 60 * 2 * network.edge_count
+
+
+@pytest.mark.parametrize("hub_is", ["source", "sink", "neither"])
+def test_no_turn_keeps_ctrl_c_waiting(monkeypatch, hub_is):
+    network, turn, done = ring_with_hub(20_000), flow_calls._turn, [0]
+    workspace = Workspace(network)
+
+    def counted(*arguments):
+        result = turn(*arguments)
+        done.append(workspace.flow.state[ARCS_SCANNED])
+        return result
+
+    monkeypatch.setattr(flow_calls, "_turn", counted)
+    ends = {"source": [20_000, 7], "sink": [7, 20_000], "neither": np.arange(40) * 499}[hub_is]
+    workspace.solve(np.array(ends), np.resize(PAIR, len(ends)))
+    assert np.diff(done).max() < 12 * 2 * network.edge_count
 
 
 def test_the_work_follows_the_cut_and_not_the_network():
