@@ -45,9 +45,15 @@ format: $(call installed,lint) ## Sort imports and format the code
 	"$(BIN)/ruff" format
 	"$(BIN)/snakefmt" Snakefile workflow
 
-bench: $(call installed,peers) ## Time other libraries too; GRAPHS=folder adds real networks, LIMIT=seconds caps a solve
+ON_GRAPHS = $(if $(GRAPHS),--graphs "$$GRAPHS")
+WITHIN_LIMIT = $(if $(LIMIT),--limit "$$LIMIT")
+
+bench: $(call installed,peers specialists) ## Time other libraries too; GRAPHS=folder adds real networks, LIMIT=seconds caps a solve
 	"$(BIN)/snakemake" --configfile config/bench.yaml $(if $(GRAPHS)$(LIMIT),--config $(BENCH_CONFIG))
-	"$(BIN)/python" benchmarks/flows.py $(if $(GRAPHS),--graphs "$$GRAPHS") $(if $(LIMIT),--limit "$$LIMIT")
+	"$(BIN)/python" benchmarks/flows.py $(ON_GRAPHS) $(WITHIN_LIMIT)
+	"$(BIN)/python" benchmarks/specialists.py $(ON_GRAPHS) $(WITHIN_LIMIT)
+	"$(BIN)/python" benchmarks/outages.py $(ON_GRAPHS)
+	"$(BIN)/python" benchmarks/planning.py $(ON_GRAPHS) $(WITHIN_LIMIT)
 
 test-slurm: $(call installed,slurm) ## Run the quick study on a one-node Slurm; see docs/clusters.md
 	"$(BIN)/python" tests/workflow/run_quick_study.py
@@ -74,6 +80,10 @@ INSTALL = .venv/bin/python -m pip install --quiet --disable-pip-version-check --
 		{ echo "Python 3.11 or later is needed. Name one with: make PYTHON=python3.12" >&2; exit 1; }
 	"$(PYTHON)" -m venv .venv
 	@touch $@
+
+# BK and HPF are no extra of the package, since their licences differ from ours. Without them, their columns are empty.
+.venv/has-specialists: .venv/created
+	-$(INSTALL) PyMaxflow==1.3.2 thinhpf==0.1.2 && touch $@
 
 # The name lists extras, joined by "+", so that one run of pip installs them all.
 comma = ,

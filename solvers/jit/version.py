@@ -12,7 +12,7 @@ import platformdirs
 _SOLVERS = Path(__file__).parents[1]
 _IMPORT = re.compile(r"from cutnodes\.solvers\.?(\S*) import (\([^)]*|.*)")
 #: These serve a person or ask questions of a finished answer. No clock covers them.
-_NOT_TIMED = {"solve.py", "transfer.py", "check.py", "bottlenecks.py", "pair_counts.py"}
+_NOT_TIMED = {"solve.py", "transfer.py", "check.py", "bottlenecks.py", "min_cost.py", "sensitivity"}
 
 
 def cache_root() -> Path:
@@ -22,7 +22,7 @@ def cache_root() -> Path:
 @cache
 def solver_version() -> str:
     """Changes with any code that is timed, so that stored times can be told from current ones."""
-    return _digest(path for path in _sources() if path.name not in _NOT_TIMED)
+    return _digest(path for path in _sources() if _NOT_TIMED.isdisjoint(path.relative_to(_SOLVERS).parts))
 
 
 @cache

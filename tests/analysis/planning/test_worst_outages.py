@@ -18,8 +18,11 @@ def assert_worst(case, k, of):
     only = [next(iter(end)) for end in case.amounts() if len(end) == 1]
 
     def left(failed):
-        at_nodes = {place for place, link in enumerate(case.links) if failed & set(link[:2])}
-        return flow_without(cuts, failed if of == "links" else at_nodes)
+        if of == "links":
+            return flow_without(cuts, failed)
+        s, t = ({node: 0 if node in failed else amount for node, amount in end.items()} for end in case.amounts())
+        links = [link for link in case.links if not failed & set(link[:2])]
+        return case._replace(links=links, s=s, t=t).max_flow()
 
     table = cutnodes.worst_outages(case.network(), case.s, case.t, k, of)
     assert table["k"].tolist() == list(range(1, k + 1)) and table.attrs["value"] == left(set())

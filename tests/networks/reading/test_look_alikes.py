@@ -1,7 +1,6 @@
 """Tables and other files that would pass for a different list of edges, and the advice that reads them rightly."""
 
 import io
-import json
 import re
 
 import igraph
@@ -180,15 +179,11 @@ def test_frames_that_are_matrices():
         as_network(pd.DataFrame([[1, "pp", 2], [2, "pp", 3]]))
 
 
-SHAPES = {"type": "FeatureCollection", "features": [{"properties": {"from": "a", "to": "b", "capacity": 4}}]}
-
-
 @pytest.mark.parametrize(
     ("text", "name", "edges"),
     [
         ("a 2\nb {'weight': 4}\nc {'weight': 5}\nb 0\nc 0\n", "multiline adjacency list", "a-b 4, a-c 5"),
         ("#x.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n1 2 3\n2 3\n3\n", "adjacency list", "1-2 1, 1-3 1, 2-3 1"),
-        (json.dumps(SHAPES), "GeoJSON", "a-b 4"),
     ],
 )
 def test_the_code_that_a_refusal_gives_converts_the_file(refusal, joined, tmp_path, monkeypatch, text, name, edges):
@@ -196,9 +191,8 @@ def test_the_code_that_a_refusal_gives_converts_the_file(refusal, joined, tmp_pa
     assert name in message
     monkeypatch.chdir(tmp_path)
     (tmp_path / "given").write_text(text)
-    code = re.search(r" with ((?:networkx|pandas)\..*\))\.$", message)[1]
-    libraries = {"networkx": nx, "pandas": pd, "json": json}
-    eval(code, {**libraries, "FILE": "given", "open": lambda path: io.StringIO((tmp_path / path).read_text())})
+    code = re.search(r" with (networkx\..*\))\.$", message)[1]
+    eval(code, {"networkx": nx, "FILE": "given"})
     (converted,) = (path for path in tmp_path.iterdir() if path.name != "given")
     assert joined(converted.read_bytes()) == edges
 
@@ -212,12 +206,8 @@ def test_the_code_for_an_lgl_file_converts_it(refusal, joined, tmp_path, monkeyp
     assert joined((tmp_path / "network.graphml").read_bytes()) == "a-b 5, b-c 3"
 
 
-@pytest.mark.parametrize(
-    ("text", "name"),
-    [("@nodes\nlabel\n1\n2\n@arcs\n\t\tcapacity\n1\t2\t5\n", "LEMON"), ("DL n=2\ndata:\n0 4\n4 0", "UCINET DL")],
-)
-def test_other_formats_are_named(refusal, text, name):
-    assert name in refusal(text)
+def test_a_ucinet_file_is_named(refusal):
+    assert "UCINET DL" in refusal("DL n=2\ndata:\n0 4\n4 0")
 
 
 @pytest.mark.parametrize(

@@ -87,6 +87,14 @@ def test_each_candidate_is_a_link_with_its_cost():
         read_candidates(frame.assign(Cost=[1, -2.5, 3, 4]), False, ("cost",))
 
 
+def test_a_cost_is_not_passed_over():
+    _, numbers = read_candidates(io.StringIO("from,to,mw,Costs (M EUR),cost_per_km\na,b,5,8,2"), False, ["cost"])
+    assert numbers["cost"].as_floats().tolist() == [8]
+    for name in ("capital_cost", "Cost (EUR/MW)", "Cost (EUR per km)"):
+        with pytest.raises(InputError, match="which column holds each link's whole cost"):
+            read_candidates(io.StringIO(f"from,to,mw,{name}\na,b,5,8"), False, ["cost"])
+
+
 def test_candidates_need_not_be_in_service():
     text = "from,to,mw,status,in_service\na,b,5,planned,no"
     assert read_candidates(io.StringIO(text), False)[0].edges() == [("a", "b", 5)]

@@ -170,6 +170,10 @@ DOUBTFUL_TEXTS = [
     ("a,b,5".encode("utf-16-le"), {"--encoding utf-16-le": "a-b 5"}),
     ("p sp 2 2\na 1 2 8\na 2 1 8", {"--capacity none": "1-2 1", "--capacity length": "1-2 8"}),
     (GML.format("LinkSpeedRaw 9"), {"--capacity LinkSpeedRaw": "0-1 9", "--capacity none": "0-1 1"}),
+    (
+        GML.format('LinkStatus "Current" ] edge [ source 0 target 1 LinkStatus "Planned"'),
+        {"--in-service LinkStatus": "0-1 1"},
+    ),
     ("a b {'km': 9}", {"--capacity km": "a-b 9"}),
 ]
 

@@ -18,6 +18,10 @@ FILES = {
     "Cypher": ["CREATE (n{u})-[:LINE {{mw: 5}}]->(n{v})"],
     "YAML": ["links:", "  - from: {u}\n    to: {v}\n    capacity: 5"],
     "OpenDSS": ["New Line.L{u}_{v} bus1={u} bus2={v} normamps=5"],
+    "LEMON": ["@nodes", "label", "{n}", "@arcs", "\t\tcapacity", "{u}\t{v}\t5"],
+    "LEMON with maps": ["@nodes", "label x y", "{n} 0 1", "@arcs", "capacity", "{u} {v} 5"],
+    "JSON lines": ['{{"from": {u}, "to": {v}}}'],
+    "GeoJSON": ['{{"type": "FeatureCollection", "features": []}}'],
     "gSpan": ["t # 0", "v {n} 1", "e {u} {v} 5"],
     "nodes, then links": ["{n} N{n}", "#", "{u} {v} 5"],
     "OBJ": ["v 1.{n} 2.0 3.0", "l {u} {v}"],
@@ -88,11 +92,6 @@ def test_a_table_with_mistakes_gets_advice(refusal, parts, advice):
 
 def test_a_delimiter_within_brackets_is_none(joined):
     assert joined("(0,0) (0,1)\n(0,1) (1,1)") == "(0,0)-(0,1) 1, (0,1)-(1,1) 1"
-
-
-def test_json_is_taken_for_lines_only_if_it_has_several_values(refusal):
-    assert "lines=True" in refusal('{"from": 1, "to": 2}\n{"from": 2, "to": 3}')
-    assert "lines=True" not in refusal('{"nodes": [{"id": 1}')
 
 
 def test_other_matlab_code_is_no_truncated_case(refusal):

@@ -75,13 +75,14 @@ class FlowModel:
         return self.arcs_out_of(side) % max(len(self.units), 1)
 
 
-def model_of(transfer: Transfer) -> tuple[FlowModel, int]:
-    """The model, and the flow to add to its own: the demand that nodes meet from their own supply.
+def model_of(transfer: Transfer, is_net: bool = True) -> tuple[FlowModel, int]:
+    """The model, and the flow to add to its own: if `is_net`, the demand that nodes meet from their own supply.
 
     The first edges are the links. The others lead from one more node to each limited supply, and from each limited
     demand to yet another.
     """
-    network, (terminals, amounts, own_use) = transfer.network, transfer.net()
+    network = transfer.network
+    terminals, amounts, own_use = transfer.net() if is_net else (transfer.terminals, transfer.amounts, 0)
     links, source, sink = network.links, network.node_count, network.node_count + 1
     is_limited = abs(amounts) < INFINITE
     limited, is_supply = terminals[is_limited], amounts[is_limited] > 0

@@ -3,7 +3,7 @@
 Idea: cap each edge that may fail at a level L. No k edges then carry more than kL, so the maximum flow there, less kL,
 is a lower bound. It is concave in L, and the cuts that are known lie above it, so a few flows find its peak. Each of
 their cuts, without its k largest edges, is an answer. Where the two differ, branch on an edge: it fails, or it cannot.
-Cost: a few flows if the bound is tight, as it mostly is. The problem is NP-hard.
+Cost: a few flows if the bound is tight. It is weak where the outages do little harm, and the problem is NP-hard.
 Source: Wood (1993) for the problem; Royset and Wood (2007) for the bound.
 """
 
@@ -16,6 +16,9 @@ import numpy as np
 
 from cutnodes.analysis.planning.flow_model import FlowModel
 from cutnodes.analysis.planning.time_limit import Watch
+from cutnodes.analysis.sensitivity import Cases, Sensitivity
+from cutnodes.solvers.jit.step_budget import interpret_if_small
+from cutnodes.solvers.transfer import Transfer
 
 
 class Outage(NamedTuple):
@@ -48,17 +51,27 @@ class _Capped:
 
 
 class Interdiction:
-    """Searches in one model with these `units`. `best` and `bound` hold at any moment, so they outlast a time limit."""
+    """Searches in one model with these `units`. `best` and `bound` hold at any moment, so they outlast a time limit.
 
-    def __init__(self, model: FlowModel, units: np.ndarray, may_fail: np.ndarray, watch: Watch) -> None:
+    If what fails are links, `transfer` is the one that the model stands for.
+    """
+
+    def __init__(
+        self, model: FlowModel, units: np.ndarray, may_fail: np.ndarray, transfer: Transfer | None, watch: Watch
+    ) -> None:
+        self.transfer = transfer
         self.model, self.units, self.may_fail, self.watch = model, units, may_fail & (units > 0), watch
         self.intact = model.solve(units * model.is_open)
         # What serves every k: some cuts, and the level and the flow of each bound that was found without branching.
         self._sides, self._levels = [self.intact.side], [(0, 0)]
 
     def search(self, k: int, enough: int | None = None) -> Outage:
-        """The worst outage; or with `enough`, the first that leaves less than that, if there is one."""
+        """The worst outage; or with `enough`, the first that leaves less than that, if there is one.
+
+        Then `others` may have more such.
+        """
         self._k, self._enough, numbers = k, enough, count(1)
+        self.others: list[Outage] = []
         self.best = min(map(self._outage, self._sides), key=lambda outage: outage.value)
         self.bound = max(flow - k * level for level, flow in self._levels) if k else self.best.value
         heap = [(self.bound, 0, _Branch([], [], list(map(self.model.edges_out_of, self._sides))))]
@@ -77,6 +90,9 @@ class Interdiction:
         known = [_Capped(edges, units, may_fail, k) for edges in cuts]
         while not self._is_settled(bound):
             level, peak = _highest_point(known)
+            if peak <= bound and k == 1 and self.transfer:
+                self._try_each(self.transfer, units, np.flatnonzero(may_fail))
+                break
             if peak <= bound:
                 cuts = _meeting_at(level, known)
                 edges = np.setxor1d(cuts[0], cuts[1])
@@ -95,6 +111,24 @@ class Interdiction:
                 self._levels.append((level, answer.value))
                 self.bound = bound
         return bound, []
+
+    def _try_each(self, transfer: Transfer, units: np.ndarray, links: np.ndarray) -> None:
+        """Rerouting the flow of each link costs far less than a branch for each."""
+        network, cases = transfer.network, Cases(len(links), np.arange(len(links)), links)
+
+        def solve() -> np.ndarray:
+            today = Sensitivity(transfer, units[: network.link_count] > 0)
+            return today.without(cases, lambda *_: self.watch.check()) - today.own_use
+
+        flows = interpret_if_small(network.node_count + network.edge_count, solve)
+        worse = np.flatnonzero(flows < (self.best.value if self._enough is None else self._enough))
+        for link in links[worse[np.argsort(flows[worse], kind="stable")]][: 1 if self._enough is None else None]:
+            self.watch.check()
+            side = self.model.solve(np.where(np.arange(len(units)) == link, 0, units) * self.model.is_open).side
+            self.others.append(self._outage(side))
+        if self.others:
+            self.best = min(self.best, self.others.pop(0), key=lambda outage: outage.value)
+            self._sides.append(self.best.side)
 
     def _is_settled(self, bound: int) -> bool:
         if self._enough is None:

@@ -3,11 +3,15 @@
 Both work on a network that has all candidates among its links. `present` tells which a plan has.
 """
 
+from collections.abc import Iterator
+from itertools import chain
+
 import numpy as np
 
 from cutnodes.analysis.planning.flow_model import model_of
 from cutnodes.analysis.planning.interdiction import Interdiction, weakest_in_series
 from cutnodes.analysis.planning.time_limit import Watch
+from cutnodes.analysis.sensitivity import reached
 from cutnodes.answers.cut import Cut, from_smaller_side
 from cutnodes.networks.network import Network
 from cutnodes.solvers.shared.interface import FlowAnswer
@@ -31,8 +35,17 @@ class OneTransfer:
 
     def lighter_than(self, need: int, present: np.ndarray) -> list[np.ndarray]:
         """The edges of some such cuts, if there is any."""
-        found = self._search(present).search(self.survive, need)
-        return [self.model.edges_out_of(found.side)] if found.value < need else []
+        search = self._search(present)
+        if search.search(self.survive, need).value >= need:
+            return []
+        cuts = {}
+        for outage in [search.best, *search.others]:
+            units = self.units * present
+            units[outage.failed] = 0
+            for side in chain(self._sides_of_the_short(need, units), [outage.side]):
+                edges = self.model.edges_out_of(side)
+                cuts[edges.tobytes()] = edges
+        return list(cuts.values())
 
     def lightest(self, present: np.ndarray) -> tuple[Cut, np.ndarray]:
         """After the worst outage, and the links that fail in it."""
@@ -40,10 +53,34 @@ class OneTransfer:
         answer = FlowAnswer(found.value + self.own_use, found.side[: self.transfer.network.node_count])
         return Cut(self.transfer, answer), found.failed
 
+    def _sides_of_the_short(self, need: int, units: np.ndarray) -> Iterator[np.ndarray]:
+        """A cut around each demand, or supply, whose shortfall alone misses the target.
+
+        A minimum cut adds up all such cuts, and tells the programme much less than they do.
+        """
+        model, flow = self.model, None
+        for part, terminals in enumerate((model.sources, model.sinks)):
+            own = np.flatnonzero(model.ends[part] == terminals[0])
+            spare = sum(units[own].tolist()) - need
+            if len(terminals) > 1 or len(own) < 2 or spare >= units[own].max():
+                continue
+            flow = model.solve(units * model.is_open, flows=True).edge_flow if flow is None else flow
+            assert flow is not None
+            has_room = (units * model.is_open > np.stack((flow, -flow))) & self.may_fail
+            starts, stops = (model.ends[::way][has_room] for way in ((-1, 1) if part else (1, -1)))
+            is_done = np.zeros(model.nodes, bool)
+            for node in model.ends[1 - part, own[(units - flow)[own] > spare]].tolist():
+                if not is_done[node]:
+                    self.watch.check()
+                    near = reached(model.nodes, starts, stops, node)
+                    near[terminals] = True
+                    is_done |= near
+                    yield ~near if part else near
+
     def _search(self, present: np.ndarray) -> Interdiction:
         units = self.units * present
         may_fail = weakest_in_series(self.model, units, self.may_fail) if self.survive else self.may_fail
-        return Interdiction(self.model, units, may_fail, self.watch)
+        return Interdiction(self.model, units, may_fail, self.transfer, self.watch)
 
 
 class AllPairs:

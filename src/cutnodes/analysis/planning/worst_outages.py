@@ -39,7 +39,7 @@ def find_worst_outages(network: Network, s: End, t: End, k: object, of: str, wat
         raise unknown("part", of, PARTS)
     watch.total = sizes = checked_count(k, "k", 1)
     transfer = transfer_of(network, s, t)
-    network, (model, own_use) = transfer.network, model_of(transfer)
+    network, (model, own_use) = transfer.network, model_of(transfer, is_net=of == "links")
     if of == "links":
         may_fail = weakest_in_series(model, model.units, np.arange(len(model.units)) < network.link_count)
     else:
@@ -48,7 +48,7 @@ def find_worst_outages(network: Network, s: End, t: End, k: object, of: str, wat
         may_fail, model = weakest_in_series(model, model.units, may_fail, of), _with_split_nodes(model)
         may_fail = np.pad(may_fail, (0, len(model.units) - len(may_fail)))
 
-    search = Interdiction(model, model.units, may_fail, watch)
+    search = Interdiction(model, model.units, may_fail, transfer if of == "links" else None, watch)
     intact = flow = bound = min(search.intact.value, model.infinite)
     failed, rows = np.zeros(0, int), []
     for size in range(1, sizes + 1):

@@ -34,9 +34,11 @@ _WAYS = {
     **dict.fromkeys(("reverse", "backward", "tf"), -1),
     **dict.fromkeys(("", "none", "undirected", "mutual", "twoway", "both", "b", "bidirectional"), 0),
 }
-_ON = "on up active enabled online inservice inoperation operating operational existing"
+_ON = "on up active enabled online inservice inoperation operating operational existing current"
 _OFF = "off down inactive disabled offline outofservice notinservice"
-_NOT_THERE = "planned proposed construction underconstruction cancelled canceled retired decommissioned abandoned"
+_NOT_THERE = (
+    "planned proposed future construction underconstruction cancelled canceled retired decommissioned abandoned"
+)
 _STATES = {**dict.fromkeys(("", *_ON.split()), True), **dict.fromkeys(f"{_OFF} {_NOT_THERE}".split(), False)}
 
 
@@ -132,7 +134,8 @@ def choose_in_service(table: InputTable, free: list[int]) -> int | None:
     if len(stated) > 1 or doubtful:
         choices = [table.option("in_service", each) for each in stated + doubtful if not _states(table, each).all()]
         raise table.question(
-            f"are some rows out of service? Leave them out with {' or '.join(choices)}, "
+            f"are some {'rows' if table.noun == 'column' else 'edges'} out of service? "
+            f"Leave them out with {' or '.join(choices)}, "
             f"or keep all with {spell('in_service', 'none')}."
         )
     return stated[0] if stated else None

@@ -20,7 +20,7 @@ from cutnodes.networks.options import Faults, Options
 from cutnodes.networks.reading import names
 from cutnodes.networks.reading.capacity_fields import read_amounts
 from cutnodes.networks.reading.containers import parquet, workbooks
-from cutnodes.networks.reading.containers.data_frames import frame_rows, frame_table
+from cutnodes.networks.reading.containers.data_frames import frame_table, table_with_index
 from cutnodes.networks.reading.containers.opening import Content, is_parquet, is_workbook, open_content
 from cutnodes.networks.reading.decoding import Text, text_of
 from cutnodes.networks.reading.detection import detect_format
@@ -65,7 +65,7 @@ def _without_options(header: str) -> Iterator[None]:
 
 def read_table(source: Any) -> InputTable:
     """A table of anything. A DataFrame's index is its last column."""
-    return frame_table(source) if hasattr(source, "columns") else _table_in(open_content(source))
+    return table_with_index(source) if hasattr(source, "columns") else _table_in(open_content(source))
 
 
 def read_numbers(table: InputTable, position: int, noun: str) -> Amounts:
@@ -93,18 +93,28 @@ def read_candidates(source: Any, is_one_way: bool, numbers: Sequence[str] = ()) 
     """
     with _without_options(",".join(("source", "target", "capacity", *numbers))):
         if hasattr(source, "columns"):
-            table = InputTable(*(parts := frame_rows(source, Options(id="id"))), len(parts[1]), "DataFrame")
+            table = frame_table(source, Options(id="id"))
         elif _is_table(content := open_content(source)):
             table = _table_in(content)
         else:
             return build_network(list_content(content, _NO_OPTIONS), _NO_OPTIONS), {}
-        found = {name: position for name in numbers if (position := table.find(name)) is not None}
+        found = {name: position for name in numbers if (position := _column_of(table, name)) is not None}
         options = Options(id="row" if table.find("id") is None else "id", in_service="none")
         listing = list_table(table, options, list(found.values()))
         listing.repeats, listing.directed = Repeats.ADD, is_one_way if listing.directed is False else listing.directed
         network = build_network(listing, options)
         links = table._replace(rows=table.rows[network.links.positions])
         return network, {name: read_numbers(links, position, name) for name, position in found.items()}
+
+
+def _column_of(table: InputTable, name: str) -> int | None:
+    """As `cost` or `Costs (M EUR)`. One such as `capital_cost` may be for a unit, but must not be passed over."""
+    likely = [each for each in range(table.width) if name in names.simplified(table.name(each))]
+    plain = [each for each in likely if re.fullmatch(rf"(?i){name}s?\s*(?:[(\[][^/]*)?", str(table.name(each)))]
+    plain = [each for each in plain if "per" not in names.words_of(table.name(each))]
+    if likely and len(plain) != 1:
+        raise table.question(f"which column holds each link's whole {name}? Name only that one {name}.")
+    return plain[0] if plain else None
 
 
 def read_nodes(source: Any, known: Known, noun: str) -> tuple[InputTable, list[str], Amounts | None]:
@@ -192,7 +202,7 @@ def _table_in(content: Content) -> InputTable:
 def _table_of_members(source: Any, known: Known) -> InputTable:
     """The network's names show where the cells end and where the header does, even in a single column."""
     if hasattr(source, "columns"):
-        return InputTable(*(parts := frame_rows(source, _NO_OPTIONS)), len(parts[1]))
+        return frame_table(source, _NO_OPTIONS)
     content = open_content(source)
     if is_parquet(content):
         return _table_in(content)

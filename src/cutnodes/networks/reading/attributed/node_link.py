@@ -27,10 +27,8 @@ def _parse(text: Text) -> Any:
     try:
         return json.loads(text.data, parse_float=Decimal)
     except json.JSONDecodeError as error:
-        hint = " If each line is an edge, convert it with pandas.read_json(FILE, lines=True).to_csv('edges.csv')."
-        raise InputError(
-            f"{text.name}, line {error.lineno}: the JSON is truncated or damaged ({error.msg})."
-            + hint * (error.msg == "Extra data")
+        raise UnknownFormat(
+            f"{text.name}, line {error.lineno}: the JSON is truncated or damaged, or is not one object ({error.msg})."
         ) from None
     except (ValueError, ArithmeticError):
         raise InputError(f"{text.name}: a number in the JSON is too long.") from None
@@ -75,12 +73,6 @@ def _read(document: Any, name: str, options: Options) -> Listing:
 def _lists(document: Any, name: str) -> list[list[dict[str, Any]]]:
     """The nodes and the edges, each as one flat object."""
     fields = document if isinstance(document, dict) else {}
-    if fields.get("type") in ("FeatureCollection", "Feature", "LineString", "MultiLineString"):
-        raise InputError(
-            f"{name} is GeoJSON, which holds shapes and no network. If properties name the two ends of each line, "
-            "save them with pandas.DataFrame(f['properties'] for f in json.load(open(FILE))['features'])"
-            ".to_csv('edges.csv', index=False)."
-        )
     lists = [fields.get("nodes"), *(fields[key] for key in ("edges", "links") if key in fields)]
     if len(lists) != 2 or not all(
         isinstance(items, list) and all(isinstance(i, dict) for i in items) for items in lists

@@ -25,10 +25,9 @@ def list_frame(frame: Any, options: Options) -> Listing:
         matrix := _list_matrix(frame, options)
     ):
         return matrix
-    rows, names = frame_rows(frame, options)
-    table = InputTable(rows, names, len(names), "DataFrame")
+    table = frame_table(frame, options)
     # `pivot` and `crosstab` name the axis of the columns. Their nodes stand on the axes, and not in the cells.
-    if frame.columns.name is not None and options.source is None and not usual_ends(names):
+    if frame.columns.name is not None and options.source is None and not usual_ends(table.names or ()):
         raise which_ends(
             table,
             f"the columns are the values of {shown(frame.columns.name)}, as in a cross table. If each cell is a link, "
@@ -37,15 +36,16 @@ def list_frame(frame: Any, options: Options) -> Listing:
     return list_table(table, options)
 
 
-def frame_rows(frame: Any, options: Options) -> tuple[TypedRows, list[Hashable]]:
-    """The rows that are not empty, and the names of the columns. The index is among those if it may hold nodes."""
+def frame_table(frame: Any, options: Options) -> InputTable:
+    """The rows that are not empty. The index is among the columns if it may hold nodes."""
     columns, numbers = _columns(frame), np.arange(len(frame))
     if columns and all(column.hasnans for column in columns) and not any(frame.index.names):
         numbers = numbers[frame.notna().any(axis=1).to_numpy()]
-    return with_index(list(frame.columns), columns, _levels(frame), partial(_rows, frame, numbers), options)
+    rows, names = with_index(list(frame.columns), columns, _levels(frame), partial(_rows, frame, numbers), options)
+    return InputTable(rows, names, len(names), "DataFrame")
 
 
-def frame_table(frame: Any) -> InputTable:
+def table_with_index(frame: Any) -> InputTable:
     """Its columns and then its index, named or not."""
     rows = _rows(frame, np.arange(len(frame)), [*_columns(frame), frame.index])
     return InputTable(rows, [*frame.columns, frame.index.name or ""], frame.shape[1] + 1, "DataFrame")

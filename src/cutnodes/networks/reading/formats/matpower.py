@@ -46,12 +46,10 @@ _OPERATOR = re.compile(rb"[-+*/^](?:[ \t]|(?<=[ \t][*/^]))")
 
 
 def read(text: Text, options: Options) -> Listing:
-    if not re.search(rb"\b(?:mpc|bus|branch)\b", text.data):
-        raise UnknownFormat(f"{text.name} is no MATPOWER case: it has no matrices bus and branch.")
     tables = _tables(text)
     for name, width in _LEAST_WIDTHS.items():
         if name not in tables and name in ("bus", "branch"):
-            raise InputError(f"{text.name}: there is no matrix mpc.{name}. The file is truncated, or is no case.")
+            raise UnknownFormat(f"{text.name}: there is no matrix mpc.{name}. The file is truncated, or is no case.")
         rows = tables[name] if name in tables else tables.setdefault(name, tables["bus"][:0])
         if (faulty := (rows.widths != rows.widths[:1]) | (rows.widths < width)).any():
             raise rows.error(faulty.argmax(), f"all rows of {name} need the same number of values, {width} or more.")
