@@ -42,7 +42,7 @@ class Covering:
         self._unit, self._watch, self._highs = max(int(np.gcd.reduce(costs)), 1), watch, Highs(watch)
         self._costs, self.bound = costs // self._unit, 0
         self._rows: dict[tuple[bytes, bytes], tuple[np.ndarray, np.ndarray, int]] = {}
-        self._tried = -1  # The greatest budget for which a local search has failed.
+        self._tried = -1  # The greatest budget for which a local search has failed since HiGHS gave a plan.
         self._last: np.ndarray | None = None
 
     def require(self, candidates: np.ndarray, units: np.ndarray, lack: int, spare: int = 0) -> None:
@@ -69,8 +69,10 @@ class Covering:
             budgets = sorted(most for most in {least, (least + budget) // 2, budget} if most > self._tried)
             nearby = (self._search_nearby(rows, most) for most in budgets)
             chosen = next((chosen for chosen in nearby if chosen is not None), None)
-            if chosen is None and (chosen := self._solve(rows, budget)) is None:
-                continue
+            if chosen is None:
+                if (chosen := self._solve(rows, budget)) is None:
+                    continue
+                self._tried = -1
             if self._costs[used[chosen]].sum() <= budget:
                 self._last = np.isin(np.arange(len(self._costs)), used[chosen])
                 return self._last.copy()

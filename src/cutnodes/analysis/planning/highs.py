@@ -9,6 +9,7 @@ import pickle
 import subprocess
 import sys
 import time
+import warnings
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import partial
@@ -20,6 +21,14 @@ from cutnodes.solvers.solve import SECONDS_BETWEEN_REPORTS
 SECONDS_IN_THREAD = 3.0
 #: HiGHS may take so long past the time limit to hand over its best plan and its bound.
 SECONDS_OF_GRACE = 2.0
+
+#: No gap is allowed. The caller has a heuristic of its own, so HiGHS mostly has to prove that there is no cheaper plan.
+#: That is several times quicker without its heuristics and strong branching. An older HiGHS passes over some of these.
+OPTIONS = {
+    "mip_rel_gap": 0,
+    "mip_pscost_minreliable": 0,
+    **{f"mip_heuristic_run_{name}": False for name in ("feasibility_jump", "rins", "rens", "root_reduced_cost")},
+}
 
 #: The statuses of `scipy.optimize.milp`.
 OPTIMAL, STOPPED, INFEASIBLE = range(3)
@@ -41,15 +50,17 @@ class Highs:
         self.watch, self.is_slow = watch, False
 
     def solve(self, **programme: Any) -> Any:
-        """What `milp` returns for these arguments, with no gap allowed."""
+        """What `milp` returns for these arguments."""
         from scipy.optimize import milp
 
         def within(seconds: float) -> dict[str, Any]:
-            return programme | {"options": {"mip_rel_gap": 0, "time_limit": seconds}}
+            return programme | {"options": OPTIONS | {"time_limit": seconds}}
 
         self.watch.check()
         if not self.is_slow or self.watch.seconds_left < SECONDS_IN_THREAD:
-            result = self._wait_for(partial(milp, **within(min(SECONDS_IN_THREAD, self.watch.seconds_left))))
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "Unrecognized options")  # SciPy hands them on to HiGHS.
+                result = self._wait_for(partial(milp, **within(min(SECONDS_IN_THREAD, self.watch.seconds_left))))
             if result.status != STOPPED or self.watch.seconds_left < SECONDS_IN_THREAD:
                 return result
         start = time.monotonic()
