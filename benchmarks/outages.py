@@ -171,6 +171,7 @@ def main() -> None:
     if unknown := set(options.tables) - set(tables):
         parser.error(f"unknown table {unknown.pop()!r}")
     always_compile()
+    cutnodes.outages(*grid(100)), cutnodes.outages(*tree(100)), cutnodes.best_upgrades(*grid(100))
     for name in options.tables or tables:
         tables[name](options)
 
