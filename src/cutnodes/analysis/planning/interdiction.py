@@ -122,12 +122,13 @@ class Interdiction:
 
         flows = interpret_if_small(network.node_count + network.edge_count, solve)
         worse = np.flatnonzero(flows < (self.best.value if self._enough is None else self._enough))
+        found = []
         for link in links[worse[np.argsort(flows[worse], kind="stable")]][: 1 if self._enough is None else None]:
             self.watch.check()
             side = self.model.solve(np.where(np.arange(len(units)) == link, 0, units) * self.model.is_open).side
-            self.others.append(self._outage(side))
-        if self.others:
-            self.best = min(self.best, self.others.pop(0), key=lambda outage: outage.value)
+            found.append(self._outage(side))
+        if found:
+            self.best, self.others = min(self.best, found[0], key=lambda outage: outage.value), found[1:]
             self._sides.append(self.best.side)
 
     def _is_settled(self, bound: int) -> bool:
