@@ -6,6 +6,7 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
+from tiny_cases import Tiny
 
 from cutnodes.experiments.measure.supervisor import Supervisor
 from cutnodes.solvers.jit.step_budget import always_compile
@@ -29,6 +30,11 @@ def real_graphs():
     if not (folder / "expected.csv").is_file():
         pytest.skip(f"no real networks in {folder}; set CUTNODES_GRAPHS to their folder")
     return folder.resolve()
+
+
+@pytest.fixture(scope="session")
+def tiny_networks():
+    return [Tiny(seed) for seed in range(240)]
 
 
 @pytest.fixture

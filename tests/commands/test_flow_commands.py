@@ -91,7 +91,7 @@ def test_outages_and_upgrades(run):
     assert run("outages", *READ, "a", "c", "--id", "name").out.split()[:3] == [
         *("id,source,target,capacity,flow,loss", "'=L3,b,c,5,2,5", "L1,a,b,4,5,2")
     ]
-    assert run("outages", "grid.csv", "--of", "nodes").out.split("\n")[:2] == ["node,loss,parted", "<b>,inf,7"]
+    assert run("outages", "grid.csv", "--of", "nodes").out.split("\n")[:2] == ["node,loss,parted", "<b>,4.6,3"]
     answer = json.loads(run("best-upgrades", *READ, "a", "c", "--json").out)
     assert answer["value"] == 7 and [row["gain"] for row in answer["upgrades"]] == [2, 2, 0, 0, 0]
     Path("new.csv").write_text("id,source,target,capacity\nN1,a,c,0.5\n")
@@ -128,6 +128,7 @@ edge [source 1 target 2] edge [source 2 target 3]
     [
         ("cut 2 Köln", "source,target,capacity,source_label,target_label\n2,3,1,Bonn,Köln\n"),
         ("groups 1", "node,group,label\n1,1,Bonn\n2,1,Bonn\n3,1,Köln\n"),
+        ("worst-outages --from 1 2 --to 3 -k 1 --of nodes", "k,failed,flow,loss,failed_label\n1,2,0,1,Bonn\n"),
         ("outages 2 Köln --of nodes", "node,flow,loss,label\n2,0,1,Bonn\n3,0,1,Köln\n1,1,0,Bonn\n"),
         ("tree", "source,target,capacity\n2,1,1\n3,2,1\n"),
     ],

@@ -54,6 +54,14 @@ def test_options_that_would_have_no_effect_are_refused(run, words, part):
     assert result.status == 2 and part in result.err[-1]
 
 
+@pytest.mark.parametrize("words", ["--outages links --worst 2", "--reach 6"])
+def test_the_best_answer_is_drawn_when_the_time_runs_out(run, folder, words):
+    (folder / "ring.csv").write_text(RING)
+    result = run("draw", "ring.csv", "a", "c", *words.split(), "--time-limit", 0, "-o", "map.svg")
+    assert result.status == 1 and "time limit" in result.err[-1]
+    assert "found in time" in (folder / "map.svg").read_text(encoding="utf-8")
+
+
 def test_paths_by_length(run, folder):
     (folder / "ring.csv").write_text(RING)
     assert json.loads(run("paths", "ring.csv", "a", "d", "--json").out) == {"paths": [list("acd")], "lengths": [2]}
@@ -68,6 +76,7 @@ def test_tables_show_labels_beside_ids(run, folder):
     (folder / "net.gml").write_text(f"graph [ {nodes} edge [ source 0 target 1 ] edge [ source 1 target 3 ] ]")
     assert run("node-cut", "net.gml", "Paris", "X").out == "node,label\n1,Ohio\n"
     assert run("paths", "net.gml", "Paris", "X").out == "path,node,label\n1,0,Paris\n1,1,Ohio\n1,3,X\n"
+    assert run("outages", "net.gml", "Paris", "X").err[-1] == "a maximum flow of 1 from 0 ('Paris') to 3 ('X')"
 
 
 @pytest.mark.parametrize("is_two_way", [False, True])

@@ -162,7 +162,7 @@ class Cut:
     def __repr__(self) -> str:
         side = counted(int(np.count_nonzero(self.answer.side)), "node")
         value = self.network.scale.text(self.answer.value)
-        return f"<Cut of {value} between {end_name(self.source)} and {end_name(self.target)}, with {side} on its side>"
+        return f"<Cut of {value} between {' and '.join(end_names(self.transfer))}, with {side} on its side>"
 
     def _repr_html_(self) -> str:
         links = self.crossing_links() if self.knows_edges else self.network.links
@@ -232,11 +232,21 @@ def pair_cut(network: Network, source: int, target: int, answer: FlowAnswer, kno
     return Cut(pair_transfer(network, source, target), answer, knows_edges)
 
 
-def end_name(end: object) -> str:
-    """An end of a flow, for a message."""
-    if isinstance(end, list):
-        return shown(end[0]) if len(end) == 1 else counted(len(end), "node")
-    return shown(end)
+def end_names(transfer: Transfer) -> tuple[str, str]:
+    """For a message. A node that goes by its id has its label too."""
+    network = transfer.network
+
+    def name(nodes: np.ndarray) -> str:
+        if len(nodes) > 1:
+            return counted(len(nodes), "node")
+        alias = network.aliases[nodes[0]] if network.aliases else ""
+        return shown(labels_of(network, nodes)[0]) + f" ({shown(alias)})" * bool(alias)
+
+    return name(transfer.sources), name(transfer.sinks)
+
+
+def from_and_to(transfer: Transfer) -> str:
+    return "from {} to {}".format(*end_names(transfer))
 
 
 def from_smaller_side(network: Network, answer: FlowAnswer) -> Cut:

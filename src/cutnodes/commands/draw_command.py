@@ -36,6 +36,7 @@ def draw(options: Namespace) -> None:
     from cutnodes.drawing.node_placement import own_positions
     from cutnodes.drawing.picture_style import picture_format, printable, save_picture
     from cutnodes.drawing.pictures import draw_cut_tree
+    from cutnodes.drawing.table_highlights import table_highlights
     from cutnodes.drawing.tree_pictures import fits_beside_tree
 
     picture_format(options.output)
@@ -48,13 +49,22 @@ def draw(options: Namespace) -> None:
     positions = own_positions(network, options.pos)
     pair = options.ends or list(network.terminals or ())
     suits_tree = positions is None and fits_beside_tree(network) and not network.is_directed and network.zones is None
+    unproven = None
     if choice or options.sources or (pair and not subject.solver and not suits_tree):
-        figure = draw_map(network, positions, _highlights(options, subject, choice, unit), options.title)
+        try:
+            marked = _highlights(options, subject, choice, unit)
+        except cutnodes.TimeLimitError as error:
+            if error.best is None:
+                raise
+            marked, unproven = table_highlights(network, error.best, unit), error
+        figure = draw_map(network, positions, marked, options.title)
     else:
         cut = subject.cut(pair) if pair else None
         figure = draw_cut_tree(subject.tree, cut, positions if options.pos else None, options.title, unit)
     with stop_tidily():
         save_picture(figure, options.output)
+    if unproven:
+        raise unproven
 
 
 def _checked_choice(options: Namespace) -> str | None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from cutnodes.answers.cut import Cut, Shortfall, end_name
+from cutnodes.answers.cut import Cut, Shortfall, end_names, from_and_to
 from cutnodes.answers.table import FLOW_HEADER, edge_table
 from cutnodes.answers.text_formats import Style, json_array, json_object
 from cutnodes.commands.output import write
@@ -33,7 +33,7 @@ def flow(options: Namespace) -> None:
         return
     value = style.amount(found.answer.value)
     if options.flows or options.short:
-        remark(f"a maximum flow of {value} from {end_name(found.source)} to {end_name(found.target)}")
+        remark(f"a maximum flow of {value} {from_and_to(found.transfer)}")
     _remark_on_shortfall(style, unmet)
     if unmet and options.short:
         write(options, unmet.table(found.network).to_text(style))
@@ -58,10 +58,10 @@ def cut(options: Namespace) -> None:
         write(options, _cut_as_json(style, found, False, by_link))
         return
     rows = found.link_table().to_text(style) if by_link else found.edge_table().to_text(style)
-    source, side = end_name(found.source), counted(int(found.answer.side.sum()), "node")
+    (source, target), side = end_names(found.transfer), counted(int(found.answer.side.sum()), "node")
     owner = "the sources" if len(found.transfer.sources) > 1 else source
     remark(
-        f"a minimum cut of {style.amount(found.answer.value)} between {source} and {end_name(found.target)}, "
+        f"a minimum cut of {style.amount(found.answer.value)} between {source} and {target}, "
         f"with {side} on the side of {owner}"
     )
     _remark_on_shortfall(style, found.unmet())

@@ -6,7 +6,7 @@ from collections.abc import Hashable
 from cutnodes.analysis.best_upgrades import rank_upgrades
 from cutnodes.analysis.outages import rank_outages
 from cutnodes.analysis.ranking import Ranking
-from cutnodes.answers.cut import end_name
+from cutnodes.answers.cut import from_and_to
 from cutnodes.answers.text_formats import json_object
 from cutnodes.commands.output import write
 from cutnodes.commands.sides import sides_of
@@ -51,5 +51,5 @@ def _write(options: Namespace, subject: Subject, ranking: Ranking, name: str) ->
     if options.json:
         rows = json_object({"value": value, name: rows} if transfer else {name: rows})
     elif transfer:
-        remark(f"a maximum flow of {value} from {end_name(transfer.source)} to {end_name(transfer.target)}")
+        remark(f"a maximum flow of {value} {from_and_to(transfer)}")
     write(options, rows)

@@ -13,7 +13,7 @@ from cutnodes.analysis.planning.min_cuts import MinimalCut, crossing_amounts, mi
 from cutnodes.analysis.planning.reinforce import find_plan
 from cutnodes.analysis.planning.time_limit import Watch, checked_count
 from cutnodes.analysis.planning.worst_outages import find_worst_outages
-from cutnodes.answers.cut import end_name
+from cutnodes.answers.cut import from_and_to
 from cutnodes.answers.table import AmountColumn, link_table
 from cutnodes.answers.text_formats import Style, json_lines, json_object
 from cutnodes.commands.output import write
@@ -71,7 +71,7 @@ def worst_outages(options: Namespace) -> None:
     if options.json:
         rows = json_object({"value": value, "outages": rows})
     else:
-        remark(f"a maximum flow of {value} from {end_name(transfer.source)} to {end_name(transfer.target)}")
+        remark(f"a maximum flow of {value} {from_and_to(transfer)}")
     write(options, rows)
     if found.error:
         raise found.error

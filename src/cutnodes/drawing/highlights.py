@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cutnodes.analysis.node_cuts import NodeCut
+from cutnodes.analysis.planning.min_cuts import MinimalCut, crossing_amounts
 from cutnodes.answers.cut import Cut
 from cutnodes.drawing.picture_style import end_title, node_name, rounded, short
 from cutnodes.networks.errors import InputError, counted, shown
@@ -56,6 +57,8 @@ class Highlights(NamedTuple):
 
 
 def cut_highlights(cut: Cut, unit: str) -> Highlights:
+    if isinstance(cut, MinimalCut):  # Its value may be more than the maximum flow.
+        return cuts_highlights([cut], 1, unit)
     network, links = cut.network, cut.crossing_links()
     links = links.take(np.argsort(-links.units, kind="stable"))
     ends = np.column_stack((links.tails, links.heads))
@@ -102,24 +105,37 @@ def cuts_highlights(found: Iterable[Cut], limit: int, unit: str) -> Highlights:
     for cut, links, part in zip(cuts[:MOST_NAMED], crossing, ends, strict=False):
         names = link_names(network, part, None if known is None else links.names()) if len(part) == 1 else []
         more = f", {rounded(cut.value - least, unit)} more" * (cut.value > least * (1 + NEGLIGIBLE))
-        descriptions.append(f"Cut {len(descriptions) + 1}: {names[0] if names else counted(len(part), 'link')}{more}")
-    # The cuts of a whole network each have ends of their own.
-    sources, sinks = _ends_of(cuts[0].transfer)
-    if any(_ends_of(cut.transfer) != (sources, sinks) for cut in cuts[1:]):
-        sources, sinks = [], []
+        members = [names[0] if names else counted(len(part), "link"), *_amounts_in(cut)]
+        descriptions.append(f"Cut {len(descriptions) + 1}: {', '.join(members)}{more}")
+    sources, sinks = _shared_ends(cuts)
     count = "The first " * has_more + ("cut" if has_more and limit == 1 else counted(len(cuts), "cut"))
-    most = max(cut.value for cut in cuts)
+    most, among = max(cut.value for cut in cuts), counted(len(named), "link")
     values = " to ".join(filter(None, (rounded(least) * (rounded(least) != rounded(most)), rounded(most, unit))))
     return Highlights(
         f"{count} with a capacity of {values}{between(network, sources, sinks)}",
-        f"They have {counted(len(named), 'link')} among them" + ". There are more cuts" * has_more,
+        (f"They have {among} among them" if len(cuts) > 1 else f"It has {among}") + ". There are more cuts" * has_more,
         "link of a cut",
         sources,
         sinks,
         marks,
         Bars(measure("Capacity", unit), np.array([cut.value for cut in cuts], float), descriptions),
         has_sets=True,
+        side=cuts[0].answer.side if len(cuts) == 1 else None,
     )
+
+
+def _amounts_in(cut: Cut) -> list[str]:
+    """How many supplies and demands count towards its value."""
+    is_supply = [units > 0 for _, units in crossing_amounts(cut)]
+    supplies, demands = sum(is_supply), is_supply.count(False)
+    texts = f"{supplies:,} {'supply' if supplies == 1 else 'supplies'}", counted(demands, "demand")
+    return [text for text, count in zip(texts, (supplies, demands), strict=True) if count]
+
+
+def _shared_ends(cuts: list[Cut]) -> tuple[list[int], list[int]]:
+    """The cuts of a whole network have none, even where they all part the same two nodes."""
+    ends = [([], []) if isinstance(cut, MinimalCut) and not cut.has_ends else _ends_of(cut.transfer) for cut in cuts]
+    return ends[0] if ends.count(ends[0]) == len(ends) else ([], [])
 
 
 def node_cut_highlights(cut: NodeCut) -> Highlights:
@@ -129,7 +145,7 @@ def node_cut_highlights(cut: NodeCut) -> Highlights:
     parted = f"{end_title(network, sources)} from {end_title(network, sinks)}" if sources else "the network"
     return Highlights(
         f"The loss of {counted(cut.value, 'node')} parts {parted}",
-        "No fewer do" if cut.nodes else "They are apart already" if sources else "It is in pieces already",
+        "No smaller set does" if cut.nodes else "They are apart already" if sources else "It is in pieces already",
         "node of the minimum node cut",
         sources,
         sinks,

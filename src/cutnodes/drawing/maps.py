@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from cutnodes.drawing.fonts import font_families
-from cutnodes.drawing.highlights import Highlights
+from cutnodes.drawing.highlights import MOST_NAMED, Highlights
 from cutnodes.drawing.label_placement import Label, place_labels
 from cutnodes.drawing.node_placement import Placement, layout_of
 from cutnodes.drawing.picture_style import (
@@ -158,9 +158,9 @@ def _draw_marks(axes: Axes, points: np.ndarray, marked: Highlights) -> list[Labe
         is_coloured = items[chosen] < COLOURED
         shares, crowd = np.where(is_coloured, 0.7, 0.3), np.where(is_coloured, is_coloured.sum(), len(chosen))
     else:
-        chosen, rings, crowd = items, np.zeros(len(items), int), np.full(len(items), len(items))
+        chosen, rings, crowd = items, np.zeros(len(items), int), np.where(items < MOST_NAMED, 1, len(items))
         shares = _shares(marked.bars.amounts) if len(marked.bars.amounts) else np.full(len(items), 1.3)
-    # Many marks are drawn finer.
+    # Many marks are drawn finer, but not the few that stand out.
     scale = np.clip((60 if marked.has_sets else 30) / crowd, 0.1, 1) ** 0.5 if _has_dots(marked) else 0.9
     lines: Any = points[ends[chosen]]
     colours, (x, y) = _colours(marked, items[chosen]), lines.mean(axis=1).T

@@ -97,6 +97,8 @@ def _plan(network: Network, table: Any, unit: str) -> Highlights:
         descriptions = [f"{text}, cost {rounded(cost)}" for text, cost in zip(descriptions, costs, strict=False)]
     is_whole = math.isclose(costs.sum(), facts.get("cost", costs.sum()))
     title = "A plan" if is_whole else "Part of a plan"
+    if is_whole and "bound" in facts and facts["bound"] < facts["cost"]:
+        title = "The best plan found in time"
     if "goal" in facts:
         ends = between(network, sources, sinks) or " between any two nodes"
         title += f" for a flow of {rounded(float(exact_capacity(facts['goal'], 'the goal')), unit)}{ends}"

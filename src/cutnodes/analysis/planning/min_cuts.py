@@ -26,11 +26,15 @@ from cutnodes.solvers.transfer import End, Transfer, transfer_of
 
 
 class MinimalCut(Cut):
-    """A `Cut` that finds its side when first asked. It lists no link of capacity 0, since those can be spared."""
+    """A `Cut` that finds its side when first asked. It lists no link of capacity 0, since those can be spared.
+
+    It need not be a minimum cut of its ends. Unless it `has_ends`, those are just two nodes that it parts.
+    """
 
     def __init__(self, network: Network, units: int, side: Side, transfer: Transfer | None = None) -> None:
         self.network, self.value, self.knows_edges = network, network.scale.amount(units), True
         self._units, self._side, self._transfer = units, side, transfer
+        self.has_ends = transfer is not None
 
     @cached_property
     def _whole(self) -> Cut:
@@ -54,7 +58,7 @@ class MinimalCut(Cut):
         return links.take(links.units > 0)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return MinimalCut, (self.network, self._units, self.answer.side.copy, self.transfer)
+        return MinimalCut, (self.network, self._units, self.answer.side.copy, self._transfer)
 
 
 def crossing_amounts(cut: Cut) -> list[tuple[Hashable, int]]:

@@ -13,7 +13,7 @@ from cutnodes.analysis.planning.light_cuts import AllPairs, OneTransfer
 from cutnodes.analysis.planning.min_cuts import crossing_amounts, has_ends, least_units
 from cutnodes.analysis.planning.time_limit import OutOfTime, TimeLimitError, Watch, checked_count, time_limit_error
 from cutnodes.analysis.planning.worst_outages import ends_of
-from cutnodes.answers.cut import Cut, end_name
+from cutnodes.answers.cut import Cut, from_and_to
 from cutnodes.answers.table import AmountColumn, ResultTable, link_table
 from cutnodes.networks.capacities.amounts import Amounts
 from cutnodes.networks.capacities.common_scale import on_common_scale
@@ -105,7 +105,7 @@ def find_plan(
     attrs: dict[Any, Any] = {"kind": "reinforce", **ends_of(transfer), "goal": target, "survive": survive}
     attrs |= {name: units and scale.amount(units) for name, units in (("value", before), ("flow", after))}
     table = link_table(joined, links).with_columns(cost=AmountColumn(paid[built], cost_scale))
-    table = replace(table, attrs={**attrs, "cost": cost_scale.amount(cost)})
+    table = replace(table, attrs={**attrs, "cost": cost_scale.amount(cost), "bound": cost_scale.amount(bound)})
     known = f"The best plan that was found costs {cost_scale.text(cost)}, and none less than {cost_scale.text(bound)}."
     error = time_limit_error(known, table, cost_scale.amount(bound)) if bound < cost else None
     return Plan(table, joined, before, after, cost, bound, cost_scale, error)
@@ -162,8 +162,8 @@ def _unreachable(most: Cut, failed: list[Any], target: object) -> UnreachableErr
         if nodes := [node for node, units in amounts if sign * units > 0]:
             parts.append(f"the {what} of {listed(nodes, 5)}")
     error = UnreachableError(
-        f"the target {target} is out of reach. With every candidate built, the flow from {end_name(most.source)} to "
-        f"{end_name(most.target)} is {most.network.scale.text(most.answer.value)}"
+        f"the target {target} is out of reach. With every candidate built, the flow {from_and_to(most.transfer)} "
+        f"is {most.network.scale.text(most.answer.value)}"
         + f" after the loss of {listed(failed)}" * bool(failed)
         + (f". The cut that stops it has {' and '.join(parts)}." if parts else ", since no link leads there.")
         + " Lower the target"

@@ -61,11 +61,12 @@ def find_worst_outages(network: Network, s: End, t: End, k: object, of: str, wat
             left = model.solve(units * model.is_open).value
         if left < flow:
             flow, failed = left, np.sort(found.failed)
-        rows.append((network.links.take(failed).names() if of == "links" else labels_of(network, failed), flow, bound))
+        rows.append((failed, flow, bound))
         watch.done = size
         watch.report()
 
-    scale, (names, flows, bounds) = network.scale, zip(*rows, strict=True)
+    scale, (sets, flows, bounds) = network.scale, zip(*rows, strict=True)
+    names = [network.links.take(failed).names() if of == "links" else labels_of(network, failed) for failed in sets]
 
     def in_all(units: tuple[int, ...]) -> np.ndarray:
         return np.minimum(np.array(units) + own_use, scale.infinite)
@@ -77,6 +78,8 @@ def find_worst_outages(network: Network, s: End, t: End, k: object, of: str, wat
         "flow": AmountColumn(in_all(flows), scale),
         "loss": AmountColumn(np.array(losses), scale),
     }
+    if of == "nodes" and any(network.aliases):
+        columns["failed_label"] = ValueColumn.of([[network.aliases[node] for node in nodes] for nodes in sets])
     attrs: dict[Hashable, Any] = {
         "kind": "worst_outages",
         "of": of,

@@ -40,5 +40,10 @@ def add_draw(commands: Any) -> None:
     details.add_argument("--worst", type=int, metavar="K", help="for --outages: the worst 1 to K failures at once")
     details.add_argument("--candidates", metavar="LINKS", help="for --best-upgrades and --reach: a table of new links")
     details.add_argument("--survive", type=int, metavar="N", help="for --reach: even after any N links fail")
-    details.add_argument("--time-limit", type=float, metavar="SECONDS", help="for --worst and --reach")
+    details.add_argument(
+        "--time-limit",
+        type=float,
+        metavar="SECONDS",
+        help="for --worst and --reach: then draw the best answer so far, and exit with status 1",
+    )
     add_length(details)

@@ -5,8 +5,6 @@ import random
 from fractions import Fraction
 from itertools import combinations, product
 
-import pytest
-
 import cutnodes
 
 CAPACITIES = (
@@ -43,8 +41,3 @@ class Tiny:
                 if (u in side) != (v in side) and cut < flows[u, v]:
                     flows[u, v] = cut
         return flows
-
-
-@pytest.fixture(scope="session")
-def tiny_networks():
-    return [Tiny(seed) for seed in range(240)]

@@ -2,6 +2,7 @@
 
 import io
 import math
+import pickle
 import random
 from itertools import combinations, islice
 from xml.etree import ElementTree
@@ -102,6 +103,15 @@ def test_several_cuts():
     ring = cutnodes.min_cuts(nx.cycle_graph(50))
     assert headings(cutnodes.draw(ring))[0] == "The first 12 cuts with a capacity of 2"
     assert bars(cutnodes.draw(list(islice(ring, 20))))[-1] == "and 8 more, up to 2 each"
+
+
+def test_one_of_several_cuts_is_not_called_the_maximum_flow():
+    heavier = list(cutnodes.min_cuts(LINES, "a", "d", below=9))[1]
+    assert headings(cutnodes.draw(heavier)) == ["1 cut with a capacity of 8 from a to d", "It has 1 link."]
+    of_all = pickle.loads(pickle.dumps(next(cutnodes.min_cuts(LINES))))
+    assert headings(cutnodes.draw(of_all))[0] == "1 cut with a capacity of 6"
+    of_amounts = next(cutnodes.min_cuts(LINES, {"a": 20, "c": 1}, "d"))
+    assert bars(cutnodes.draw(of_amounts)) == ["Cut 1: 2 links, 1 supply", "7"]
 
 
 def test_the_worst_outages():
