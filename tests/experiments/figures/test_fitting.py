@@ -4,6 +4,7 @@ from functools import cache, partial
 from itertools import combinations
 
 import made_up
+import numpy as np
 import pytest
 from matplotlib.text import Text
 
@@ -62,7 +63,18 @@ def faults(figure):
         labels = [text.get_text() for text in legend.get_texts()]
         looks = [(line.get_color(), line.get_linestyle()) for line in legend.legend_handles]
         found += [f"alike in {labels}"] * (len(set(labels)) < len(labels) or len(set(looks)) < len(looks))
-    return found + ["too tall"] * bool(figure.get_figheight() > 9)
+    return found + hidden_points(figure) + ["too tall"] * bool(figure.get_figheight() > 9)
+
+
+def hidden_points(figure):
+    return [
+        f"out of view: {point}"
+        for axes in figure.axes
+        for line in axes.lines
+        for point in line.get_xydata()
+        if line.get_marker() != "None" and np.isfinite(point).all()
+        if not axes.bbox.padded(1).contains(*line.get_transform().transform(point))
+    ]
 
 
 def check(study, name, options):
@@ -84,6 +96,15 @@ def test_no_text_is_clipped_or_overlaps(study, name, width):
 @pytest.mark.parametrize("style", ["ggplot", {"font.size": 10}])
 def test_nor_in_another_style(name, style):
     check("crowded", name, {"width": 3.4, "style": style})
+
+
+@pytest.mark.parametrize("first", [5, {"status": "crashed"}])
+def test_a_flat_or_empty_first_panel_hides_no_other(first):
+    tuned = {"name": "mine", "command": "x", "parameters": {"alpha": [1, 2]}}
+    config = made_up.own_config({"name": "e", "files": ["a", "b"], "solvers": [tuned]})
+    study = made_up.study(config, lambda row: first if row["instance"] == "a" else 500)
+    with finished(partial(made_up.contents(config).figures["e"].make_figure, study), {}) as (figure, _):
+        assert [axes.get_title("left") for axes in figure.axes[:2]] == ["a", "b"] and hidden_points(figure) == []
 
 
 def test_the_check_finds_what_is_wrong():

@@ -23,9 +23,13 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def log_axis(axes: Axes, which: str, most_ticks: int = 0) -> None:
-    """Make the x or y axis logarithmic. Call it after drawing. A small panel gives its `most_ticks`."""
-    axis = getattr(axes, f"{which}axis")
-    smallest, largest = axis.get_data_interval()
+    """Make the x or y axis logarithmic. Call it after drawing in all panels that share it.
+
+    A small panel gives its `most_ticks`.
+    """
+    axis, sharing = getattr(axes, f"{which}axis"), getattr(axes, f"get_shared_{which}_axes")().get_siblings(axes)
+    lows, highs = zip(*(getattr(each, f"{which}axis").get_data_interval() for each in sharing), strict=True)
+    smallest, largest = min(lows), max(highs)
     if not 0 < smallest <= largest < math.inf:
         smallest = largest = 1
     if largest < 1.1 * smallest:
