@@ -171,14 +171,22 @@ def test_a_setting_is_chosen_on_one_half_and_tested_on_the_other():
         alpha = json.loads(row["solver_parameters"] or "{}").get("alpha")
         if (alpha, row["seed"]) == (3, 2):
             return {"status": "crashed"}
-        return {None: 400, 1: {1: 200, 3: 50}.get(row["seed"], 20), 2: 40, 3: 1}[alpha]
+        return {None: 400, 1: {1: 200, 3: 50, 5: 100}.get(row["seed"], 20), 2: 40, 3: 1}[alpha]
 
-    experiment = SIZES | {"seed": [1, 2, 3, 4], "solvers": ["gus", MINE | {"parameters": {"alpha": [1, 2, 3]}}]}
+    experiment = SIZES | {"seed": [1, 2, 3, 4, 5], "solvers": ["gus", MINE | {"parameters": {"alpha": [1, 2, 3]}}]}
     table = exhibit("tables", "e_best", experiment, time)
     [(*names, speedup, low)] = records(table, "solver", "alpha", "settings_tried", "baseline", "speedup", "speedup_low")
     assert names == ["mine", "1", "3", "GUS"]
-    assert (float(speedup), float(low)) == pytest.approx((4, 4 / 2**12.7062), rel=1e-3)
+    assert (float(speedup), float(low)) == pytest.approx((4, 4 / 2 ** (4.30265 / 3**0.5)), rel=1e-3)
     assert "best on 6 instances" in table.caption and "every other seed" in table.remarks[0]
+
+
+@pytest.mark.parametrize("seeds", [2, 3, 4, 5])
+def test_a_best_setting_gets_an_interval_from_three_tested_instances(seeds):
+    experiment = SIZES | {"n": 100, "seed": list(range(seeds)), "solvers": ["gus", MINE]}
+    table = exhibit("tables", "e_best", experiment, lambda row: 10 + row["seed"] * (row["solver"] == "gus"))
+    [(speedup, low)] = records(table, "speedup", "speedup_low")
+    assert speedup and bool(low) == ("no confidence interval" not in table.remarks[0]) == (seeds == 5)
 
 
 def test_tuning_takes_a_swept_parameter_and_two_instances():

@@ -3,8 +3,10 @@
 The fastest of many settings is partly the luckiest, so its speed-up on the instances that chose it is too high.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from cutnodes.experiments.statistics.cases import Case, Experiment
@@ -12,8 +14,10 @@ from cutnodes.experiments.statistics.estimates import Estimate, geometric_mean, 
 from cutnodes.experiments.statistics.pairs import KINDS
 from cutnodes.experiments.statistics.settings import Setting, baseline_for, ranked, settings_of
 
-#: With so many seeds, each half takes whole seeds. Fewer would leave the test half without a spread.
-_FEWEST_SEEDS = 4
+#: The test half needs so many samples for an interval. Student's on two is 13 standard errors wide on each side.
+_FEWEST_TESTED = 3
+#: The seeds, or else the instances, that leave it so many.
+FEWEST_SAMPLES = 2 * _FEWEST_TESTED - 1
 
 
 class Halves(NamedTuple):
@@ -27,6 +31,10 @@ class Halves(NamedTuple):
     def test(self) -> list[int]:
         return [place for sample in self.test_samples for place in sample]
 
+    @property
+    def gives_interval(self) -> bool:
+        return len(self.test_samples) >= _FEWEST_TESTED
+
 
 class Tuned(NamedTuple):
     best: Setting
@@ -36,14 +44,15 @@ class Tuned(NamedTuple):
 
     @property
     def speedup(self) -> Estimate | None:
-        """On the test half. Its interval covers the spread between the samples, if there are several."""
+        """On the test half. Its interval covers the spread between the samples, if there are enough."""
         if self.best is self.baseline:
             return Estimate(1) if self.best.time(self.halves.test) else None
         samples = (
             geometric_mean(self.baseline.cells[place].over(self.best.cells[place]) for place in sample)
             for sample in self.halves.test_samples
         )
-        return mean_over_seeds(list(enumerate(samples)))
+        mean = mean_over_seeds(list(enumerate(samples)))
+        return replace(mean, below=math.inf, above=math.inf) if mean and not self.halves.gives_interval else mean
 
 
 def tuned_solvers(experiment: Experiment) -> Iterator[Tuned]:
@@ -63,7 +72,7 @@ def _halves(cases: list[Case]) -> Halves:
     seeds = defaultdict(list)
     for place, case in enumerate(cases):
         seeds[case.values.get("seed")].append(place)
-    by_seed = len(seeds) >= _FEWEST_SEEDS
+    by_seed = len(seeds) >= FEWEST_SAMPLES
     by_size = sorted(range(len(cases)), key=lambda place: cases[place].instance.edges or 0)
     samples = list(seeds.values()) if by_seed else [[place] for place in by_size]
     return Halves([place for sample in samples[1::2] for place in sample], samples[::2], by_seed)

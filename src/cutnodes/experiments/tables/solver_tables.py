@@ -7,7 +7,7 @@ from cutnodes.experiments.statistics.growth import Fit, fit_power_law, size_name
 from cutnodes.experiments.statistics.intervals import CONFIDENCE
 from cutnodes.experiments.statistics.pairs import KINDS
 from cutnodes.experiments.statistics.settings import Setting, baseline_for, performance_ratios, settings_of
-from cutnodes.experiments.statistics.tuning import Halves, tuned_solvers
+from cutnodes.experiments.statistics.tuning import FEWEST_SAMPLES, Halves, tuned_solvers
 from cutnodes.experiments.tables import table
 from cutnodes.experiments.tables.table import Column, Entry, Table
 from cutnodes.experiments.wording import group_title, solver_title
@@ -83,12 +83,11 @@ def best_table(study: Study, name: str) -> Table:
 
 def _explain_halves(halves: Halves) -> str:
     taken = "seed" if halves.by_seed else "instance, in the order of size"
+    method = f"Each half takes every other {taken}. The best setting solves the most, in the least geometric mean time."
+    if not halves.gives_interval:
+        return f"{method} There is no confidence interval, as that takes at least {FEWEST_SAMPLES} instances in all."
     covers = f"the spread between {'seeds' if halves.by_seed else 'instances'}"
-    return (
-        f"Each half takes every other {taken}. The best setting solves the most, in the least geometric mean time. In "
-        f"brackets: the {CONFIDENCE:.0%} confidence interval, which covers "
-        f"{covers if len(halves.test_samples) > 1 else 'only the runs on one instance'}."
-    )
+    return f"{method} In brackets: the {CONFIDENCE:.0%} confidence interval, which covers {covers}."
 
 
 def exponents_table(study: Study, name: str) -> Table:
