@@ -139,6 +139,14 @@ def test_a_wide_table_is_cut_into_parts_that_each_name_the_rows():
     assert wide.count("threshold = 0.35") == 2
 
 
+def test_a_table_is_narrowed_if_it_then_fits_a_column():
+    three = as_latex(own_table(spread=0.01, solvers=["gus", "cn", "sweep"], n=[1000, 2000]))
+    assert r"\begin{table}" in three and len(re.findall(r"^( & )+ \{\\scriptsize", three, re.MULTILINE)) == 2
+    files = {"name": "e", "files": ["my/own/networks/a1", "my/own/networks/a2"], "solvers": ["gus", "maxflow"]}
+    shortened = as_latex(made_up.tables(made_up.study(own_config(files)))["e"])
+    assert r"\begin{table}" in shortened and re.findall(r"^(\S*a\d) & ", shortened, re.MULTILINE) == ["a1", "a2"]
+
+
 def test_noise_is_flagged():
     assert "†" not in as_markdown(own_table(solvers=["gus", "cn"]))
     noisy = own_table(spread=0.3, solvers=["gus", "cn"])

@@ -1,15 +1,17 @@
 """A table as LaTeX, for a paper of one column or two. It needs booktabs and graphicx.
 
-One that is too wide for a column spans the page. One that is too wide for the page is cut into parts, each with the
-columns that name the rows, and a long one into several floats. Sizes are estimated, so any excess is scaled away.
+One that is too wide for a column, even in a narrower form, spans the page. One that is too wide for the page is cut
+into parts, each with the columns that name the rows, and a long one into several floats. Sizes are estimated, so any
+excess is scaled away.
 """
 
 import re
 import textwrap
 import unicodedata
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cache
-from itertools import groupby
+from itertools import groupby, takewhile
 from typing import NamedTuple
 from zlib import crc32
 
@@ -18,15 +20,21 @@ from cutnodes.experiments.wording import one_line
 
 #: In points, the widest table for a column and for a page of two. It then shrinks by a sixth at most.
 _COLUMN_POINTS, _PAGE_POINTS = 275, 530
-_PADDING_POINTS = 4
+_PADDING_POINTS, _NARROW_PADDING_POINTS = 4.0, 2.5
 #: The lines of small type in a float, and the points that a line of a caption or a note can count on.
 _LINES_A_PAGE, _LINE_POINTS = 48, 205
+#: The most rows of a narrowed table, which leave room in one float for its caption and notes.
+_NARROWED_ROWS = 30
 #: TeX holds only so many floats back.
 _FLOATS_AT_ONCE = 8
 #: In characters. A longer entry is wrapped, and a longer word may be broken.
 _WIDEST_ENTRY, _LONGEST_WORD, _LONGEST_ENTRY = 32, 20, 120
 
-_SIGN_POINTS = dict.fromkeys(" .,:()[]ijlt", 3) | dict.fromkeys("%=mw", 7.2) | dict.fromkeys("MW", 9)
+_SIGN_POINTS = {
+    sign: points
+    for signs, points in {" .,:[]fijl": 2.8, "()rst": 3.6, "cez": 4.1, "bdhnpu": 5.1, "%=mw": 7.4, "MW": 9}.items()
+    for sign in signs
+}
 _SIGNS = {sign: f"\\{sign}" for sign in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -81,7 +89,11 @@ class _Box(NamedTuple):
 
 
 def as_latex(table: Table, name: str = "") -> str:
-    widths = [_column_points(table, place) for place in range(len(table.columns))]
+    narrow, padding = _narrowed(table), _PADDING_POINTS
+    fits_if_narrowed = sum(_widths(narrow, _NARROW_PADDING_POINTS)) <= _COLUMN_POINTS < sum(_widths(table, padding))
+    if fits_if_narrowed and len(narrow.rows) <= _NARROWED_ROWS:
+        table, padding = narrow, _NARROW_PADDING_POINTS
+    widths = _widths(table, padding)
     environment, placement = ("table", "htbp") if sum(widths) <= _COLUMN_POINTS else ("table*", "tp")
     caption = f"{table.heading} {table.caption}"
     label = rf"\caption{{{_prose(caption)}}}\label{{{label_for(name or table.title)}}}"
@@ -97,8 +109,25 @@ def as_latex(table: Table, name: str = "") -> str:
     for place, body in enumerate(floats):
         lines += [r"\clearpage"] * (place > 0 and place % _FLOATS_AT_ONCE == 0)
         lines.append(rf"\begin{{{environment}}}[{placement}]")
-        lines += [rf"\centering\small\setlength{{\tabcolsep}}{{{_PADDING_POINTS}pt}}", *body, rf"\end{{{environment}}}"]
+        lines += [rf"\centering\small\setlength{{\tabcolsep}}{{{padding:g}pt}}", *body, rf"\end{{{environment}}}"]
     return "\n".join(lines) + "\n"
+
+
+def _narrowed(table: Table) -> Table:
+    """With each interval below its number, and without the folder that all networks are in."""
+    count = len(table.rows) - table.mean_rows
+    paths = (row[0].text.split("/")[:-1] for row in table.rows[:count] if table.columns[0].heading == "network")
+    folder = "".join(f"{same[0]}/" for same in takewhile(lambda each: len(set(each)) == 1, zip(*paths, strict=False)))
+
+    def stacked(rows: list[list[Entry]]) -> Iterator[list[Entry]]:
+        for row in rows:
+            name, *rest = (entry._replace(detail="") for entry in row)
+            yield [name._replace(text=name.text.removeprefix(folder)), *rest]
+            if any(entry.detail for entry in row):
+                yield [Entry("", detail=entry.detail) for entry in row]
+
+    means = list(stacked(table.rows[count:]))
+    return replace(table, rows=[*stacked(table.rows[:count]), *means], mean_rows=len(means))
 
 
 def _parts(table: Table, widths: list[float]) -> list[list[int]]:
@@ -210,12 +239,16 @@ def _broken(text: str, characters: int) -> list[str]:
     return [line.rstrip() for line in re.findall(rf".{{1,{characters}}}(?:$|(?<=[ _/-]))|.{{{characters}}}", text)]
 
 
+def _widths(table: Table, padding: float) -> list[float]:
+    return [_column_points(table, place) + 2 * padding for place in range(len(table.columns))]
+
+
 def _column_points(table: Table, place: int) -> float:
     entries = (
         max(map(_points, _entry_lines(entry))) + 0.85 * _points(table.marks(entry)[1:] + entry.detail)
         for entry in (row[place] for row in table.rows)
     )
-    return max([*map(_points, _heading_lines(table, place)), *entries]) + 2 * _PADDING_POINTS
+    return max([*map(_points, _heading_lines(table, place)), *entries])
 
 
 def _points(text: str) -> float:
