@@ -82,7 +82,9 @@ class Console(logging.Filter):
                 self.done, self.total = record.done, record.total
             elif event == "job_error" and record.rule_name == "check_answers":
                 self.has_faults = True  # which the study lists itself
-            is_shown = record.levelno >= logging.WARNING and not (self.is_interrupted or self.has_faults)
+            # A job's own error and its log come next, and say more than this.
+            is_preface = str(record.msg).startswith("RuleException:\nCalledProcessError")
+            is_shown = record.levelno >= logging.WARNING and not (is_preface or self.is_interrupted or self.has_faults)
             self._draw("" if is_shown else self._bar())
             return is_shown
 

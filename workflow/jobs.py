@@ -15,7 +15,7 @@ from pathlib import Path
 from cutnodes.config.loading import within
 from cutnodes.experiments.plan.batches import Task, batched, plan_tasks
 from cutnodes.experiments.stored.set_aside import describe_set_aside
-from cutnodes.networks.errors import InputError
+from cutnodes.networks.errors import InputError, counted
 from cutnodes.workflow import full_disk
 from cutnodes.workflow.console import INTERRUPTED, has_progress_bar, line_start, say
 
@@ -63,7 +63,7 @@ def time_batch(root: Path, plan: str, number: str, output: str) -> None:
             if (result := outcome.results[cell.key]).status not in ("ok", "skipped"):
                 say(f"{task.experiment}: {cell.title} on {task.instance.name}: {one_line(str(result.reason))}")
         if time.monotonic() > reported + _PROGRESS_SECONDS and not has_progress_bar(sys.stdout):
-            say(f"{len(outcomes)} of this batch's {len(batch.tasks)} instances are timed.")
+            say(f"Instances timed in this batch: {len(outcomes)} of {len(batch.tasks)}.")
             reported = time.monotonic()
     save_batch([(task, outcomes[task.instance.name]) for task in batch.tasks], Path(output))
     finished.write_text(inputs)
@@ -122,8 +122,10 @@ def check_answers(root: Path) -> None:
 
 
 def tables(root: Path, stamp: str, borrowed: str = "") -> None:
+    """Like `cutnodes report`, it succeeds whatever the measurements show."""
     from cutnodes.experiments import render
-    from cutnodes.experiments.stored.measurements import MEASUREMENTS_FILE, RECORD_FILE, measurements_file
+    from cutnodes.experiments.stored.columns import FAULTS
+    from cutnodes.experiments.stored.measurements import MEASUREMENTS_FILE, RECORD_FILE, load, measurements_file
     from cutnodes.networks.reading.decoding import load_text
     from cutnodes.paper.supplement import paper_supplement
 
@@ -133,6 +135,8 @@ def tables(root: Path, stamp: str, borrowed: str = "") -> None:
         render.write_files(root, {name: load_text(file).data for name, file in stored.items()})
     if render.render(root, paper_supplement):
         Path(stamp).write_text(str(time.time_ns()))  # Snakemake would overlook a new date on the same content.
+    if faults := int(load(root)["status"].isin(FAULTS).sum()):
+        say(f"The stored results are crashed, garbled or wrong in {counted(faults, 'cell')}. The tables say why.")
     if json.load(sys.stdin) != json.loads((root / "record.json").read_bytes())["config"]:
         say("These results follow the config in record.json, which is not yours. To apply yours, leave out `tables`.")
 

@@ -105,13 +105,15 @@ def test_faults_are_listed_last_and_fail_the_study_but_limits_and_skips_do_not(t
         run = reproduce(tmp_path, "--configfile", "study.json")
         assert run.returncode == status, run.stderr
         assert f"Skipped: {count} cell" in run.stderr and "  e: slow on pair.txt: timeout" in run.stderr
-        assert "Open " in run.stderr and "Timing e, batch 1" in run.stderr
+        assert "Open " in run.stderr and "Timing e, batch 1" in run.stderr and "Exception" not in run.stderr
         assert "jobid" not in run.stderr and "jobid" in max(tmp_path.glob(".snakemake/log/*")).read_text()
         if status:
             *_, heading, crashed, garbled = run.stderr.splitlines()
             assert heading.startswith("The study fails, because of 2 cells")
             assert crashed == "  e: broken on pair.txt: crashed: its process exited with status 3: no licence"
             assert garbled.startswith("  e: chatty on pair.txt: garbled")
+            again = reproduce(tmp_path, "tables", "--configfile", "study.json")
+            assert again.returncode == 0 and "crashed, garbled or wrong in 2 cells" in again.stdout
 
 
 def test_a_terminal_shows_a_bar_and_ctrl_c_gives_130(tmp_path):

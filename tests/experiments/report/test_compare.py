@@ -64,6 +64,14 @@ def test_it_claims_no_change_that_it_cannot_show(tmp_path, keys, ending):
     assert ending in compare(stored(tmp_path / "a"), stored(tmp_path / "b", **keys))
 
 
+def test_an_edited_network_of_the_same_size_is_pointed_out(tmp_path):
+    for side in "ab":
+        file = stored(tmp_path / side) / "record.json"
+        checksums = {"mine": {"kept.csv": "same", "edited.csv": side, f"{side}.csv": side}}
+        file.write_text(json.dumps(json.loads(file.read_text()) | {"checksums": checksums}))
+    assert "B has another file for 1 network, such as edited.csv." in compare(tmp_path / "a", tmp_path / "b")
+
+
 def test_a_folder_without_measurements_is_named(tmp_path):
     with pytest.raises(InputError, match=r"cannot read .*measurements\.csv"):
         compare(tmp_path, tmp_path)

@@ -49,7 +49,8 @@ def true_weight(problem: Problem, kind: str) -> int:
 
 def checked_value(kind: str, answer: BareValue, truth: int) -> int:
     if answer.value != truth:
-        raise Failure("wrong", f"it gives {answer.value}, but {_VALUES[kind]} {truth}")
+        hint = "; if it computes a flow or a global cut, give its `kind`" * (kind == "tree")  # which is the default
+        raise Failure("wrong", f"it gives {answer.value}, but {_VALUES[kind]} {truth}{hint}")
     return truth
 
 

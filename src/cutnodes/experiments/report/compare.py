@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -13,6 +13,7 @@ from cutnodes.experiments.statistics.changes import SAME, VERDICTS, TimeChange, 
 from cutnodes.experiments.statistics.estimates import SELF_TIMED, Estimate
 from cutnodes.experiments.statistics.timings import Key
 from cutnodes.experiments.stored import measurements
+from cutnodes.experiments.stored.records import load_checked_record
 from cutnodes.experiments.stored.set_aside import copies_of
 from cutnodes.experiments.tables import table
 from cutnodes.experiments.tables.table import Table
@@ -181,9 +182,14 @@ def _origins(study: ComparedStudy) -> dict[str, list[str]]:
     return dict(origins)
 
 
-def _describe(letter: str, study: ComparedStudy) -> list[str]:
+def _recorded(study: ComparedStudy, key: str) -> dict[str, Any]:
+    """Measurements may come without their record."""
     folder = measurements.measurements_file(study.path).parent
-    known = measurements.load_record(folder)["machines"] if (folder / measurements.RECORD_FILE).is_file() else {}
+    return load_checked_record(folder).get(key, {}) if (folder / measurements.RECORD_FILE).is_file() else {}
+
+
+def _describe(letter: str, study: ComparedStudy) -> list[str]:
+    known = _recorded(study, "machines")
     machines = _origins(study).get("machine", [])
     described = [describe_machine(known[name]) if name in known else f"machine {name}" for name in machines]
     return [f"{letter}: {study.path}", *(f"   {one_line(machine)}" for machine in described)]
@@ -195,6 +201,10 @@ def _differences(first: ComparedStudy, second: ComparedStudy) -> Iterator[str]:
         if what in b and set(a[what]) != set(b[what]):
             subject = "The machines" if what == "machine" else f"The versions of {what}"
             yield one_line(f"{subject} differ: A has {', '.join(a[what])}; B has {', '.join(b[what])}.")
+    old, new = (_recorded(study, "checksums") for study in (first, second))
+    files = ((name, own, new.get(each, {}).get(name, own)) for each in old for name, own in old[each].items())
+    if edited := list(dict.fromkeys(name for name, before, now in files if before != now)):
+        yield one_line(f"B has another file for {counted(len(edited), 'network')}, such as {edited[0]}.")
     cold = [
         letter
         for letter, study in zip("AB", (first, second), strict=True)
