@@ -1,9 +1,7 @@
 """Tables and other files that would pass for a different list of edges, and the advice that reads them rightly."""
 
 import io
-import re
 
-import igraph
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -128,8 +126,8 @@ def test_refused_with_advice_that_works(refusal, joined, text, given, advised, e
         ("1: 2 3\n2: 1 4\n3: 1 4\n4: 2 3", {}, "'1:' is no node"),
         ("(0, 1, 5)\n(1, 2, 6)", {"capacity": "none"}, "'(0' is no node"),
         ("[[0 5 2]\n [5 0 3]\n [2 3 0]]", {"capacity": "none"}, "'[[0' is no node"),
-        ("# a\nb 5\n# b\nc 3", {"name": "net.lgl"}, "Read_Lgl"),
-        ("1 Bonn\n2 Mainz\n#\n1 2", {"name": "net.tgf"}, "below its '#'"),
+        ("# a\nb 5\n# b\nc 3", {"name": "net.lgl"}, ".lgl file"),
+        ("1 Bonn\n2 Mainz\n#\n1 2", {"name": "net.tgf"}, ".tgf file"),
         ("nodedef>name\na\nb\nedgedef>node1,node2\na,b", {}, "GDF"),
         ("a,pp,b\nb,pp,c", {"format": "sif"}, "--format edgelist"),
         ("id from to note\n7 1 2\n8 2 3", {}, "3 cells"),
@@ -137,7 +135,7 @@ def test_refused_with_advice_that_works(refusal, joined, text, given, advised, e
         (",a,b,Total\na,0,2,2\nb,2,0,2\nTotal,2,2,4", {}, "Remove the totals"),
         (",a,b,c,kind\na,0,2,1,x\nb,2,0,3,x\nc,1,3,0,y", {"capacity": "c"}, "adjacency matrix"),
         ('// by hand\n{"nodes": [], "edges": []}', {}, "line 1: the JSON"),
-        ("1 2 3\n2 3 4", {"name": "net.adjlist"}, "read_adjlist"),
+        ("1 2 3\n2 3 4", {"name": "net.adjlist"}, ".adjlist file"),
         (",a,b\na,0,2\nb,2,0\nc,1,3", {}, "no square"),
         (",a,b,c\na,0,2,1\nb,2,0,3", {}, "no square"),
         ("Bus 1 Bus 2 {}\n", {}, "delimiter='\\t'"),
@@ -180,30 +178,10 @@ def test_frames_that_are_matrices():
 
 
 @pytest.mark.parametrize(
-    ("text", "name", "edges"),
-    [
-        ("a 2\nb {'weight': 4}\nc {'weight': 5}\nb 0\nc 0\n", "multiline adjacency list", "a-b 4, a-c 5"),
-        ("#x.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n1 2 3\n2 3\n3\n", "adjacency list", "1-2 1, 1-3 1, 2-3 1"),
-    ],
+    "text", ["a 2\nb {'weight': 4}\nc {'weight': 5}\nb 0\nc 0", "#x.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n1 2 3\n2 3"]
 )
-def test_the_code_that_a_refusal_gives_converts_the_file(refusal, joined, tmp_path, monkeypatch, text, name, edges):
-    message = refusal(text)
-    assert name in message
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "given").write_text(text)
-    code = re.search(r" with (networkx\..*\))\.$", message)[1]
-    eval(code, {"networkx": nx, "FILE": "given"})
-    (converted,) = (path for path in tmp_path.iterdir() if path.name != "given")
-    assert joined(converted.read_bytes()) == edges
-
-
-def test_the_code_for_an_lgl_file_converts_it(refusal, joined, tmp_path, monkeypatch):
-    text = "# a\nb 5\n# b\nc 3\n"
-    code = re.search(r"igraph\..*\)", refusal(text, "net.lgl"))[0]
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "given").write_text(text)
-    eval(code, {"igraph": igraph, "FILE": "given"})
-    assert joined((tmp_path / "network.graphml").read_bytes()) == "a-b 5, b-c 3"
+def test_an_adjacency_list_is_named(refusal, text):
+    assert "adjacency list" in refusal(text)
 
 
 def test_a_ucinet_file_is_named(refusal):

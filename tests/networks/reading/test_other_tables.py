@@ -34,6 +34,9 @@ def demands(source):
         ("bus,2030\n7,5 MW", [("7", 5)]),
         (",x,bus,demand\n0,9,a,2", [("a", 2)]),
         (",0\na,2\nb,3", [("a", 2), ("b", 3)]),
+        (",bus\n7,a\n8,b", ["a", "b"]),
+        ("name,bus,mw\n7,a,2", [("a", 2)]),
+        ("demand,site\n7,a", [("a", 7)]),
         ("node\n7.0", ["7"]),
         ("node,demand\na,2\nb,3\nTotal,5", [("a", 2), ("b", 3)]),
         ("name,bus,p_set,active\nx,a,2,True\ny,b,3,False", [("a", 2)]),
@@ -50,6 +53,17 @@ def test_nodes_and_groups_in_every_kind():
     assert [demands(source) for source in every_kind(frame)] == [[("a", 1.5), ("New York", 2)]] * 4
     for source in every_kind(pd.DataFrame({"node": ["a", "b", "a"], "site": ["p", "p", "q"]})):
         assert read_groups(source, None, KNOWN, "nodes") == {"p": ["a", "b"], "q": ["a"]}
+
+
+@pytest.mark.parametrize("text", ["bus,kv\na,380", "node,supply\na,5", "node,year,demand\na,2030,5\na,2040,6"])
+def test_other_numbers_are_no_demands(text):
+    with pytest.raises(InputError, match="The columns are"):
+        demands(io.StringIO(text))
+
+
+def test_a_price_is_not_passed_over():
+    with pytest.raises(InputError, match="whole cost"):
+        read_candidates(io.StringIO("from,to,mw,price\na,b,5,9"), False, ["cost"])
 
 
 def test_a_decimal_comma_between_commas_is_refused():
@@ -72,7 +86,7 @@ def test_groups_that_look_alike_are_refused():
 
 
 def test_advice_on_options_says_that_they_do_not_apply():
-    with pytest.raises(InputError, match="options apply only to the network: save this table as UTF-8 CSV"):
+    with pytest.raises(InputError, match="options apply only to the network: save the rows that count as UTF-8 CSV"):
         demands(io.BytesIO("Köln,5".encode("cp1252")))
 
 

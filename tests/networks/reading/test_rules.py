@@ -77,6 +77,16 @@ STATED_TABLES = [
     ("bus0,bus1,s_nom\na,b,5\nb,a,5\nb,c,1", "a-b 10, b-c 1"),
     ("from,to\na,b\na,b\nb,c", "a-b 1, b-c 1"),
     ("u,v,key\na,b,0\na,b,1", "a-b 2"),
+    ("fbus,tbus,rateA\na,b,0\nb,c,6", "a-b inf, b-c 6"),
+    ("bus0,bus1,s_nom,num_parallel,s_max_pu,v_ang_min\na,b,5,2,1,-inf", "a-b 5"),
+    ("bus0,bus1,p_nom,p_min_pu\na,b,5,-1", "a-b 5"),
+    ("from,to,mw,reversed,min_height\na,b,5,1,-3", "a-b 5"),
+    ("from,to,mw,outserv\na,b,5,0\nb,c,6,1", "a-b 5"),
+    ("from,to,mw,traffic\na,b,5,one-way\nb,c,6,two-way", "a>b 5, b-c 6"),
+    ("from,to,km,new_capacity\na,b,9,5", "a-b 5"),
+    ("from,to,mw,year\na,b,5,1970\na,b,2,1990\nb,c,6,1980", "a-b 7, b-c 6"),
+    ("a_node,b_node,dir,mw,mw_back\na,b,1,5,0\nb,c,0,6,6", "a>b 5, b-c 6"),
+    ("from_node,to_node,from_city,to_city,mw\na,b,X,X,5\nb,c,X,Y,6", "a-b 5, b-c 6"),
     ("from,to\nZA,NA\nNA,AO", "AO-NA 1, NA-ZA 1"),
 ]
 STATED_TEXTS = [
@@ -134,6 +144,27 @@ DOUBTFUL_TABLES = [
     ("from,to,pmax,pmin\na,b,9,-4\nb,c,3,0", {"--capacity pmax --reverse-capacity pmin": "a>b 9, b>a 4, b>c 3"}),
     ("bus0,bus1,p_nom\na,b,9\nb,a,4", {"--directions keep": "a>b 9, b>a 4", "--one-way none": "a-b 13"}),
     ("source,target,cost,reverse_cost,capacity\na,b,2,-1,5", {"--one-way none": "a-b 5"}),
+    *(
+        (f"from,to,mva,{name}\na,b,5,2", {f"--capacity 'mva*{name}'": "a-b 10", "--capacity mva": "a-b 5"})
+        for name in ("parallel", "circuits", "s_max_pu")
+    ),
+    (
+        "bus0,bus1,p_nom,p_max_pu,p_min_pu\na,b,50,0.9,-1",
+        {"--capacity 'p_nom*p_max_pu' --reverse-capacity 'p_nom*p_min_pu'": "a>b 45, b>a 50"},
+    ),
+    ("from,to,mw_out,mw_in\na,b,5,2", {"--capacity mw_out": "a-b 5"}),
+    ("from,to,rate\na,b,0.05", {"--capacity none": "a-b 1"}),
+    ("from,to,min_capacity,max_flow\na,b,1,5", {"--capacity max_flow": "a-b 5"}),
+    ("from,to,capacity,Import\na,b,5,2", {"--capacity capacity --reverse-capacity Import": "a>b 5, b>a 2"}),
+    ("from,to,dir,mw,mw_back\na,b,1,5,5", {"--one-way dir": "a>b 5", "--one-way none": "a-b 5"}),
+    ("from,to,mw,reversible\na,b,5,yes\nb,c,6,no", {"--one-way reversible": "a-b 5, b>c 6"}),
+    ("from,to,mw,available\na,b,5,yes\nb,c,6,no", {"--in-service available": "a-b 5"}),
+    ("from,to,mw,status\na,b,5,sound\nb,c,6,cracked", {"--in-service none": "a-b 5, b-c 6"}),
+    ("year,from,to,mw\n2030,a,b,5\n2040,a,b,6", {"--id row": "a-b 11"}),
+    (
+        "from_no,from_name,to_no,to_name,mw\n1,A,2,B,5\n3,A,2,B,6",
+        {"--source from_no --target to_no": "1-2 5, 2-3 6", "--source from_name --target to_name": "A-B 11"},
+    ),
     ("from,to,2030\na,b,5", {"--capacity 2030": "a-b 5"}),
     ("from,to,mw,active\na,b,5,3.5", {"--in-service none": "a-b 5"}),
     (
@@ -173,6 +204,11 @@ DOUBTFUL_TEXTS = [
     (
         GML.format('LinkStatus "Current" ] edge [ source 0 target 1 LinkStatus "Planned"'),
         {"--in-service LinkStatus": "0-1 1"},
+    ),
+    ("Reno,NV Waco,TX 5\nWaco,TX Erie,PA 6", {"--delimiter space": "Erie,PA-Waco,TX 6, Reno,NV-Waco,TX 5"}),
+    (
+        GML.replace("graph [", "graph [ directed 1").format('capacity 5 oneway "no"'),
+        {"--one-way oneway": "0-1 5", "--one-way none": "0>1 5"},
     ),
     ("a b {'km': 9}", {"--capacity km": "a-b 9"}),
 ]
@@ -249,6 +285,8 @@ def test_a_product_is_exact_to_18_digits(parse):
         ("from,to,mw,oneway\na,b,5,F\nb,c,6,T", "line 2: 'F' in column 'oneway' does not say"),
         ("from,to,mw,mw_back\na,b,5,", "line 2: the value in column 'mw_back' is missing"),
         ("from,to,Min Flow,Max Flow\na,b,-3,5", "Use --capacity 'Max Flow', or --capacity none"),
+        ("from,to,max_mw,min_mw\na,b,9,-4\nb,c,9,2", "first write 0 for each minimum above 0"),
+        ("border,mw_out,mw\nA-B,5,2\nB-C,6,3", "which columns hold the two nodes"),
         ("source,target,2020,2030\na,b,5,6", "add --header yes"),
         ('a b\na "c', "line 2: a quote opens a label"),
         ("a b 1e18\nb c 0.4", "line 2: the capacity 0.4 would be rounded to 0"),
@@ -261,6 +299,10 @@ def test_a_product_is_exact_to_18_digits(parse):
 )
 def test_refusals_name_the_place(refusal, text, part):
     assert part in refusal(text)
+
+
+def test_a_missing_rating_is_not_unlimited(parse):
+    assert arcs(parse("fbus,tbus,rate_a\na,b,0\nb,c,", missing=0)) == "a-b inf"
 
 
 def test_a_flag_for_shapes_is_not_offered(refusal):

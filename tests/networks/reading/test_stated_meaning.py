@@ -268,7 +268,7 @@ def test_a_sum_within_a_branch_is_refused(refusal):
         (GEXF.format("directed").replace("mutual", "road"), {"directions": "min"}, "a-b 0, b-c 0"),
         (
             node_link([{"id": 1}, {"id": 2}], [{"source": 1, "target": 2, "directed": False}], directed=True),
-            {"directions": "min"},
+            {"directions": "min", "one_way": "none"},
             "1-2 0",
         ),
         (

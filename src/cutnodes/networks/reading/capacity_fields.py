@@ -1,6 +1,6 @@
 """Which column or attribute holds the capacities, and what its cells mean."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import reduce
 from numbers import Number
@@ -12,7 +12,7 @@ from cutnodes.networks.capacities.amounts import NO_VALUE, Amounts, Where
 from cutnodes.networks.capacities.from_numbers import amounts_of
 from cutnodes.networks.capacities.from_text import find_decimal_mark, looks_like_number, parse_amounts
 from cutnodes.networks.capacities.units import in_one_unit, is_unit, unit_name, without_unit
-from cutnodes.networks.errors import InputError, shown
+from cutnodes.networks.errors import InputError, counted, shown
 from cutnodes.networks.options import Faults, Options, spell, together
 from cutnodes.networks.reading import names
 from cutnodes.networks.reading.tables.table import InputTable
@@ -20,7 +20,6 @@ from cutnodes.networks.reading.tables.typed_rows import Numerals, Values, as_tex
 from cutnodes.networks.spans import Cells
 
 _MINUS_SIGNS = "-\u2212"
-_LOWER_BOUND = frozenset(("min", "pmin", "minimum", "lower", "neg", "negative", "limit"))
 _MOST_CHOICES = 6
 
 
@@ -33,12 +32,15 @@ def choose_capacity(table: InputTable, free: list[int], ends: Sequence[int]) -> 
         known = list(filter(table.holds_numbers, known)) or known
         plain = [each for each in known if names.says_capacity(name(each))]
         known = plain if len(plain) == 1 and names.is_capacity_name(name(plain[0])) else known
-    if len(known) == 1:
-        _refuse_rivals(table, known[0], [each for each in free if each != known[0]])
-        return known[0]
     # Left of the nodes, a column without a name numbers the rows.
     others = [each for each in free if not (each < min(ends, default=0) and table.names and _is_bare(table, each))]
     others = [each for each in others if not names.describes_link(name(each))]
+    if len(known) == 1 and names.is_partial(name(known[0])):
+        rivals = [each for each in others if _may_be_capacity(table, each) or names.says_reverse(name(each))]
+        known = list(dict.fromkeys([*known, *filter(table.holds_numbers, rivals)]))
+    if len(known) == 1:
+        _refuse_rivals(table, known[0], [each for each in free if each != known[0]])
+        return known[0]
     numeric = known or list(filter(table.holds_numbers, others))
     weights = [each for each in others if names.is_weight(name(each))]
     if ends:
@@ -50,6 +52,10 @@ def choose_capacity(table: InputTable, free: list[int], ends: Sequence[int]) -> 
     return None
 
 
+def _may_be_capacity(table: InputTable, position: int) -> bool:
+    return names.mentions_capacity(table.name(position)) or "max" in table.words(position)
+
+
 def _is_bare(table: InputTable, position: int) -> bool:
     return names.is_unnamed(table.name(position))
 
@@ -57,47 +63,70 @@ def _is_bare(table: InputTable, position: int) -> bool:
 def _which_capacity(table: InputTable, numeric: list[int], ends: Sequence[int]) -> InputError:
     back = [each for each in numeric if len(numeric) > 1 and _may_be_reverse(table, each)]
     likely = [each for each in numeric if [each] != back]
-    likely.sort(key=lambda each: not names.mentions_capacity(table.name(each)))
+    likely.sort(key=lambda each: not _may_be_capacity(table, each))
     choices = " or ".join(table.option("capacity", each) for each in likely[:_MOST_CHOICES])
     text = f"which {table.noun} holds the capacities? Use {choices}{' or another' * (len(likely) > _MOST_CHOICES)}"
     text += f", or {spell('capacity', 'none')} if none does, so that each link counts 1."
+    for factor in _factors(table, likely[0], range(table.width))[: _may_be_capacity(table, likely[0])]:
+        text += f" If it is to be multiplied, write a product such as {table.option('capacity', likely[0], factor)}."
     if len(numeric) > 1:
         option = table.option("reverse_capacity", *back) if len(back) == 1 else spell("reverse_capacity", "NAME")
         text += f" If one has the capacities from target to source, add {option}."
+        text += _forced_flow(table, *back) if len(back) == 1 else ""
     if ends and table.names and not names.usual_ends([table.name(each) for each in ends]):
         text += f" The nodes are taken from {' and '.join(map(table.title, ends))}."
     return table.question(text)
 
 
 def _may_be_reverse(table: InputTable, position: int) -> bool:
-    """By its name, or as a limit that is never positive."""
-    name, words = table.name(position), names.words_of(table.name(position))
-    if names.says_reverse(name) and names.mentions_capacity(name):
-        return table.holds_numbers(position)
-    if not names.names_amounts(name) and _LOWER_BOUND.isdisjoint(words):
-        return False
-    signs = {cell[0] in _MINUS_SIGNS for cell in table.sample(position) if cell.strip("0.,")}
-    # PyPSA's `p_min_pu` is 0 for a one-way link.
-    return signs == {True} or (words == ["p", "min", "pu"] and not signs)
+    """By its name, or as a limit below zero. PyPSA's `p_min_pu` is 0 for a one-way link."""
+    name, words = table.name(position), table.words(position)
+    if names.says_reverse(name):
+        is_mark = not names.mentions_capacity(name) and set(table.sample(position)) <= {"0", "1"}
+        return table.holds_numbers(position) and not is_mark
+    if words == ["p", "min", "pu"]:
+        return not table.distinct(position) <= {"-1", "-1.0"} or bool(_factors(table, position, range(table.width)))
+    if names.is_lower_bound(name):
+        return True in _signs(table.distinct(position))
+    return (names.names_amounts(name) or "limit" in words) and _signs(table.sample(position)) == {True}
+
+
+def _forced_flow(table: InputTable, back: int) -> str:
+    is_forced = names.is_lower_bound(table.name(back)) and False in _signs(table.distinct(back))
+    return " Signs are ignored, so first write 0 for each minimum above 0." * is_forced
+
+
+def _signs(cells: Iterable[str]) -> set[bool]:
+    """For each number but 0, whether it is negative."""
+    return {cell[0] in _MINUS_SIGNS for cell in cells if cell.strip("-0.,")}
+
+
+def _factors(table: InputTable, capacity: int, others: Sequence[int]) -> list[int]:
+    """The counts and shares that may multiply a capacity. PyPSA's `s_nom` is for all circuits."""
+    counts = table.matching(names.COUNTS, others) * (names.simplified(table.name(capacity)) != "snom")
+    factors = [each for each in counts + table.matching(names.SHARES, others) if each != capacity]
+    return [each for each in factors if table.holds_numbers(each) and not table.distinct(each) <= {"", "1", "1.0"}]
 
 
 def _refuse_rivals(table: InputTable, capacity: int, others: list[int]) -> None:
     """Beside these columns, a capacity may hold for one lane, or for one direction."""
     plain, title = table.option("capacity", capacity), table.title(capacity)
-    for lanes in table.matching(names.LANES, others):
-        if not table.distinct(lanes) <= {"", "1", "1.0"}:
-            raise table.question(
-                f"is {title} for one lane, or for all? "
-                f"Use {table.option('capacity', capacity, lanes)} if it is for one, or else {plain}."
-            )
-    for back in others:
-        if not names.is_reverse_of(table.name(back), table.name(capacity)) and _may_be_reverse(table, back):
-            is_share = names.words_of(table.name(back))[-1] == "pu"
-            raise table.question(
-                f"does {table.title(back)} give the capacities from target to source? If so, use "
-                f"{together(plain, table.option('reverse_capacity', *[capacity] * is_share, back))}. "
-                f"If {title} holds both ways, use {plain} alone."
-            )
+    factors = _factors(table, capacity, others)
+    backs = [each for each in others if not names.is_reverse_of(table.name(each), table.name(capacity))]
+    back = next((each for each in backs if _may_be_reverse(table, each)), None)
+    questions, options = [], [table.option("capacity", capacity, *factors)]
+    if factors:
+        questions.append(f"is {title} to be multiplied by {' and '.join(map(table.title, factors))}")
+    if back is not None:
+        questions.append(f"does {table.title(back)} give the capacities from target to source")
+        shared = [capacity] * (table.words(back)[-1] == "pu")
+        options.append(table.option("reverse_capacity", *shared, back, *table.matching(names.COUNTS, factors)))
+    if questions:
+        forced = "" if back is None else _forced_flow(table, back)
+        raise table.question(
+            f"{', and '.join(questions)}? If so, use {together(*options)}.{forced} "
+            f"If {title} is the whole capacity{' both ways' * (back is not None)}, use {plain} alone."
+        )
 
 
 def choose_reverse(table: InputTable, capacity: tuple[int, ...], free: list[int]) -> tuple[int, ...]:
@@ -125,8 +154,7 @@ def read_capacity(
         return amounts, note + remark
     has_gap = np.zeros(len(table.rows), bool)
     for position in factors if options.missing is not None else ():
-        values, numbers = table.rows.numbered(position)
-        has_gap |= np.array([as_text(value).strip().lower() in NO_VALUE for value in values], bool)[numbers]
+        has_gap |= _gaps(table, position)
     whole = table._replace(rows=table.rows[~has_gap])
     parts = [
         read_column(whole, position, options, has_unit=position == factors[0], has_sign=has_sign)
@@ -137,6 +165,11 @@ def read_capacity(
         product = product.followed_by(amounts_of([options.faults.missing], table.rows.where))
         product = product.take(np.where(has_gap, -1, np.cumsum(~has_gap) - 1))._replace(filled=int(has_gap.sum()))
     return product, note + parts[0][1]
+
+
+def _gaps(table: InputTable, position: int) -> np.ndarray:
+    values, numbers = table.rows.numbered(position)
+    return np.array([as_text(value).strip().lower() in NO_VALUE for value in values], bool)[numbers]
 
 
 def read_column(
@@ -152,6 +185,11 @@ def read_column(
         faults = faults._replace(hint=f"{faults.hint} {advice}")
     values = _without_sign(rows.values(position)) if has_sign else rows.values(position)
     amounts, remark = read_amounts(values, rows.where, table.delimiter, options, faults)
+    if table.matching(names.RATINGS, [position]) and (is_free := amounts.are_zero()).any():
+        if amounts.filled and not float(faults.missing or 1):
+            is_free &= ~_gaps(table, position)
+        amounts = amounts._replace(infinite=amounts.infinite | is_free)
+        remark += f", which is 0, and so no limit, for {counted(int(is_free.sum()), 'link')}"
     if table.names:
         name = unit_name(table.name(position), table.names)
         beside = None if name is None else table.names.index(name)

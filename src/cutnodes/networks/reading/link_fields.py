@@ -34,12 +34,21 @@ _WAYS = {
     **dict.fromkeys(("reverse", "backward", "tf"), -1),
     **dict.fromkeys(("", "none", "undirected", "mutual", "twoway", "both", "b", "bidirectional"), 0),
 }
-_ON = "on up active enabled online inservice inoperation operating operational existing current"
-_OFF = "off down inactive disabled offline outofservice notinservice"
+#: Under any name, these words state a direction.
+_PLAIN_WAYS = {"oneway", "twoway", "directed", "undirected", "unidirectional", "bidirectional"}
+_ON = (
+    "on up in ok normal active enabled online inservice inoperation operating operational existing current built "
+    "commissioned available"
+)
+_OFF = "off down out inactive disabled offline outofservice notinservice unavailable failed outage mothballed"
 _NOT_THERE = (
-    "planned proposed future construction underconstruction cancelled canceled retired decommissioned abandoned"
+    "planned proposed future construction underconstruction cancelled canceled shelved retired decommissioned abandoned"
 )
 _STATES = {**dict.fromkeys(("", *_ON.split()), True), **dict.fromkeys(f"{_OFF} {_NOT_THERE}".split(), False)}
+
+
+#: The factors of the capacity, and those of the reverse capacity.
+Capacities = tuple[tuple[int, ...], tuple[int, ...]]
 
 
 class Columns(NamedTuple):
@@ -82,13 +91,13 @@ def choose_columns(
     if reverse and not capacity:
         raise table.question(f"beside a reverse capacity, name the forward one with {spell('capacity', 'NAME')}.")
     if options.one_way is None:
-        one_way = _choose_one_way(table, free, options, has_reverse=bool(reverse))
+        one_way = _choose_one_way(table, free, options, (capacity, reverse))
     if options.in_service is None:
         in_service = choose_in_service(table, free)
     return Columns(capacity, reverse, link_id, one_way, in_service)
 
 
-def _choose_one_way(table: InputTable, free: list[int], options: Options, has_reverse: bool) -> int | None:
+def _choose_one_way(table: InputTable, free: list[int], options: Options, capacities: Capacities) -> int | None:
     """The column that states the directions. One that only may state them is asked about."""
     if stated := table.matching(names.ONE_WAY, free):
         if len(stated) > 1 and len({_ways(table, position).tobytes() for position in stated}) > 1:
@@ -98,22 +107,30 @@ def _choose_one_way(table: InputTable, free: list[int], options: Options, has_re
     doubtful = table.matching(names.DIRECTION, free)
     kinds = [each for each in free if names.simplified(table.name(each)).endswith(("type", "kind"))]
     kinds = [each for each in kinds if any(_word(cell) in _WAYS.keys() - {"b", "none"} for cell in table.sample(each))]
+    kinds += [each for each in free if not _PLAIN_WAYS.isdisjoint(map(_word, table.rows[:1].texts(each)))]
     for position in dict.fromkeys(doubtful + kinds):
         words = _words(table, position)
         if words <= _WAYS.keys() and any(map(_WAYS.get, words)):
             return position
-    if has_reverse or (options.directions is not None and table.noun == "column"):
+    has_reverse, is_table = bool(capacities[1]), table.noun == "column"
+    if options.directions is not None and is_table and not has_reverse:
         return None
     as_arcs = f"If each row leads from its source to its target, use {spell('directions', 'keep')}. "
-    as_arcs, two_way = as_arcs * (table.noun == "column"), f"If all links are two-way, use {spell('one_way', 'none')}."
+    as_arcs *= is_table and not has_reverse
+    two_way = f"If {'it does not' if has_reverse else 'all links are two-way'}, use {spell('one_way', 'none')}."
     for position in dict.fromkeys(doubtful + kinds):
         ways = {_way(table.name(position), word) for word in _words(table, position)}
         if not ways <= {0} and (position in doubtful or ways & {1, -1}):
             # In GMNS, a `dir_flag` of -1 says only that the shape is drawn backward.
             can_heed = None not in ways and not (-1 in ways and names.simplified(table.name(position)) == "dirflag")
+            if has_reverse and not (can_heed and _closes_a_way(table, position, capacities)):
+                continue
+            mark = "1 or yes" if _way(table.name(position), "1") else "0 or no"
             back = ", and -1 those from target to source" * (-1 in ways)
-            heed = f"If 1 or yes marks the one-way links{back}, use {table.option('one_way', position)}. " * can_heed
+            heed = f"If {mark} marks the one-way links{back}, use {table.option('one_way', position)}. " * can_heed
             raise table.question(f"does {table.title(position)} make links one-way? {heed}{as_arcs}{two_way}")
+    if has_reverse:
+        return None
     known = {names.simplified(name): position for position, name in enumerate(table.names or ())}
     if {"bus0", "bus1", "pnom"} <= known.keys() and "pminpu" not in known:
         raise table.question(f"are these links one-way, as PyPSA's are without a p_min_pu? {as_arcs}{two_way}")
@@ -125,6 +142,16 @@ def _choose_one_way(table: InputTable, free: list[int], options: Options, has_re
     return None
 
 
+def _closes_a_way(table: InputTable, position: int, capacities: Capacities) -> bool:
+    """Whether a row that it would make one-way has anything but 0 as its capacity the other way."""
+    ways = _ways(table, position)
+    return any(
+        all(cell.strip("0.,") or not cell for cell in cells)
+        for way, factors in zip((-1, 1), capacities, strict=True)
+        for cells in zip(*map(table.rows[ways == way].texts, factors), strict=True)
+    )
+
+
 def choose_in_service(table: InputTable, free: list[int]) -> int | None:
     """The column that marks some rows as out of service. One with the years in which they began marks none."""
     stated = table.matching(names.IN_SERVICE, free)
@@ -132,19 +159,27 @@ def choose_in_service(table: InputTable, free: list[int]) -> int | None:
     stated = [each for each in stated if not _states(table, each).all()]
     doubtful = [each for each in table.matching(names.STATUS, free) if not stated and _may_be_out(table, each)]
     if len(stated) > 1 or doubtful:
-        choices = [table.option("in_service", each) for each in stated + doubtful if not _states(table, each).all()]
+        choices = [
+            f"{table.option('in_service', each)}, which leaves out those with {shown(table.rows.texts(each)[out[0]])}"
+            for each in stated + doubtful
+            if len(out := np.flatnonzero(~_states(table, each)))
+        ]
         raise table.question(
             f"are some {'rows' if table.noun == 'column' else 'edges'} out of service? "
-            f"Leave them out with {' or '.join(choices)}, "
-            f"or keep all with {spell('in_service', 'none')}."
+            f"Use {', or '.join(choices)}, or keep all with {spell('in_service', 'none')}."
         )
     return stated[0] if stated else None
 
 
 def _may_be_out(table: InputTable, position: int) -> bool:
-    """A closed road is out of service, and so is an open breaker."""
+    """Of two words for a status, one that is not known may say so. A `state` is as likely to be Texas."""
     words = _words(table, position)
-    return {"open", "closed"} <= words or False in {_state(table.name(position), word) for word in words}
+    states = {_state(table.name(position), word) for word in words}
+    if None not in states:
+        return False in states
+    if names.simplified(table.name(position)).endswith("status"):
+        return len(words) > 1
+    return {"open", "closed"} <= words or False in map(_STATES.get, words)
 
 
 def rows_in_service(table: InputTable, position: int, noun: str) -> tuple[np.ndarray, str]:
@@ -165,6 +200,8 @@ def read_attributes(listing: Listing, table: InputTable, options: Options, is_or
     is_settled = np.any(listing.directed) and options.one_way is None
     told = replace(options, one_way="none") if is_settled else options
     columns = choose_columns(table, asked_columns(table, told), told)
+    if is_settled:
+        _refuse_lone_arcs(listing, table)
     if not is_ordered:
         one_way = columns.one_way if columns.one_way is not None and _ways(table, columns.one_way).any() else None
         for option, position in (("one_way", one_way), ("reverse_capacity", next(iter(columns.reverse), None))):
@@ -176,6 +213,20 @@ def read_attributes(listing: Listing, table: InputTable, options: Options, is_or
     if listing.directed is True and columns.one_way is not None:
         listing.repeats = Repeats.EDGE_LIST
     read_fields(listing, table, columns, options)
+
+
+def _refuse_lone_arcs(listing: Listing, table: InputTable) -> None:
+    """An arc that an attribute calls two-way needs its opposite, as in OSMnx, or the two statements disagree."""
+    for position in table.matching(names.ONE_WAY, range(table.width)):
+        cells = table.rows.texts(position)
+        two_way = {cell for cell in set(cells) if _word(cell) and _way(table.name(position), _word(cell)) == 0}
+        chosen = np.fromiter(map(two_way.__contains__, cells), bool, len(cells)) & listing.directed
+        tails, heads, size = listing.tails.astype(np.int64), listing.heads.astype(np.int64), len(listing.labels)
+        if not np.isin((heads * size + tails)[chosen], tails * size + heads).all():
+            raise table.question(
+                f"the graph is directed, but {table.title(position)} calls edges two-way that have no opposite. Use "
+                f"{table.option('one_way', position)} to heed it, or {spell('one_way', 'none')} if all are one-way."
+            )
 
 
 def read_fields(listing: Listing, table: InputTable, columns: Columns, options: Options) -> None:

@@ -28,7 +28,7 @@ from cutnodes.networks.reading.line_splitting import Rows, split_fields
 from cutnodes.networks.reading.link_fields import choose_in_service, rows_in_service
 from cutnodes.networks.reading.reader import list_content
 from cutnodes.networks.reading.tables.delimiters import find_delimiter
-from cutnodes.networks.reading.tables.edge_list import list_table
+from cutnodes.networks.reading.tables.edge_list import list_table, refuse_several_cases
 from cutnodes.networks.reading.tables.headers import HEADER_ROWS, SAMPLE_ROWS, Top, below_header
 from cutnodes.networks.reading.tables.labels import look_alikes
 from cutnodes.networks.reading.tables.table import AnyRows, InputTable
@@ -45,6 +45,14 @@ _AMOUNTS = {
     "supply": re.compile("(?:supply|generation|pmax|pnom)(?:[kmg]w)?"),
     "demand": re.compile("(?:demand|load|pd|pset)(?:[kmg]w)?"),
 }
+_OWN_NODES = re.compile("(?:node|bus)(?:e?s)?(?:id|name)?")
+#: One of these words tells which side an amount is for.
+_SIDES = {
+    "supply": {"supply", "supplies", "generation", "gen", "production", "injection", "output", "inflow"},
+    "demand": {"demand", "demands", "load", "loads", "consumption", "withdrawal", "need", "outflow"},
+}
+_QUANTITIES = {"amount", "quantity", "flow", "power", "volume"}
+_COSTS = re.compile("cost|price|capex|invest|kosten")
 #: No text has this delimiter, so it leaves each line whole.
 _WHOLE_LINES = "\x1f"
 
@@ -58,8 +66,8 @@ def _without_options(header: str) -> Iterator[None]:
         if not re.search(r" --[a-z]|\w=(?:\"|True)", str(error)):
             raise
         raise type(error)(
-            f"{error} But options apply only to the network: save this table as UTF-8 CSV with the header {header}, "
-            "and with plain numbers such as 1500 or 1.5."
+            f"{error} But options apply only to the network: save the rows that count as UTF-8 CSV with the header "
+            f"{header}, and with plain numbers such as 1500 or 1.5."
         ) from None
 
 
@@ -109,7 +117,8 @@ def read_candidates(source: Any, is_one_way: bool, numbers: Sequence[str] = ()) 
 
 def _column_of(table: InputTable, name: str) -> int | None:
     """As `cost` or `Costs (M EUR)`. One such as `capital_cost` may be for a unit, but must not be passed over."""
-    likely = [each for each in range(table.width) if name in names.simplified(table.name(each))]
+    mention = _COSTS if name == "cost" else re.compile(name)
+    likely = [each for each in range(table.width) if mention.search(names.simplified(table.name(each)))]
     plain = [each for each in likely if re.fullmatch(rf"(?i){name}s?\s*(?:[(\[][^/]*)?", str(table.name(each)))]
     plain = [each for each in plain if "per" not in names.words_of(table.name(each))]
     if likely and len(plain) != 1:
@@ -125,19 +134,8 @@ def read_nodes(source: Any, known: Known, noun: str) -> tuple[InputTable, list[s
     with _without_options(f"node,{noun}"):
         table = _table_of_members(source, known)
         filled = [position for position in range(table.width) if table.sample(position)] or [0]
-        if len(filled) > 2 and names.simplified(table.name(0)) == "" and table.names:
-            del filled[0]
         service, marks = choose_in_service(table, filled), table.matching(names.IN_SERVICE, filled[1:])
-        filled = [position for position in filled if position not in marks]
-        named = [each for each in table.matching(_MEMBERS, filled) if any(map(known, table.sample(each)))]
-        nodes = named[0] if len(named) == 1 else filled[0]
-        others = [position for position in filled if position != nodes]
-        if len(others) > 1 or len(named) > 1:
-            others = table.matching(_AMOUNTS[noun], others)
-            if len(others) != 1 or len(named) > 1:
-                raise table.question(
-                    f"give a node in each row, and perhaps its {noun}, or name these columns node and {noun}."
-                )
+        nodes, amounts = _node_columns(table, [each for each in filled if each not in marks], known, noun)
         table = table._replace(notes=[])
         if service is not None:
             kept, note = rows_in_service(table, service, "row")
@@ -145,7 +143,33 @@ def read_nodes(source: Any, known: Known, noun: str) -> tuple[InputTable, list[s
         labels = _members(table, nodes, known)
         if labels and names.TOTAL.fullmatch(labels[-1]) and not known(labels[-1]):
             table, labels = table._replace(rows=table.rows[:-1]), labels[:-1]
-        return table, labels, read_numbers(table, others[0], noun) if others else None
+        for case in table.matching(names.CASES, filled) if amounts is not None else ():
+            refuse_several_cases(table, case, np.unique(labels, return_inverse=True)[1], "nodes")
+        return table, labels, None if amounts is None else read_numbers(table, amounts, noun)
+
+
+def _node_columns(table: InputTable, filled: list[int], known: Known, noun: str) -> tuple[int, int | None]:
+    """The columns of the nodes and of their amounts. As with capacities, numbers count only if their name says so."""
+    named = [each for each in table.matching(_MEMBERS, filled) if any(map(known, table.sample(each)))]
+    named = table.matching(_OWN_NODES, named) or named
+    if table.names and names.simplified(table.name(filled[0])) in ("", "unnamed0") and (named or len(filled) > 2):
+        filled = filled[1:]
+    nodes = (named or [each for each in filled if not _says_amount(table, each, noun)] or filled)[0]
+    others = [each for each in filled if each != nodes and not (named and names.is_identifier(table.name(each)))]
+    if len(others) > 1:
+        others = table.matching(_AMOUNTS[noun], others) or others
+    is_clear = all(names.is_unnamed(table.name(each)) or _says_amount(table, each, noun) for each in others)
+    if len(others) > 1 or len(named) > 1 or not is_clear:
+        raise table.question(f"give a node in each row, and perhaps its {noun}, or name these columns node and {noun}.")
+    return nodes, others[0] if others else None
+
+
+def _says_amount(table: InputTable, position: int, noun: str) -> bool:
+    words = set(table.words(position))
+    if sides := [side for side, known in _SIDES.items() if words & known]:
+        return sides == [noun]
+    is_usual = table.matching(_AMOUNTS[noun], [position]) or words & _QUANTITIES
+    return bool(is_usual or names.MOMENT.fullmatch(str(name := table.name(position))) or names.mentions_capacity(name))
 
 
 def read_groups(source: Any, column: str | None, known: Known, of: str) -> dict[Hashable, list[Hashable]]:

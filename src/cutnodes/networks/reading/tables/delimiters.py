@@ -56,7 +56,10 @@ def find_delimiter(text: Text, options: Options) -> str:
         del rows[" "]
     widths = {mark: len(usual[0]) for mark, usual in rows.items() if _is_clean(usual)}
     best = [mark for mark, width in widths.items() if width == max(widths.values())] or marks
-    if len(best) > 1 or (" " in rows and " " not in widths and best != [","]):
+    # `Bus 1,Bus 2` is two labels, but `Reno,NV Waco,TX 5` has no third cell between commas that could be a capacity.
+    has_commas = best == [","] and len(rows[","]) == len(body)
+    has_commas = has_commas and all(len(row) != 3 or looks_like_number(row[2]) or not row[2] for row in rows[","])
+    if len(best) > 1 or (" " in rows and " " not in widths and not has_commas):
         spelled = {mark: name for name, mark in DELIMITERS.items()}
         choices = " or ".join(spell("delimiter", spelled.get(mark, mark)) for mark in rows)
         raise InputError(f"{text.name}: what separates the cells of {body[0][:80]!r}? Use {choices}.")

@@ -11,7 +11,7 @@ import numpy as np
 from cutnodes.networks.capacities.from_text import looks_like_number
 from cutnodes.networks.errors import InputError, listed
 from cutnodes.networks.listing import Listing, Repeats
-from cutnodes.networks.node_numbering import other_spelling
+from cutnodes.networks.node_numbering import number_by_appearance, other_spelling
 from cutnodes.networks.options import Options, is_word, spell
 from cutnodes.networks.reading import names
 from cutnodes.networks.reading.capacity_fields import read_capacity
@@ -19,6 +19,7 @@ from cutnodes.networks.reading.link_fields import ARROWS, Columns, asked_columns
 from cutnodes.networks.reading.tables.ends import choose_ends, which_ends
 from cutnodes.networks.reading.tables.labels import check_labels
 from cutnodes.networks.reading.tables.table import AnyRows, InputTable
+from cutnodes.networks.spans import Cells
 
 
 def list_table(table: InputTable, options: Options, spared: Sequence[int] = ()) -> Listing:
@@ -68,8 +69,25 @@ def read_links(listing: Listing, table: InputTable, columns: Columns, options: O
     if has_ids and columns.one_way is not None and not known & {"osmid", "reversed"}:
         listing.repeats = Repeats.ADD
     read_fields(listing, table, columns, options)
+    for case in table.matching(names.CASES, range(table.width)) if columns.capacity and options.id is None else ():
+        in_use = table if listing.rows is None else table._replace(rows=table.rows[listing.rows])
+        advice = f" If each row is a link of its own, so that the capacities add, use {spell('id', 'row')}."
+        pairs = listing.tails.astype(np.int64) * len(listing.labels) + listing.heads
+        refuse_several_cases(in_use, case, pairs, "pairs", advice)
     if listing.directed is False:
         listing.directed = options.directions is not None
+
+
+def refuse_several_cases(table: InputTable, position: int, keys: np.ndarray, noun: str, advice: str = "") -> None:
+    """Where most keys are listed for several years or scenarios, their amounts need not add."""
+    first, numbers = number_by_appearance(keys)
+    if 2 * len(keys) <= 3 * len(first):
+        return
+    _, cases = Cells.of(table.rows.texts(position)).numbered()
+    if 2 * len(np.unique(numbers[cases != cases[first][numbers]])) > len(first):
+        raise table.question(
+            f"most {noun} are listed for several values of {table.title(position)}. Keep the rows of one value.{advice}"
+        )
 
 
 def _repeat_question(table: InputTable) -> str:

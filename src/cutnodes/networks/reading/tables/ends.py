@@ -27,8 +27,8 @@ def choose_ends(table: InputTable, asked: Columns, spared: Sequence[int], option
     if len(set(used)) + len(set(asked.capacity) & set(asked.reverse)) < len(used):
         raise InputError(f"{table.rows.name}: two options name the same column. They need a different column each.")
     if known := names.usual_ends(table.names or ()):
-        if ends == [None, None] and _is_period(table, known):
-            raise which_ends(table)
+        if ends == [None, None]:
+            _refuse_other_ends(table, known)
         ends = [
             usual if given is None and usual not in used else given for given, usual in zip(ends, known, strict=True)
         ]
@@ -41,18 +41,26 @@ def choose_ends(table: InputTable, asked: Columns, spared: Sequence[int], option
     return source, target
 
 
+def _refuse_other_ends(table: InputTable, ends: tuple[int, int]) -> None:
+    """Of several known pairs, the first counts unless it is a period, or another tells more nodes apart."""
+    pairs = dict.fromkeys(names.all_ends(table.names or ()))
+    others = [pair for pair in pairs if set(pair).isdisjoint(ends) and not _is_period(table, pair)]
+
+    def node_count(pair: tuple[int, int]) -> int:
+        return len(table.distinct(pair[0]) | table.distinct(pair[1]))
+
+    if others and (_is_period(table, ends) or max(map(node_count, others)) > node_count(ends)):
+        choices = (together(*map(table.option, ("source", "target"), pair)) for pair in (*others, ends))
+        raise table.question(f"which columns hold the two nodes? Use {', or '.join(choices)}.")
+
+
 def _is_period(table: InputTable, ends: tuple[int, int]) -> bool:
-    """Beside another pair, `from` and `to` may be a period, and `start` and `end` any range."""
+    """`from` and `to` may be a period, and `start` and `end` any range."""
     word = names.simplified(table.name(ends[0]))
-    others = [name for position, name in enumerate(table.names or ()) if position not in ends]
-    return (
-        word in ("from", "von", "start")
-        and names.usual_ends(others) is not None
-        and all(
-            names.MOMENT.fullmatch(cell) or (word == "start" and looks_like_number(cell))
-            for position in ends
-            for cell in table.sample(position)
-        )
+    return word in ("from", "von", "start") and all(
+        names.MOMENT.fullmatch(cell) or (word == "start" and looks_like_number(cell))
+        for position in ends
+        for cell in table.sample(position)
     )
 
 
@@ -68,7 +76,7 @@ def _first_columns(table: InputTable, free: list[int], count: int, asked: Column
         if is_index or names.is_identifier(table.name(free[0])):
             free = free[1:] if is_clear else free[:0] if is_index or not table.holds_numbers(free[-1]) else free
     first, rest = free[:count], [each for each in free[count:] if not _describes_link(table, each)]
-    if len(first) < count:
+    if len(first) < count or any(names.mentions_capacity(table.name(at)) and table.holds_numbers(at) for at in first):
         raise which_ends(table)
     if not rest or (len(asked.capacity) == 1 and first[-1] < asked.capacity[0] < rest[0]):
         return first
@@ -106,7 +114,7 @@ def which_ends(table: InputTable, problem: str = "which columns hold the two nod
     rows = table.rows[:_COMPARED_ROWS]
     labels = [set(rows.texts(position)) - {"", "0", "1"} for position in range(min(table.width, _COMPARED_COLUMNS))]
     for position, name in enumerate((table.names or [])[:_COMPARED_COLUMNS]):
-        if names.names_amounts(name) or names.LANES.fullmatch(names.simplified(name)):
+        if names.names_amounts(name) or names.COUNTS.fullmatch(names.simplified(name)):
             labels[position].clear()
     shares = sorted(((len(labels[a] & labels[b]), a, b) for a, b in combinations(range(len(labels)), 2)), reverse=True)
     choice = f"{spell('source', 'COLUMN')} and {spell('target', 'COLUMN')}"
@@ -126,9 +134,10 @@ def with_index(
 ) -> tuple[TypedRows, list[Hashable]]:
     """The rows and the names of a table beside which pandas keeps an index. That comes first, if it may hold nodes.
 
-    A level that an option names comes last, so that the columns keep their positions.
+    A level that an option names, or one of years or scenarios, comes last, so that the columns keep their positions.
     """
-    asked = [name for name in options.columns if names.find_name(name, titles) is None]
+    cases = [level for level in levels if names.CASES.fullmatch(names.simplified(level)) and names.usual_ends(titles)]
+    asked = [name for name in (*options.columns, *cases) if names.find_name(name, titles) is None]
     named = [level for level in levels if any(names.find_name(name, [level]) is not None for name in asked)]
     titles, columns = [*titles, *named], [*columns, *map(levels.__getitem__, named)]
     is_open = options.source is None and options.target is None and not names.usual_ends(titles)

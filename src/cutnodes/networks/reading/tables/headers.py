@@ -208,7 +208,7 @@ def _stacked_names(header: list[Row], links: list[Row], options: Options) -> Row
 
 def _telling_name(above: str, below: str, is_merged: bool) -> str | None:
     """The name that tells what the column holds, if the lower cell bears on it."""
-    whole, kinds = f"{above} {below}".strip(), (names.ONE_WAY, names.DIRECTION, names.IN_SERVICE, names.LANES)
+    whole, kinds = f"{above} {below}".strip(), (names.ONE_WAY, names.DIRECTION, names.IN_SERVICE, names.COUNTS)
     if marks := [each for each in (above, below, whole) if any(k.fullmatch(names.simplified(each)) for k in kinds)]:
         return marks[0] if not names.mentions_capacity(above) or is_merged else None
     if is_merged and (names.says_capacity(below) or names.is_weight(below)):

@@ -12,7 +12,7 @@ from cutnodes.networks.capacities.from_text import looks_like_number
 from cutnodes.networks.errors import InputError, shown
 from cutnodes.networks.options import spell
 from cutnodes.networks.reading.line_splitting import Rows
-from cutnodes.networks.reading.names import find_name, is_position, simplified
+from cutnodes.networks.reading.names import find_name, is_position, simplified, words_of
 from cutnodes.networks.reading.tables.typed_rows import UNREADABLE_TEXT, TypedRows, Values, as_text
 
 AnyRows = Rows | TypedRows
@@ -41,6 +41,9 @@ class InputTable(NamedTuple):
 
     def name(self, position: int) -> Hashable:
         return self.names[position] if self.names else ""
+
+    def words(self, position: int) -> list[str]:
+        return words_of(self.name(position))
 
     def title(self, position: int) -> str:
         """For messages, as in `column 'MW'`."""
