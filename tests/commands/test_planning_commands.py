@@ -54,6 +54,25 @@ def test_reinforce(run):
     assert "use --reach 7" in run("reinforce", *READ, "a", "c", "--target", 7).err[-1]
 
 
+def test_a_max_file_has_its_own_ends_though_its_links_are_two_way(run, folder):
+    (folder / "net.max").write_text("p max 3 4\nn 1 s\nn 2 t\na 1 2 5\na 2 1 5\na 2 3 1\na 3 2 1\n")
+    assert [cut["value"] for cut in json.loads(run("min-cuts", "net.max", "--json").out)["cuts"]] == [5]
+    assert run("reinforce", "net.max", "--reach", 2).err[-1] == "the flow is 5 already"
+
+
+def test_candidates_need_capacities_where_the_network_has_some(run, folder):
+    (folder / "new.csv").write_text("from,to,cost\na,c,30\n")
+    question = ("reinforce", *READ, "a", "c", "--candidates", "new.csv", "--reach")
+    assert "candidates: they have no capacities" in run(*question, 5).err[-1]
+    assert run(*question, 2, "--capacity", "none").out.split()[1:] == ["0,a,c,1,30"]
+
+
+def test_the_cut_that_stops_a_plan_shows_the_ends_of_links_without_ids(run, folder):
+    (folder / "bare.csv").write_text("from,to,capacity\na,b,4\nb,c,9\n")
+    message = run("reinforce", "bare.csv", "a", "c", "--reach", 9).err[-1]
+    assert "is 8. The cut that stops it has the links 0 ('a' to 'b'), 'new 0' ('a' to 'b')." in message
+
+
 @pytest.mark.parametrize(
     "question", [("worst-outages", "b", "c", "-k1"), ("reinforce", "a", "c", "--reach", 7, "--candidates", "new.csv")]
 )

@@ -42,10 +42,16 @@ def candidates_of(network: Network, candidates: Any, with_costs: bool = False) -
         number, links = network.indices(offered.labels).astype(np.int32), offered.links
         if not offered.link_count or (number[links.tails] == number[links.heads]).any():
             raise InputError("give at least one link, and two different nodes for each")
+        if any(note.startswith("no capacities") for note in offered.notes) and not _counts_links(network):
+            raise InputError("they have no capacities, though the network has. Give them a column `capacity`.")
     except InputError as error:
         raise InputError(f"candidates: {error}") from None
     links = links._replace(tails=number[links.tails], heads=number[links.heads])
     return Candidates(links, offered.scale.exact(links.units), costs)
+
+
+def _counts_links(network: Network) -> bool:
+    return bool((network.scale.amount(network.links.units) == 1).all())
 
 
 def with_candidates(network: Network, candidates: Candidates) -> Network:

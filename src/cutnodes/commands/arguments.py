@@ -6,7 +6,7 @@ from argparse import Namespace
 import cutnodes
 from cutnodes.commands.parser import build_parser
 from cutnodes.commands.terminal import remark
-from cutnodes.networks.errors import unknown
+from cutnodes.networks.errors import listed, unknown
 from cutnodes.solvers.registry import DEFAULT_FLOW_SOLVER, DEFAULT_TREE_SOLVER, SOLVERS, find_solver
 
 _SETTINGS = ("threads", "threshold")
@@ -35,7 +35,8 @@ def parse(arguments: list[str]) -> Namespace:
     if any(sides) and (ends or not all(sides)):
         command.error("give both --from and --to, or else two nodes")
     if len(ends) not in (0, 2):
-        command.error("name two nodes, or none" + " for the global minimum cut" * (arguments[0] in ("cut", "draw")))
+        whole = " for the global minimum cut" * (arguments[0] in ("cut", "draw"))
+        command.error(f"name two nodes, or none{whole}, not {listed(ends, 5)}. For several, use --from and --to.")
     return options
 
 

@@ -27,7 +27,8 @@ def min_cuts(
     ----------
     network : Network, graph, sparse matrix, DataFrame or path
     s, t : node, list or set of nodes, or mapping, optional
-        As in `max_flow`. Without them, the cuts are those of the whole undirected network.
+        As in `max_flow`, so by default those of a DIMACS ``max`` file. Without any, the cuts are those of the whole
+        undirected network.
     below : number, optional
         Give the heavier cuts too, up to but without this value. With `math.inf`, give all finite ones.
     **reading
@@ -140,7 +141,8 @@ def reinforce(  # type: ignore[misc]
     ----------
     network : Network, graph, sparse matrix, DataFrame or path
     s, t : node, list or set of nodes, or mapping, optional
-        As in `max_flow`. Without them, every pair of an undirected network must reach `target`.
+        As in `max_flow`, so by default those of a DIMACS ``max`` file. Without any, every pair of an undirected
+        network must reach `target`.
     target : number, optional
         The flow to reach. If the ends have amounts, it defaults to the whole demand, or else the whole supply.
     candidates : list of (u, v, capacity) or (u, v, capacity, cost), DataFrame, path or Network, optional
@@ -158,7 +160,8 @@ def reinforce(  # type: ignore[misc]
     -------
     pandas.DataFrame
         The candidates to build, with `id`, `source`, `target`, `capacity` and `cost`. Its `attrs` has their total
-        `cost`, the `value` of the flow without them and the `flow` with them, both after the worst outage.
+        `cost` and its `bound`, the `value` of the flow without them and the `flow` with them, both after the worst
+        outage.
 
     Raises
     ------

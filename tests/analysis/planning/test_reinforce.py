@@ -108,7 +108,7 @@ def test_candidates_come_from_a_table_with_ids_and_costs():
     table = cutnodes.reinforce(network, "a", "c", 8, candidates)
     assert table.equals(candidates[1:].reset_index(drop=True))
     ends = {"kind": "reinforce", "source": ["a"], "target": ["c"]}
-    assert table.attrs == {**ends, "goal": 8, "survive": 0, "value": 4, "flow": 8, "cost": 25.5}
+    assert table.attrs == {**ends, "goal": 8, "survive": 0, "value": 4, "flow": 8, "cost": 25.5, "bound": 25.5}
     assert cutnodes.reinforce(network, "a", "c", 8, candidates.drop(columns="cost"))["id"].tolist() == ["N1"]
 
 

@@ -69,8 +69,8 @@ def crossing_amounts(cut: Cut) -> list[tuple[Hashable, int]]:
 
 
 def has_ends(network: Network, s: End, t: End) -> bool:
-    """Without ends, a directed network stands for the flow between its own source and sink."""
-    return s is not None or t is not None or bool(network.is_directed and network.terminals)
+    """Without ends, a DIMACS max file stands for the flow between its own source and sink."""
+    return s is not None or t is not None or bool(network.terminals)
 
 
 def least_units(network: Network, amount: object, name: str) -> float:

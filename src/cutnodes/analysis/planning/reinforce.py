@@ -26,6 +26,8 @@ from cutnodes.solvers.transfer import End, Transfer, transfer_of
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+_MOST_LISTED = 20
+
 
 class UnreachableError(InputError):
     """Even all candidates together do not bring the flow to the target.
@@ -89,7 +91,7 @@ def find_plan(
     except OutOfTime:
         raise time_limit_error("It is not yet known whether any plan reaches the target.", None, 0) from None
     if most.value != math.inf and most.answer.value < goal:
-        raise _unreachable(most, [names[link] for link in failed], target)
+        raise _unreachable(most, [names[link] for link in failed], target, network.links.ids is not None)
 
     # A row with a capacity for each direction is two links, which are built together and paid for once.
     _, firsts, owners = np.unique(offered.links.positions, return_index=True, return_inverse=True)
@@ -155,9 +157,11 @@ def _total_demand(transfer: Transfer | None) -> int:
     )
 
 
-def _unreachable(most: Cut, failed: list[Any], target: object) -> UnreachableError:
-    names, amounts = most.crossing_links().names(), crossing_amounts(most)
-    parts = [f"the link{'s' * (len(names) > 1)} {listed(names, 20)}"] if names else []
+def _unreachable(most: Cut, failed: list[Any], target: object, has_ids: bool) -> UnreachableError:
+    links, amounts = most.link_table().rows(), crossing_amounts(most)
+    names = [shown(name) + f" ({shown(u)} to {shown(v)})" * (not has_ids) for name, u, v, _ in links[:_MOST_LISTED]]
+    names += [f"and {len(links) - len(names):,} more"] * (len(links) > len(names))
+    parts = [f"the link{'s' * (len(names) > 1)} {', '.join(names)}"] if names else []
     for what, sign in ("supply", 1), ("demand", -1):
         if nodes := [node for node, units in amounts if sign * units > 0]:
             parts.append(f"the {what} of {listed(nodes, 5)}")

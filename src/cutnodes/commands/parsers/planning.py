@@ -15,7 +15,7 @@ def add_planning(commands: Any) -> None:
         "Prints CSV with a row for each link of each cut, the lightest cut first. No cut has a link to spare. "
         "There can be very many, so they are printed as they are found.",
     )
-    shared.add_sides(cuts, "the nodes that the cuts part (default: the cuts of the whole network)")
+    shared.add_sides(cuts, "the nodes that the cuts part (default: a DIMACS max file's own, else any)")
     cuts.add_argument("--below", metavar="VALUE", help="every cut of less than this (default: the minimum cuts)")
     cuts.add_argument("--limit", type=int, metavar="N", help="stop after so many cuts")
     worst = add_question(
@@ -24,6 +24,7 @@ def add_planning(commands: Any) -> None:
         "(S T | --from NODES --to NODES)",
         "the worst 1 to K failures at once",
         "Prints CSV with what fails, the flow that is left and the loss. Each row is the proven worst of its size. "
+        "Without --id, a link goes by its position in FILE, from 0. "
         "These are bounds from capacities, and no power flow or traffic assignment.",
     )
     shared.add_sides(worst, "the source and the sink")
@@ -36,7 +37,7 @@ def add_planning(commands: Any) -> None:
         "the cheapest new links that bring a flow to a target",
         "Prints CSV with the links to build, which are proven to be the cheapest.",
     )
-    shared.add_sides(plan, "the source and the sink (default: every pair must reach the target)")
+    shared.add_sides(plan, "the source and the sink (default: a DIMACS max file's own, else every pair)")
     plan.add_argument("--reach", metavar="FLOW", help="the target (default: the whole demand, if the sinks have one)")
     plan.add_argument(
         "--candidates",
