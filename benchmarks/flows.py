@@ -41,6 +41,7 @@ ROADS_AND_GRIDS = (PHILADELPHIA, "rome99.gr", "bcspwr10.mtx")
 READING: dict[str, dict[str, Any]] = {
     PHILADELPHIA: {"directions": "sum"},
     "rome99.gr": {"directions": "max"},
+    "p2p-Gnutella31.txt": {"directions": "max"},
 }
 
 #: The sources and the sinks of one flow, as node numbers.

@@ -108,4 +108,4 @@ experiments:
       - {path: Philadelphia_net.tntp.gz, directions: sum, optional: true}
       - {path: PP-Pathways_ppi.csv.gz, optional: true}
       - {path: email-Enron.txt.gz, optional: true}
-      - {path: p2p-Gnutella31.txt, optional: true}
+      - {path: p2p-Gnutella31.txt, directions: max, optional: true}
