@@ -37,6 +37,7 @@ def demands(source):
         (",bus\n7,a\n8,b", ["a", "b"]),
         ("name,bus,mw\n7,a,2", [("a", 2)]),
         ("demand,site\n7,a", [("a", 7)]),
+        ("Details,Values\nnode,demand\na,2", [("a", 2)]),
         ("node\n7.0", ["7"]),
         ("node,demand\na,2\nb,3\nTotal,5", [("a", 2), ("b", 3)]),
         ("name,bus,p_set,active\nx,a,2,True\ny,b,3,False", [("a", 2)]),
@@ -59,6 +60,11 @@ def test_nodes_and_groups_in_every_kind():
 def test_other_numbers_are_no_demands(text):
     with pytest.raises(InputError, match="The columns are"):
         demands(io.StringIO(text))
+
+
+def test_an_empty_column_of_demands_is_no_lack_of_limits():
+    with pytest.raises(InputError, match="line 2: the demand is missing"):
+        demands(io.StringIO("node,demand\na,\nb,"))
 
 
 def test_a_price_is_not_passed_over():

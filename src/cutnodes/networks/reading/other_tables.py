@@ -133,7 +133,9 @@ def read_nodes(source: Any, known: Known, noun: str) -> tuple[InputTable, list[s
     """
     with _without_options(f"node,{noun}"):
         table = _table_of_members(source, known)
-        filled = [position for position in range(table.width) if table.sample(position)] or [0]
+        # An empty column of amounts must not pass for no limits.
+        named = table.matching(_AMOUNTS[noun], range(1, table.width))
+        filled = [position for position in range(table.width) if position in named or table.sample(position)] or [0]
         service, marks = choose_in_service(table, filled), table.matching(names.IN_SERVICE, filled[1:])
         nodes, amounts = _node_columns(table, [each for each in filled if each not in marks], known, noun)
         table = table._replace(notes=[])
@@ -245,7 +247,7 @@ def _below_names(rows: AnyRows, known: Known) -> InputTable:
         return InputTable(rows, None, 0)
     top = [rows.words(row) for row in range(min(len(rows), HEADER_ROWS))]
     above = top[: next((row for row, cells in enumerate(top) if any(map(known, cells))), len(top))]
-    for row, cells in enumerate(above):
+    for row, cells in sorted(enumerate(above), key=lambda each: not _MEMBERS.fullmatch(names.simplified(each[1][0]))):
         says_so = any(_MEMBERS.fullmatch(names.simplified(word)) for word in (cells[0], *cells[0].split()[:1]))
         if (
             says_so
