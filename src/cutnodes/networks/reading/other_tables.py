@@ -133,8 +133,8 @@ def read_nodes(source: Any, known: Known, noun: str) -> tuple[InputTable, list[s
     """
     with _without_options(f"node,{noun}"):
         table = _table_of_members(source, known)
-        # An empty column of amounts must not pass for no limits.
-        named = table.matching(_AMOUNTS[noun], range(1, table.width))
+        # An empty column of amounts must not pass for no limits, nor the amounts for the nodes.
+        named = table.matching(_AMOUNTS[noun], range(1, table.width)) + table.matching(_OWN_NODES, range(table.width))
         filled = [position for position in range(table.width) if position in named or table.sample(position)] or [0]
         service, marks = choose_in_service(table, filled), table.matching(names.IN_SERVICE, filled[1:])
         nodes, amounts = _node_columns(table, [each for each in filled if each not in marks], known, noun)
