@@ -68,9 +68,12 @@ def _parse(text: str, path: Path) -> Any:
     try:
         return json.loads(text, object_pairs_hook=mapping, parse_constant=str)
     except json.JSONDecodeError as error:
-        if path.suffix.lower() == ".json" and "\t" in text:
+        try:
+            return yaml.load(text, _Loader)
+        except yaml.MarkedYAMLError:
+            if path.suffix.lower() != ".json":
+                raise
             raise InputError(f"{path}, line {error.lineno}: {error.msg}.") from None
-        return yaml.load(text, _Loader)
 
 
 def read_value(text: str) -> Any:

@@ -148,6 +148,13 @@ def test_a_bad_experiment_is_refused_by_name(experiment, words):
     assert words in str(refusal.value)
 
 
+@pytest.mark.parametrize("indent", ["  ", "\t"])
+def test_a_fault_in_json_is_named_by_its_line(indent):
+    Path("study.json").write_text(f'{{\n{indent}// mine\n{indent}"runs": 3,\n{indent}"name": "x"\n}}')
+    with pytest.raises(InputError, match="line 2: Expecting property name"):
+        load_config([Path("study.json")])
+
+
 @pytest.mark.parametrize("name", ["../x", "..", "/tmp/x", "a/b", "a\\b", "", "{x}", "a<b>", "a\n", 5])
 def test_a_name_cannot_leave_results(name):
     with pytest.raises(InputError, match="name must be text"):

@@ -7,7 +7,7 @@ import pytest
 from made_up import as_in_the_paper, own_config, paper_config
 
 from cutnodes.experiments.statistics.cautions import cautions
-from cutnodes.experiments.tables.latex import as_latex
+from cutnodes.experiments.tables.latex import as_latex, escape_latex
 from cutnodes.experiments.tables.table import NOT_THE_RATIO
 from cutnodes.experiments.tables.text_formats import as_csv, as_markdown
 from cutnodes.networks.safe_writing import unguard
@@ -145,6 +145,10 @@ def test_a_table_is_narrowed_if_it_then_fits_a_column():
     files = {"name": "e", "files": ["my/own/networks/a1", "my/own/networks/a2"], "solvers": ["gus", "maxflow"]}
     shortened = as_latex(made_up.tables(made_up.study(own_config(files)))["e"])
     assert r"\begin{table}" in shortened and re.findall(r"^(\S*a\d) & ", shortened, re.MULTILINE) == ["a1", "a2"]
+
+
+def test_latex_has_quotation_marks_greek_and_common_signs():
+    assert escape_latex("“β” ≤ Δ, 中") == r"{``}$\beta${''} $\le$ $\Delta$, {[}U+4E2D{]}"
 
 
 def test_noise_is_flagged():

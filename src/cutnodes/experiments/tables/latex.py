@@ -57,8 +57,24 @@ _SIGNS = {sign: f"\\{sign}" for sign in "&%$#_{}"} | {
     "‡": r"$\ddagger$",
     "\N{EN DASH}": "--",
     "\N{EM DASH}": "---",
-    "\N{RIGHT SINGLE QUOTATION MARK}": "'",
+    "\N{LEFT SINGLE QUOTATION MARK}": "{`}",
+    "\N{RIGHT SINGLE QUOTATION MARK}": "{'}",
+    "“": "{``}",
+    "”": "{''}",
+    "…": r"\dots{}",
+    "\N{MINUS SIGN}": "$-$",
+    "\N{MULTIPLICATION SIGN}": r"$\times$",
+    "²": "$^2$",
+    "³": "$^3$",
 }
+#: By their commands in mathematics. Greek capitals that look like Latin ones have none.
+_MATHEMATICS = zip(
+    "≤≥≠≈±·∞→αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ",
+    "le ge ne approx pm cdot infty to alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi "  # noqa: SIM905
+    "rho sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega".split(),
+    strict=True,
+)
+_SIGNS |= {sign: f"$\\{name}$" for sign, name in _MATHEMATICS}
 _LETTERS = dict(zip("ßæÆøØłŁœŒ", ("ss", "ae", "AE", "o", "O", "l", "L", "oe", "OE"), strict=True))
 _ACCENTS = dict(
     zip(
