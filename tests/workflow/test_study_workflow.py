@@ -18,6 +18,8 @@ from cutnodes.experiments.stored.measurements import load
 pytestmark = pytest.mark.slow
 
 AWKWARD = "my 'own' \"x\" $HOME `id` a<b"
+#: As a target, it spares the rendering.
+MEASUREMENTS = "results/study/measurements.csv"
 
 
 def times(results):
@@ -85,7 +87,7 @@ def test_a_colleagues_rows_are_kept_and_a_rebuilt_program_is_timed_again(tmp_pat
     write_study({"name": "e", "files": "pair.txt", "solvers": [program]}, file=tmp_path / "study.yaml")
     for seconds in (1, 2):
         (tmp_path / "mine.sh").write_text(f"echo a 1 2 5; echo c metric seconds {seconds}")
-        run = reproduce(tmp_path, "--configfile", "study.yaml")
+        run = reproduce(tmp_path, MEASUREMENTS, "--configfile", "study.yaml")
         assert run.returncode == 0, run.stderr
         assert f"kept in results/study.earlier{seconds}" in run.stderr
         assert set(times(tmp_path / "results/study").values()) == {seconds * 1e6}
@@ -145,7 +147,7 @@ def test_a_killed_study_resumes(tmp_path):
     experiment = TINY | {"n": [30, 40, 42], "solvers": ["gus", "faulty:hangs_at_the_gate"]}
     write_study(experiment, file=tmp_path / "study.yaml")
     (tmp_path / "gate").touch()
-    arguments = ["--configfile", "study.yaml"]
+    arguments = [MEASUREMENTS, "--configfile", "study.yaml"]
     with subprocess.Popen([*REPRODUCE, *arguments], cwd=tmp_path) as process:
         try:
             wait_for(lambda: (tmp_path / "hanging").exists() or process.poll() is not None)

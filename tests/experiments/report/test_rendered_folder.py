@@ -43,16 +43,6 @@ def rendered(folder, config, time):
     return folder
 
 
-@pytest.fixture(scope="module")
-def paper(tmp_path_factory):
-    return rendered(tmp_path_factory.mktemp("paper"), made_up.paper_config(), made_up.as_in_the_paper)
-
-
-@pytest.fixture(scope="module")
-def awkward(tmp_path_factory):
-    return rendered(tmp_path_factory.mktemp("awkward"), made_up.AWKWARD_STUDY, made_up.mishaps)
-
-
 def browse(folder, scratch, width):
     browser = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     if browser is None:
@@ -67,10 +57,17 @@ def browse(folder, scratch, width):
     return json.loads(unquote(re.search(r"<title>(.*?)</title>", shown.stdout.decode())[1]))
 
 
-@pytest.mark.parametrize("width", [1300, 500])
 @pytest.mark.slow
-def test_the_papers_report_in_a_browser(paper, tmp_path, width):
-    page = browse(paper, tmp_path, width)
+def test_the_papers_report_is_small_stands_alone_and_works_in_a_browser(tmp_path):
+    """One test, since rendering takes long and each process of a parallel run would do it again."""
+    paper = rendered(tmp_path / "paper", made_up.paper_config(), made_up.as_in_the_paper)
+    assert sum(path.stat().st_size for path in paper.rglob("*")) < 4_000_000
+    source = (paper / "report.html").read_text(encoding="utf-8")
+    assert set(re.findall(r'(?:src|href)="(data:|.)', source)) == {"data:", "#"}
+    assert not re.search(r"<script|url\(|@import", source)
+
+    assert browse(paper, tmp_path, 500)["overflow"] <= 0
+    page = browse(paper, tmp_path, 1300)
     assert page["sections"] == [
         "verdicts",
         "threshold",
@@ -96,8 +93,8 @@ def test_the_papers_report_in_a_browser(paper, tmp_path, width):
 
 
 @pytest.mark.slow
-def test_awkward_names_stay_text_in_a_browser(awkward, tmp_path):
-    page = browse(awkward, tmp_path, 500)
+def test_awkward_names_stay_text_in_a_browser(tmp_path):
+    page = browse(rendered(tmp_path / "awkward", made_up.AWKWARD_STUDY, made_up.mishaps), tmp_path, 500)
     assert page["title"] == made_up.AWKWARD_STUDY["title"]
     assert set(made_up.AWKWARD) <= set(page["cells"])
     assert page["strays"] == 0
@@ -105,20 +102,7 @@ def test_awkward_names_stay_text_in_a_browser(awkward, tmp_path):
 
 
 @pytest.mark.slow
-def test_the_report_asks_for_nothing_outside_itself(paper):
-    page = (paper / "report.html").read_text(encoding="utf-8")
-    assert set(re.findall(r'(?:src|href)="(data:|.)', page)) == {"data:", "#"}
-    assert not re.search(r"<script|url\(|@import", page)
-
-
-@pytest.mark.slow
-def test_the_papers_files_are_small_enough_to_commit(paper):
-    assert sum(path.stat().st_size for path in paper.rglob("*")) < 4_000_000
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("columns", ["onecolumn", "twocolumn"])
-def test_the_latex_tables_compile_and_fit_the_page(paper, awkward, tmp_path, columns):
+def test_the_latex_tables_compile_and_fit_the_page(tmp_path):
     if shutil.which("pdflatex") is None:
         pytest.skip("no pdflatex on PATH")
     long = PARTED | {"seed": list(range(800)), "runs": 2}
@@ -127,21 +111,24 @@ def test_the_latex_tables_compile_and_fit_the_page(paper, awkward, tmp_path, col
     def time(row):
         return {"status": "crashed", "reason": f"{row['seed']}{'M' * 400}"} if row["experiment"] == "failing" else 5
 
-    studies = made_up.study(own_config(long, failing), time), made_up.study(made_up.CROWDED_STUDY, made_up.scattered)
-    tables = [path.read_text() for folder in (paper, awkward) for path in sorted(folder.glob("tables/*.tex"))]
-    tables += [as_latex(table, name) for study in studies for name, table in made_up.tables(study).items()]
+    studies = (
+        made_up.study(made_up.paper_config(), made_up.as_in_the_paper),
+        made_up.study(made_up.AWKWARD_STUDY, made_up.mishaps),
+        made_up.study(own_config(long, failing), time),
+        made_up.study(made_up.CROWDED_STUDY, made_up.scattered),
+    )
+    body = "\\clearpage\n".join(
+        as_latex(table, name) for study in studies for name, table in made_up.tables(study).items()
+    )
     # What fits only by shrinking far would be too small to read.
     shrinking = r"\let\shrink\resizebox\def\resizebox#1{\ifdim0.8\wd0>#1\typeout{Shrunk}\fi\shrink{#1}}"
-    preamble = rf"\documentclass[{columns}]{{article}}\usepackage{{booktabs,graphicx}}" + shrinking * (
-        columns == "twocolumn"
-    )
-    (tmp_path / "all.tex").write_text(
-        preamble + "\\begin{document}\n" + "\\clearpage\n".join(tables) + r"\end{document}"
-    )
-    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace", timeout=120)
-    assert done.returncode == 0, done.stdout[-2000:]
-    assert re.findall("(?:Overfull|Float too large|Shrunk).*", done.stdout) == []
+    for columns, watch in (("onecolumn", ""), ("twocolumn", shrinking)):
+        preamble = rf"\documentclass[{columns}]{{article}}\usepackage{{booktabs,graphicx}}{watch}"
+        (tmp_path / "all.tex").write_text(preamble + "\\begin{document}\n" + body + r"\end{document}")
+        command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace", timeout=120)
+        assert done.returncode == 0, done.stdout[-2000:]
+        assert re.findall("(?:Overfull|Float too large|Shrunk).*", done.stdout) == [], columns
 
 
 @pytest.mark.slow
