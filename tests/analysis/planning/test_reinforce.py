@@ -165,6 +165,13 @@ def test_past_the_time_limit_the_error_has_a_true_plan_and_a_bound():
     assert len(covered) == best.attrs["flow"] == 400 and error.value.bound < len(best) == best.attrs["cost"] and calls
 
 
+def test_progress_ends_with_the_bound_at_the_cost():
+    calls, items = [], [("a", "b", 5, 6), ("a", "b", 4, 5), ("a", "b", 3, 4)]
+    network = cutnodes.Network.from_edges(["a"], ["b"], [1])
+    cutnodes.reinforce(network, "a", "b", 8, items, progress=lambda *call: calls.append(call))
+    assert calls[-1] == (9, 9)
+
+
 def test_a_long_programme_gives_the_same_answer_in_its_own_process(monkeypatch):
     monkeypatch.setattr(highs, "SECONDS_IN_THREAD", 0)
     items = [("a", "b", size, cost) for size, cost in [(5, 6), (4, 5), (3, 4), (7, 9), (6, 8)]]

@@ -41,6 +41,8 @@ def cheapest_plan(cuts: OneTransfer | AllPairs, need: int, choices: Choices, wat
             if (cheaper := programme.cheaper_than(int(costs[best].sum()))) is None:
                 break
             plan = cheaper
+        watch.done = watch.total
+        watch.report()
         # Only what costs nothing can be to spare now.
         for candidate in np.flatnonzero(best & (costs == 0)):
             watch.check()

@@ -95,4 +95,5 @@ def bad_capacity(place: str, value: object, fault: str, faults: Faults) -> Input
     """The error for a capacity that is missing, negative or no number."""
     what = f"the {faults.noun} is missing" if fault == "missing" else f"the {faults.noun} {shown(value)} is {fault}"
     hints = [faults.missing_hint * (str(value).lower() in NO_VALUE), faults.hint]
-    return InputError(" ".join(filter(None, [f"{place}: {what}. It must be a number from 0 up, or inf.", *hints])))
+    allowed = "a number from 0 up" + ", or inf" * (faults.noun != "cost")
+    return InputError(" ".join(filter(None, [f"{place}: {what}. It must be {allowed}.", *hints])))
