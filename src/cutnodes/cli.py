@@ -12,7 +12,7 @@ from cutnodes.commands.output import checked_outputs
 from cutnodes.commands.startup import short_lived
 from cutnodes.commands.terminal import remark, stop_at_once
 from cutnodes.networks.errors import InputError
-from cutnodes.networks.options import as_flags
+from cutnodes.networks.options import options_as
 
 FAILED, BAD_INPUT = 1, 2
 
@@ -53,7 +53,7 @@ def _run(arguments: list[str], is_whole_process: bool) -> int:
         return resolve_name("cutnodes.workflow.launch:reproduce")(arguments[1:])
     options = parse(arguments)
     lifetime = short_lived() if is_whole_process else nullcontext()
-    with stop_at_once(), as_flags(), lifetime, checked_outputs(options):
+    with stop_at_once(), options_as("flags"), lifetime, checked_outputs(options):
         remark_on_ignored(options)
         return resolve_name(f"cutnodes.commands.{options.run}")(options) or 0
 

@@ -5,7 +5,7 @@ import io
 import pytest
 
 from cutnodes.networks.errors import InputError
-from cutnodes.networks.options import as_flags
+from cutnodes.networks.options import options_as
 from cutnodes.networks.reading.reader import read
 
 
@@ -16,7 +16,7 @@ def parse():
     def parse(content, name="net", **options):
         stream = io.BytesIO(content.encode() if isinstance(content, str) else content)
         stream.name = name
-        with as_flags():
+        with options_as("flags"):
             return read(stream, **options)
 
     return parse

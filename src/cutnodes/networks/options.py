@@ -9,7 +9,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from cutnodes.networks.errors import InputError, shown, unknown
 
@@ -23,31 +23,32 @@ _OF_SOME_FORMATS = (
     *("label", "header", "delimiter", "sheet", "relation"),
 )
 
-_AS_FLAGS = ContextVar("as_flags", default=False)
+_SPELLING = ContextVar("spelling", default="keywords")
 _TRUTHS = {"yes": "True", "no": "False", "yes|no": "True|False"}
 
 
 @contextmanager
-def as_flags() -> Iterator[None]:
-    """Messages name options as the commands' flags within this block, and as keywords outside it."""
-    token = _AS_FLAGS.set(True)
+def options_as(spelling: Literal["flags", "keys"]) -> Iterator[None]:
+    """Messages name options as the commands' flags or a config's keys within this block, and as keywords outside it."""
+    token = _SPELLING.set(spelling)
     try:
         yield
     finally:
-        _AS_FLAGS.reset(token)
+        _SPELLING.reset(token)
 
 
 def spell(option: str, value: str) -> str:
     """An option as this user would type it. `value` may be a placeholder, or choices between bars."""
-    if not _AS_FLAGS.get():
-        return f"{option}={_TRUTHS.get(value, value) if option == 'header' else json.dumps(value, ensure_ascii=False)}"
+    if _SPELLING.get() != "flags":
+        typed = _TRUTHS.get(value, value) if option == "header" else json.dumps(value, ensure_ascii=False)
+        return f"{option}: {typed}" if _SPELLING.get() == "keys" else f"{option}={typed}"
     is_plain = re.fullmatch(r"[\w.-]+(?:\|\w+)*", value)
     return f"--{option.replace('_', '-')} {value if is_plain else shlex.quote(value)}"
 
 
 def together(*spelled: str) -> str:
     """Several options as this user would type them."""
-    return (" " if _AS_FLAGS.get() else ", ").join(spelled)
+    return (" " if _SPELLING.get() == "flags" else ", ").join(spelled)
 
 
 def is_word(value: object, word: str) -> bool:

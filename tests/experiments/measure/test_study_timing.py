@@ -100,7 +100,11 @@ def test_bad_terminals_are_refused(terminals, words):
 def test_a_reading_option_is_explained_as_a_key():
     Path("a.gr").write_text("p max 2 2\na 1 2 5\na 2 1 7\n")
     [task] = plan_of({"name": "e", "files": ["a.gr"], "solvers": "gus"})
-    with pytest.raises(InputError, match="`directions` is a key of a file's entry"):
+    with pytest.raises(InputError, match=r'directions: "min\|max\|sum".*\n.* is a key of the file'):
+        load_problem(task.instance)
+    Path("a.csv").write_text("from,to,lanes,capacity\na,b,2,700\n")
+    [task] = plan_of({"name": "e", "files": ["a.csv"], "solvers": "gus"})
+    with pytest.raises(InputError, match=r'use capacity: "capacity\*lanes"'):
         load_problem(task.instance)
 
 

@@ -11,7 +11,7 @@ import pytest
 
 import cutnodes
 from cutnodes.networks.conversion import as_network
-from cutnodes.networks.options import as_flags
+from cutnodes.networks.options import options_as
 
 GML = "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 {} ] ]"
 CASE = "mpc.bus = [1 3; 2 1; 3 1];\nmpc.branch = [1 2 0 0 0 80 0 0 0 0 1];\nmpc.dcline = [{}];\n"
@@ -230,7 +230,7 @@ def test_what_is_stated_is_heeded(kind, text, expected):
 def test_each_answer_to_a_refusal_can_be_pasted(kind, text, answers):
     with pytest.raises(cutnodes.InputError) as in_python:
         cutnodes.read(KINDS[kind](text))
-    with pytest.raises(cutnodes.InputError) as in_a_shell, as_flags():
+    with pytest.raises(cutnodes.InputError) as in_a_shell, options_as("flags"):
         cutnodes.read(KINDS[kind](text))
     assert not re.search(r"--[a-z]", str(in_python.value))
     offered = re.findall(r'(?=\b((?:\w+=(?:True|False|"(?:[^"\\]|\\.)*")(?:, )?){1,2}))', str(in_python.value))

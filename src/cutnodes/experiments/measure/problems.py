@@ -1,5 +1,6 @@
 """Generating a study's instances as DIMACS files, and reading them and users' files."""
 
+import re
 import traceback
 from collections.abc import Iterable
 from dataclasses import replace
@@ -14,6 +15,7 @@ from cutnodes.generators.families import generate
 from cutnodes.networks.conversion import as_network
 from cutnodes.networks.errors import InputError
 from cutnodes.networks.network import Network
+from cutnodes.networks.options import options_as
 from cutnodes.networks.reading.formats.dimacs import write_cut
 from cutnodes.networks.reading.reader import read
 from cutnodes.networks.safe_writing import atomic_write
@@ -45,10 +47,6 @@ def load_problem(instance: Instance) -> Problem:
     """Without terminals, flows run from the first node to the last, as in the paper."""
     network = read(instance.path) if instance.family else _read_file(instance)
     with within(instance.name):
-        try:
-            network.undirected("A study needs an undirected network.")
-        except InputError as error:
-            raise InputError(f"{error} In a study, `directions` is a key of a file's entry.") from None
         # A function that calls the library must solve the same problem as the other solvers.
         network = replace(network, listed=None, terminals=None)
         if network.node_count < 2:
@@ -81,9 +79,12 @@ def check_small_files(tasks: Iterable[Task]) -> None:
 
 def _read_file(instance: Instance) -> Network:
     try:
-        return read(instance.path, **instance.arguments)
+        with options_as("keys"):
+            network = read(instance.path, **instance.arguments)
+            network.undirected("A study needs an undirected network.")
+        return network
     except InputError as error:
-        if "--" not in str(error):
+        if not re.search(r'\w: (?:"|True|False)', str(error)):
             raise
         hint = "In a study, an option is a key of the file's entry, as in {path: a.csv, capacity: none}."
         raise InputError(f"{error}\n{hint}") from None
