@@ -97,12 +97,13 @@ experiments:
   - {name: pathgen_seeds, <<: *further, family: pathgen, m: 1399, k: [250, 500, 750]}
   - {name: treegen_seeds, <<: *further, family: treegen, m: 1549, k: [250, 500, 750]}
 
-  # Finding 2 compares single flows on different instances, which vary widely. That takes more seeds still.
+  # Finding 2 compares single flows on different instances, which vary widely. On some processors its true value is
+  # within 3% of the rule's boundary, so it takes many more seeds.
   - name: table1_seeds
     <<: *further
     family: test
     m: 3497
     k: [99, 95, 90, 85, 80, 75]
-    seed: {from: 21, to: 200}
+    seed: {from: 21, to: 800}
     runs: 1
     solvers: [maxflow_cn_0, maxflow_cn_1]

@@ -39,8 +39,8 @@ THREATS = [
     "before the first measurement. Finding 5's asks for half the paper's saving, and so accepts a much larger one "
     "too.",
     "Seeds added later. A first run, on the tables' own seeds, left findings 3 to 6 inconclusive. The further seeds "
-    "were added after it, and later still more for finding 2. The intervals take the number of seeds as fixed "
-    "beforehand, and make no allowance for that second look.",
+    "were added after it, and twice more when finding 2 was open. The intervals take the number of seeds as fixed "
+    "beforehand, and make no allowance for those further looks.",
     "One machine. An interval covers the clock and the seeds, but no other processor. Calls are repeated on one "
     "instance, so caches and branch predictors are warm, which matters most for single flows of some microseconds. "
     "Each condition has its own 95% interval, with no correction for their number.",
