@@ -32,15 +32,8 @@ experiments:
   - {name: table5_seeds_trees, <<: &chain {family: cactus_path, k: [10, 20]}, seed: *few, solvers: *trees}
   - {name: table6_seeds_trees, <<: &star {family: cactus_star, k: [10, 20]}, seed: *few, solvers: *trees}
 
-  # Finding 2 compares times on different instances, which vary widely. Forty seeds fill one batch, and only within a
-  # batch are instances timed seed by seed, so that a drift of the machine does not pass for a trend in k.
-  - name: table1_seeds_flows_1
-    <<: &flows_on_test {<<: *test, runs: 1, solvers: [maxflow_cn_0, maxflow_cn_1]}
-    seed: {from: 1, to: 40}
-  - {name: table1_seeds_flows_2, <<: *flows_on_test, seed: {from: 41, to: 80}}
-  - {name: table1_seeds_flows_3, <<: *flows_on_test, seed: {from: 81, to: 120}}
-  - {name: table1_seeds_flows_4, <<: *flows_on_test, seed: {from: 121, to: 160}}
-  - {name: table1_seeds_flows_5, <<: *flows_on_test, seed: {from: 161, to: 200}}
+  # Finding 2 compares times on different instances, which vary widely.
+  - {name: table1_seeds_flows, <<: *test, seed: {from: 1, to: 200}, runs: 1, solvers: [maxflow_cn_0, maxflow_cn_1]}
 
   # Finding 8 counts the instances that MaxFlow wins, and lies near its rule's boundary.
   - {name: table2_seeds_flows, <<: *parted, seed: &many {from: 1, to: 40}, solvers: &flows [maxflow_cn, maxflow]}

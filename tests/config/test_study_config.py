@@ -103,6 +103,13 @@ def test_two_thousand_small_instances_make_few_jobs():
     assert len(list(batched(plan))) < 10
 
 
+def test_batches_go_seed_by_seed():
+    plan = plan_of(TINY | {"n": [20, 30], "seed": {"from": 1, "to": 1000}}, runs=5)
+    batches = list(batched(plan))
+    seeds = [task.instance.columns["seed"] for batch in batches for task in batch.tasks]
+    assert len(batches) > 1 and seeds == sorted(seeds) != [task.instance.columns["seed"] for task in plan]
+
+
 @pytest.mark.parametrize(
     ("experiment", "words"),
     [

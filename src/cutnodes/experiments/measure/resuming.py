@@ -24,13 +24,12 @@ Results = dict[str, Result]
 
 
 def complete_batch(batch: Batch, store: Path, afresh: bool) -> Iterator[tuple[Task, Outcome]]:
-    """Seed by seed, so that a machine's drift shows as spread between seeds, and not as a trend in k or n."""
     if numba_config.DISABLE_JIT:
         raise InputError("NUMBA_DISABLE_JIT is set, so the study would time plain Python. Unset it.")
     for task in batch.tasks if afresh else ():
         (store / f"{task.key}.json").unlink(missing_ok=True)
     with closing(Supervisor(batch.threads)) as supervisor:
-        for task in sorted(batch.tasks, key=lambda task: task.instance.columns.get("seed") or 0):
+        for task in batch.tasks:
             yield task, complete_task(task, supervisor, store / f"{task.key}.json")
 
 

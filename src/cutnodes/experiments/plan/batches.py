@@ -23,6 +23,7 @@ class Task:
     """One instance of one experiment, with everything that is timed on it."""
 
     experiment: str
+    place: int  # among the experiment's instances, which is the order of the stored rows
     instance: Instance
     cells: tuple[Cell, ...]
     controlled: bool  # whether a solver is also timed against itself
@@ -69,15 +70,16 @@ def plan_tasks(experiment: Config, folders: Sequence[Path], data_folder: str, de
     hashes = {each.name: int(digest(each.name), 16) for each in instances}
     smallest = min(instances, key=lambda each: (bool(each.missing), each.size, hashes[each.name]))
     return [
-        Task(experiment["name"], each, cells, each is smallest or hashes[each.name] % _CONTROL_EVERY == 0)
-        for each in instances
+        Task(experiment["name"], place, each, cells, each is smallest or hashes[each.name] % _CONTROL_EVERY == 0)
+        for place, each in enumerate(instances)
     ]
 
 
 def batched(tasks: Iterable[Task]) -> Iterator[Batch]:
+    """Seed by seed, so that a machine's drift shows as spread between seeds, and not as a trend in k or n."""
     batch: list[Task] = []
     load = 0.0
-    for task in tasks:
+    for task in sorted(tasks, key=lambda task: task.instance.columns.get("seed") or 0):
         runs = sum(cell.rounds for cell in task.cells) * (1 + task.instance.size / _DOUBLING_SIZE)
         if batch and load + runs > _BATCH_RUNS:
             yield Batch(batch)

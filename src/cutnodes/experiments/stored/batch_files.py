@@ -15,13 +15,12 @@ from cutnodes.networks.safe_writing import atomic_write
 
 def save_batch(measured: Sequence[tuple[Task, Outcome]], path: Path) -> None:
     batch = {
-        "rows": [row for task, outcome in measured for row in _rows(task, outcome)],
-        "machines": {machine_id(outcome.machine): outcome.machine for _, outcome in measured},
-        "checksums": [
-            (task.experiment, task.instance.name, task.instance.checksum)
-            for task, _ in measured
-            if task.instance.checksum
+        "experiment": measured[0][0].experiment,
+        "instances": [
+            (task.place, task.instance.name, task.instance.checksum, list(_rows(task, outcome)))
+            for task, outcome in measured
         ],
+        "machines": {machine_id(outcome.machine): outcome.machine for _, outcome in measured},
         "date": max(outcome.date for _, outcome in measured),
     }
     with atomic_write(path) as stream:

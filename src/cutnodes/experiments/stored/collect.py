@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 from importlib import metadata
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -13,11 +15,15 @@ from cutnodes.experiments.stored.machine import commit
 
 
 def collect(paths: Iterable[Path], config: Mapping[str, Any]) -> tuple[pd.DataFrame, dict[str, Any]]:
-    """The rows of these batches, in their order, and their record."""
+    """The rows of these batches, in the order of their experiments and instances, and their record."""
     batches = list(map(load_batch, paths))
     checksums: dict[str, dict[str, str]] = {}
-    for experiment, instance, checksum in (each for batch in batches for each in batch["checksums"]):
-        checksums.setdefault(experiment, {})[instance] = checksum
+    rows = []
+    for experiment, own in groupby(batches, itemgetter("experiment")):
+        for _, instance, checksum, its_rows in sorted(each for batch in own for each in batch["instances"]):
+            rows += its_rows
+            if checksum:
+                checksums.setdefault(experiment, {})[instance] = checksum
     record = {
         "format": measurements.FORMAT_VERSION,
         "config": config,
@@ -27,5 +33,4 @@ def collect(paths: Iterable[Path], config: Mapping[str, Any]) -> tuple[pd.DataFr
         "date": max(batch["date"] for batch in batches),
         "cutnodes": metadata.version("cutnodes"),
     }
-    rows = [row for batch in batches for row in batch["rows"]]
     return pd.DataFrame(rows, columns=list(measurements.COLUMNS), dtype=object), record
