@@ -88,7 +88,8 @@ def test_a_repeated_flow_pays_for_no_page_faults():
 
 @pytest.mark.slow
 def test_the_kernels_stay_within_bounds():
-    suites = [Path(__file__).with_name(name) for name in ("test_conformance.py", "sweep", "shared", "answers")]
+    names = ("test_conformance.py", "sweep", "local_flow", "shared", "../answers")
+    suites = [(Path(__file__).parent / name).resolve() for name in names]
     run = subprocess.run(
         [sys.executable, "-m", "pytest", "-q", "-x", "-p", "no:cacheprovider", *suites],
         env=os.environ | {"NUMBA_BOUNDSCHECK": "1", "CUTNODES_STRESS": "1000"},
