@@ -26,9 +26,9 @@ def checkout():
 @pytest.fixture(scope="session")
 def real_graphs():
     """The folder of real networks, which their licences keep out of the repository."""
-    folder = Path(os.environ.get("CUTNODES_GRAPHS") or CHECKOUT.parent / "shared" / "graphs")
+    folder = Path(os.environ.get("CUTNODES_GRAPHS") or ".")
     if not (folder / "expected.csv").is_file():
-        pytest.skip(f"no real networks in {folder}; set CUTNODES_GRAPHS to their folder")
+        pytest.skip("no real networks; set CUTNODES_GRAPHS to their folder")
     return folder.resolve()
 
 
