@@ -140,7 +140,7 @@ def flows(folder: Path, limit: float) -> None:
     header("network", "flows", "`max_flow`, ms", *(f"over {other.title}" for other in OTHERS.values()))
     for name, network, ends in cases:
         ours = []
-        cutnodes.max_flow(network, *network.labels[:2])
+        cutnodes.max_flow(network, network.labels[0], network.labels[1])
         for sides in ends:
             s, t = ([network.labels[node] for node in side] if side[1:] else network.labels[side[0]] for side in sides)
             seconds, cut = timed(partial(cutnodes.max_flow, network, s, t), seconds=0.02)
