@@ -7,9 +7,7 @@ that of the public function on a network that is already read. The others get th
 contracted to one node. A time is the least processor time of up to three calls. Absent files and libraries are skipped.
 """
 
-import argparse
 import multiprocessing
-import os
 import time
 import tracemalloc
 from collections.abc import Iterator
@@ -21,6 +19,7 @@ from typing import Any
 
 import networkx as nx
 import numpy as np
+from command_line import new_parser, parse_with_tables
 from scipy.sparse import csgraph, csr_array
 from timer import header, rounded, row, timed
 
@@ -182,20 +181,15 @@ def memory(folder: Path, limit: float) -> None:
 
 
 def main() -> None:
-    tables = {table.__name__: table for table in (flows, nodes, memory)}
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"{', '.join(tables)} (default: all)")
-    parser.add_argument("--graphs", type=Path, default=os.environ.get("CUTNODES_GRAPHS") or ".", metavar="FOLDER")
+    parser = new_parser(__doc__)
     parser.add_argument("--limit", type=float, default=2, metavar="SECONDS", help="for one library on one row")
-    options = parser.parse_args()
-    if unknown := set(options.tables) - set(tables):
-        parser.error(f"unknown table {unknown.pop()!r}")
+    options = parse_with_tables(parser, flows, nodes, memory)
     always_compile()
     small = cutnodes.generate("grid", n=25)
     cutnodes.max_flow(small, 1, 25, flows=True), cutnodes.max_flow(small, 1, 25, "maxflow")
     cutnodes.min_node_cut(small)
-    for name in options.tables or tables:
-        tables[name](options.graphs, options.limit)
+    for table in options.tables:
+        table(options.graphs, options.limit)
 
 
 if __name__ == "__main__":

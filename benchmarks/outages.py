@@ -6,15 +6,14 @@ A time is that of the public function on a network that is already read, on one 
 """
 
 import argparse
-import os
 from collections.abc import Callable
 from functools import partial
 from math import inf, isqrt
-from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
 
 import numpy as np
+from command_line import new_parser, parse_with_tables
 from flows import PHILADELPHIA, pairs, real
 from timer import header, in_turns, rounded, row
 
@@ -162,18 +161,13 @@ def _real_row(name: str, network: Network, ends: list[list[Any]], answer: Callab
 
 
 def main() -> None:
-    tables = {table.__name__: table for table in (real_networks, growth, slow)}
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"{', '.join(tables)} (default: all)")
-    parser.add_argument("--graphs", type=Path, default=os.environ.get("CUTNODES_GRAPHS") or ".", metavar="FOLDER")
+    parser = new_parser(__doc__)
     parser.add_argument("--edges", type=int, default=100_000, metavar="COUNT", help="of the larger networks")
-    options = parser.parse_args()
-    if unknown := set(options.tables) - set(tables):
-        parser.error(f"unknown table {unknown.pop()!r}")
+    options = parse_with_tables(parser, real_networks, growth, slow)
     always_compile()
     cutnodes.outages(*grid(100)), cutnodes.outages(*tree(100)), cutnodes.best_upgrades(*grid(100))
-    for name in options.tables or tables:
-        tables[name](options)
+    for table in options.tables:
+        table(options)
 
 
 if __name__ == "__main__":

@@ -7,9 +7,7 @@ prove its answer too. Every answer that it finishes is compared. Times are by th
 ours runs in another process. Absent files are skipped.
 """
 
-import argparse
 import math
-import os
 import time
 from collections.abc import Iterator
 from functools import partial
@@ -19,6 +17,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+from command_line import new_parser, parse_with_tables
 from scipy import sparse
 from scipy.optimize import milp
 from timer import header, in_turns, rounded, row
@@ -174,19 +173,14 @@ def cuts(folder: Path, _: float) -> None:
 
 
 def main() -> None:
-    tables = {table.__name__: table for table in (outages, plans, cuts)}
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"{', '.join(tables)} (default: all)")
-    parser.add_argument("--graphs", type=Path, default=os.environ.get("CUTNODES_GRAPHS") or ".", metavar="FOLDER")
+    parser = new_parser(__doc__)
     parser.add_argument("--limit", type=float, default=30, metavar="SECONDS", help="for HiGHS on one row")
-    options = parser.parse_args()
-    if unknown := set(options.tables) - set(tables):
-        parser.error(f"unknown table {unknown.pop()!r}")
+    options = parse_with_tables(parser, outages, plans, cuts)
     always_compile()
     small = cutnodes.generate("grid", n=25)
     cutnodes.reinforce(small, 1, 25, cutnodes.max_flow(small, 1, 25).value + 1), list(cutnodes.min_cuts(small))
-    for name in options.tables or tables:
-        tables[name](options.graphs, options.limit)
+    for table in options.tables:
+        table(options.graphs, options.limit)
 
 
 if __name__ == "__main__":

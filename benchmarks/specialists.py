@@ -7,9 +7,7 @@ sources and the sinks contracted, and only its solving is timed. Our time is tha
 served a flow. Every value is compared.
 """
 
-import argparse
 import multiprocessing
-import os
 from collections.abc import Callable, Iterator
 from functools import partial
 from importlib import import_module
@@ -19,6 +17,7 @@ from statistics import geometric_mean
 from typing import NamedTuple
 
 import numpy as np
+from command_line import new_parser
 from flow_families import Problem, genrmf, matching, photo, random_levels, scattered, volume
 from flows import PHILADELPHIA, real
 from timer import header, in_turns, rounded, row
@@ -172,8 +171,7 @@ def roads(folder: Path, seed: int, limit: float) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--graphs", type=Path, default=os.environ.get("CUTNODES_GRAPHS") or ".", metavar="FOLDER")
+    parser = new_parser(__doc__)
     parser.add_argument("--seed", type=int, default=1, help="of the random instances")
     parser.add_argument("--limit", type=float, default=2, metavar="SECONDS", help="for one specialist on one flow")
     options = parser.parse_args()
