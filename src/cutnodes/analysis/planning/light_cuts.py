@@ -42,7 +42,7 @@ class OneTransfer:
         for outage in [search.best, *search.others]:
             units = self.units * present
             units[outage.failed] = 0
-            for side in chain(self._sides_of_the_short(need, units), [outage.side]):
+            for side in chain(self._shortfall_sides(need, units), [outage.side]):
                 edges = self.model.edges_out_of(side)
                 cuts[edges.tobytes()] = edges
         return list(cuts.values())
@@ -53,7 +53,7 @@ class OneTransfer:
         answer = FlowAnswer(found.value + self.own_use, found.side[: self.transfer.network.node_count])
         return Cut(self.transfer, answer), found.failed
 
-    def _sides_of_the_short(self, need: int, units: np.ndarray) -> Iterator[np.ndarray]:
+    def _shortfall_sides(self, need: int, units: np.ndarray) -> Iterator[np.ndarray]:
         """A cut around each demand, or supply, whose shortfall alone misses the target.
 
         A minimum cut adds up all such cuts, and tells the programme much less than they do.
